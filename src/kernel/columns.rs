@@ -1,0 +1,263 @@
+//! A sequence as the scans read it: one line per machine, indexed by position.
+//!
+//! Slot `k + 1` holds the job at position `k`: its times, the row of its departures and, for
+//! makespan, its tails. Slot 0 is the empty row, and zeros follow the last job.
+//!
+//! A row is stored less the completion of the job before. So it fits a narrow integer, its last
+//! entry is the step in completion time, and it stays valid when earlier changes only delay it.
+
+use std::ops::Range;
+
+use super::{
+    backend::Strip,
+    config::{FLOWTIME, Goal, MAKESPAN, TARDINESS},
+    lanes::{Aligned, Element, Int, MAX_LANES},
+    table::{STEPS, Table},
+};
+
+/// How far past the last job a scan may read.
+pub const OVERHANG: usize = MAX_LANES + 2 * STEPS;
+
+#[derive(Clone, Copy)]
+pub enum Matrix {
+    Times,
+    Rows,
+    /// The rows of the mirrored problem: last job first, last machine first.
+    Tails,
+}
+
+#[derive(Clone)]
+pub struct Columns<E: Element> {
+    pub len: usize,
+    pub machines: usize,
+    pub stride: usize,
+    lines: usize,
+    cells: Aligned,
+    /// What the row after `k` jobs is relative to. The `k`-th job ends at `anchor[k + 1]`.
+    pub anchor: Vec<E::Wide>,
+    /// What the tails at position `k` are relative to.
+    pub tail_anchor: Vec<E::Wide>,
+    /// The cost of the first `k` jobs, modulo the wide range.
+    pub prefix: Vec<E::Wide>,
+    /// How many of the first `k` jobs pay for a delay: all for flowtime, the late for tardiness.
+    pub paying: Vec<E::Wide>,
+    /// The due date at position `k`.
+    pub due: Vec<E::Wide>,
+    /// The exact cost, with due dates clamped.
+    pub total: i64,
+}
+
+impl<E: Element> Columns<E> {
+    pub fn new<const GOAL: Goal>(table: &Table<E>) -> Self {
+        let slots = table.phantom() + 2 + OVERHANG + MAX_LANES;
+        // An odd number of cache lines spreads a column over the cache's sets.
+        let cache_lines = (slots * size_of::<E>()).div_ceil(64) | 1;
+        let lines = table.machines * if GOAL == MAKESPAN { 3 } else { 2 };
+        let zeros = |needed: bool| vec![Int::wrap(0); if needed { slots } else { 0 }];
+        Self {
+            len: 0,
+            machines: table.machines,
+            stride: cache_lines * 64 / size_of::<E>(),
+            lines,
+            cells: Aligned::new(lines * cache_lines),
+            anchor: zeros(true),
+            tail_anchor: zeros(GOAL == MAKESPAN),
+            prefix: zeros(true),
+            paying: (0..slots)
+                .map(|k| Int::wrap(if GOAL == FLOWTIME { k as i64 } else { 0 }))
+                .collect(),
+            due: zeros(GOAL == TARDINESS),
+            total: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn offset(&self, matrix: Matrix) -> usize {
+        matrix as usize * self.machines * self.stride
+    }
+
+    #[inline(always)]
+    pub fn strip(&self, matrix: Matrix, slot: usize) -> Strip<'_, E> {
+        Strip::new(&self.cells.view()[self.offset(matrix) + slot..], self.stride, self.machines)
+    }
+
+    /// One slot's entries, by line.
+    #[inline(always)]
+    pub fn entries(&self, matrix: Matrix, slot: usize) -> impl Iterator<Item = i64> {
+        let cells = &self.cells.view::<E>()[self.offset(matrix) + slot..];
+        (0..self.machines).map(move |line| cells[line * self.stride].get())
+    }
+
+    pub fn write_times(&mut self, position: usize, times: &[E]) {
+        let cells = &mut self.cells.view_mut()[position + 1..];
+        times.iter().enumerate().for_each(|(machine, &time)| cells[machine * self.stride] = time);
+    }
+
+    /// Moves what is stored for the jobs at `positions` so that it starts at position `to`.
+    pub fn shift(&mut self, positions: Range<usize>, to: usize) {
+        if !positions.is_empty() {
+            for line in self.cells.view_mut::<E>().chunks_exact_mut(self.stride) {
+                line.copy_within(positions.start + 1..positions.end + 1, to + 1);
+            }
+        }
+    }
+
+    pub fn resize(&mut self, len: usize) {
+        if len < self.len {
+            for line in self.cells.view_mut::<E>().chunks_exact_mut(self.stride) {
+                line[len + 1..=self.len].fill(E::wrap(0));
+            }
+        }
+        self.len = len;
+    }
+
+    /// Fills `positions` from `skip` positions later in `source`, and up to a vector beyond.
+    #[inline(always)]
+    pub fn copy_from(&mut self, source: &Self, positions: Range<usize>, skip: usize) {
+        let (from, to) = (source.cells.view::<E>(), self.cells.view_mut::<E>());
+        let mut start = positions.start + 1;
+        while start <= positions.end {
+            let mut cell = start;
+            for _ in 0..self.lines {
+                to[cell..cell + MAX_LANES]
+                    .copy_from_slice(&from[cell + skip..cell + skip + MAX_LANES]);
+                cell += self.stride;
+            }
+            start += MAX_LANES;
+        }
+    }
+
+    /// Rewrites the rows from the `changed` positions on, until one is as it was.
+    /// Gives the first position left alone.
+    #[inline(always)]
+    pub fn settle_rows(
+        &mut self,
+        table: &Table<E>,
+        job_at: impl Fn(usize) -> usize,
+        changed: Range<usize>,
+        row: &mut [i64],
+    ) -> usize {
+        let jobs = (changed.start..self.len).map(|k| (k + 1, table.job(job_at(k))));
+        changed.start + self.settle(Matrix::Rows, changed.start, changed.len(), jobs, row)
+    }
+
+    /// Rewrites the tails from the `changed` positions back. Gives the first position rewritten.
+    #[inline(always)]
+    pub fn settle_tails(
+        &mut self,
+        table: &Table<E>,
+        job_at: impl Fn(usize) -> usize,
+        changed: Range<usize>,
+        row: &mut [i64],
+    ) -> usize {
+        let jobs = (0..changed.end).rev().map(|k| (k + 1, table.job_reversed(job_at(k))));
+        changed.end - self.settle(Matrix::Tails, changed.end + 1, changed.len(), jobs, row)
+    }
+
+    /// Appends `jobs` to the row in slot `start`, and gives how many it took. The first `new` of
+    /// them have no row to compare with.
+    #[inline(never)]
+    fn settle<'a>(
+        &mut self,
+        matrix: Matrix,
+        start: usize,
+        new: usize,
+        jobs: impl Iterator<Item = (usize, &'a [E])>,
+        row: &mut [i64],
+    ) -> usize {
+        let (offset, stride, last) = (self.offset(matrix), self.stride, self.machines - 1);
+        let row = &mut row[..=last];
+        row.iter_mut().zip(self.entries(matrix, start)).for_each(|(entry, stored)| *entry = stored);
+        let cells = &mut self.cells.view_mut::<E>()[offset..];
+        let mut taken = 0;
+        for (slot, times) in jobs {
+            let (times, anchor) = (&times[..=last], row[last]);
+            let (mut time, mut cell, mut difference) = (row[0], slot, 0);
+            let mut store = |time: i64| {
+                let stored = &mut cells[cell];
+                difference |= stored.get() ^ (time - anchor);
+                *stored = E::wrap(time - anchor);
+                cell += stride;
+            };
+            for machine in 0..last {
+                time = (time + times[machine].get()).max(row[machine + 1]);
+                row[machine] = time;
+                store(time);
+            }
+            row[last] = time + times[last].get();
+            store(row[last]);
+            taken += 1;
+            if difference == 0 && taken > new {
+                break;
+            }
+        }
+        taken
+    }
+
+    /// Rebuilds the absolute times and costs from position `from`, whose prefix costs `cost`.
+    #[inline(always)]
+    pub fn accumulate<const GOAL: Goal>(
+        &mut self,
+        table: &Table<E>,
+        job_at: impl Fn(usize) -> usize,
+        from: usize,
+        mut cost: i64,
+    ) {
+        let (len, count) = (self.len, self.len - from);
+        let last_line = (self.machines - 1) * self.stride;
+        let steps =
+            &self.cells.view::<E>()[self.offset(Matrix::Rows) + last_line + from + 1..][..count];
+        let (mut end, mut paying) = (self.anchor[from + 1].get(), self.paying[from].get());
+        let (anchor, prefix) =
+            (&mut self.anchor[from + 2..][..count], &mut self.prefix[from + 1..][..count]);
+        for k in 0..count {
+            end += steps[k].get();
+            anchor[k] = Int::wrap(end);
+            if GOAL == FLOWTIME {
+                cost += end;
+            } else if GOAL == TARDINESS {
+                let due = table.due[job_at(from + k)];
+                cost += (end - due.get()).max(0);
+                paying += i64::from(end > due.get());
+                self.due[from + k] = due;
+                self.paying[from + k + 1] = Int::wrap(paying);
+            }
+            if GOAL != MAKESPAN {
+                prefix[k] = Int::wrap(cost);
+            }
+        }
+        self.total = if GOAL == MAKESPAN { end } else { cost };
+
+        // Lanes that run off the end meet phantom jobs, which complete with the last real one.
+        self.anchor[len + 2..][..OVERHANG].fill(Int::wrap(end));
+        if GOAL == MAKESPAN {
+            return self.accumulate_tails();
+        }
+        let phantom_cost = if GOAL == FLOWTIME { end } else { 0 };
+        for (k, prefix) in self.prefix[len + 1..][..OVERHANG].iter_mut().enumerate() {
+            *prefix = Int::wrap(cost.wrapping_add(phantom_cost.wrapping_mul(k as i64 + 1)));
+        }
+        if GOAL == TARDINESS {
+            self.due[len..][..OVERHANG].fill(table.due[table.phantom()]);
+            self.paying[len + 1..][..OVERHANG].fill(Int::wrap(paying));
+        }
+    }
+
+    #[inline(always)]
+    fn accumulate_tails(&mut self) {
+        let last_line = self.offset(Matrix::Tails) + (self.machines - 1) * self.stride;
+        let steps = &self.cells.view::<E>()[last_line + 1..][..self.len];
+        let mut tail = 0;
+        for (anchor, step) in self.tail_anchor[..self.len].iter_mut().zip(steps).rev() {
+            *anchor = Int::wrap(tail);
+            tail += step.get();
+        }
+        self.tail_anchor[self.len..][..OVERHANG].fill(Int::wrap(0));
+    }
+
+    /// When the `k`-th job ends.
+    #[inline(always)]
+    pub fn completion(&self, k: usize) -> i64 {
+        self.anchor[k + 1].get()
+    }
+}

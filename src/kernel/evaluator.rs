@@ -1,0 +1,241 @@
+use std::{fmt, ops::Range};
+
+use super::{
+    backend::Backend,
+    collector::Collector,
+    columns::Matrix,
+    config::{ByWidth, Config, Width},
+    engine::Engine,
+    lanes::{Int, MAX_LANES},
+};
+use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, check_length};
+
+/// A sequence, partial or complete, with the cache that prices every [`Move`] on it.
+///
+/// ```
+/// use flowblock::kernel::{Evaluator, Move, Scan};
+/// use flowblock::{Objective, benchmark};
+///
+/// let mut evaluator = Evaluator::new(&benchmark::taillard(1)?, Objective::Flowtime)?;
+/// evaluator.set_sequence(&Vec::from_iter(0..20))?;
+/// assert_eq!(evaluator.cost(), 20209);
+///
+/// let best = evaluator.best(Move::Reinsert(4), Scan::below(20209))?.expect("an improvement");
+/// assert_eq!(evaluator.apply(Move::Reinsert(4), best.position)?, best.cost);
+/// # Ok::<(), flowblock::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Evaluator {
+    instance: Instance,
+    objective: Objective,
+    backend: Backend,
+    engine: by_width!(Engine),
+    costs: Vec<i64>,
+    row: Vec<i64>,
+    /// The number of the check that last saw each job, which saves clearing between checks.
+    seen: Vec<u64>,
+    checks: u64,
+}
+
+impl Evaluator {
+    /// An evaluator with an empty sequence, on the fastest backend.
+    pub fn new(instance: &Instance, objective: Objective) -> Result<Self> {
+        Self::with_config(instance, objective, Config::new())
+    }
+
+    /// An evaluator with an empty sequence, on the backend and width of `config`.
+    pub fn with_config(instance: &Instance, objective: Objective, config: Config) -> Result<Self> {
+        objective.check(instance)?;
+        let isa = config.backend.isa()?;
+        Ok(Self {
+            instance: instance.clone(),
+            objective,
+            backend: config.backend,
+            engine: by_width!(new config.width(instance) => Engine::new(instance, objective, isa)),
+            costs: vec![0; instance.jobs() + 1 + MAX_LANES],
+            row: vec![0; instance.machines()],
+            seen: vec![0; instance.jobs()],
+            checks: 0,
+        })
+    }
+
+    /// The instance.
+    #[inline]
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// What the costs measure.
+    #[inline]
+    pub fn objective(&self) -> Objective {
+        self.objective
+    }
+
+    /// The backend in use.
+    pub fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    /// The width in use.
+    pub fn width(&self) -> Width {
+        self.engine.width()
+    }
+
+    /// The current sequence.
+    #[inline]
+    pub fn sequence(&self) -> &[usize] {
+        by_width!(&self.engine, engine => &engine.cache.order)
+    }
+
+    /// The cost of the current sequence.
+    #[inline]
+    pub fn cost(&self) -> i64 {
+        by_width!(&self.engine, engine => engine.cache.cost())
+    }
+
+    /// Where `job` is, if it is in the current sequence.
+    #[inline]
+    pub fn position(&self, job: usize) -> Option<usize> {
+        by_width!(&self.engine, engine => engine.cache.position(job))
+    }
+
+    /// When the job at `position` leaves each machine.
+    pub fn departures(&mut self, position: usize) -> Result<&[i64]> {
+        check_position(position, self.sequence().len())?;
+        by_width!(&self.engine, engine => {
+            let columns = &engine.cache.columns;
+            for (entry, stored) in self.row.iter_mut().zip(columns.entries(Matrix::Rows, position + 1)) {
+                *entry = columns.anchor[position + 1].get() + stored;
+            }
+        });
+        Ok(&self.row)
+    }
+
+    /// Replaces the current sequence, and gives its cost.
+    pub fn set_sequence(&mut self, sequence: &[usize]) -> Result<i64> {
+        self.check_sequence(sequence)?;
+        by_width!(&mut self.engine, engine => engine.cache.replace(sequence));
+        Ok(self.cost())
+    }
+
+    /// Makes `change` with the target `to`, and gives the new cost.
+    pub fn apply(&mut self, change: Move, to: usize) -> Result<i64> {
+        check_position(to, self.targets(change)?)?;
+        by_width!(&mut self.engine, engine => engine.apply(change, to));
+        Ok(self.cost())
+    }
+
+    /// Takes out the job at `position`, and gives it.
+    pub fn remove(&mut self, position: usize) -> Result<usize> {
+        check_position(position, self.sequence().len())?;
+        let job = self.sequence()[position];
+        by_width!(&mut self.engine, engine => engine.cache.splice(position..position + 1, &[]));
+        Ok(job)
+    }
+
+    /// The number of targets that `change` has.
+    #[inline]
+    pub fn targets(&self, change: Move) -> Result<usize> {
+        if let Move::Insert(job) = change {
+            self.instance.check_job(job)?;
+            if self.position(job).is_some() {
+                return Err(Error::RepeatedJob { job });
+            }
+        }
+        change.targets(self.sequence().len())
+    }
+
+    /// What the sequence would cost after `change` with the target `to`.
+    pub fn cost_of(&mut self, change: Move, to: usize) -> Result<i64> {
+        check_position(to, self.targets(change)?)?;
+        Ok(by_width!(&mut self.engine, engine => engine.cost_of(&self.instance, change, to)))
+    }
+
+    /// What the sequence would cost after `change`, for every target.
+    pub fn costs(&mut self, change: Move) -> Result<&[i64]> {
+        let targets = self.targets(change)?;
+        Ok(self.fill_costs(change, 0..targets))
+    }
+
+    /// What the sequence would cost after `change`, for the targets in `range`.
+    pub fn costs_within(&mut self, change: Move, range: Range<usize>) -> Result<&[i64]> {
+        let targets = Scan::all().within(range).span(self.targets(change)?)?;
+        Ok(self.fill_costs(change, targets))
+    }
+
+    #[inline(always)]
+    fn fill_costs(&mut self, change: Move, targets: Range<usize>) -> &[i64] {
+        let collector = &mut Collector::every_cost(&mut self.costs);
+        by_width!(&mut self.engine, engine => engine.scan(&self.instance, change, targets.clone(), collector));
+        &self.costs[targets]
+    }
+
+    /// The cheapest target of `change` that `scan` allows, if there is one. The target that
+    /// would leave the sequence as it is never counts. The sequence does not change.
+    pub fn best(&mut self, change: Move, scan: Scan) -> Result<Option<Candidate>> {
+        let targets = scan.span(self.targets(change)?)?;
+        let collector = &mut Collector::best_below(scan.cutoff, scan.tie, change.home());
+        by_width!(&mut self.engine, engine => engine.scan(&self.instance, change, targets, collector));
+        Ok(collector.best)
+    }
+
+    /// The cost of any sequence, partial or complete. The current sequence does not change.
+    pub fn evaluate(&mut self, sequence: &[usize]) -> Result<i64> {
+        self.check_sequence(sequence)?;
+        let Self { instance, objective, row, .. } = self;
+        row.fill(0);
+        Ok(sequence.iter().fold(0, |cost, &job| {
+            objective.extend(cost, instance.append(row, job), instance.due(job))
+        }))
+    }
+
+    /// Writes the cost of each of `sequences`, which may differ in length, to `costs`.
+    /// The current sequence does not change.
+    pub fn evaluate_batch<S: AsRef<[usize]>>(
+        &mut self,
+        sequences: &[S],
+        costs: &mut [i64],
+    ) -> Result<()> {
+        check_length("costs", sequences.len(), costs.len())?;
+        sequences.iter().try_for_each(|sequence| self.check_sequence(sequence.as_ref()))?;
+        for (sequences, costs) in sequences.chunks(MAX_LANES).zip(costs.chunks_mut(MAX_LANES)) {
+            let mut group: [&[usize]; MAX_LANES] = [&[]; MAX_LANES];
+            group.iter_mut().zip(sequences).for_each(|(slot, sequence)| *slot = sequence.as_ref());
+            self.evaluate_group(&group[..sequences.len()], costs);
+        }
+        Ok(())
+    }
+
+    /// Not generic, so that the kernel is compiled once, in this crate.
+    fn evaluate_group(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
+        by_width!(&mut self.engine, engine => engine.batch(&self.instance, sequences, costs));
+    }
+
+    fn check_sequence(&mut self, sequence: &[usize]) -> Result<()> {
+        self.checks += 1;
+        let (seen, check) = (self.seen.as_mut_slice(), self.checks);
+        for &job in sequence {
+            match seen.get_mut(job) {
+                None => return Err(Error::UnknownJob { job, jobs: seen.len() }),
+                Some(last) if *last == check => return Err(Error::RepeatedJob { job }),
+                Some(last) => *last = check,
+            }
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn check_position(index: usize, limit: usize) -> Result<()> {
+    if index < limit { Ok(()) } else { Err(Error::OutOfRange { what: "position", index, limit }) }
+}
+
+impl fmt::Debug for Evaluator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Evaluator")
+            .field("objective", &self.objective)
+            .field("backend", &self.backend)
+            .field("sequence", &self.sequence())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,176 @@
+//! The few vector operations that every kernel is written over. Integer arithmetic wraps.
+
+use bytemuck::Pod;
+
+use super::backend::Enter;
+
+/// The most lanes in any vector.
+pub const MAX_LANES: usize = 32;
+
+/// A signed integer of one of the three widths.
+pub trait Int: Pod + Ord + Send + Sync {
+    const MAX: i64;
+    /// Keeps the low bits of `value`.
+    fn wrap(value: i64) -> Self;
+    fn get(self) -> i64;
+}
+
+/// The integer that relative departure rows are stored in.
+pub trait Element: Int + Enter {
+    /// Holds absolute times, and costs modulo its range.
+    type Wide: Int;
+}
+
+macro_rules! elements {
+    ($($int:ty => $wide:ty),*) => {$(
+        impl Int for $int {
+            const MAX: i64 = <$int>::MAX as i64;
+            #[inline(always)]
+            fn wrap(value: i64) -> Self {
+                value as Self
+            }
+            #[inline(always)]
+            fn get(self) -> i64 {
+                self as i64
+            }
+        }
+        impl Element for $int {
+            type Wide = $wide;
+        }
+    )*};
+}
+elements!(i16 => i32, i32 => i64, i64 => i64);
+
+/// One or more registers of numbers.
+pub trait Vector: Pod {
+    type Item: Pod;
+    const LANES: usize;
+
+    fn splat(value: Self::Item) -> Self;
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn mul(self, other: Self) -> Self;
+    fn min(self, other: Self) -> Self;
+    fn max(self, other: Self) -> Self;
+    /// Bit `l` is set where lane `l` of `self` is less than that of `other`.
+    fn less(self, other: Self) -> u32;
+    /// Takes `set` in the lanes of `self` that are all ones, and `clear` in those that are zero.
+    fn select(self, set: Self, clear: Self) -> Self;
+
+    #[inline(always)]
+    fn load(items: &[Self::Item]) -> Self {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&items[..Self::LANES]))
+    }
+
+    #[inline(always)]
+    fn items(&self) -> &[Self::Item] {
+        bytemuck::cast_slice(std::slice::from_ref(self))
+    }
+}
+
+/// One register of candidates' relative times.
+pub trait Lanes<E: Element>: Vector<Item = E> {
+    type Wide: Vector<Item = E::Wide>;
+    type Real: Vector<Item = f64>;
+    /// The lanes that [`Self::zip`] mixes: 128 bits' worth, or 1 without SIMD.
+    const TILE: usize;
+
+    fn widen(self) -> Self::Wide;
+    fn real(wide: Self::Wide) -> Self::Real;
+    /// Fills each tile from the start of the slice that `tile` gives for its index.
+    fn from_tiles<'a>(tile: impl Fn(usize) -> &'a [E]) -> Self;
+    /// Interleaves the low halves, and the high halves, of each tile.
+    fn zip(self, other: Self) -> [Self; 2];
+}
+
+/// Work that can run on any backend.
+pub trait Kernel<E: Element> {
+    type Output;
+    /// Must be `#[inline(always)]`, like all it calls, to be compiled with the backend's features.
+    fn run<V: Lanes<E>>(self) -> Self::Output;
+}
+
+macro_rules! pairwise {
+    ($($name:ident),*) => {$(
+        #[inline(always)]
+        fn $name(self, other: Self) -> Self {
+            [self[0].$name(other[0]), self[1].$name(other[1])]
+        }
+    )*};
+}
+
+/// Widening doubles the registers.
+impl<V: Vector> Vector for [V; 2] {
+    type Item = V::Item;
+    const LANES: usize = 2 * V::LANES;
+
+    pairwise!(add, sub, mul, min, max);
+
+    #[inline(always)]
+    fn splat(value: Self::Item) -> Self {
+        [V::splat(value); 2]
+    }
+
+    #[inline(always)]
+    fn less(self, other: Self) -> u32 {
+        self[0].less(other[0]) | self[1].less(other[1]) << V::LANES
+    }
+
+    #[inline(always)]
+    fn select(self, set: Self, clear: Self) -> Self {
+        [self[0].select(set[0], clear[0]), self[1].select(set[1], clear[1])]
+    }
+}
+
+/// The bits of the first `count` lanes, or of all.
+#[inline(always)]
+pub fn first_lanes<V: Vector>(count: usize) -> u32 {
+    ((1u64 << count.min(V::LANES)) - 1) as u32
+}
+
+/// The bit of `lane`, or none if there is no such lane.
+#[inline(always)]
+pub fn lane_bit<V: Vector>(lane: usize) -> u32 {
+    if lane < V::LANES { 1 << lane } else { 0 }
+}
+
+/// All ones in the lanes from `first` on, for [`Vector::select`].
+#[inline(always)]
+pub fn lanes_from<V: Vector>(first: usize) -> V {
+    const HALF: usize = 256;
+    static STEP: [[u8; HALF]; 2] = [[0; HALF], [0xFF; HALF]];
+    let start = HALF - first.min(V::LANES) * size_of::<V::Item>();
+    bytemuck::pod_read_unaligned(&STEP.as_flattened()[start..][..size_of::<V>()])
+}
+
+/// A buffer on a cache-line boundary, which can be viewed as integers or as any vector.
+#[derive(Clone, Default)]
+pub struct Aligned(Vec<CacheLine>);
+
+#[derive(Clone, Copy, Pod, bytemuck::Zeroable)]
+#[repr(C, align(64))]
+pub struct CacheLine([u8; 64]);
+
+impl Aligned {
+    /// Room for `lines` registers of the widest backend, zeroed.
+    pub fn new(lines: usize) -> Self {
+        Self(vec![bytemuck::Zeroable::zeroed(); lines])
+    }
+
+    pub fn grow_to<T>(&mut self, count: usize) {
+        let lines = (count * size_of::<T>()).div_ceil(size_of::<CacheLine>());
+        if lines > self.0.len() {
+            self.0.resize(lines, bytemuck::Zeroable::zeroed());
+        }
+    }
+
+    #[inline(always)]
+    pub fn view<T: Pod>(&self) -> &[T] {
+        bytemuck::cast_slice(&self.0)
+    }
+
+    #[inline(always)]
+    pub fn view_mut<T: Pod>(&mut self) -> &mut [T] {
+        bytemuck::cast_slice_mut(&mut self.0)
+    }
+}

@@ -1,0 +1,174 @@
+//! Every kernel, written plainly in `i64`: slow, and short enough to trust by reading.
+//!
+//! It shares no arithmetic with [`crate::kernel`]. The tests and fuzz targets compare the two,
+//! and you can compare your own evaluator with it on [`crate::benchmark::edge_cases`].
+
+use crate::model::{
+    Candidate, Error, Guide, Instance, Move, Objective, Result, Scan, Tie, Weights,
+};
+
+/// When each job of `sequence` leaves each machine. Row 0 is all zeros; row `k` is the `k`-th job's.
+pub fn departures(instance: &Instance, sequence: &[usize]) -> Result<Vec<Vec<i64>>> {
+    instance.check_partial(sequence)?;
+    let mut rows = vec![vec![0; instance.machines()]];
+    for &job in sequence {
+        let before = &rows[rows.len() - 1];
+        let mut time = before[0];
+        let mut row = Vec::with_capacity(before.len());
+        for (machine, work) in instance.job_times(job)?.iter().enumerate() {
+            time += work;
+            if let Some(&next_is_free) = before.get(machine + 1) {
+                time = time.max(next_is_free);
+            }
+            row.push(time);
+        }
+        rows.push(row);
+    }
+    Ok(rows)
+}
+
+/// The objective value of `sequence`, which may be partial.
+pub fn cost(instance: &Instance, objective: Objective, sequence: &[usize]) -> Result<i64> {
+    let rows = departures(instance, sequence)?;
+    let completions = rows[1..].iter().map(|row| row[row.len() - 1]);
+    Ok(match objective {
+        Objective::Flowtime => completions.sum(),
+        Objective::Makespan => completions.max().unwrap_or(0),
+        Objective::Tardiness => {
+            let due = instance.due_dates().ok_or(Error::MissingDueDates)?;
+            completions.zip(sequence).map(|(end, &job)| (end - due[job]).max(0)).sum()
+        }
+    })
+}
+
+/// `sequence` after making `change` with the target `to`.
+pub fn apply(sequence: &[usize], change: Move, to: usize) -> Result<Vec<usize>> {
+    let limit = change.targets(sequence.len())?;
+    if to >= limit {
+        return Err(Error::OutOfRange { what: "position", index: to, limit });
+    }
+    let mut result = sequence.to_vec();
+    match change {
+        Move::Insert(job) => result.insert(to, job),
+        Move::Swap(position) => result.swap(position, to),
+        Move::Reinsert(position) => {
+            let job = result.remove(position);
+            result.insert(to, job);
+        }
+        Move::Block { start, size } => {
+            let block: Vec<usize> = result.drain(start..start + size).collect();
+            result.splice(to..to, block);
+        }
+    }
+    Ok(result)
+}
+
+/// The cost of `change` at every target.
+pub fn costs(
+    instance: &Instance,
+    objective: Objective,
+    sequence: &[usize],
+    change: Move,
+) -> Result<Vec<i64>> {
+    (0..change.targets(sequence.len())?)
+        .map(|to| cost(instance, objective, &apply(sequence, change, to)?))
+        .collect()
+}
+
+/// The best target of `change` that `scan` allows, given [`costs`] at every target.
+/// The target that changes nothing is never chosen.
+pub fn best(costs: &[i64], change: Move, scan: Scan) -> Result<Option<Candidate>> {
+    let allowed = scan
+        .span(costs.len())?
+        .filter(|&position| Some(position) != change.home())
+        .map(|position| Candidate { position, cost: costs[position] })
+        .filter(|candidate| scan.cutoff.is_none_or(|cutoff| candidate.cost < cutoff));
+    Ok(match scan.tie {
+        Tie::Earliest => allowed.min_by_key(|candidate| candidate.cost),
+        Tie::Latest => allowed.rev().min_by_key(|candidate| candidate.cost),
+    })
+}
+
+/// What happens on each machine when a job is appended.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Appended {
+    /// When the job leaves.
+    pub departure: Vec<i64>,
+    /// How long the machine stands empty before the job.
+    pub idle: Vec<i64>,
+    /// How long the finished job blocks the machine.
+    pub blocking: Vec<i64>,
+}
+
+impl Appended {
+    fn waste(&self) -> f64 {
+        self.idle.iter().chain(&self.blocking).sum::<i64>() as f64
+    }
+
+    fn completion(&self) -> i64 {
+        self.departure[self.departure.len() - 1]
+    }
+}
+
+/// Appends `job` to `prefix`.
+pub fn append(instance: &Instance, prefix: &[usize], job: usize) -> Result<Appended> {
+    let rows = departures(instance, &[prefix, &[job]].concat())?;
+    let (before, own) = (&rows[prefix.len()], &rows[prefix.len() + 1]);
+    let mut appended = Appended { departure: own.clone(), ..Appended::default() };
+    let mut start = before[0];
+    for (machine, work) in instance.job_times(job)?.iter().enumerate() {
+        appended.idle.push(start - before[machine]);
+        appended.blocking.push(own[machine] - start - work);
+        start = own[machine];
+    }
+    Ok(appended)
+}
+
+/// The score of appending `job` to `prefix`.
+pub fn append_score(
+    instance: &Instance,
+    prefix: &[usize],
+    job: usize,
+    weights: &Weights,
+) -> Result<f64> {
+    weights.check(instance.machines())?;
+    let it = append(instance, prefix, job)?;
+    let terms = [
+        (weights.idle, &it.idle),
+        (weights.blocking, &it.blocking),
+        (weights.departure, &it.departure),
+    ];
+    let mut score = 0.0;
+    for machine in 0..instance.machines() {
+        for (weight, time) in terms {
+            score += weight.map_or(0.0, |weight| weight[machine] * time[machine] as f64);
+        }
+    }
+    Ok(score + weights.waste * it.waste() + weights.completion * it.completion() as f64)
+}
+
+/// The score of every child in a beam of `nodes`, by job and then by node.
+/// A job that its node already holds scores infinity.
+pub fn child_scores(instance: &Instance, nodes: &[Vec<usize>], guide: &Guide) -> Result<Vec<f64>> {
+    guide.check(instance, nodes.len())?;
+    let mut scores = Vec::new();
+    for job in 0..instance.jobs() {
+        for (node, prefix) in nodes.iter().enumerate() {
+            if prefix.contains(&job) {
+                scores.push(f64::INFINITY);
+                continue;
+            }
+            let it = append(instance, prefix, job)?;
+            let late = instance.due_dates().map_or(0, |due| (it.completion() - due[job]).max(0));
+            scores.push(
+                guide.nodes.map_or(0.0, |scores| scores[node])
+                    + guide.jobs.map_or(0.0, |scores| scores[job])
+                    + guide.waste * it.waste()
+                    + guide.completion * it.completion() as f64
+                    + guide.tardiness * late as f64,
+            );
+        }
+    }
+    Ok(scores)
+}

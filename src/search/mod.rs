@@ -1,0 +1,2 @@
+mod random;
+pub use random::Random;

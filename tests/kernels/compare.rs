@@ -1,0 +1,309 @@
+//! Compares every backend and width with the reference. The property tests drive this with a
+//! seeded generator, and the fuzz targets with the fuzzer's bytes.
+
+use flowblock::kernel::{
+    Appender, Backend, Beam, Config, Evaluator, Guide, Move, Scan, Tie, Weights, Width,
+};
+use flowblock::{Instance, Objective, reference};
+
+/// Gives a number below its argument.
+pub type Draw<'a> = &'a mut dyn FnMut(usize) -> usize;
+
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Insert,
+    Reinsert,
+    Swap,
+    Block,
+}
+
+pub const KINDS: [Kind; 4] = [Kind::Insert, Kind::Reinsert, Kind::Swap, Kind::Block];
+
+/// Each available backend at each width that `instance` allows.
+pub fn configs(instance: &Instance) -> Vec<Config> {
+    let narrowest = Evaluator::new(instance, Objective::Flowtime).unwrap().width();
+    let widths = || Width::ALL.iter().filter(move |&&width| width >= narrowest);
+    Backend::available()
+        .flat_map(|backend| {
+            widths().map(move |&width| Config::new().backend(backend).min_width(width))
+        })
+        .collect()
+}
+
+/// A sequence that is complete half of the time.
+fn sequence(jobs: usize, draw: Draw) -> Vec<usize> {
+    let mut rest: Vec<usize> = (0..jobs).collect();
+    let len = if draw(2) == 0 { jobs } else { jobs - draw(jobs + 1) };
+    (0..len).map(|_| rest.swap_remove(draw(rest.len()))).collect()
+}
+
+/// One sequence, held by the reference and by an evaluator of each configuration.
+pub struct Twins {
+    instance: Instance,
+    objective: Objective,
+    sequence: Vec<usize>,
+    evaluators: Vec<Evaluator>,
+}
+
+impl Twins {
+    pub fn new(instance: &Instance, objective: Objective, draw: Draw) -> Self {
+        let evaluators = configs(instance)
+            .into_iter()
+            .map(|it| Evaluator::with_config(instance, objective, it).unwrap());
+        let mut twins = Self {
+            instance: instance.clone(),
+            objective,
+            sequence: Vec::new(),
+            evaluators: evaluators.collect(),
+        };
+        twins.set(sequence(instance.jobs(), draw));
+        twins
+    }
+
+    fn each(&mut self, mut check: impl FnMut(&mut Evaluator, &str)) {
+        for evaluator in &mut self.evaluators {
+            let label =
+                format!("{} {:?} {}", evaluator.backend(), evaluator.width(), self.objective);
+            check(evaluator, &label);
+        }
+    }
+
+    pub fn set(&mut self, sequence: Vec<usize>) {
+        self.each(|evaluator, _| _ = evaluator.set_sequence(&sequence).unwrap());
+        self.expect(sequence);
+    }
+
+    fn expect(&mut self, sequence: Vec<usize>) {
+        let cost = reference::cost(&self.instance, self.objective, &sequence).unwrap();
+        let rows = reference::departures(&self.instance, &sequence).unwrap();
+        let jobs = self.instance.jobs();
+        self.each(|evaluator, label| {
+            assert_eq!((evaluator.sequence(), evaluator.cost()), (&sequence[..], cost), "{label}");
+            assert_eq!((0..jobs).filter_map(|job| evaluator.position(job)).count(), sequence.len());
+            for (position, &job) in sequence.iter().enumerate() {
+                assert_eq!(evaluator.position(job), Some(position), "{label}");
+                assert_eq!(evaluator.departures(position).unwrap(), rows[position + 1], "{label}");
+            }
+        });
+        self.sequence = sequence;
+    }
+
+    fn remove(&mut self, draw: Draw) {
+        if !self.sequence.is_empty() {
+            let mut sequence = self.sequence.clone();
+            let position = draw(sequence.len());
+            let job = sequence.remove(position);
+            self.each(|evaluator, _| assert_eq!(evaluator.remove(position), Ok(job)));
+            self.expect(sequence);
+        }
+    }
+
+    fn pick(&mut self, kind: Kind, draw: Draw) -> Move {
+        let (len, jobs) = (self.sequence.len(), self.instance.jobs());
+        match kind {
+            Kind::Reinsert if len > 0 => Move::Reinsert(draw(len)),
+            Kind::Swap if len > 0 => Move::Swap(draw(len)),
+            Kind::Block if len > 0 => {
+                let longest = if draw(4) == 0 { len } else { len.min(6) };
+                let size = 1 + draw(longest);
+                Move::Block { start: draw(len - size + 1), size }
+            }
+            _ => {
+                if len == jobs {
+                    self.remove(draw);
+                }
+                let absent: Vec<usize> =
+                    (0..jobs).filter(|job| !self.sequence.contains(job)).collect();
+                Move::Insert(absent[draw(absent.len())])
+            }
+        }
+    }
+
+    /// Prices one move in every way, and gives it with its costs.
+    pub fn scan(&mut self, kind: Kind, draw: Draw) -> (Move, Vec<i64>) {
+        let change = self.pick(kind, draw);
+        let costs =
+            reference::costs(&self.instance, self.objective, &self.sequence, change).unwrap();
+        let (start, one) = (draw(costs.len() + 1), draw(costs.len()));
+        let range = start..start + draw(costs.len() - start + 1);
+        let least =
+            reference::best(&costs, change, Scan::all()).unwrap().map_or(0, |best| best.cost);
+        // Cutoffs right at a cost are the ones that an inexact bound gets wrong.
+        let scans = [
+            Scan::all(),
+            Scan::all().ties(Tie::Latest),
+            Scan::below(least),
+            Scan::below(least + 1).ties([Tie::Earliest, Tie::Latest][draw(2)]),
+            Scan::below(costs[one] + 1).within(one..one + 1),
+            Scan::below(costs[one] + draw(2) as i64).within(range.clone()),
+            Scan::below([i64::MIN, -1, i64::MAX][draw(3)]),
+        ];
+        let expected = scans.clone().map(|scan| reference::best(&costs, change, scan).unwrap());
+        self.each(|evaluator, label| {
+            for (scan, expected) in scans.iter().zip(expected) {
+                assert_eq!(
+                    evaluator.best(change, scan.clone()).unwrap(),
+                    expected,
+                    "{label} {change:?} {scan:?}"
+                );
+            }
+            assert_eq!(evaluator.costs(change).unwrap(), costs, "{label} {change:?}");
+            let within = evaluator.costs_within(change, range.clone()).unwrap();
+            assert_eq!(within, &costs[range.clone()], "{label} {change:?} {range:?}");
+            assert_eq!(
+                evaluator.cost_of(change, one),
+                Ok(costs[one]),
+                "{label} {change:?} to {one}"
+            );
+        });
+        (change, costs)
+    }
+
+    /// One step in the life of a cache: a scan, a move, a removal or a new sequence.
+    pub fn step(&mut self, draw: Draw) {
+        let kind = KINDS[draw(4)];
+        let (change, to) = match draw(12) {
+            0..=3 => return drop(self.scan(kind, draw)),
+            4 | 5 => {
+                // Good moves lead to the tight schedules that searches spend their time on.
+                let (change, costs) = self.scan(kind, draw);
+                (change, (0..costs.len()).min_by_key(|&to| costs[to]).unwrap())
+            }
+            6..=8 => {
+                let change = self.pick(kind, draw);
+                (change, draw(self.evaluators[0].targets(change).unwrap()))
+            }
+            9 => return self.remove(draw),
+            10 => {
+                let mut sequence = self.sequence.clone();
+                let start = draw(sequence.len() + 1);
+                let end = start + draw(sequence.len() - start + 1);
+                sequence[start..end].reverse();
+                sequence.drain(start..end.min(start + draw(3)));
+                return self.set(sequence);
+            }
+            _ => return self.set(sequence(self.instance.jobs(), draw)),
+        };
+        self.each(|evaluator, _| _ = evaluator.apply(change, to).unwrap());
+        self.expect(reference::apply(&self.sequence, change, to).unwrap());
+    }
+
+    pub fn batch(&mut self, draw: Draw) {
+        let sequences: Vec<_> =
+            (0..draw(70)).map(|_| sequence(self.instance.jobs(), draw)).collect();
+        let expected: Vec<i64> = sequences
+            .iter()
+            .map(|it| reference::cost(&self.instance, self.objective, it).unwrap())
+            .collect();
+        self.each(|evaluator, label| {
+            let mut costs = vec![-1; sequences.len()];
+            evaluator.evaluate_batch(&sequences, &mut costs).unwrap();
+            assert_eq!(costs, expected, "{label}");
+            let singly: Vec<i64> =
+                sequences.iter().map(|it| evaluator.evaluate(it).unwrap()).collect();
+            assert_eq!(singly, expected, "{label}");
+        });
+        self.expect(self.sequence.clone());
+    }
+}
+
+/// Often zero or whole, so that scores tie, and otherwise a fraction that has to round.
+fn weight(draw: Draw) -> f64 {
+    [1.0, 0.0, 0.0, -1.0, 0.1, 7.0 / 3.0, -1e-3, 1e9 / 7.0][draw(8)]
+}
+
+pub fn appender(instance: &Instance, draw: Draw) {
+    let prefix = sequence(instance.jobs(), draw);
+    let prefix = &prefix[..draw(prefix.len() + 1)];
+    let lists: [Vec<f64>; 3] =
+        std::array::from_fn(|_| (0..instance.machines()).map(|_| weight(draw)).collect());
+    let mut weights = Weights::new().waste(weight(draw)).completion(weight(draw));
+    for (set, list) in
+        [Weights::idle, Weights::blocking, Weights::departure].into_iter().zip(&lists)
+    {
+        weights = if draw(2) == 0 { set(weights, list) } else { weights };
+    }
+    let expect = |job| {
+        let appended = reference::append(instance, prefix, job).ok()?;
+        Some((appended, reference::append_score(instance, prefix, job, &weights).unwrap()))
+    };
+    let expected: Vec<_> = (0..instance.jobs()).map(expect).collect();
+    for config in configs(instance) {
+        let mut appender = Appender::with_config(instance, config).unwrap();
+        appender.push(0).unwrap();
+        appender.clear();
+        prefix.iter().for_each(|&job| _ = appender.push(job).unwrap());
+        assert_eq!(
+            appender.departures(),
+            reference::departures(instance, prefix).unwrap()[prefix.len()]
+        );
+        let scores = appender.scores(&weights).unwrap().to_vec();
+        let all = appender.evaluate();
+        let mut jobs = [all.jobs(), prefix].concat();
+        jobs.sort_unstable();
+        assert_eq!(jobs, Vec::from_iter(0..instance.jobs()));
+        for (index, &job) in all.jobs().iter().enumerate() {
+            let (one, score) = expected[job].as_ref().unwrap();
+            let row: Vec<i64> =
+                (0..instance.machines()).map(|it| all.departures(it).unwrap()[index]).collect();
+            assert_eq!((&row, scores[index]), (&one.departure, *score), "{config:?}");
+            assert_eq!(all.idle()[index], one.idle.iter().sum::<i64>(), "{config:?}");
+            assert_eq!(all.blocking()[index], one.blocking.iter().sum::<i64>(), "{config:?}");
+        }
+    }
+}
+
+/// Runs a beam for a few levels, from a random prefix.
+pub fn beam(instance: &Instance, objective: Objective, draw: Draw) {
+    let mut beams: Vec<Beam> = configs(instance)
+        .into_iter()
+        .map(|it| Beam::with_config(instance, objective, it).unwrap())
+        .collect();
+    let mut nodes = vec![sequence(instance.jobs(), draw)];
+    nodes[0].truncate(draw(instance.jobs()));
+    for beam in &mut beams {
+        beam.advance([(0, 0), (0, 0)]).unwrap();
+        beam.reset();
+        nodes[0].iter().for_each(|&job| beam.advance([(0, job)]).unwrap());
+    }
+    for _ in 0..3 {
+        let mut term = |_| if draw(16) == 15 { f64::INFINITY } else { weight(draw) };
+        let by_node: Vec<f64> = (0..nodes.len()).map(&mut term).collect();
+        let by_job: Vec<f64> = (0..instance.jobs()).map(&mut term).collect();
+        let mut guide =
+            Guide::new().waste(weight(draw)).completion(weight(draw)).tardiness(weight(draw));
+        guide = if draw(3) < 2 { guide.nodes(&by_node) } else { guide };
+        guide = if draw(3) < 2 { guide.jobs(&by_job) } else { guide };
+        let scores = reference::child_scores(instance, &nodes, &guide).unwrap();
+        let mut best: Vec<_> =
+            (0..scores.len()).map(|at| (scores[at], at % nodes.len(), at / nodes.len())).collect();
+        best.retain(|child| child.0.is_finite());
+        best.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        let count = [40, 33, 17, 5, 1, 0][draw(6)];
+        best.truncate(count);
+        let keep: Vec<bool> = best.iter().map(|_| draw(8) < 7).collect();
+        let kept = best.iter().zip(&keep).filter(|(_, keep)| **keep);
+        nodes = kept.map(|(&(_, node, job), _)| [&nodes[node][..], &[job]].concat()).collect();
+        let expect = |it: &Vec<usize>| {
+            let row = reference::departures(instance, it).unwrap().pop().unwrap();
+            (it.clone(), reference::cost(instance, objective, it).unwrap(), row)
+        };
+        let expected: Vec<_> = nodes.iter().map(expect).collect();
+        for beam in &mut beams {
+            assert_eq!(beam.scores(&guide).unwrap(), scores);
+            let mut children = Vec::new();
+            beam.best_children(&guide, count, &mut children).unwrap();
+            assert_eq!(Vec::from_iter(children.iter().map(|it| (it.score, it.node, it.job))), best);
+            beam.advance(children.iter().map(|it| (it.node, it.job))).unwrap();
+            beam.retain(&keep).unwrap();
+            let found = |it| {
+                (
+                    beam.sequence(it).unwrap(),
+                    beam.costs()[it],
+                    beam.departures(it).unwrap().to_vec(),
+                )
+            };
+            assert_eq!(Vec::from_iter((0..beam.nodes()).map(found)), expected);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Seeded property tests: every kernel, backend and width against the reference.
+
+mod compare;
+mod refusals;
+
+use std::io::Write;
+
+use compare::{Draw, KINDS, Twins};
+use flowblock::kernel::{Backend, Evaluator, Move, Scan, Width};
+use flowblock::{Instance, Objective, benchmark, reference, search::Random};
+
+fn for_each_case(seed: u64, mut check: impl FnMut(&Instance, Objective, Draw)) {
+    let mut random = Random::new(seed);
+    for (name, instance) in benchmark::edge_cases(seed) {
+        println!("{name}");
+        for &objective in Objective::ALL {
+            check(&instance, objective, &mut |count| random.below(count));
+        }
+    }
+}
+
+#[test]
+fn every_available_backend_and_width_is_covered() {
+    for &width in Width::ALL {
+        let is_narrowest =
+            |instance| Evaluator::new(&instance, Objective::Flowtime).unwrap().width() == width;
+        assert!(benchmark::edge_cases(1).filter(|(_, it)| is_narrowest(it.clone())).count() >= 20);
+    }
+    let backends: Vec<_> = Backend::available().map(Backend::name).collect();
+    assert_eq!(compare::configs(&benchmark::taillard(1).unwrap()).len(), 3 * backends.len());
+    // Written past the test harness's capture, so that every run shows it.
+    writeln!(std::io::stderr(), "backends covered: {}", backends.join(", ")).unwrap();
+}
+
+#[test]
+fn scans_match_the_reference() {
+    for_each_case(1, |instance, objective, draw| {
+        for _ in 0..3 {
+            let mut twins = Twins::new(instance, objective, draw);
+            KINDS.repeat(2).into_iter().for_each(|kind| _ = twins.scan(kind, draw));
+        }
+    });
+}
+
+#[test]
+fn histories_match_the_reference() {
+    for_each_case(2, |instance, objective, draw| {
+        let mut twins = Twins::new(instance, objective, draw);
+        (0..40).for_each(|_| twins.step(draw));
+    });
+}
+
+#[test]
+fn long_histories_on_benchmark_instances_match_the_reference() {
+    let mut random = Random::new(3);
+    let draw = &mut |count| random.below(count);
+    for (number, steps) in [(1, 3000), (31, 1500), (51, 500), (61, 600), (91, 150), (101, 60)] {
+        for &objective in Objective::ALL {
+            let instance = benchmark::taillard_with_due_dates(number, 1 + number % 4).unwrap();
+            let mut twins = Twins::new(&instance, objective, draw);
+            (0..steps).for_each(|_| twins.step(draw));
+        }
+    }
+}
+
+#[test]
+fn batches_match_the_reference() {
+    for_each_case(4, |instance, objective, draw| Twins::new(instance, objective, draw).batch(draw));
+}
+
+#[test]
+fn appending_matches_the_reference() {
+    for_each_case(5, |instance, _, draw| compare::appender(instance, draw));
+}
+
+#[test]
+fn beams_match_the_reference() {
+    for_each_case(6, |instance, objective, draw| compare::beam(instance, objective, draw));
+}
+
+#[test]
+fn sixteen_bit_lanes_stay_exact_when_costs_pass_32_bits() {
+    let instance = benchmark::generate(4000, 4, 1000..=2300, 7, Some(3)).unwrap();
+    let mut sequence: Vec<usize> = (0..4000).collect();
+    sequence.sort_by_key(|&job| -instance.total_times()[job]);
+    for &objective in Objective::ALL {
+        let mut evaluator = Evaluator::new(&instance, objective).unwrap();
+        assert_eq!(evaluator.width(), Width::I16);
+        evaluator.set_sequence(&sequence).unwrap();
+        let blocks = [8, 100, 2000].map(|size| Move::Block { start: 5, size });
+        for change in [Move::Reinsert(3000), Move::Swap(10)].into_iter().chain(blocks) {
+            let costs = evaluator.costs(change).unwrap().to_vec();
+            for to in (0..costs.len()).step_by(333) {
+                let moved = reference::apply(&sequence, change, to).unwrap();
+                assert_eq!(Ok(costs[to]), reference::cost(&instance, objective, &moved));
+            }
+            assert_eq!(
+                evaluator.best(change, Scan::all()),
+                reference::best(&costs, change, Scan::all())
+            );
+        }
+        let mut cost = [0];
+        evaluator.evaluate_batch(&[&sequence], &mut cost).unwrap();
+        assert_eq!(Ok(cost[0]), reference::cost(&instance, objective, &sequence));
+        assert!(objective == Objective::Makespan || cost[0] > i64::from(u32::MAX));
+    }
+}

@@ -1,0 +1,109 @@
+//! Bad input gets a typed error and changes nothing.
+
+use flowblock::kernel::{Appender, Backend, Beam, Config, Evaluator, Guide, Move, Scan, Weights};
+use flowblock::{Error, Instance, Objective, benchmark, reference};
+
+fn beyond(what: &'static str, index: usize, limit: usize) -> Error {
+    Error::OutOfRange { what, index, limit }
+}
+
+#[test]
+fn bad_instances_are_refused() {
+    assert_eq!(Instance::from_jobs::<[i64; 2]>(&[]), Err(Error::EmptyInstance));
+    assert_eq!(Instance::from_machines(&[[0; 0]]), Err(Error::EmptyInstance));
+    assert_eq!(
+        Instance::from_machines(&[[1, -1], [1, 1]]),
+        Err(Error::NegativeTime { job: 1, machine: 0 })
+    );
+    assert!(matches!(
+        Instance::from_jobs(&[vec![1, 2], vec![3]]),
+        Err(Error::WrongLength { found: 1, .. })
+    ));
+    assert_eq!(Instance::from_jobs(&[[i64::MAX / 3], [i64::MAX / 3]]), Err(Error::Overflow));
+    let instance = Instance::from_jobs(&[[1], [1]]).unwrap();
+    assert_eq!(instance.with_due_dates(&[0, i64::MIN]), Err(Error::Overflow));
+    assert!(matches!(instance.with_due_dates(&[1]), Err(Error::WrongLength { expected: 2, .. })));
+    assert_eq!(
+        Evaluator::new(&instance, Objective::Tardiness).unwrap_err(),
+        Error::MissingDueDates
+    );
+    assert_eq!(Beam::new(&instance, Objective::Tardiness).unwrap_err(), Error::MissingDueDates);
+}
+
+#[test]
+fn a_backend_builds_only_where_it_is_available() {
+    let instance = benchmark::taillard(1).unwrap();
+    for &backend in Backend::ALL {
+        let built =
+            Evaluator::with_config(&instance, Objective::Flowtime, Config::new().backend(backend));
+        let missing = Error::UnsupportedBackend { backend: backend.name() };
+        assert_eq!(
+            built.map(|it| it.backend()),
+            Backend::available().find(|&it| it == backend).ok_or(missing)
+        );
+    }
+}
+
+#[test]
+fn a_refused_call_leaves_the_evaluator_as_it_was() {
+    let instance = benchmark::taillard(1).unwrap();
+    let mut evaluator = Evaluator::new(&instance, Objective::Flowtime).unwrap();
+    let sequence = [4, 2, 7];
+    let cost = evaluator.set_sequence(&sequence).unwrap();
+    let huge = usize::MAX;
+    for (change, error) in [
+        (Move::Insert(2), Error::RepeatedJob { job: 2 }),
+        (Move::Insert(20), Error::UnknownJob { job: 20, jobs: 20 }),
+        (Move::Reinsert(3), beyond("position", 3, 3)),
+        (Move::Swap(huge), beyond("position", huge, 3)),
+        (Move::Block { start: 2, size: 2 }, beyond("position", 3, 3)),
+        (Move::Block { start: huge, size: huge }, beyond("position", huge, 3)),
+    ] {
+        assert_eq!(evaluator.apply(change, 0), Err(error.clone()));
+        assert_eq!(evaluator.cost_of(change, 0), Err(error.clone()));
+        assert_eq!(evaluator.costs(change), Err(error.clone()));
+        assert_eq!(evaluator.best(change, Scan::all()), Err(error));
+    }
+    assert!(matches!(
+        evaluator.costs(Move::Block { start: 0, size: 0 }),
+        Err(Error::InvalidValue { .. })
+    ));
+    assert_eq!(evaluator.apply(Move::Insert(0), 4), Err(beyond("position", 4, 4)));
+    assert_eq!(evaluator.costs_within(Move::Swap(0), 1..4), Err(beyond("position", 3, 3)));
+    assert!(evaluator.costs_within(Move::Swap(0), std::ops::Range { start: 2, end: 1 }).is_err());
+    assert_eq!(evaluator.remove(3), Err(beyond("position", 3, 3)));
+    assert_eq!(evaluator.set_sequence(&[1, 0, 1]), Err(Error::RepeatedJob { job: 1 }));
+    assert_eq!(evaluator.evaluate(&[20]), Err(Error::UnknownJob { job: 20, jobs: 20 }));
+    let mut costs = [-1, -1];
+    assert_eq!(
+        evaluator.evaluate_batch(&[[0, 1], [3, 3]], &mut costs),
+        Err(Error::RepeatedJob { job: 3 })
+    );
+    assert!(evaluator.evaluate_batch(&[[0]], &mut costs).is_err());
+    assert_eq!(costs, [-1, -1]);
+    assert_eq!((evaluator.sequence(), evaluator.cost()), (&sequence[..], cost));
+    let expected =
+        reference::costs(&instance, Objective::Flowtime, &sequence, Move::Insert(0)).unwrap();
+    assert_eq!(evaluator.costs(Move::Insert(0)).unwrap(), expected);
+}
+
+#[test]
+fn a_refused_call_leaves_an_appender_or_a_beam_as_it_was() {
+    let instance = benchmark::taillard(1).unwrap();
+    let mut appender = Appender::new(&instance).unwrap();
+    appender.push(3).unwrap();
+    assert_eq!(appender.push(3), Err(Error::RepeatedJob { job: 3 }));
+    assert!(appender.scores(&Weights::new().idle(&[1.0])).is_err());
+    assert!(appender.scores(&Weights::new().waste(f64::NAN)).is_err());
+    assert_eq!(appender.evaluate().departures(5), Err(beyond("machine", 5, 5)));
+    assert_eq!(appender.sequence(), [3]);
+
+    let mut beam = Beam::new(&instance, Objective::Flowtime).unwrap();
+    beam.advance([(0, 3), (0, 5)]).unwrap();
+    assert_eq!(beam.advance([(0, 5), (1, 5)]), Err(Error::RepeatedJob { job: 5 }));
+    assert_eq!(beam.advance([(2, 0)]), Err(beyond("node", 2, 2)));
+    assert_eq!(beam.scores(&Guide::new().tardiness(1.0)), Err(Error::MissingDueDates));
+    assert!(beam.scores(&Guide::new().nodes(&[0.0, f64::NEG_INFINITY])).is_err());
+    assert!(beam.retain(&[true]).is_err());
+    assert_eq!((beam.sequence(0), beam.sequence(1)), (Ok(vec![3]), Ok(vec![5])));
+}
