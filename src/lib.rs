@@ -1,10 +1,44 @@
-//! Exact SIMD move evaluation for the blocking flow shop.
+//! Exact SIMD move evaluation for the blocking flow shop, and the algorithms that run on it.
+//!
+//! Jobs pass the machines in one order with no buffers between them, so a finished job blocks its
+//! machine until the next is free. Jobs, machines and positions count from 0.
+//!
+//! ```
+//! use flowblock::search::Options;
+//! use flowblock::solver::{Auto, solve};
+//!
+//! let instance = flowblock::benchmark::taillard(1)?;
+//! let solution = solve(&instance, &Auto::default(), &Options::new().iterations(8))?;
+//! assert_eq!(solution.value(), 14953);
+//! # Ok::<(), flowblock::Error>(())
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | price moves in your own solver | [`kernel`] |
+//! | check an evaluator | [`reference`](mod@reference), [`benchmark`] |
+//! | run an algorithm by name | [`solver`], [`search`] |
+//! | run one with typed parameters, or compose your own | [`construct`], [`improve`], [`meta`], [`exact`] |
+//! | read and write files | `formats`, with the feature of that name |
 
 mod model;
 
 pub mod benchmark;
 pub mod kernel;
 pub mod reference;
+#[macro_use]
 pub mod search;
 
+pub mod construct;
+pub mod exact;
+#[cfg(feature = "formats")]
+pub mod formats;
+pub mod improve;
+pub mod meta;
+pub mod solver;
+
 pub use model::{Error, Instance, Objective, Operation, Result, Schedule};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;

@@ -2,11 +2,9 @@
 
 use super::{
     config::{FLOWTIME, Goal, MAKESPAN, TARDINESS},
-    lanes::{Aligned, Element, Int, Kernel, Lanes, MAX_LANES, Vector},
+    lanes::{Aligned, Element, Int, Kernel, Lanes, MAX_LANES, MAX_TILE, Vector, transpose},
     table::Table,
 };
-
-const MAX_TILE: usize = 8;
 
 pub struct Batch<'a, E: Element, const GOAL: Goal> {
     pub table: &'a Table<E>,
@@ -31,19 +29,22 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Batch<'_, E, GOAL> {
             let steps = group.iter().map(|sequence| sequence.len()).max().unwrap_or(0);
             let zero = V::Wide::splat(Int::wrap(0));
             let mut end = zero;
-            let mut jobs = [table.phantom(); MAX_LANES];
+            let mut times = [&table.times[table.phantom() * table.pitch..][..machines]; MAX_LANES];
+            let mut due = [Int::wrap(0); MAX_LANES];
             row.fill(V::zeroed());
             costs.fill(0);
             for from in (0..steps).step_by(stint) {
                 let mut cost = zero;
                 for step in from..steps.min(from.saturating_add(stint)) {
-                    for (job, sequence) in jobs.iter_mut().zip(group) {
-                        *job = sequence.get(step).copied().unwrap_or(table.phantom());
+                    for (lane, sequence) in group.iter().enumerate().take(V::LANES) {
+                        let job = sequence.get(step).copied().unwrap_or(table.phantom());
+                        times[lane] = &table.times[job * table.pitch..][..machines];
+                        if GOAL == TARDINESS {
+                            due[lane] = table.due[job];
+                        }
                     }
-                    end = end.add(append(row, table, &jobs).widen());
+                    end = end.add(append(row, &times).widen());
                     if GOAL == TARDINESS {
-                        let mut due = [Int::wrap(0); MAX_LANES];
-                        (0..V::LANES).for_each(|lane| due[lane] = table.due[jobs[lane]]);
                         cost = cost.add(end.sub(V::Wide::load(&due)).max(zero));
                     } else if GOAL == FLOWTIME {
                         cost = cost.add(end);
@@ -66,30 +67,19 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Batch<'_, E, GOAL> {
 /// Appends a job in each lane, and gives the step in completion time. The last entry of `row`
 /// repeats the one before, so that the last machine is no special case.
 #[inline(always)]
-fn append<E: Element, V: Lanes<E>>(
-    row: &mut [V],
-    table: &Table<E>,
-    jobs: &[usize; MAX_LANES],
-) -> V {
+fn append<E: Element, V: Lanes<E>>(row: &mut [V], times: &[&[E]; MAX_LANES]) -> V {
     let machines = row.len() - 1;
     let rebase = row[machines];
     let mut time = row[0].sub(rebase);
     for first in (0..machines).step_by(V::TILE) {
-        let cells = &table.times[first..];
         let mut tiles = [V::zeroed(); MAX_TILE];
         for (offset, tile) in tiles.iter_mut().enumerate().take(V::TILE) {
             *tile = V::from_tiles(
                 #[inline(always)]
-                |part| &cells[jobs[part * V::TILE + offset] * table.pitch..],
+                |part| &times[part * V::TILE + offset][first..first + V::TILE],
             );
         }
-        for _ in 0..V::TILE.ilog2() {
-            let before = tiles;
-            for pair in 0..V::TILE / 2 {
-                [tiles[2 * pair], tiles[2 * pair + 1]] =
-                    before[pair].zip(before[pair + V::TILE / 2]);
-            }
-        }
+        let tiles = transpose(tiles);
         let row = &mut row[first..=first + V::TILE];
         for machine in 0..V::TILE {
             time = time.add(tiles[machine]).max(row[machine + 1].sub(rebase));

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::{
-    columns::Columns,
+    backend::Isa,
+    columns::{Columns, Matrix},
     config::{FLOWTIME, Goal, MAKESPAN, TARDINESS},
     lanes::{Element, Int},
     table::Table,
@@ -25,21 +26,20 @@ pub struct Cache<E: Element> {
     pub overdue: i64,
     /// The first position whose slot has changed since a trial last asked.
     pub changed_from: Option<usize>,
-    pub row: Vec<i64>,
 }
 
 impl<E: Element> Cache<E> {
-    pub fn new(table: Table<E>, objective: Objective) -> Self {
+    pub fn new(table: Table<E>, objective: Objective, isa: Isa) -> Self {
         let jobs = table.phantom();
         let mut cache = Self {
             objective,
-            columns: by_goal!(objective, GOAL => Columns::new::<GOAL>(&table)),
+            columns: by_goal!(objective, GOAL => Columns::new::<GOAL>(&table, isa)),
             order: Vec::with_capacity(jobs),
             positions: vec![ABSENT; jobs],
             prefix: vec![0; jobs + 1],
             overdue: 0,
             changed_from: None,
-            row: vec![0; table.machines],
+
             table,
         };
         cache.refresh_one(0..0);
@@ -116,18 +116,18 @@ impl<E: Element> Cache<E> {
     /// Mends the columns. Each of the ascending `seams` holds new jobs, and what follows it has
     /// new neighbours.
     fn refresh(&mut self, seams: &[Range<usize>]) {
-        let Self { table, columns, order, row, .. } = self;
+        let Self { table, columns, order, .. } = self;
         let job_at = |position: usize| order[position];
         for seam in seams {
             seam.clone().for_each(|k| columns.write_times(k, table.job(order[k])));
-            columns.settle_rows(table, job_at, seam.clone(), row);
+            columns.settle(Matrix::Rows, table, order, 0..0, seam.clone());
         }
         let from = seams[0].start;
         let mut changed_from = self.changed_from.map_or(from, |earlier| earlier.min(from));
         if self.objective == Objective::Makespan {
             for seam in seams.iter().rev() {
-                changed_from =
-                    changed_from.min(columns.settle_tails(table, job_at, seam.clone(), row));
+                changed_from = changed_from
+                    .min(columns.settle(Matrix::Tails, table, order, 0..0, seam.clone()).start);
             }
         }
         self.changed_from = Some(changed_from);

@@ -9,9 +9,10 @@
 use std::ops::Range;
 
 use super::{
-    backend::Strip,
+    backend::{Isa, Strip},
     config::{FLOWTIME, Goal, MAKESPAN, TARDINESS},
-    lanes::{Aligned, Element, Int, MAX_LANES},
+    lanes::{Aligned, Element, Int, Lanes, MAX_LANES, lanes_from},
+    settle::Settle,
     table::{STEPS, Table},
 };
 
@@ -31,8 +32,10 @@ pub struct Columns<E: Element> {
     pub len: usize,
     pub machines: usize,
     pub stride: usize,
-    lines: usize,
+
     cells: Aligned,
+    scratch: Aligned,
+    isa: Isa,
     /// What the row after `k` jobs is relative to. The `k`-th job ends at `anchor[k + 1]`.
     pub anchor: Vec<E::Wide>,
     /// What the tails at position `k` are relative to.
@@ -48,7 +51,7 @@ pub struct Columns<E: Element> {
 }
 
 impl<E: Element> Columns<E> {
-    pub fn new<const GOAL: Goal>(table: &Table<E>) -> Self {
+    pub fn new<const GOAL: Goal>(table: &Table<E>, isa: Isa) -> Self {
         let slots = table.phantom() + 2 + OVERHANG + MAX_LANES;
         // An odd number of cache lines spreads a column over the cache's sets.
         let cache_lines = (slots * size_of::<E>()).div_ceil(64) | 1;
@@ -58,8 +61,9 @@ impl<E: Element> Columns<E> {
             len: 0,
             machines: table.machines,
             stride: cache_lines * 64 / size_of::<E>(),
-            lines,
             cells: Aligned::new(lines * cache_lines),
+            scratch: Aligned::new(table.pitch),
+            isa,
             anchor: zeros(true),
             tail_anchor: zeros(GOAL == MAKESPAN),
             prefix: zeros(true),
@@ -111,87 +115,70 @@ impl<E: Element> Columns<E> {
         self.len = len;
     }
 
-    /// Fills `positions` from `skip` positions later in `source`, and up to a vector beyond.
+    /// Fills at least `positions` from `source`, leaving out its jobs at the positions in `gap`.
+    /// A makespan scan of insertions reads no times, so it gets none.
     #[inline(always)]
-    pub fn copy_from(&mut self, source: &Self, positions: Range<usize>, skip: usize) {
-        let (from, to) = (source.cells.view::<E>(), self.cells.view_mut::<E>());
-        let mut start = positions.start + 1;
-        while start <= positions.end {
-            let mut cell = start;
-            for _ in 0..self.lines {
-                to[cell..cell + MAX_LANES]
-                    .copy_from_slice(&from[cell + skip..cell + skip + MAX_LANES]);
-                cell += self.stride;
+    pub fn copy_from<V: Lanes<E>, const GOAL: Goal>(
+        &mut self,
+        source: &Self,
+        positions: Range<usize>,
+        gap: Range<usize>,
+    ) {
+        let first = self.offset(if GOAL == MAKESPAN { Matrix::Rows } else { Matrix::Times });
+        let (stride, lines) = (self.stride, 2 * self.machines);
+        let (from, to) = (source.cells.view::<E>(), self.cells.view_mut::<V>());
+        // Stores that straddle cache lines are slow, so whole aligned vectors are written.
+        for vector in (positions.start + 1) / V::LANES..=positions.end / V::LANES {
+            let slot = vector * V::LANES;
+            let before_gap = (gap.start + 1).saturating_sub(slot);
+            let cells = (0..lines).map(|line| first + slot + line * stride);
+            if before_gap == 0 || before_gap >= V::LANES {
+                let from = &from[if before_gap == 0 { gap.len() } else { 0 }..];
+                for cell in cells {
+                    to[cell / V::LANES] = V::load(&from[cell..]);
+                }
+            } else {
+                let after_gap = lanes_from::<V>(before_gap);
+                for cell in cells {
+                    to[cell / V::LANES] = after_gap
+                        .select(V::load(&from[cell + gap.len()..]), V::load(&from[cell..]));
+                }
             }
-            start += MAX_LANES;
         }
     }
 
-    /// Rewrites the rows from the `changed` positions on, until one is as it was.
-    /// Gives the first position left alone.
+    /// Rewrites the rows from the `changed` positions on, or the tails from them back, until they
+    /// are as they were. Gives the positions rewritten. `gap` is the block of `order` to skip.
     #[inline(always)]
-    pub fn settle_rows(
-        &mut self,
-        table: &Table<E>,
-        job_at: impl Fn(usize) -> usize,
-        changed: Range<usize>,
-        row: &mut [i64],
-    ) -> usize {
-        let jobs = (changed.start..self.len).map(|k| (k + 1, table.job(job_at(k))));
-        changed.start + self.settle(Matrix::Rows, changed.start, changed.len(), jobs, row)
-    }
-
-    /// Rewrites the tails from the `changed` positions back. Gives the first position rewritten.
-    #[inline(always)]
-    pub fn settle_tails(
-        &mut self,
-        table: &Table<E>,
-        job_at: impl Fn(usize) -> usize,
-        changed: Range<usize>,
-        row: &mut [i64],
-    ) -> usize {
-        let jobs = (0..changed.end).rev().map(|k| (k + 1, table.job_reversed(job_at(k))));
-        changed.end - self.settle(Matrix::Tails, changed.end + 1, changed.len(), jobs, row)
-    }
-
-    /// Appends `jobs` to the row in slot `start`, and gives how many it took. The first `new` of
-    /// them have no row to compare with.
-    #[inline(never)]
-    fn settle<'a>(
+    pub fn settle(
         &mut self,
         matrix: Matrix,
-        start: usize,
-        new: usize,
-        jobs: impl Iterator<Item = (usize, &'a [E])>,
-        row: &mut [i64],
-    ) -> usize {
-        let (offset, stride, last) = (self.offset(matrix), self.stride, self.machines - 1);
-        let row = &mut row[..=last];
-        row.iter_mut().zip(self.entries(matrix, start)).for_each(|(entry, stored)| *entry = stored);
-        let cells = &mut self.cells.view_mut::<E>()[offset..];
-        let mut taken = 0;
-        for (slot, times) in jobs {
-            let (times, anchor) = (&times[..=last], row[last]);
-            let (mut time, mut cell, mut difference) = (row[0], slot, 0);
-            let mut store = |time: i64| {
-                let stored = &mut cells[cell];
-                difference |= stored.get() ^ (time - anchor);
-                *stored = E::wrap(time - anchor);
-                cell += stride;
-            };
-            for machine in 0..last {
-                time = (time + times[machine].get()).max(row[machine + 1]);
-                row[machine] = time;
-                store(time);
-            }
-            row[last] = time + times[last].get();
-            store(row[last]);
-            taken += 1;
-            if difference == 0 && taken > new {
-                break;
-            }
+        table: &Table<E>,
+        order: &[usize],
+        gap: Range<usize>,
+        changed: Range<usize>,
+    ) -> Range<usize> {
+        let (backward, offset) = (matches!(matrix, Matrix::Tails), self.offset(matrix));
+        let settle = Settle {
+            cells: &mut self.cells.view_mut()[offset..],
+            stride: self.stride,
+            machines: self.machines,
+            cumulative: if backward { &table.cumulative_back } else { &table.cumulative },
+            pitch: table.pitch,
+            order,
+            gap,
+            start: if backward { changed.end + 1 } else { changed.start },
+            available: if backward { changed.end } else { self.len - changed.start },
+            backward,
+            new: changed.len(),
+            scratch: &mut self.scratch,
+        };
+        let taken = E::enter(self.isa, settle);
+        if backward {
+            changed.end - taken..changed.end
+        } else {
+            changed.start..changed.start + taken
         }
-        taken
     }
 
     /// Rebuilds the absolute times and costs from position `from`, whose prefix costs `cost`.

@@ -28,7 +28,7 @@ pub struct Engine<E: Element> {
 
 impl<E: Element> Engine<E> {
     pub fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
-        let cache = Cache::new(Table::new(instance, objective), objective);
+        let cache = Cache::new(Table::new(instance, objective), objective, isa);
         Self {
             trial: Trial::new(&cache),
             scratch: Aligned::new(cache.table.pitch + 1),

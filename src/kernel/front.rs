@@ -19,12 +19,24 @@
 use super::{
     columns::{Columns, Matrix},
     config::{FLOWTIME, Goal, MAKESPAN, TARDINESS},
+    feed::{BaseJobs, Feed},
     lanes::{Element, Int, Lanes, Vector, first_lanes, lanes_from},
     table::{STEPS, Table},
 };
 
 pub const TOGETHER: bool = true;
 pub const STAGGERED: bool = false;
+
+/// A loop over at most `STEPS` steps that is sure to be unrolled, which keeps arrays in registers.
+macro_rules! each_step {
+    ($step:ident in $from:expr, $to:expr => $body:block) => {
+        each_step!($step in $from, $to => $body, 0 1 2 3)
+    };
+    ($step:ident in $from:expr, $to:expr => $body:block, $($value:literal)*) => {{$(
+        let $step: usize = std::convert::identity($value);
+        if ($from..$to).contains(&$step) $body
+    )*}};
+}
 
 /// The least, the greatest and the last entry of a row less the base's.
 #[derive(Clone, Copy)]
@@ -61,6 +73,8 @@ impl<V: Vector> Gap<V> {
 pub struct Front<'a, E: Element, V: Lanes<E>, const GOAL: Goal> {
     pub base: &'a Columns<E>,
     pub table: &'a Table<E>,
+    /// Whether there is a limit that a bound could reach.
+    pub can_prune: bool,
     row: &'a mut [V],
     origin: V::Wide,
     /// The cost so far, modulo the wide range.
@@ -77,7 +91,14 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     pub fn new(base: &'a Columns<E>, table: &'a Table<E>, scratch: &'a mut [V]) -> Self {
         assert!(base.machines >= STEPS && base.machines == table.machines);
         let zero = V::Wide::splat(Int::wrap(0));
-        Self { base, table, row: &mut scratch[..base.machines], origin: zero, cost: zero }
+        Self {
+            base,
+            table,
+            can_prune: true,
+            row: &mut scratch[..base.machines],
+            origin: zero,
+            cost: zero,
+        }
     }
 
     /// Starts from the base's first `k` jobs. The row is left for [`Self::pass`] to fetch.
@@ -95,13 +116,12 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
         }
     }
 
-    /// Appends `N` jobs to the row that `input` gives. `time` takes a step and a machine, and
-    /// `output` sees each entry of the final row.
+    /// Appends `N` jobs to the row that `input` gives. `output` sees each entry of the final row.
     #[inline(always)]
     pub fn pass<const N: usize>(
         &mut self,
         input: impl Fn(&[V], usize) -> V,
-        time: impl Fn(usize, usize) -> V,
+        mut feed: impl Feed<V>,
         due: impl Fn(usize) -> V::Wide,
         mut output: impl FnMut(usize, V),
     ) {
@@ -110,32 +130,36 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
         let rebase = input(row, machines - 1);
         // On diagonal j, step s is at machine j - 1 - s.
         let mut chains = [rebase; N];
-        for diagonal in 0..N {
+        each_step!(diagonal in 0, N => {
+            feed.advance(diagonal.checked_sub(1));
             let mut before = input(row, diagonal).sub(rebase);
-            for (step, chain) in chains.iter_mut().enumerate().take(diagonal) {
-                *chain = chain.add(time(step, diagonal - 1 - step)).max(before);
-                before = *chain;
-            }
+            each_step!(step in 0, diagonal => {
+                before = chains[step].add(feed.time(step, diagonal - 1 - step)).max(before);
+                chains[step] = before;
+            });
             chains[diagonal] = before;
-        }
+        });
         for diagonal in N..machines {
+            feed.advance(Some(diagonal - 1));
             let mut before = input(row, diagonal).sub(rebase);
-            for (step, chain) in chains.iter_mut().enumerate() {
-                *chain = chain.add(time(step, diagonal - 1 - step)).max(before);
-                before = *chain;
-            }
+            each_step!(step in 0, N => {
+                before = chains[step].add(feed.time(step, diagonal - 1 - step)).max(before);
+                chains[step] = before;
+            });
             row[diagonal - N] = before;
             output(diagonal - N, before);
         }
-        for ending in 0..N {
-            chains[ending] = chains[ending].add(time(ending, machines - 1));
-            for step in ending + 1..N {
-                let finished = chains[step].add(time(step, machines - 1 - (step - ending)));
-                chains[step] = finished.max(chains[step - 1]);
-            }
-            row[machines - N + ending] = chains[N - 1];
-            output(machines - N + ending, chains[N - 1]);
-        }
+        each_step!(ending in 0, N => {
+            feed.advance((ending == 0).then_some(machines - 1));
+            let mut before = chains[ending].add(feed.time(ending, machines - 1));
+            chains[ending] = before;
+            each_step!(step in ending + 1, N => {
+                before = chains[step].add(feed.time(step, machines - 1 - (step - ending))).max(before);
+                chains[step] = before;
+            });
+            row[machines - N + ending] = before;
+            output(machines - N + ending, before);
+        });
         self.origin = self.origin.add(rebase.widen());
         self.charge(chains, due);
     }
@@ -163,15 +187,11 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
 
     /// A [`Self::pass`] from the front's own row.
     #[inline(always)]
-    pub fn append<const N: usize>(
-        &mut self,
-        time: impl Fn(usize, usize) -> V,
-        due: impl Fn(usize) -> V::Wide,
-    ) {
+    pub fn append<const N: usize>(&mut self, feed: impl Feed<V>, due: impl Fn(usize) -> V::Wide) {
         self.pass::<N>(
             #[inline(always)]
             |row, machine| row[machine],
-            time,
+            feed,
             due,
             #[inline(always)]
             |_, _| (),
@@ -188,7 +208,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
         }
         self.append::<N>(
             #[inline(always)]
-            |step, machine| V::splat(times[step][machine]),
+            |step: usize, machine: usize| V::splat(times[step][machine]),
             #[inline(always)]
             |step| V::Wide::splat(table.due[jobs[step]]),
         );
@@ -216,14 +236,42 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
         self.pass::<STEPS>(
             #[inline(always)]
             |row, machine| row[machine],
-            #[inline(always)]
-            |step, machine| times.read::<V, TOGETHER>(machine, step),
+            BaseJobs::<E, V, TOGETHER>::new(times, None),
             #[inline(always)]
             |step| read::<_, TOGETHER>(&base.due, k + step),
             #[inline(always)]
             |machine, entry| gap.include(entry.sub(rows.read::<V, TOGETHER>(machine, 0))),
         );
         gap
+    }
+
+    /// Follows the base from `k` for as long as three machines show that one of `lanes` has not
+    /// settled, which is cheaper than comparing them all. Gives the position reached.
+    #[inline(always)]
+    fn follow_unsettled<const TOGETHER: bool>(&mut self, mut k: usize, lanes: u32) -> usize {
+        let base = self.base;
+        loop {
+            self.append::<STEPS>(
+                BaseJobs::<E, V, TOGETHER>::new(base.strip(Matrix::Times, k + 1), None),
+                #[inline(always)]
+                |step| read::<_, TOGETHER>(&base.due, k + step),
+            );
+            k += STEPS;
+            let (rows, mut probe) = (base.strip(Matrix::Rows, k), Gap::empty());
+            for machine in [0, base.machines / 2, base.machines - 1] {
+                probe.include(self.row[machine].sub(rows.read::<V, TOGETHER>(machine, 0)));
+            }
+            if lanes & probe.unsettled() & first_lanes::<V>(self.running::<TOGETHER>(k)) == 0 {
+                return k;
+            }
+        }
+    }
+
+    /// How many of the first lanes have jobs left after `k`.
+    #[inline(always)]
+    fn running<const TOGETHER: bool>(&self, k: usize) -> usize {
+        let left = self.base.len.saturating_sub(k);
+        if TOGETHER && left > 0 { V::LANES } else { left }
     }
 
     /// In one pass: starts lane `l` after `k + l` jobs, appends `job`, and then the base's
@@ -239,11 +287,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
         self.pass::<STEPS>(
             #[inline(always)]
             |_, machine| start.read::<V, STAGGERED>(machine, 0),
-            #[inline(always)]
-            |step, machine| match step {
-                0 => V::splat(own[machine]),
-                _ => times.read::<V, STAGGERED>(machine, step),
-            },
+            BaseJobs::<E, V, STAGGERED>::new(times, Some(own)),
             #[inline(always)]
             |step| match step {
                 0 => V::Wide::splat(table.due[job]),
@@ -253,6 +297,36 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
             |machine, entry| gap.include(entry.sub(rows.read::<V, STAGGERED>(machine, 0))),
         );
         gap
+    }
+
+    /// In one pass: the change in makespan when lane `l` inserts `job` after `k + l` jobs.
+    #[inline(always)]
+    pub fn makespan_with(&mut self, k: usize, job: usize) -> V::Wide {
+        self.start::<STAGGERED>(k);
+        let base = self.base;
+        let own = &self.table.job(job)[..base.machines];
+        let (start, tails) = (base.strip(Matrix::Rows, k), base.strip(Matrix::Tails, k + 1));
+        let mut longest = V::splat(E::wrap(-E::MAX));
+        self.pass::<1>(
+            #[inline(always)]
+            |_, machine| start.read::<V, STAGGERED>(machine, 0),
+            #[inline(always)]
+            |_, machine: usize| V::splat(own[machine]),
+            #[inline(always)]
+            |_| V::Wide::splat(Int::wrap(0)),
+            #[inline(always)]
+            |machine, entry| {
+                longest = longest
+                    .max(entry.add(tails.read::<V, STAGGERED>(base.machines - 1 - machine, 0)));
+            },
+        );
+        self.makespan_change::<STAGGERED>(k, longest)
+    }
+
+    #[inline(always)]
+    fn makespan_change<const TOGETHER: bool>(&self, k: usize, longest: V) -> V::Wide {
+        let tail = read::<_, TOGETHER>(&self.base.tail_anchor, k);
+        self.origin.add(longest.widen()).add(tail).sub(V::Wide::splat(Int::wrap(self.base.total)))
     }
 
     /// Compares the row with the base's after `k` jobs.
@@ -329,9 +403,12 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     ) -> (u32, V::Wide) {
         let base = self.base;
         let all_paying = V::Wide::splat(base.paying[base.len]);
+        if !self.can_prune && k < base.len {
+            k = self.follow_unsettled::<TOGETHER>(k, lanes);
+            gap = self.gap::<TOGETHER>(k);
+        }
         loop {
-            let left = base.len.saturating_sub(k);
-            let running = if TOGETHER && left > 0 { V::LANES } else { left };
+            let running = self.running::<TOGETHER>(k);
             let mut least = gap.least;
             if GOAL == FLOWTIME && running < V::LANES {
                 // Past the end `paying` is negative, which takes back the phantoms' exact delay.
@@ -373,9 +450,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
             let tail = tails.read::<V, TOGETHER>(base.machines - 1 - machine, 0);
             longest = longest.max(self.row[machine].add(tail));
         }
-        let makespan =
-            self.origin.add(longest.widen()).add(read::<_, TOGETHER>(&base.tail_anchor, k));
-        let change = makespan.sub(V::Wide::splat(Int::wrap(base.total)));
+        let change = self.makespan_change::<TOGETHER>(k, longest);
         (lanes & change.less(limit), change)
     }
 }

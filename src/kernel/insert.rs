@@ -7,7 +7,7 @@ use super::{
     collector::Collector,
     config::{Goal, MAKESPAN},
     front::{Front, STAGGERED},
-    lanes::{Aligned, Element, Kernel, Lanes, first_lanes},
+    lanes::{Aligned, Element, Kernel, Lanes, Vector, first_lanes},
     table::STEPS,
     trial::Trial,
 };
@@ -41,7 +41,7 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Insertion<'_, '_, E, GOAL> {
                 cache.overdue + cache.table.overdue[*job],
             ),
             Subject::Block(block) => {
-                trial.remove::<GOAL>(cache, block.clone());
+                trial.remove::<V, GOAL>(cache, block.clone());
                 (&trial.columns, &cache.order[block.clone()], cache.overdue)
             }
         };
@@ -50,8 +50,12 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Insertion<'_, '_, E, GOAL> {
         for vector in (0..targets.len().div_ceil(V::LANES)).rev() {
             let first = targets.start + vector * V::LANES;
             let lanes = collector.wanted::<V>(first, first_lanes::<V>(targets.end - first));
+            front.can_prune = collector.has_limit();
             let limit = collector.limit::<E, V>(base_cost);
-            let (lanes, changes) = if GOAL == MAKESPAN {
+            let (lanes, changes) = if let (MAKESPAN, &[job]) = (GOAL, jobs) {
+                let changes = front.makespan_with(first, job);
+                (lanes & changes.less(limit), changes)
+            } else if GOAL == MAKESPAN {
                 append_block(&mut front, first, jobs);
                 front.complete::<STAGGERED>(first, lanes, limit)
             } else {

@@ -6,6 +6,8 @@ use super::backend::Enter;
 
 /// The most lanes in any vector.
 pub const MAX_LANES: usize = 32;
+/// The most lanes in a tile.
+pub const MAX_TILE: usize = 8;
 
 /// A signed integer of one of the three widths.
 pub trait Int: Pod + Ord + Send + Sync {
@@ -72,15 +74,47 @@ pub trait Vector: Pod {
 pub trait Lanes<E: Element>: Vector<Item = E> {
     type Wide: Vector<Item = E::Wide>;
     type Real: Vector<Item = f64>;
+    /// A short vector for work whose lanes are machines.
+    type Tile: Tile<E>;
     /// The lanes that [`Self::zip`] mixes: 128 bits' worth, or 1 without SIMD.
     const TILE: usize;
 
+    /// Whether [`Self::slide`] is cheaper than a load.
+    const SLIDES: bool;
+
+    /// With `next` loaded one tile after `self`, what loads 1, 2 and 3 items after `self` give.
+    fn slide(self, next: Self) -> [Self; 3];
     fn widen(self) -> Self::Wide;
     fn real(wide: Self::Wide) -> Self::Real;
     /// Fills each tile from the start of the slice that `tile` gives for its index.
     fn from_tiles<'a>(tile: impl Fn(usize) -> &'a [E]) -> Self;
     /// Interleaves the low halves, and the high halves, of each tile.
     fn zip(self, other: Self) -> [Self; 2];
+}
+
+/// A vector of a single tile, with operations across its lanes.
+pub trait Tile<E: Element>: Lanes<E> {
+    /// The first lane in every lane.
+    fn first(self) -> Self;
+    /// The last lane in every lane.
+    fn last(self) -> Self;
+    /// Each lane takes the next one's value, and the last takes the first of `following`.
+    fn next(self, following: Self) -> Self;
+    /// Each lane takes the greatest value up to it, or may take zero if that is greater.
+    fn running_max(self) -> Self;
+}
+
+/// Transposes the first `TILE` vectors, tile by tile.
+#[inline(always)]
+pub fn transpose<E: Element, V: Lanes<E>>(mut vectors: [V; MAX_TILE]) -> [V; MAX_TILE] {
+    for _ in 0..V::TILE.ilog2() {
+        let before = vectors;
+        for pair in 0..V::TILE / 2 {
+            [vectors[2 * pair], vectors[2 * pair + 1]] =
+                before[pair].zip(before[pair + V::TILE / 2]);
+        }
+    }
+    vectors
 }
 
 /// Work that can run on any backend.

@@ -36,7 +36,8 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Swaps<'_, '_, E, GOAL> {
             let first = targets.start + vector * V::LANES;
             let mut lanes = collector.wanted::<V>(first, first_lanes::<V>(targets.end - first));
             let limit = collector.limit::<E, V>(cache.cost());
-            if collector.has_limit() && lanes != 0 {
+            swap.front.can_prune = collector.has_limit();
+            if swap.front.can_prune && lanes != 0 {
                 lanes = swap.screen(first, lanes, limit);
             }
             if lanes != 0 {
@@ -140,7 +141,7 @@ impl<E: Element, V: Lanes<E>, const GOAL: Goal> Swap<'_, E, V, GOAL> {
         }
         self.front.append::<N>(
             #[inline(always)]
-            |step, machine| {
+            |step: usize, machine: usize| {
                 at_target[step]
                     .select(V::splat(own[machine]), times.read::<V, TOGETHER>(machine, step))
             },

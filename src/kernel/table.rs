@@ -18,8 +18,10 @@ pub struct Table<E: Element> {
     /// The distance between jobs in `times`: a whole number of 128-bit tiles.
     pub pitch: usize,
     pub times: Vec<E>,
-    /// The same with the machines reversed, for makespan's tails.
-    reversed: Vec<E>,
+    /// Each job's times summed up to each machine.
+    pub cumulative: Vec<E>,
+    /// The same from the last machine back, for makespan's tails.
+    pub cumulative_back: Vec<E>,
     /// Clamped to the horizon, so that they fit the wide lanes.
     pub due: Vec<E::Wide>,
     /// The tardiness that clamping a negative due date leaves out.
@@ -34,16 +36,20 @@ impl<E: Element> Table<E> {
         for (job, cells) in times.chunks_mut(pitch).take(jobs).enumerate() {
             cells.iter_mut().zip(instance.row(job)).for_each(|(cell, &time)| *cell = E::wrap(time));
         }
-        let mut reversed =
+        let mut cumulative = times.clone();
+        let mut cumulative_back =
             if objective == Objective::Makespan { times.clone() } else { Vec::new() };
-        reversed.chunks_mut(pitch).for_each(|cells| cells[..machines].reverse());
+        cumulative_back.chunks_mut(pitch).for_each(|cells| cells[..machines].reverse());
+        for cells in cumulative.chunks_mut(pitch).chain(cumulative_back.chunks_mut(pitch)) {
+            (1..pitch).for_each(|at| cells[at] = E::wrap(cells[at - 1].get() + cells[at].get()));
+        }
         let horizon = instance.horizon();
         let dates = (0..jobs)
             .map(|job| if objective == Objective::Tardiness { instance.due(job) } else { 0 })
             .chain([horizon]);
         let due = dates.clone().map(|date| Int::wrap(date.clamp(0, horizon))).collect();
         let overdue = dates.map(|date| -date.min(0)).collect();
-        Self { machines, pitch, times, reversed, due, overdue }
+        Self { machines, pitch, times, cumulative, cumulative_back, due, overdue }
     }
 
     #[inline(always)]
@@ -54,11 +60,6 @@ impl<E: Element> Table<E> {
     #[inline(always)]
     pub fn job(&self, job: usize) -> &[E] {
         &self.times[job * self.pitch..][..self.machines]
-    }
-
-    #[inline(always)]
-    pub fn job_reversed(&self, job: usize) -> &[E] {
-        &self.reversed[job * self.pitch..][..self.machines]
     }
 
     pub fn overdue_of(&self, jobs: &[usize]) -> i64 {

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::{
     cache::Cache,
-    columns::{Columns, OVERHANG},
+    columns::{Columns, Matrix, OVERHANG},
     config::{Goal, MAKESPAN},
-    lanes::{Element, MAX_LANES},
+    lanes::{Element, Lanes},
 };
 
 /// It remembers which of its slots still match the cache, and copies only the others.
@@ -27,7 +27,11 @@ impl<E: Element> Trial<E> {
     }
 
     #[inline(always)]
-    pub fn remove<const GOAL: Goal>(&mut self, cache: &mut Cache<E>, block: Range<usize>) {
+    pub fn remove<V: Lanes<E>, const GOAL: Goal>(
+        &mut self,
+        cache: &mut Cache<E>,
+        block: Range<usize>,
+    ) {
         if let Some(changed) = cache.changed_from.take() {
             self.head = self.head.min(changed);
             self.removed = None;
@@ -36,24 +40,21 @@ impl<E: Element> Trial<E> {
         let len = cache.order.len() - size;
         let stale_until = match &self.removed {
             Some(removed) if *removed == block => return,
-            // Copying the head may run a vector past `start`.
-            Some(removed) if removed.len() == size && self.head < start => {
-                self.tail.max(start + MAX_LANES)
-            }
-            Some(removed) if removed.len() == size => self.tail,
+            Some(removed) if removed.len() == size => self.tail.max(start),
             _ => len + OVERHANG,
         };
         let from = self.head.min(start);
-        let Cache { table, order, row, columns: source, .. } = cache;
+        let Cache { table, order, columns: source, .. } = cache;
         let columns = &mut self.columns;
         columns.len = len;
-        columns.copy_from(source, from..start, 0);
-        columns.copy_from(source, start..stale_until, size);
+        columns.copy_from::<V, GOAL>(source, from..stale_until, block.clone());
 
         let job_at = |k: usize| order[if k < start { k } else { k + size }];
-        self.tail = columns.settle_rows(table, job_at, start..start, row);
+        self.tail = columns.settle(Matrix::Rows, table, order, block.clone(), start..start).end;
         self.head = match GOAL {
-            MAKESPAN => columns.settle_tails(table, job_at, start..start, row),
+            MAKESPAN => {
+                columns.settle(Matrix::Tails, table, order, block.clone(), start..start).start
+            }
             _ => start,
         };
         columns.accumulate::<GOAL>(table, job_at, from, cache.prefix[from]);

@@ -176,12 +176,18 @@ impl Instance {
         let row = &mut row[..=last];
         let mut time = row[0];
         for machine in 0..last {
-            time = (time + times[machine]).max(row[machine + 1]);
+            time = later(time + times[machine], row[machine + 1]);
             row[machine] = time;
         }
         row[last] = time + times[last];
         row[last]
     }
+}
+
+/// `max` that stays a conditional move. The optimiser would make it a branch, which mispredicts.
+#[inline(always)]
+pub(crate) fn later<T: Ord + Copy>(first: T, second: T) -> T {
+    std::hint::select_unpredictable(first > second, first, second)
 }
 
 /// Costs sum a time per job, idle totals a time per machine, and the kernels subtract two.

@@ -15,3 +15,4 @@ pub use schedule::{Operation, Schedule};
 pub use scoring::{Guide, Weights};
 
 pub(crate) use error::{check_length, find_by_name};
+pub(crate) use instance::later;

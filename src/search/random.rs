@@ -29,6 +29,18 @@ impl Random {
         (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
     }
 
+    /// An exponential variate with mean 1. The platform's logarithm may round differently from
+    /// one system to the next, so this uses a series, good to about seven digits.
+    #[inline]
+    pub(crate) fn exponential(&mut self) -> f64 {
+        let bits = (1.0 - self.unit()).to_bits();
+        let exponent = (bits >> 52) as i64 - 1023;
+        let mantissa = f64::from_bits(bits & ((1 << 52) - 1) | 1f64.to_bits());
+        let ratio = (mantissa - 1.0) / (mantissa + 1.0);
+        let series = [11.0, 9.0, 7.0, 5.0, 3.0, 1.0].iter().fold(0.0, |sum, odd| sum * (ratio * ratio) + 1.0 / odd);
+        -(exponent as f64 * std::f64::consts::LN_2 + 2.0 * ratio * series)
+    }
+
     /// Puts `items` in a random order.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for count in (2..=items.len()).rev() {
@@ -36,10 +48,32 @@ impl Random {
         }
     }
 
+    /// Up to `count` of `items`, in a random order.
+    pub(crate) fn sample<'a>(&mut self, items: &'a mut [usize], count: usize) -> &'a [usize] {
+        let count = count.min(items.len());
+        for index in 0..count {
+            items.swap(index, index + self.below(items.len() - index));
+        }
+        &items[..count]
+    }
+
     /// The numbers below `count` in a random order.
     pub(crate) fn permutation(&mut self, count: usize) -> Vec<usize> {
         let mut items: Vec<usize> = (0..count).collect();
         self.shuffle(&mut items);
         items
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Random;
+
+    #[test]
+    fn exponential_variates_follow_the_logarithm() {
+        let (mut ours, mut twin) = (Random::new(1), Random::new(1));
+        for _ in 0..10_000 {
+            assert!((ours.exponential() + (1.0 - twin.unit()).ln()).abs() < 1e-6);
+        }
     }
 }

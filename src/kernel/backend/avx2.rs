@@ -4,6 +4,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
+use super::{portable, scalar};
 use crate::kernel::lanes::{Element, Kernel, Lanes, Vector};
 
 entry_points!("avx2", "bmi1", "bmi2", "lzcnt");
@@ -83,19 +84,21 @@ fn real64(ints: I64) -> F64 {
     cast([a as f64, b as f64, c as f64, d as f64])
 }
 
-lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], tile 8, |a, b| {
+lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 8, |a, b| {
     widen: [I32(_mm256_cvtepi16_epi32(halves(a)[0])), I32(_mm256_cvtepi16_epi32(halves(a)[1]))],
     real: [real32(a[0]), real32(a[1])],
     from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),
     zip: [_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)],
+    slide: _mm256_alignr_epi8,
 });
-lanes!(checked_by_entry, I32: i32, [I64; 2], [F64; 2], tile 4, |a, b| {
+lanes!(checked_by_entry, I32: i32, [I64; 2], [F64; 2], portable::I32, tile 4, |a, b| {
     widen: [I64(_mm256_cvtepi32_epi64(halves(a)[0])), I64(_mm256_cvtepi32_epi64(halves(a)[1]))],
     real: [real64(a[0]), real64(a[1])],
     from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),
     zip: [_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)],
+    slide: _mm256_alignr_epi8,
 });
-lanes!(checked_by_entry, I64: i64, I64, F64, tile 2, |a, b| {
+lanes!(checked_by_entry, I64: i64, I64, F64, scalar::I64, tile 2, |a, b| {
     widen: I64(a),
     real: real64(a),
     from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),

@@ -3,6 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::avx2::tile;
+use super::{portable, scalar};
 use crate::kernel::lanes::{Element, Kernel, Lanes, Vector};
 
 entry_points!("avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi1", "bmi2", "lzcnt");
@@ -61,19 +62,21 @@ fn real32(I32(ints): I32) -> [F64; 2] {
     checked_by_entry!([F64(_mm512_cvtepi32_pd(low)), F64(_mm512_cvtepi32_pd(high))])
 }
 
-lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], tile 8, |a, b| {
+lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 8, |a, b| {
     widen: [I32(_mm512_cvtepi16_epi32(halves(a)[0])), I32(_mm512_cvtepi16_epi32(halves(a)[1]))],
     real: [real32(a[0]), real32(a[1])],
     from_tiles: join(a),
     zip: [_mm512_unpacklo_epi16(a, b), _mm512_unpackhi_epi16(a, b)],
+    slide: _mm512_alignr_epi8,
 });
-lanes!(checked_by_entry, I32: i32, [I64; 2], [F64; 2], tile 4, |a, b| {
+lanes!(checked_by_entry, I32: i32, [I64; 2], [F64; 2], portable::I32, tile 4, |a, b| {
     widen: [I64(_mm512_cvtepi32_epi64(halves(a)[0])), I64(_mm512_cvtepi32_epi64(halves(a)[1]))],
     real: [F64(_mm512_cvtepi64_pd(a[0].0)), F64(_mm512_cvtepi64_pd(a[1].0))],
     from_tiles: join(a),
     zip: [_mm512_unpacklo_epi32(a, b), _mm512_unpackhi_epi32(a, b)],
+    slide: _mm512_alignr_epi8,
 });
-lanes!(checked_by_entry, I64: i64, I64, F64, tile 2, |a, b| {
+lanes!(checked_by_entry, I64: i64, I64, F64, scalar::I64, tile 2, |a, b| {
     widen: I64(a),
     real: F64(_mm512_cvtepi64_pd(a.0)),
     from_tiles: join(a),

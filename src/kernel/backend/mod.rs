@@ -4,12 +4,12 @@
 /// Declares a vector type. Each body is an expression over the inner values, and `$wrap` is
 /// `plain` or the `checked_by_entry` of a backend whose instructions need an `unsafe` block.
 macro_rules! vector {
-    ($wrap:ident, $name:ident($inner:ty) = [$item:ty; $lanes:expr], |$a:ident, $b:ident, $c:ident| {
+    ($wrap:ident, $visibility:vis $name:ident($inner:ty) = [$item:ty; $lanes:expr], |$a:ident, $b:ident, $c:ident| {
         splat: $splat:expr, less: $less:expr, select: $select:expr, $($op:ident: $body:expr,)*
     }) => {
         #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
         #[repr(transparent)]
-        struct $name($inner);
+        $visibility struct $name($inner);
 
         impl Vector for $name {
             type Item = $item;
@@ -40,13 +40,27 @@ macro_rules! vector {
 
 /// Makes a vector type the lanes of an element width.
 macro_rules! lanes {
-    ($wrap:ident, $name:ident: $element:ty, $wide:ty, $real:ty, tile $tile:expr, |$a:ident, $b:ident| {
+    ($wrap:ident, $name:ident: $element:ty, $wide:ty, $real:ty, $short:ty, tile $tile:expr, |$a:ident, $b:ident| {
         widen: $widen:expr, real: $to_real:expr, from_tiles: $from_tiles:expr, zip: $zip:expr,
+        $(slide: $align:ident,)?
     }) => {
         impl Lanes<$element> for $name {
             type Wide = $wide;
             type Real = $real;
+            type Tile = $short;
             const TILE: usize = $tile;
+            const SLIDES: bool = !stringify!($($align)?).is_empty();
+
+            #[inline(always)]
+            #[allow(unused_variables, unreachable_code)]
+            fn slide(self, Self(next): Self) -> [Self; 3] {
+                $(return $wrap!([
+                    Self($align::<{ size_of::<$element>() as i32 }>(next, self.0)),
+                    Self($align::<{ 2 * size_of::<$element>() as i32 }>(next, self.0)),
+                    Self($align::<{ 3 * size_of::<$element>() as i32 }>(next, self.0)),
+                ]);)?
+                unreachable!("callers test SLIDES")
+            }
 
             #[inline(always)]
             fn widen(self) -> $wide {

@@ -3,7 +3,7 @@
 use crate::kernel::lanes::{Element, Lanes, MAX_LANES};
 
 /// The furthest that a load may start from the strip's first column.
-const REACH: usize = 4;
+const REACH: usize = 8;
 
 /// The columns from some position on, in each line of a matrix.
 #[derive(Clone, Copy)]

@@ -1,0 +1,314 @@
+//! One repeatable piece of work for each kernel, and the same work for the baseline.
+
+use std::hint::black_box;
+
+use flowblock::kernel::{Appender, Backend, Beam, Config, Evaluator, Guide, Move, Scan, Weights};
+use flowblock::{Objective, reference, search::Random};
+
+use super::{Shop, baseline};
+
+const BEAM_WIDTH: usize = 1000;
+const BEAM_WASTE: f64 = 2.0;
+const BATCH: usize = 64;
+
+/// Work whose answers have been checked, with the number of candidates that one run prices.
+pub struct Work {
+    pub candidates: u64,
+    pub run: Box<dyn FnMut()>,
+}
+
+impl Work {
+    fn new(candidates: usize, run: impl FnMut() + 'static) -> Self {
+        Self { candidates: candidates as u64, run: Box::new(run) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kernel {
+    AllInsertions,
+    BestReinsertion,
+    AllBlockMoves,
+    BestBlockMove,
+    AllSwaps,
+    BestSwap,
+    OneMove,
+    ApplyMove,
+    Evaluate,
+    Batch,
+    AppendRow,
+    BeamScoring,
+    BeamSelection,
+}
+
+impl Kernel {
+    pub const ALL: [Self; 13] = [
+        Self::AllInsertions,
+        Self::BestReinsertion,
+        Self::AllBlockMoves,
+        Self::BestBlockMove,
+        Self::AllSwaps,
+        Self::BestSwap,
+        Self::OneMove,
+        Self::ApplyMove,
+        Self::Evaluate,
+        Self::Batch,
+        Self::AppendRow,
+        Self::BeamScoring,
+        Self::BeamSelection,
+    ];
+
+    /// Whether the backend matters.
+    pub fn has_lanes(self) -> bool {
+        !matches!(self, Self::OneMove | Self::ApplyMove | Self::Evaluate)
+    }
+
+    /// Whether the objective matters.
+    pub fn has_objective(self) -> bool {
+        !matches!(self, Self::AppendRow | Self::BeamScoring | Self::BeamSelection)
+    }
+
+    fn moves(self, shop: &Shop) -> Vec<Move> {
+        let last_block = shop.sequence.len() - 4;
+        let change = |&position: &usize| match self {
+            Self::AllBlockMoves | Self::BestBlockMove => {
+                Move::Block { start: position.min(last_block), size: 4 }
+            }
+            Self::AllSwaps | Self::BestSwap => Move::Swap(position),
+            _ => Move::Reinsert(position),
+        };
+        shop.positions.iter().map(change).collect()
+    }
+
+    fn wants_best(self) -> bool {
+        matches!(self, Self::BestReinsertion | Self::BestBlockMove | Self::BestSwap)
+    }
+
+    pub fn ours(self, shop: &Shop, backend: Backend) -> Work {
+        let config = Config::new().backend(backend);
+        let mut evaluator = Evaluator::with_config(&shop.instance, shop.objective, config).unwrap();
+        evaluator.set_sequence(&shop.sequence).unwrap();
+        match self {
+            Self::OneMove | Self::ApplyMove => {
+                single_moves(shop, evaluator, self == Self::ApplyMove)
+            }
+            Self::Evaluate | Self::Batch => sequences(shop, evaluator, self == Self::Batch),
+            Self::AppendRow => append_row(shop, config),
+            Self::BeamScoring | Self::BeamSelection => self.beam_levels(shop, config),
+            _ => self.scans(shop, evaluator),
+        }
+    }
+
+    fn scans(self, shop: &Shop, mut evaluator: Evaluator) -> Work {
+        let moves = self.moves(shop);
+        let costs = evaluator.costs(moves[0]).unwrap().to_vec();
+        check_costs(shop, moves[0], &costs);
+        let scan = Scan::below(evaluator.cost());
+        for scan in [Scan::all(), scan.clone()] {
+            assert_eq!(
+                evaluator.best(moves[0], scan.clone()),
+                reference::best(&costs, moves[0], scan)
+            );
+        }
+        Work::new(moves.len() * costs.len(), move || {
+            for &change in &moves {
+                if self.wants_best() {
+                    black_box(evaluator.best(change, scan.clone()).unwrap());
+                } else {
+                    black_box(evaluator.costs(change).unwrap());
+                }
+            }
+        })
+    }
+
+    /// The papers' method. For makespan it is reinsertion by heads and tails.
+    pub fn baseline(self, shop: &Shop) -> Work {
+        if matches!(self, Self::BeamScoring | Self::BeamSelection) {
+            return self.baseline_levels(shop);
+        }
+        let (moves, objective) = (self.moves(shop), shop.objective);
+        let mut baseline = baseline::new(&shop.instance, objective);
+        baseline.set_sequence(&shop.sequence);
+        let mut costs_of = move |change: Move, take: &mut dyn FnMut(&[i64])| {
+            take(match change {
+                Move::Reinsert(start) if objective == Objective::Makespan => {
+                    baseline.makespan_costs(start)
+                }
+                Move::Reinsert(start) => baseline.block_costs(start, 1),
+                Move::Block { start, size } => baseline.block_costs(start, size),
+                Move::Swap(pivot) => baseline.swap_costs(pivot),
+                _ => unreachable!("no workload makes this move"),
+            })
+        };
+        let mut targets = 0;
+        costs_of(moves[0], &mut |costs| {
+            check_costs(shop, moves[0], costs);
+            targets = costs.len();
+        });
+        Work::new(moves.len() * targets, move || {
+            for &change in &moves {
+                costs_of(change, &mut |costs| {
+                    _ = black_box(if self.wants_best() {
+                        costs.iter().min()
+                    } else {
+                        costs.first()
+                    })
+                });
+            }
+        })
+    }
+
+    fn beam_levels(self, shop: &Shop, config: Config) -> Work {
+        let mut levels = levels(shop, config);
+        let candidates = levels.iter().map(|level| level.children(shop)).sum();
+        let mut children = Vec::new();
+        Work::new(candidates, move || {
+            for Level { beam, scores } in &mut levels {
+                beam.best_children(&guide(scores), self.kept(), &mut children).unwrap();
+                black_box(&children);
+            }
+        })
+    }
+
+    /// Scoring alone keeps just the best child, so that no score can be skipped.
+    fn kept(self) -> usize {
+        if self == Self::BeamSelection { BEAM_WIDTH } else { 1 }
+    }
+
+    /// The baseline is told the cutoff that we have to find, so it sorts only the survivors.
+    fn baseline_levels(self, shop: &Shop) -> Work {
+        let (mut candidates, mut children, mut prepared) = (0, Vec::new(), Vec::new());
+        for mut level in levels(shop, Config::new()) {
+            candidates += level.children(shop);
+            let mut baseline = baseline::new(&shop.instance, shop.objective);
+            baseline.set_level(&level.nodes());
+            level.beam.best_children(&guide(&level.scores), self.kept(), &mut children).unwrap();
+            let cutoff = children[children.len() - 1].score.next_up();
+            let mut found = baseline.score_level(&level.scores, BEAM_WASTE, cutoff).to_vec();
+            found.sort_by(|a, b| a.partial_cmp(b).unwrap());
+            assert!(
+                children
+                    .iter()
+                    .map(|it| (it.score, it.node as u32, it.job as u32))
+                    .eq(found.into_iter().take(self.kept()))
+            );
+            prepared.push((baseline, level.scores, cutoff));
+        }
+        let mut survivors = Vec::new();
+        Work::new(candidates, move || {
+            for (baseline, scores, cutoff) in &mut prepared {
+                baseline.score_level(scores, BEAM_WASTE, *cutoff).clone_into(&mut survivors);
+                survivors.sort_unstable_by_key(|child| child.0.to_bits());
+                black_box(&survivors);
+            }
+        })
+    }
+}
+
+/// Checks about 40 of the targets against the reference.
+fn check_costs(shop: &Shop, change: Move, costs: &[i64]) {
+    for to in (0..costs.len()).step_by(costs.len().div_ceil(40)) {
+        let moved = reference::apply(&shop.sequence, change, to).unwrap();
+        assert_eq!(Ok(costs[to]), reference::cost(&shop.instance, shop.objective, &moved));
+    }
+}
+
+fn single_moves(shop: &Shop, mut evaluator: Evaluator, apply: bool) -> Work {
+    let mut random = Random::new(2);
+    let moves: Vec<_> =
+        shop.positions.iter().map(|&from| (from, random.below(shop.sequence.len()))).collect();
+    let (from, to) = moves[0];
+    let moved = reference::apply(&shop.sequence, Move::Reinsert(from), to).unwrap();
+    let expected = reference::cost(&shop.instance, shop.objective, &moved);
+    assert_eq!(evaluator.cost_of(Move::Reinsert(from), to), expected);
+    assert_eq!(evaluator.clone().apply(Move::Reinsert(from), to), expected);
+    Work::new(moves.len() * if apply { 2 } else { 1 }, move || {
+        for &(from, to) in &moves {
+            if apply {
+                evaluator.apply(Move::Reinsert(from), to).unwrap();
+                black_box(evaluator.apply(Move::Reinsert(to), from).unwrap());
+            } else {
+                black_box(evaluator.cost_of(Move::Reinsert(from), to).unwrap());
+            }
+        }
+    })
+}
+
+fn sequences(shop: &Shop, mut evaluator: Evaluator, batch: bool) -> Work {
+    let mut random = Random::new(3);
+    let mut sequences = vec![shop.sequence.clone(); BATCH];
+    sequences.iter_mut().for_each(|sequence| random.shuffle(sequence));
+    let expected =
+        sequences.iter().map(|it| reference::cost(&shop.instance, shop.objective, it).unwrap());
+    let expected: Vec<i64> = expected.collect();
+    let mut run = move || {
+        let mut costs = [0; BATCH];
+        if batch {
+            evaluator.evaluate_batch(&sequences, &mut costs).unwrap();
+        } else {
+            costs
+                .iter_mut()
+                .zip(&sequences)
+                .for_each(|(cost, it)| *cost = evaluator.evaluate(it).unwrap());
+        }
+        costs
+    };
+    assert_eq!(run()[..], expected);
+    Work::new(BATCH, move || _ = black_box(run()))
+}
+
+fn append_row(shop: &Shop, config: Config) -> Work {
+    let (prefix, weights) =
+        (&shop.sequence[..shop.sequence.len() / 2], Weights::new().waste(0.75).completion(0.25));
+    let mut appender = Appender::with_config(&shop.instance, config).unwrap();
+    prefix.iter().for_each(|&job| _ = appender.push(job).unwrap());
+    let expected =
+        reference::append_score(&shop.instance, prefix, appender.unscheduled()[0], &weights);
+    assert_eq!(Ok(appender.scores(&weights).unwrap()[0]), expected);
+    Work::new(appender.unscheduled().len(), move || {
+        _ = black_box(appender.scores(&weights).unwrap())
+    })
+}
+
+struct Level {
+    beam: Beam,
+    scores: Vec<f64>,
+}
+
+impl Level {
+    fn nodes(&self) -> Vec<Vec<usize>> {
+        (0..self.beam.nodes()).map(|node| self.beam.sequence(node).unwrap()).collect()
+    }
+
+    fn children(&self, shop: &Shop) -> usize {
+        self.beam.nodes() * (shop.sequence.len() - self.beam.depth())
+    }
+}
+
+fn guide(scores: &[f64]) -> Guide<'_> {
+    Guide::new().nodes(scores).waste(BEAM_WASTE).completion(1.0)
+}
+
+/// The levels a quarter, a half and three quarters of the way through a beam search.
+fn levels(shop: &Shop, config: Config) -> Vec<Level> {
+    let mut beam = Beam::with_config(&shop.instance, shop.objective, config).unwrap();
+    let (mut scores, mut children, mut levels) = (vec![0.0], Vec::new(), Vec::new());
+    for depth in [1, 2, 3].map(|quarters| quarters * shop.sequence.len() / 4) {
+        while beam.depth() < depth {
+            // A beam remembers a few dozen levels, so a narrow one can lead up to those.
+            let width = if beam.depth() + 30 < depth { 1 } else { BEAM_WIDTH };
+            beam.best_children(&guide(&scores), width, &mut children).unwrap();
+            beam.advance(children.iter().map(|child| (child.node, child.job))).unwrap();
+            scores = children.iter().map(|child| child.score).collect();
+        }
+        beam.best_children(&guide(&scores), 1, &mut children).unwrap();
+        let (prefix, weights) = (
+            beam.sequence(children[0].node).unwrap(),
+            Weights::new().waste(BEAM_WASTE).completion(1.0),
+        );
+        let own =
+            reference::append_score(&shop.instance, &prefix, children[0].job, &weights).unwrap();
+        assert_eq!(children[0].score, scores[children[0].node] + own);
+        levels.push(Level { beam: beam.clone(), scores: scores.clone() });
+    }
+    levels
+}

@@ -1,0 +1,6 @@
+//! Block moves against the reference.
+#![no_main]
+
+use flowblock_fuzz::{compare::Kind, scan};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| scan(bytes, &[Kind::Block; 2]));

@@ -1,0 +1,6 @@
+//! Swaps against the reference.
+#![no_main]
+
+use flowblock_fuzz::{compare::Kind, scan};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| scan(bytes, &[Kind::Swap; 2]));

@@ -1,0 +1,66 @@
+//! Where a pass gets its processing times.
+
+use super::{
+    backend::Strip,
+    lanes::{Element, Lanes},
+    table::STEPS,
+};
+
+pub trait Feed<V> {
+    /// Called before each diagonal, with the machine that its first step reaches, if any.
+    #[inline(always)]
+    fn advance(&mut self, _machine: Option<usize>) {}
+    fn time(&self, step: usize, machine: usize) -> V;
+}
+
+impl<V, F: Fn(usize, usize) -> V> Feed<V> for F {
+    #[inline(always)]
+    fn time(&self, step: usize, machine: usize) -> V {
+        self(step, machine)
+    }
+}
+
+/// Consecutive jobs of the base sequence.
+///
+/// Staggered loads straddle cache lines, which makes them the bottleneck. The four steps read
+/// almost the same cells, so where it pays, two loads are shifted into four and kept until due.
+pub struct BaseJobs<'a, E, V, const TOGETHER: bool> {
+    times: Strip<'a, E>,
+    /// Takes the place of the first step's job.
+    first: Option<&'a [E]>,
+    /// Every step's times on the latest machines, newest first.
+    recent: [[V; STEPS]; STEPS],
+}
+
+impl<'a, E: Element, V: Lanes<E>, const TOGETHER: bool> BaseJobs<'a, E, V, TOGETHER> {
+    const SLIDES: bool = V::SLIDES && !TOGETHER;
+
+    #[inline(always)]
+    pub fn new(times: Strip<'a, E>, first: Option<&'a [E]>) -> Self {
+        Self { times, first, recent: [[V::zeroed(); STEPS]; STEPS] }
+    }
+}
+
+impl<E: Element, V: Lanes<E>, const TOGETHER: bool> Feed<V> for BaseJobs<'_, E, V, TOGETHER> {
+    #[inline(always)]
+    fn advance(&mut self, machine: Option<usize>) {
+        if Self::SLIDES {
+            let [newest, second, third, _] = self.recent;
+            self.recent = [newest, newest, second, third];
+            if let Some(machine) = machine {
+                let low = self.times.read::<V, false>(machine, 0);
+                let [one, two, three] = low.slide(self.times.read::<V, false>(machine, V::TILE));
+                self.recent[0] = [low, one, two, three];
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn time(&self, step: usize, machine: usize) -> V {
+        match self.first {
+            Some(times) if step == 0 => V::splat(times[machine]),
+            _ if Self::SLIDES => self.recent[step][step],
+            _ => self.times.read::<V, TOGETHER>(machine, step),
+        }
+    }
+}

@@ -1,0 +1,319 @@
+use std::{
+    ops::Range,
+    sync::{Mutex, OnceLock, PoisonError},
+    time::{Duration, Instant},
+};
+
+use super::{Improvement, Options, Random};
+use crate::{
+    kernel::{Config, Evaluator},
+    model::{Candidate, Instance, Move, Objective, Result, Scan, Tie},
+};
+
+/// A scan of this many targets is short enough to go without a look at the clock.
+const TARGETS_PER_POLL: usize = 512;
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The algorithm came to its own end, or met a lower bound.
+    Finished,
+    /// The time ran out.
+    Time,
+    /// The iterations ran out.
+    Iterations,
+    /// The target value was reached.
+    Target,
+    /// It was cancelled.
+    Cancelled,
+}
+
+impl Stop {
+    /// The name in lower case.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Finished => "finished",
+            Self::Time => "time",
+            Self::Iterations => "iterations",
+            Self::Target => "target",
+            Self::Cancelled => "cancelled",
+        }
+    }
+}
+
+/// A sequence with its cost.
+#[derive(Clone, Debug)]
+pub(crate) struct Scored {
+    pub cost: i64,
+    pub sequence: Vec<usize>,
+}
+
+/// What the threads of one search share.
+pub(crate) struct Shared<'a> {
+    pub instance: &'a Instance,
+    pub options: &'a Options<'a>,
+    pub began: Instant,
+    pub threads: usize,
+    /// Set by the thread that makes the others' work pointless.
+    pub settled: OnceLock<Stop>,
+    pub reported: Mutex<i64>,
+}
+
+/// A running search: a current sequence in an evaluator, the best so far, and the stop rules.
+pub struct Search<'a> {
+    shared: &'a Shared<'a>,
+    pub(crate) evaluator: Evaluator,
+    pub(crate) random: Random,
+    pub(crate) thread: usize,
+    pub(crate) best: Option<Scored>,
+    pub(crate) lower_bound: i64,
+    pub(crate) iterations: u64,
+    pub(crate) candidates: u64,
+    pub(crate) stop: Option<Stop>,
+    /// Whether the algorithm would go on for ever without a limit.
+    pub(crate) is_open_ended: bool,
+    time_limit: Option<Duration>,
+    iteration_limit: Option<u64>,
+    polls_to_skip: usize,
+}
+
+impl<'a> Search<'a> {
+    pub(crate) fn new(shared: &'a Shared<'a>, thread: usize) -> Result<Self> {
+        let options = shared.options;
+        let mut search = Self {
+            shared,
+            evaluator: Evaluator::with_config(shared.instance, options.objective, options.config)?,
+            // An odd multiplier keeps the threads of one seed apart from the next seed's.
+            random: Random::new(options.seed ^ (thread as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15)),
+            thread,
+            best: None,
+            lower_bound: 0,
+            iterations: 0,
+            candidates: 0,
+            stop: None,
+            is_open_ended: false,
+            time_limit: options.time_limit,
+            iteration_limit: options.iterations,
+            polls_to_skip: 0,
+        };
+        if let Some(start) = &options.start {
+            shared.instance.check_complete(start)?;
+            search.set_sequence(start)?;
+            search.record();
+        }
+        Ok(search)
+    }
+
+    /// The instance.
+    pub fn instance(&self) -> &'a Instance {
+        self.shared.instance
+    }
+
+    /// The evaluator of the current sequence. At first that is the starting sequence, or empty.
+    pub fn evaluator(&mut self) -> &mut Evaluator {
+        &mut self.evaluator
+    }
+
+    /// The seeded random stream.
+    pub fn random(&mut self) -> &mut Random {
+        &mut self.random
+    }
+
+    /// The current sequence.
+    pub fn sequence(&self) -> &[usize] {
+        self.evaluator.sequence()
+    }
+
+    /// The cost of the current sequence.
+    pub fn cost(&self) -> i64 {
+        self.evaluator.cost()
+    }
+
+    /// Replaces the current sequence.
+    pub fn set_sequence(&mut self, sequence: &[usize]) -> Result<()> {
+        self.evaluator.set_sequence(sequence).map(drop)
+    }
+
+    /// Keeps the current sequence if it is complete and the best so far, and says whether it was.
+    pub fn record(&mut self) -> bool {
+        let value = self.cost();
+        if value >= self.best_cost() || self.sequence().len() < self.instance().jobs() {
+            return false;
+        }
+        self.best = Some(self.current());
+        if let Some(callback) = &self.shared.options.on_improvement {
+            let mut reported = self.shared.reported.lock().unwrap_or_else(PoisonError::into_inner);
+            if value < *reported {
+                *reported = value;
+                callback(&Improvement { value, sequence: self.sequence(), elapsed: self.elapsed() });
+            }
+        }
+        self.check_goals();
+        true
+    }
+
+    fn check_goals(&mut self) {
+        let reached = if self.best_cost() <= self.lower_bound {
+            Stop::Finished
+        } else if self.shared.options.target.is_some_and(|target| self.best_cost() <= target) {
+            Stop::Target
+        } else {
+            return;
+        };
+        self.stop.get_or_insert(reached);
+        // Without a clock each thread runs to its own end, so that a seed replays.
+        if self.time_limit.is_some() {
+            self.shared.settled.get_or_init(|| reached);
+        }
+    }
+
+    /// Whether it is time to wrap up. Cheap enough to ask before every scan.
+    #[inline]
+    pub fn stopped(&mut self) -> bool {
+        if self.stop.is_none() {
+            match self.polls_to_skip.checked_sub(1) {
+                Some(left) => self.polls_to_skip = left,
+                None => self.poll(),
+            }
+        }
+        self.stop.is_some()
+    }
+
+    pub(crate) fn poll(&mut self) {
+        // On a small instance, reading the clock costs as much as a good part of a scan.
+        self.polls_to_skip = 4096 / (self.instance().jobs() * self.instance().machines()).max(256);
+        if self.shared.options.cancel.is_cancelled() {
+            self.stop.get_or_insert(Stop::Cancelled);
+        } else if let Some(&stop) = self.shared.settled.get() {
+            self.stop.get_or_insert(stop);
+        } else if self.time_left() == Some(Duration::ZERO) {
+            self.stop.get_or_insert(Stop::Time);
+        }
+    }
+
+    /// Begins another round of a main loop, unless a limit is reached.
+    pub fn next_iteration(&mut self) -> bool {
+        self.make_open_ended();
+        self.count_iteration()
+    }
+
+    /// [`Self::next_iteration`] for a loop that ends by itself, and so gets no default time limit.
+    pub(crate) fn count_iteration(&mut self) -> bool {
+        if self.iteration_limit.is_some_and(|limit| self.iterations >= limit) {
+            self.stop.get_or_insert(Stop::Iterations);
+        }
+        let goes_on = !self.stopped();
+        self.iterations += u64::from(goes_on);
+        goes_on
+    }
+
+    /// Sets the default time limit, which an algorithm does first so that it covers construction.
+    pub(crate) fn make_open_ended(&mut self) {
+        let cells = self.instance().jobs() * self.instance().machines();
+        self.default_limits(Duration::from_millis(cells as u64), None);
+    }
+
+    /// Sets the limits that hold when the caller gave none.
+    pub(crate) fn default_limits(&mut self, time: Duration, iterations: Option<u64>) {
+        self.is_open_ended = true;
+        if self.time_limit.is_none() && self.iteration_limit.is_none() {
+            (self.time_limit, self.iteration_limit) = (Some(time), iterations);
+        }
+    }
+
+    /// Makes `change` at its best target if that lowers the cost, and says whether it did.
+    pub fn improve(&mut self, change: Move) -> Result<bool> {
+        self.take_best(change, Scan::below(self.cost()))
+    }
+
+    /// Makes `change` at the best target that `scan` allows, and says whether there was one.
+    pub(crate) fn take_best(&mut self, change: Move, scan: Scan) -> Result<bool> {
+        let Some(best) = self.scan(change, scan)? else { return Ok(false) };
+        self.evaluator.apply(change, best.position).map(|_| true)
+    }
+
+    /// Makes `change` at the first target in `targets` that lowers the cost, and gives that target.
+    pub(crate) fn take_first(&mut self, change: Move, mut targets: Range<usize>) -> Result<Option<usize>> {
+        let mut first = None;
+        while let Some(found) = self.scan(change, Scan::below(self.cost()).within(targets.clone()))? {
+            (first, targets.end) = (Some(found.position), found.position);
+        }
+        first.map(|to| self.evaluator.apply(change, to).map(|_| to)).transpose()
+    }
+
+    /// [`Evaluator::best`], which gives up the earlier targets of a long scan once stopped.
+    pub(crate) fn scan(&mut self, change: Move, scan: Scan) -> Result<Option<Candidate>> {
+        let mut targets = scan.span(self.evaluator.targets(change)?)?;
+        self.candidates += targets.len() as u64;
+        let (mut best, mut cutoff) = (None, scan.cutoff.unwrap_or(i64::MAX));
+        loop {
+            let start = targets.end.saturating_sub(TARGETS_PER_POLL).max(targets.start);
+            let part = Scan::below(cutoff).ties(scan.tie).within(start..targets.end);
+            if let Some(found) = self.evaluator.best(change, part)? {
+                (best, cutoff) = (Some(found), found.cost + i64::from(scan.tie == Tie::Earliest));
+            }
+            targets.end = start;
+            if targets.is_empty() || self.stopped() {
+                return Ok(best);
+            }
+        }
+    }
+
+    /// Appends whichever of `jobs` the current sequence lacks, in that order.
+    pub(crate) fn append_missing(&mut self, jobs: impl IntoIterator<Item = usize>) -> Result<()> {
+        let mut sequence = self.sequence().to_vec();
+        sequence.extend(jobs.into_iter().filter(|&job| self.evaluator.position(job).is_none()));
+        self.set_sequence(&sequence)
+    }
+
+    pub(crate) fn current(&self) -> Scored {
+        Scored { cost: self.cost(), sequence: self.sequence().to_vec() }
+    }
+
+    pub(crate) fn best_cost(&self) -> i64 {
+        self.best.as_ref().map_or(i64::MAX, |best| best.cost)
+    }
+
+    /// Makes the best sequence so far the current one.
+    pub(crate) fn return_to_best(&mut self) -> Result<()> {
+        self.record();
+        self.best.as_ref().map_or(Ok(()), |best| self.evaluator.set_sequence(&best.sequence).map(drop))
+    }
+
+    pub(crate) fn raise_lower_bound(&mut self, bound: i64) {
+        self.lower_bound = self.lower_bound.max(bound);
+        self.check_goals();
+    }
+
+    pub(crate) fn start(&self) -> Option<&'a [usize]> {
+        self.shared.options.start.as_deref()
+    }
+
+    pub(crate) fn objective(&self) -> Objective {
+        self.shared.options.objective
+    }
+
+    pub(crate) fn config(&self) -> Config {
+        self.shared.options.config
+    }
+
+    /// This thread's share of the memory limit.
+    pub(crate) fn memory(&self) -> usize {
+        self.shared.options.memory_limit / self.shared.threads
+    }
+
+    pub(crate) fn elapsed(&self) -> Duration {
+        self.shared.began.elapsed()
+    }
+
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        self.time_limit.map(|limit| limit.saturating_sub(self.elapsed()))
+    }
+}
+
+impl std::fmt::Debug for Search<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Search").field("evaluator", &self.evaluator).field("stop", &self.stop).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,21 @@
+//! Running an algorithm, the catalogue of named algorithms, and the default solver.
+//!
+//! ```
+//! use flowblock::search::Options;
+//! use flowblock::solver::{Spec, solve};
+//!
+//! let spec: Spec = "bs:x=n/10,a=5".parse()?;
+//! let solution = solve(&flowblock::benchmark::taillard(61)?, &spec, &Options::new())?;
+//! assert_eq!(solution.sequence().len(), 100);
+//! # Ok::<(), flowblock::Error>(())
+//! ```
+
+mod auto;
+mod catalogue;
+mod run;
+mod spec;
+
+pub use auto::Auto;
+pub use catalogue::{Entry, catalogue};
+pub use run::{Solution, solve};
+pub use spec::{Parameter, Spec};

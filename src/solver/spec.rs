@@ -1,0 +1,90 @@
+use std::{fmt, str::FromStr};
+
+use super::catalogue::{Entry, catalogue};
+use crate::{
+    model::{Error, Result, find_by_name},
+    search::{Algorithm, Search, parameters::Parameters},
+};
+
+pub(super) trait Named: Algorithm + Parameters + Send {}
+
+impl<T: Algorithm + Parameters + Send> Named for T {}
+
+/// An algorithm of the catalogue with its parameters, parsed from `name` or `name:key=value,...`.
+///
+/// It prints as it was parsed, in lower case and without spaces.
+pub struct Spec {
+    text: String,
+    algorithm: Box<dyn Named>,
+}
+
+/// A parameter of a catalogue [`Entry`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// The key in a [`Spec`].
+    pub name: &'static str,
+    /// The value when none is given.
+    pub default: String,
+    /// What it does.
+    pub help: &'static str,
+}
+
+impl Entry {
+    /// The parameters, with their defaults.
+    pub fn parameters(&self) -> Vec<Parameter> {
+        let mut algorithm = (self.build)();
+        let slots = algorithm.slots().into_iter();
+        slots.map(|slot| Parameter { name: slot.name, default: slot.value.show(), help: slot.help.trim() }).collect()
+    }
+}
+
+impl FromStr for Spec {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let text: String = text.split_whitespace().collect::<String>().to_lowercase();
+        let (name, settings) = text.split_once(':').unwrap_or((&text, ""));
+        let entries: Vec<&Entry> = catalogue().iter().collect();
+        let mut algorithm = (find_by_name("algorithm", name, &entries, Entry::name)?.build)();
+        let mut given: Vec<&str> = Vec::new();
+        for setting in settings.split(',').filter(|setting| !setting.is_empty()) {
+            let Some((key, value)) = setting.split_once('=') else {
+                return Err(Error::invalid("parameter", format!("expected key=value, found '{setting}'")));
+            };
+            if given.contains(&key) {
+                return Err(Error::invalid(key, "it is given twice"));
+            }
+            given.push(key);
+            let mut slots = algorithm.slots();
+            match slots.iter_mut().find(|slot| slot.name == key) {
+                Some(slot) => slot.value.read(slot.name, value)?,
+                None => return Err(Error::unknown("parameter", key, slots.iter().map(|slot| slot.name))),
+            }
+        }
+        algorithm.check()?;
+        Ok(Self { text, algorithm })
+    }
+}
+
+impl Algorithm for Spec {
+    fn run(&self, search: &mut Search) -> Result<()> {
+        self.algorithm.run(search)
+    }
+
+    fn uses_threads(&self) -> bool {
+        self.algorithm.uses_threads()
+    }
+}
+
+impl fmt::Display for Spec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text)
+    }
+}
+
+impl fmt::Debug for Spec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Spec").field(&self.text).finish()
+    }
+}
