@@ -42,7 +42,9 @@ impl BeamSearch {
         ranking.iter().skip(width).for_each(|&job| excluded[job] = f64::INFINITY);
 
         let mut beam = Beam::with_config(instance, search.objective(), search.config())?;
-        let loads = (0..machines).map(|machine| instance.column(machine).iter().sum::<i64>() as f64).collect();
+        let loads = (0..machines)
+            .map(|machine| instance.column(machine).iter().sum::<i64>() as f64)
+            .collect();
         let (mut level, mut next) = (Forecast { scores: vec![0.0], loads }, Forecast::default());
         let mut children = Vec::new();
         while beam.depth() < jobs && !search.stopped() {
@@ -50,13 +52,20 @@ impl BeamSearch {
             let waste = self.a * (jobs - beam.depth()).saturating_sub(2) as f64 / jobs as f64;
             let guide = Guide::new().nodes(&level.scores).completion(1.0).waste(waste);
             search.candidates += (nodes * (jobs - beam.depth())) as u64;
-            beam.best_children(&if beam.depth() == 0 { guide.jobs(&excluded) } else { guide }, width, &mut children)?;
+            beam.best_children(
+                &if beam.depth() == 0 { guide.jobs(&excluded) } else { guide },
+                width,
+                &mut children,
+            )?;
             beam.advance(children.iter().map(|child| (child.node, child.job)))?;
             next.follow(&level, &children, &beam, instance)?;
             std::mem::swap(&mut level, &mut next);
             // A level cannot be interrupted, so one that would end too late is not begun.
             let needed = (search.elapsed() - began).mul_f64(beam.nodes() as f64 / nodes as f64);
-            if beam.depth() > 1 && beam.depth() < jobs && search.time_left().is_some_and(|left| left < needed) {
+            if beam.depth() > 1
+                && beam.depth() < jobs
+                && search.time_left().is_some_and(|left| left < needed)
+            {
                 search.stop.get_or_insert(Stop::Time);
             }
         }
@@ -68,21 +77,30 @@ impl BeamSearch {
 
 impl Forecast {
     /// Adds to each child's score the completion of an artificial job, the mean of those it lacks.
-    fn follow(&mut self, parents: &Self, children: &[Child], beam: &Beam, instance: &Instance) -> Result<()> {
+    fn follow(
+        &mut self,
+        parents: &Self,
+        children: &[Child],
+        beam: &Beam,
+        instance: &Instance,
+    ) -> Result<()> {
         let machines = instance.machines();
         let share = 1.0 / (instance.jobs() - beam.depth()).max(1) as f64;
         self.scores.clear();
         self.loads.clear();
         for (node, child) in children.iter().enumerate() {
             let before = &parents.loads[child.node * machines..][..machines];
-            self.loads.extend(before.iter().zip(instance.row(child.job)).map(|(load, &time)| load - time as f64));
+            self.loads.extend(
+                before.iter().zip(instance.row(child.job)).map(|(load, &time)| load - time as f64),
+            );
             let (row, loads) = (beam.departures(node)?, &self.loads[node * machines..]);
             let mut time = row[0] as f64;
             for (load, &next_free) in loads.iter().zip(&row[1..]) {
                 let (done, free) = (time + load * share, next_free as f64);
                 time = if done > free { done } else { free };
             }
-            let artificial = if beam.depth() == 1 { 0.0 } else { time + loads[machines - 1] * share };
+            let artificial =
+                if beam.depth() == 1 { 0.0 } else { time + loads[machines - 1] * share };
             self.scores.push(child.score + artificial);
         }
         Ok(())

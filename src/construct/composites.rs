@@ -90,8 +90,13 @@ algorithm! {
 
 impl TpfNeh {
     fn execute(&self, search: &mut Search) -> Result<()> {
-        let starts = self.x.unwrap_or(if search.instance().jobs() <= 200 { Count::JOBS } else { 20.into() });
-        GreedyNeh::default().rule(Rule::Tpf { mu: self.mu }).x(starts).lambda(self.delta).run(search)
+        let starts =
+            self.x.unwrap_or(if search.instance().jobs() <= 200 { Count::JOBS } else { 20.into() });
+        GreedyNeh::default()
+            .rule(Rule::Tpf { mu: self.mu })
+            .x(starts)
+            .lambda(self.delta)
+            .run(search)
     }
 }
 
@@ -197,7 +202,9 @@ algorithm! {
 impl Rz {
     fn execute(&self, search: &mut Search) -> Result<()> {
         let instance = search.instance();
-        best_of(search, 0..instance.machines(), |search, first| search.set_sequence(&front_weighted(instance, first)))?;
+        best_of(search, 0..instance.machines(), |search, first| {
+            search.set_sequence(&front_weighted(instance, first))
+        })?;
         improve::rz_pass(search)
     }
 }

@@ -6,11 +6,16 @@ use crate::{
 };
 
 /// Lists the jobs. At each position `pick` chooses an index into the candidates' costs.
-pub fn fpd_order(search: &mut Search, rho: f64, pick: impl Fn(&mut Random, &[f64]) -> usize) -> Result<Vec<usize>> {
+pub fn fpd_order(
+    search: &mut Search,
+    rho: f64,
+    pick: impl Fn(&mut Random, &[f64]) -> usize,
+) -> Result<Vec<usize>> {
     let instance = search.instance();
     let due = instance.due_dates().ok_or(Error::MissingDueDates)?;
     let mut rest: Vec<usize> = (0..instance.jobs()).collect();
-    let mut costs: Vec<f64> = rest.iter().map(|&job| due[job] as f64 + instance.row(job)[0] as f64).collect();
+    let mut costs: Vec<f64> =
+        rest.iter().map(|&job| due[job] as f64 + instance.row(job)[0] as f64).collect();
     let (mut list, mut row, mut slacks) = (Vec::new(), vec![0; instance.machines()], Vec::new());
     while !rest.is_empty() && !search.stopped() {
         let job = rest.remove(pick(&mut search.random, &costs));
@@ -21,9 +26,15 @@ pub fn fpd_order(search: &mut Search, rho: f64, pick: impl Fn(&mut Random, &[f64
             windows.map(|(pair, time)| (pair[1] - pair[0] - time).abs()).sum::<i64>() as f64
         };
         // The paper's dynamic slack also subtracts the present time, which scaling cancels.
-        scale_into(&mut slacks, rest.iter().map(|&job| (due[job] - instance.total_times()[job]) as f64));
+        scale_into(
+            &mut slacks,
+            rest.iter().map(|&job| (due[job] - instance.total_times()[job]) as f64),
+        );
         scale_into(&mut costs, rest.iter().map(|&job| misfit(job)));
-        costs.iter_mut().zip(&slacks).for_each(|(cost, slack)| *cost = rho * *cost + (1.0 - rho) * slack);
+        costs
+            .iter_mut()
+            .zip(&slacks)
+            .for_each(|(cost, slack)| *cost = rho * *cost + (1.0 - rho) * slack);
     }
     rest.sort_by_key(|&job| due[job]);
     list.append(&mut rest);
@@ -34,6 +45,9 @@ pub fn fpd_order(search: &mut Search, rho: f64, pick: impl Fn(&mut Random, &[f64
 fn scale_into(scaled: &mut Vec<f64>, values: impl Iterator<Item = f64>) {
     scaled.clear();
     scaled.extend(values);
-    let (low, high) = scaled.iter().fold((f64::MAX, f64::MIN), |(low, high), &it| (low.min(it), high.max(it)));
-    scaled.iter_mut().for_each(|value| *value = if high > low { (*value - low) / (high - low) } else { 0.0 });
+    let (low, high) =
+        scaled.iter().fold((f64::MAX, f64::MIN), |(low, high), &it| (low.min(it), high.max(it)));
+    scaled
+        .iter_mut()
+        .for_each(|value| *value = if high > low { (*value - low) / (high - low) } else { 0.0 });
 }

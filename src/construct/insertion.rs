@@ -12,7 +12,11 @@ use crate::{
 };
 
 /// Places each of `jobs` with `place`. Once the search is stopped, the rest are appended.
-fn place_each(search: &mut Search, jobs: &[usize], mut place: impl FnMut(&mut Search, usize) -> Result<()>) -> Result<()> {
+fn place_each(
+    search: &mut Search,
+    jobs: &[usize],
+    mut place: impl FnMut(&mut Search, usize) -> Result<()>,
+) -> Result<()> {
     for (done, &job) in jobs.iter().enumerate() {
         if search.stopped() {
             return search.set_sequence(&[search.sequence(), &jobs[done..]].concat());
@@ -33,7 +37,11 @@ pub fn insert_each(search: &mut Search, jobs: &[usize], tie: Tie) -> Result<()> 
 }
 
 /// Builds a sequence from `list`, and calls `polish` after each insertion.
-fn build(search: &mut Search, list: &[usize], mut polish: impl FnMut(&mut Search, usize) -> Result<()>) -> Result<()> {
+fn build(
+    search: &mut Search,
+    list: &[usize],
+    mut polish: impl FnMut(&mut Search, usize) -> Result<()>,
+) -> Result<()> {
     search.set_sequence(&[])?;
     place_each(search, list, |search, job| {
         insert(search, job, Tie::Earliest)?;
@@ -55,10 +63,14 @@ pub fn insert_each_mk(search: &mut Search, jobs: &[usize], k: usize) -> Result<(
 
 /// Moves `job` to the earliest of its best positions, even if that gains nothing.
 fn move_to_earliest_best(search: &mut Search, job: usize) -> Result<()> {
-    let Some(position) = search.evaluator.position(job) else { return insert(search, job, Tie::Earliest) };
+    let Some(position) = search.evaluator.position(job) else {
+        return insert(search, job, Tie::Earliest);
+    };
     let (change, cost) = (Move::Reinsert(position), search.cost());
     match search.scan(change, Scan::below(cost + 1))? {
-        Some(best) if (best.cost, best.position) < (cost, position) => search.evaluator.apply(change, best.position).map(drop),
+        Some(best) if (best.cost, best.position) < (cost, position) => {
+            search.evaluator.apply(change, best.position).map(drop)
+        }
         _ => Ok(()),
     }
 }
@@ -111,7 +123,8 @@ algorithm! {
 impl NehRc {
     fn execute(&self, search: &mut Search) -> Result<()> {
         let list = self.order.list(search)?;
-        let mut makespan = Evaluator::with_config(search.instance(), Objective::Makespan, search.config())?;
+        let mut makespan =
+            Evaluator::with_config(search.instance(), Objective::Makespan, search.config())?;
         search.set_sequence(&list)?;
         unless_worse(search, |search| {
             search.set_sequence(&[])?;
@@ -121,7 +134,13 @@ impl NehRc {
                 let later = best.position + 1..search.sequence().len() + 1;
                 if search.scan(change, Scan::below(best.cost + 1).within(later))?.is_some() {
                     makespan.set_sequence(search.sequence())?;
-                    let mut tied: Vec<(i64, usize)> = makespan.costs(change)?.iter().copied().zip(0..).skip(best.position).collect();
+                    let mut tied: Vec<(i64, usize)> = makespan
+                        .costs(change)?
+                        .iter()
+                        .copied()
+                        .zip(0..)
+                        .skip(best.position)
+                        .collect();
                     tied.sort_unstable();
                     for (_, position) in tied {
                         if search.stopped() || position == best.position {
@@ -180,7 +199,8 @@ algorithm! {
 impl Frb2 {
     fn execute(&self, search: &mut Search) -> Result<()> {
         let instance = search.instance();
-        let operations = (0..instance.jobs()).flat_map(|job| instance.row(job).iter().map(move |&time| (time, job)));
+        let operations = (0..instance.jobs())
+            .flat_map(|job| instance.row(job).iter().map(move |&time| (time, job)));
         let mut operations: Vec<(i64, usize)> = operations.collect();
         operations.sort_unstable();
         search.set_sequence(&[])?;
@@ -220,7 +240,9 @@ impl Frb4 {
             let position = search.evaluator.position(job).unwrap_or(0);
             let last = position.saturating_add(reach).min(search.sequence().len() - 1);
             let around = search.sequence()[position.saturating_sub(reach)..=last].to_vec();
-            around.into_iter().try_for_each(|job| if search.stopped() { Ok(()) } else { move_to_earliest_best(search, job) })
+            around.into_iter().try_for_each(|job| {
+                if search.stopped() { Ok(()) } else { move_to_earliest_best(search, job) }
+            })
         })
     }
 }

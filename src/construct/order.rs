@@ -48,9 +48,16 @@ impl Parameters for Order {
             | Self::MinMaxA { alpha }
             | Self::MinMaxB { alpha }
             | Self::Mk { alpha } => {
-                vec![Slot::new("alpha", alpha, Limit::Share, "The weight of matching against total time.")]
+                vec![Slot::new(
+                    "alpha",
+                    alpha,
+                    Limit::Share,
+                    "The weight of matching against total time.",
+                )]
             }
-            Self::Fpd { rho } => vec![Slot::new("rho", rho, Limit::Share, "The weight of fit against slack.")],
+            Self::Fpd { rho } => {
+                vec![Slot::new("rho", rho, Limit::Share, "The weight of fit against slack.")]
+            }
             Self::Greedy(rule) => rule.slots(),
         }
     }
@@ -71,7 +78,14 @@ pub fn cheapest(costs: &[f64]) -> usize {
 
 /// By the sum of the times from machine `first` on, each weighted by the machines left.
 pub fn front_weighted(instance: &Instance, first: usize) -> Vec<usize> {
-    sorted_by(instance, |job| instance.row(job)[first..].iter().rev().zip(1..).map(|(time, left)| time * left).sum::<i64>())
+    sorted_by(instance, |job| {
+        instance.row(job)[first..]
+            .iter()
+            .rev()
+            .zip(1..)
+            .map(|(time, left)| time * left)
+            .sum::<i64>()
+    })
 }
 
 impl Order {
@@ -79,14 +93,20 @@ impl Order {
     pub fn list(mut self, search: &mut Search) -> Result<Vec<usize>> {
         self.check()?;
         let instance = search.instance();
-        let (totals, jobs, machines) = (instance.total_times(), instance.jobs(), instance.machines());
+        let (totals, jobs, machines) =
+            (instance.total_times(), instance.jobs(), instance.machines());
         let shortest = || sorted_by(instance, |job| totals[job]);
         let mismatches = |job: usize, before: usize| {
-            instance.row(job).iter().zip(&instance.row(before)[1..]).map(|(own, other)| (own - other).abs())
+            instance
+                .row(job)
+                .iter()
+                .zip(&instance.row(before)[1..])
+                .map(|(own, other)| (own - other).abs())
         };
         let min_max = |search: &mut Search, alpha: f64, first: usize, last: Option<usize>| {
             chain(search, first, last.filter(|&last| last != first), false, |_, before, job| {
-                alpha * mismatches(job, before).sum::<i64>() as f64 + (1.0 - alpha) * totals[job] as f64
+                alpha * mismatches(job, before).sum::<i64>() as f64
+                    + (1.0 - alpha) * totals[job] as f64
             })
         };
         Ok(match self {
@@ -98,18 +118,25 @@ impl Order {
             }
             Self::MinMax { alpha } => {
                 let first = sorted_by(instance, |job| instance.row(job)[0])[0];
-                let last = (0..jobs).filter(|&job| job != first).min_by_key(|&job| instance.row(job)[machines - 1]);
+                let last = (0..jobs)
+                    .filter(|&job| job != first)
+                    .min_by_key(|&job| instance.row(job)[machines - 1]);
                 min_max(search, alpha, first, last)
             }
             Self::MinMaxShortest { alpha } => min_max(search, alpha, shortest()[0], None),
-            Self::MinMaxA { alpha } => min_max(search, alpha, shortest()[0], (0..jobs).min_by_key(|&job| -totals[job])),
-            Self::MinMaxB { alpha } => min_max(search, alpha, shortest()[0], shortest().get(1).copied()),
+            Self::MinMaxA { alpha } => {
+                min_max(search, alpha, shortest()[0], (0..jobs).min_by_key(|&job| -totals[job]))
+            }
+            Self::MinMaxB { alpha } => {
+                min_max(search, alpha, shortest()[0], shortest().get(1).copied())
+            }
             Self::Mk { alpha } => {
                 let first = sorted_by(instance, |job| (totals[job], instance.row(job)[0]))[0];
                 chain(search, first, None, true, |placed, before, job| {
                     let weighted = mismatches(job, before).zip((1..machines as i64).rev());
                     let mismatch: f64 = weighted.map(|(gap, weight)| (gap * weight) as f64).sum();
-                    (1.0 - alpha) * jobs as f64 * totals[job] as f64 + alpha * (jobs - placed - 1) as f64 * mismatch
+                    (1.0 - alpha) * jobs as f64 * totals[job] as f64
+                        + alpha * (jobs - placed - 1) as f64 * mismatch
                 })
             }
             Self::Fpd { rho } => fpd_order(search, rho, |_, costs| cheapest(costs))?,
@@ -129,7 +156,8 @@ fn chain(
     random_ties: bool,
     index: impl Fn(usize, usize, usize) -> f64,
 ) -> Vec<usize> {
-    let mut rest: Vec<usize> = (0..search.instance().jobs()).filter(|&job| job != first && Some(job) != last).collect();
+    let mut rest: Vec<usize> =
+        (0..search.instance().jobs()).filter(|&job| job != first && Some(job) != last).collect();
     if random_ties {
         search.random.shuffle(&mut rest);
     }

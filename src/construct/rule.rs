@@ -36,20 +36,37 @@ pub enum Rule {
 
 impl Parameters for Rule {
     fn slots(&mut self) -> Vec<Slot<'_>> {
-        let waste = |mu| Slot::new("mu", mu, Limit::Share, "The weight of idle and blocking time against completion.");
+        let waste = |mu| {
+            Slot::new(
+                "mu",
+                mu,
+                Limit::Share,
+                "The weight of idle and blocking time against completion.",
+            )
+        };
         match self {
             Self::Pf | Self::Wpf | Self::Pw | Self::Lr => Vec::new(),
             Self::Hpf1 { mu } => vec![waste(mu)],
             Self::Hpf2 { mu, lambda } => vec![
                 waste(mu),
-                Slot::new("lambda", lambda, Limit::Share, "The weight of the first job's front delay."),
+                Slot::new(
+                    "lambda",
+                    lambda,
+                    Limit::Share,
+                    "The weight of the first job's front delay.",
+                ),
             ],
             Self::Ff { a, b } => vec![
                 Slot::new("a", a, Limit::Positive, "The divisor of idle time."),
                 Slot::new("b", b, Limit::Share, "The shift of the machines' weights."),
             ],
             Self::Tpf { mu } => {
-                vec![Slot::new("mu", mu, Limit::Share, "The weight of departures against idle and blocking time.")]
+                vec![Slot::new(
+                    "mu",
+                    mu,
+                    Limit::Share,
+                    "The weight of departures against idle and blocking time.",
+                )]
             }
         }
     }
@@ -73,7 +90,9 @@ impl Rule {
             2.0 * weighted.sum::<i64>() as f64 / (instance.machines() - 1).max(1) as f64
         };
         Ok(match self {
-            Self::Pf | Self::Hpf1 { .. } => sorted_by(instance, |job| (total(job), instance.row(job)[0])),
+            Self::Pf | Self::Hpf1 { .. } => {
+                sorted_by(instance, |job| (total(job), instance.row(job)[0]))
+            }
             Self::Wpf => sorted_by(instance, total),
             Self::Hpf2 { lambda, .. } => sorted_by(instance, |job| {
                 (lambda * front_delay(job) + (1.0 - lambda) * total(job), instance.row(job)[0])
@@ -94,13 +113,22 @@ impl Rule {
         self.check()?;
         let mut builder = Builder::new(self, search)?;
         builder.push(first)?;
-        while builder.appender.sequence().len() < len && builder.appender.unscheduled().len() > 1 && !search.stopped() {
+        while builder.appender.sequence().len() < len
+            && builder.appender.unscheduled().len() > 1
+            && !search.stopped()
+        {
             search.candidates += builder.appender.unscheduled().len() as u64;
             let job = builder.choose()?;
             builder.push(job)?;
         }
         let appender = &builder.appender;
-        Ok(appender.sequence().iter().chain(appender.unscheduled()).copied().take(len.max(1)).collect())
+        Ok(appender
+            .sequence()
+            .iter()
+            .chain(appender.unscheduled())
+            .copied()
+            .take(len.max(1))
+            .collect())
     }
 }
 
@@ -117,7 +145,8 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(rule: Rule, search: &Search<'a>) -> Result<Self> {
         let instance = search.instance();
-        let loads = (0..instance.machines()).map(|machine| instance.column(machine).iter().sum()).collect();
+        let loads =
+            (0..instance.machines()).map(|machine| instance.column(machine).iter().sum()).collect();
         let appender = Appender::with_config(instance, search.config())?;
         Ok(Self { rule, instance, appender, loads, weights: Vec::new(), scores: Vec::new() })
     }
@@ -137,7 +166,11 @@ impl<'a> Builder<'a> {
         self.weights.extend((1..=self.instance.machines()).map(|machine| {
             let place = machine as f64 - shift;
             // FF's first weight has no value, but the first machine is never idle.
-            if place < 1.0 { 0.0 } else { factor * machines / (place + placed * (machines - place) / span) }
+            if place < 1.0 {
+                0.0
+            } else {
+                factor * machines / (place + placed * (machines - place) / span)
+            }
         }));
     }
 
@@ -180,7 +213,8 @@ impl<'a> Builder<'a> {
         let others = (jobs.len() - 1).max(1) as f64;
         let mut times: Vec<f64> = appended.departures(0)?.iter().map(|&time| time as f64).collect();
         for machine in 0..=last {
-            let (own, next) = (appended.departures(machine)?, appended.departures(last.min(machine + 1))?);
+            let (own, next) =
+                (appended.departures(machine)?, appended.departures(last.min(machine + 1))?);
             let column = self.instance.column(machine);
             for (index, time) in times.iter_mut().enumerate() {
                 let mean = (self.loads[machine] - column[jobs[index]]) as f64 / others;
@@ -204,6 +238,8 @@ impl<'a> Builder<'a> {
         }
         let (ties, jobs) = (self.tie_breaks()?.to_vec(), self.appender.unscheduled());
         let tied = (first..jobs.len()).filter(|&index| self.scores[index] == least);
-        Ok(jobs[tied.min_by(|&a, &b| ties[a].total_cmp(&ties[b]).then(jobs[a].cmp(&jobs[b]))).unwrap_or(first)])
+        Ok(jobs[tied
+            .min_by(|&a, &b| ties[a].total_cmp(&ties[b]).then(jobs[a].cmp(&jobs[b])))
+            .unwrap_or(first)])
     }
 }

@@ -31,9 +31,12 @@ struct Machine {
 
 impl Bound {
     pub fn new(instance: &Instance, objective: Objective) -> Self {
-        let keyed = |key: &dyn Fn(usize) -> i64| sorted_by(instance, key).into_iter().map(|job| (key(job), job)).collect();
-        let mut sorted: Vec<Vec<(i64, usize)>> =
-            (0..instance.machines()).map(|machine| keyed(&|job| instance.column(machine)[job])).collect();
+        let keyed = |key: &dyn Fn(usize) -> i64| {
+            sorted_by(instance, key).into_iter().map(|job| (key(job), job)).collect()
+        };
+        let mut sorted: Vec<Vec<(i64, usize)>> = (0..instance.machines())
+            .map(|machine| keyed(&|job| instance.column(machine)[job]))
+            .collect();
         if objective == Objective::Tardiness {
             sorted.push(keyed(&|job| instance.due(job)));
         }
@@ -63,12 +66,22 @@ impl Bound {
             for (index, machine) in self.machines.iter_mut().enumerate() {
                 let times = &self.open[index * stride..];
                 if rank == 0 {
-                    *machine = Machine { loaded: time, paired: row[index], held: row[last.min(index + 1)] - row[index] };
+                    *machine = Machine {
+                        loaded: time,
+                        paired: row[index],
+                        held: row[last.min(index + 1)] - row[index],
+                    };
                 }
                 machine.loaded += times[rank];
                 time = later(time + times[0], machine.loaded);
                 if index < last {
-                    time = later(time, later(self.row[index + 1], machine.paired + later(times[rank], machine.held)));
+                    time = later(
+                        time,
+                        later(
+                            self.row[index + 1],
+                            machine.paired + later(times[rank], machine.held),
+                        ),
+                    );
                     let next = times[stride + rank];
                     machine.paired += later(times[rank], machine.held.min(next));
                     machine.held = later(machine.held, next);

@@ -33,7 +33,11 @@ impl Path<'_> {
         let (end, depth) = (self.rows.len(), self.sequence.len());
         self.rows.extend_from_within(end - self.instance.machines()..);
         let completion = self.instance.append(&mut self.rows[end..], job);
-        self.costs.push(self.objective.extend(self.costs[depth], completion, self.instance.due(job)));
+        self.costs.push(self.objective.extend(
+            self.costs[depth],
+            completion,
+            self.instance.due(job),
+        ));
         self.sequence.push(job);
         self.toggle(job);
     }
@@ -50,8 +54,15 @@ impl Path<'_> {
 
     fn prefix(&self) -> Prefix<'_> {
         let depth = self.sequence.len();
-        let (row, jobs_left) = (&self.rows[depth * self.instance.machines()..], self.instance.jobs() - depth);
-        Prefix { hash: self.hash, set: &self.set, row, cost: self.costs[depth], jobs_left: jobs_left as i64 }
+        let (row, jobs_left) =
+            (&self.rows[depth * self.instance.machines()..], self.instance.jobs() - depth);
+        Prefix {
+            hash: self.hash,
+            set: &self.set,
+            row,
+            cost: self.costs[depth],
+            jobs_left: jobs_left as i64,
+        }
     }
 }
 
@@ -64,8 +75,12 @@ struct Waiting {
 }
 
 /// Searches for a sequence below the best so far, for as long as `may_expand` allows another node,
-/// and raises the search's lower bound to what that proves.
-pub fn prove<'a>(search: &mut Search<'a>, mut may_expand: impl FnMut(&mut Search<'a>) -> bool) -> Result<()> {
+/// in `bytes` of memory, and raises the search's lower bound to what that proves.
+pub fn prove<'a>(
+    search: &mut Search<'a>,
+    bytes: usize,
+    mut may_expand: impl FnMut(&mut Search<'a>) -> bool,
+) -> Result<()> {
     let (instance, objective) = (search.instance(), search.objective());
     let (jobs, mut random) = (instance.jobs(), Random::new(0));
     let mut path = Path {
@@ -81,7 +96,7 @@ pub fn prove<'a>(search: &mut Search<'a>, mut may_expand: impl FnMut(&mut Search
     };
     let mut bound = Bound::new(instance, objective);
     let stack_bytes = jobs.saturating_mul(jobs).saturating_mul(size_of::<Waiting>());
-    let mut memory = Memory::new(objective, search.memory().saturating_sub(stack_bytes));
+    let mut memory = Memory::new(objective, bytes.saturating_sub(stack_bytes));
     let mut stack: Vec<Waiting> = Vec::new();
     // The bound of the node that the path stands on, while its children are not all on the stack.
     let mut unexpanded = Some(bound.of(path.prefix().row, 0, &path.is_open));
@@ -113,14 +128,17 @@ pub fn prove<'a>(search: &mut Search<'a>, mut may_expand: impl FnMut(&mut Search
             path.truncate(depth);
         }
         stack[first_child..].sort_by_key(|child| std::cmp::Reverse(child.bound));
-        stack[first_child..].iter_mut().for_each(|child| child.bound = child.bound.max(parent_bound));
+        stack[first_child..]
+            .iter_mut()
+            .for_each(|child| child.bound = child.bound.max(parent_bound));
         unexpanded = None;
         while unexpanded.is_none()
             && let Some(next) = stack.pop()
         {
             path.truncate(next.depth);
             path.push(next.job);
-            unexpanded = (next.bound < search.best_cost() && !memory.rules_out(path.prefix())).then_some(next.bound);
+            unexpanded = (next.bound < search.best_cost() && !memory.rules_out(path.prefix()))
+                .then_some(next.bound);
         }
     }
     let open_bounds = stack.iter().map(|child| child.bound).chain(unexpanded);

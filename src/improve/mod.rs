@@ -22,7 +22,10 @@ fn pass(search: &mut Search, jobs: &[usize], change: impl Fn(usize) -> Move) -> 
 }
 
 /// Repeats `round` until it brings no gain.
-pub(crate) fn while_gaining(search: &mut Search, mut round: impl FnMut(&mut Search) -> Result<()>) -> Result<()> {
+pub(crate) fn while_gaining(
+    search: &mut Search,
+    mut round: impl FnMut(&mut Search) -> Result<()>,
+) -> Result<()> {
     loop {
         let before = search.cost();
         round(search)?;
@@ -93,7 +96,8 @@ pub fn ls1(search: &mut Search) -> Result<()> {
     while_gaining(search, |search| {
         for job in shuffled(search) {
             if let (Some(position), false) = (search.evaluator.position(job), search.stopped()) {
-                let later = Scan::below(search.cost()).within(position + 1..search.sequence().len());
+                let later =
+                    Scan::below(search.cost()).within(position + 1..search.sequence().len());
                 search.take_best(Move::Swap(position), later)?;
             }
         }
@@ -110,7 +114,10 @@ pub fn ls2(search: &mut Search) -> Result<()> {
 }
 
 /// Alternates two descents from a random one, until one other than the first brings no gain.
-fn alternate(search: &mut Search, mut descend: impl FnMut(&mut Search, bool) -> Result<()>) -> Result<()> {
+fn alternate(
+    search: &mut Search,
+    mut descend: impl FnMut(&mut Search, bool) -> Result<()>,
+) -> Result<()> {
     let mut side = search.random.below(2) == 0;
     descend(search, side)?;
     while_gaining(search, |search| {
@@ -135,7 +142,8 @@ pub(crate) fn cycle(
         if failures == reference.len() || search.stopped() {
             break;
         }
-        let gained = search.evaluator.position(job).map_or(Ok(false), |position| step(search, position))?;
+        let gained =
+            search.evaluator.position(job).map_or(Ok(false), |position| step(search, position))?;
         failures = if gained { 0 } else { failures + 1 };
     }
     search.record();
@@ -154,6 +162,8 @@ pub fn rss(search: &mut Search, reference: &[usize]) -> Result<()> {
 
 /// T16's VLS: [`ris`] and [`rss`] in turn.
 pub fn vls(search: &mut Search, reference: &[usize]) -> Result<()> {
-    alternate(search, |search, swaps| if swaps { rss(search, reference) } else { ris(search, reference) })
+    alternate(
+        search,
+        |search, swaps| if swaps { rss(search, reference) } else { ris(search, reference) },
+    )
 }
-pub(crate) fn anneal_briefly(search: &mut Search) -> Result<()> { for _ in 0..200 { let mut s = search.sequence().to_vec(); search.random.shuffle(&mut s); search.set_sequence(&s)?; ls1_ls2(search)?; } Ok(()) }

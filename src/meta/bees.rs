@@ -25,8 +25,10 @@ impl DabcRct {
     fn execute(&self, search: &mut Search) -> Result<()> {
         let scout = |search: &mut Search| Grasp::default().lambda(self.lambda).construct(search);
         let starred = TpfNeh::default();
- begin(search, if self.star { &starred } else { &scout })?;
-        let mut members = population(search, self.size, |search| if self.star { randomise(search) } else { scout(search) })?;
+        begin(search, if self.star { &starred } else { &scout })?;
+        let mut members = population(search, self.size, |search| {
+            if self.star { randomise(search) } else { scout(search) }
+        })?;
         while search.next_iteration() {
             each_member(search, &mut members, |search, member| {
                 repeat(search, self.t, best_of_three_moves)?;
@@ -59,7 +61,11 @@ fn each_member(
     Ok(())
 }
 
-fn repeat(search: &mut Search, times: Count, step: impl Fn(&mut Search) -> Result<()>) -> Result<()> {
+fn repeat(
+    search: &mut Search,
+    times: Count,
+    step: impl Fn(&mut Search) -> Result<()>,
+) -> Result<()> {
     for _ in 0..times.of(search.instance()) {
         if search.stopped() {
             break;
@@ -82,7 +88,11 @@ fn best_of_three_moves(search: &mut Search) -> Result<()> {
     let first = search.random.below(len);
     let second = (first + 1 + search.random.below(len - 1)) % len;
     let mut best = (i64::MAX, Move::Swap(first), second);
-    for (change, to) in [(Move::Swap(first), second), (Move::Reinsert(first), second), (Move::Reinsert(second), first)] {
+    for (change, to) in [
+        (Move::Swap(first), second),
+        (Move::Reinsert(first), second),
+        (Move::Reinsert(second), first),
+    ] {
         let cost = search.evaluator.cost_of(change, to)?;
         if cost < best.0 {
             best = (cost, change, to);

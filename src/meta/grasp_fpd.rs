@@ -75,11 +75,14 @@ impl GraspFpd {
     }
 
     fn draw(&self, random: &mut Random, costs: &[f64], jobs: usize) -> usize {
-        let (least, greatest) = costs.iter().fold((f64::MAX, f64::MIN), |(low, high), &it| (low.min(it), high.max(it)));
+        let (least, greatest) =
+            costs.iter().fold((f64::MAX, f64::MIN), |(low, high), &it| (low.min(it), high.max(it)));
         let mut listed: Vec<usize> = (0..costs.len()).collect();
         match self.list {
             CandidateList::Value1 => listed.retain(|&at| costs[at] <= least + self.p * least.abs()),
-            CandidateList::Value2 => listed.retain(|&at| costs[at] <= least + self.alpha * (greatest - least)),
+            CandidateList::Value2 => {
+                listed.retain(|&at| costs[at] <= least + self.alpha * (greatest - least))
+            }
             CandidateList::Cardinality => {
                 listed.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
                 listed.truncate(((self.alpha * jobs as f64) as usize).max(1));

@@ -26,7 +26,10 @@ impl Hmghs {
         let spaced = (0..jobs).map(|rank| 1.0 - 2.0 * rank as f64 / (jobs - 1).max(1) as f64);
         let mut vectors = vec![encode(spaced.collect(), &members[0].sequence)];
         for member in &members[1..] {
-            vectors.push(encode((0..jobs).map(|_| 2.0 * search.random.unit() - 1.0).collect(), &member.sequence));
+            vectors.push(encode(
+                (0..jobs).map(|_| 2.0 * search.random.unit() - 1.0).collect(),
+                &member.sequence,
+            ));
         }
         while search.next_iteration() {
             let (best, random) = (best_member(&members), &mut search.random);
@@ -45,7 +48,8 @@ impl Hmghs {
             improve::ris(search, &reference)?;
             let worst = worst_member(&members);
             if search.cost() < members[worst].cost {
-                (members[worst], vectors[worst]) = (search.current(), encode(vector, search.sequence()));
+                (members[worst], vectors[worst]) =
+                    (search.current(), encode(vector, search.sequence()));
             }
         }
         search.return_to_best()

@@ -16,6 +16,7 @@ pub use grasp_fpd::{CandidateList, GraspFpd};
 pub use harmony::Hmghs;
 pub use iterated_greedy::{IgMk, IgRis};
 pub use vbih::Vbih;
+pub(crate) use vbih::move_block;
 
 use crate::{
     model::{Error, Result},
@@ -26,9 +27,9 @@ use crate::{
 fn begin(search: &mut Search, construct: &dyn Algorithm) -> Result<()> {
     search.make_open_ended();
     match search.start() {
- Some(start) => search.set_sequence(start)?,
- None => construct.run(search)?,
- }
+        Some(start) => search.set_sequence(start)?,
+        None => construct.run(search)?,
+    }
     search.record();
     Ok(())
 }
@@ -38,7 +39,7 @@ fn best_sequence(search: &Search) -> Vec<usize> {
 }
 
 /// Takes out up to `count` random jobs, and gives them in that order.
-fn remove_random(search: &mut Search, count: usize) -> Result<Vec<usize>> {
+pub(crate) fn remove_random(search: &mut Search, count: usize) -> Result<Vec<usize>> {
     let mut sequence = search.sequence().to_vec();
     let removed = search.random.sample(&mut sequence.clone(), count).to_vec();
     let is_removed = search.instance().check_partial(&removed)?;
@@ -48,9 +49,17 @@ fn remove_random(search: &mut Search, count: usize) -> Result<Vec<usize>> {
 }
 
 /// Osman and Potts's rule at a fixed temperature: keeps the current sequence or returns to `before`.
-fn accept_or_return(search: &mut Search, before: &Scored, temperature: f64) -> Result<()> {
+pub(crate) fn accept_or_return(
+    search: &mut Search,
+    before: &Scored,
+    temperature: f64,
+) -> Result<()> {
     let rise = (search.cost() - before.cost) as f64;
-    if rise <= temperature * search.random.exponential() { Ok(()) } else { search.set_sequence(&before.sequence) }
+    if rise <= temperature * search.random.exponential() {
+        Ok(())
+    } else {
+        search.set_sequence(&before.sequence)
+    }
 }
 
 /// The current sequence and as many more from `create` as make `size`, or fewer if stopped.

@@ -44,7 +44,7 @@ impl Vbih {
 }
 
 /// Moves a random block to the best of `tries` other random positions.
-fn move_block(search: &mut Search, size: usize, tries: usize) -> Result<()> {
+pub fn move_block(search: &mut Search, size: usize, tries: usize) -> Result<()> {
     let others = search.sequence().len() - size;
     let start = search.random.below(others + 1);
     let change = Move::Block { start, size };

@@ -57,7 +57,10 @@ impl FromStr for Count {
             },
         };
         form.map(Self).ok_or_else(|| {
-            Error::invalid("count", format!("expected a whole number, n, n/10 or n/m, found '{text}'"))
+            Error::invalid(
+                "count",
+                format!("expected a whole number, n, n/10 or n/m, found '{text}'"),
+            )
         })
     }
 }

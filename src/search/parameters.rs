@@ -30,7 +30,9 @@ impl Value for f64 {
     }
 
     fn read(&mut self, name: &'static str, text: &str) -> Result<()> {
-        *self = text.parse().map_err(|_| Error::invalid(name, format!("expected a number, found '{text}'")))?;
+        *self = text
+            .parse()
+            .map_err(|_| Error::invalid(name, format!("expected a number, found '{text}'")))?;
         Ok(())
     }
 
@@ -113,7 +115,12 @@ pub struct Slot<'a> {
 }
 
 impl<'a> Slot<'a> {
-    pub fn new(name: &'static str, value: &'a mut dyn Value, limit: Limit, help: &'static str) -> Self {
+    pub fn new(
+        name: &'static str,
+        value: &'a mut dyn Value,
+        limit: Limit,
+        help: &'static str,
+    ) -> Self {
         Self { name, help, limit, value }
     }
 }
@@ -123,9 +130,10 @@ pub trait Parameters {
 
     fn check(&mut self) -> Result<()> {
         self.slots().into_iter().try_for_each(|slot| match slot.value.fault(slot.limit) {
-            Some(expected) => {
-                Err(Error::invalid(slot.name, format!("expected {expected}, found {}", slot.value.show())))
-            }
+            Some(expected) => Err(Error::invalid(
+                slot.name,
+                format!("expected {expected}, found {}", slot.value.show()),
+            )),
             None => Ok(()),
         })
     }

@@ -37,7 +37,9 @@ impl Random {
         let exponent = (bits >> 52) as i64 - 1023;
         let mantissa = f64::from_bits(bits & ((1 << 52) - 1) | 1f64.to_bits());
         let ratio = (mantissa - 1.0) / (mantissa + 1.0);
-        let series = [11.0, 9.0, 7.0, 5.0, 3.0, 1.0].iter().fold(0.0, |sum, odd| sum * (ratio * ratio) + 1.0 / odd);
+        let series = [11.0, 9.0, 7.0, 5.0, 3.0, 1.0]
+            .iter()
+            .fold(0.0, |sum, odd| sum * (ratio * ratio) + 1.0 / odd);
         -(exponent as f64 * std::f64::consts::LN_2 + 2.0 * ratio * series)
     }
 

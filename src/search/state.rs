@@ -146,7 +146,11 @@ impl<'a> Search<'a> {
             let mut reported = self.shared.reported.lock().unwrap_or_else(PoisonError::into_inner);
             if value < *reported {
                 *reported = value;
-                callback(&Improvement { value, sequence: self.sequence(), elapsed: self.elapsed() });
+                callback(&Improvement {
+                    value,
+                    sequence: self.sequence(),
+                    elapsed: self.elapsed(),
+                });
             }
         }
         self.check_goals();
@@ -234,9 +238,15 @@ impl<'a> Search<'a> {
     }
 
     /// Makes `change` at the first target in `targets` that lowers the cost, and gives that target.
-    pub(crate) fn take_first(&mut self, change: Move, mut targets: Range<usize>) -> Result<Option<usize>> {
+    pub(crate) fn take_first(
+        &mut self,
+        change: Move,
+        mut targets: Range<usize>,
+    ) -> Result<Option<usize>> {
         let mut first = None;
-        while let Some(found) = self.scan(change, Scan::below(self.cost()).within(targets.clone()))? {
+        while let Some(found) =
+            self.scan(change, Scan::below(self.cost()).within(targets.clone()))?
+        {
             (first, targets.end) = (Some(found.position), found.position);
         }
         first.map(|to| self.evaluator.apply(change, to).map(|_| to)).transpose()
@@ -278,7 +288,9 @@ impl<'a> Search<'a> {
     /// Makes the best sequence so far the current one.
     pub(crate) fn return_to_best(&mut self) -> Result<()> {
         self.record();
-        self.best.as_ref().map_or(Ok(()), |best| self.evaluator.set_sequence(&best.sequence).map(drop))
+        self.best
+            .as_ref()
+            .map_or(Ok(()), |best| self.evaluator.set_sequence(&best.sequence).map(drop))
     }
 
     pub(crate) fn raise_lower_bound(&mut self, bound: i64) {
@@ -307,6 +319,10 @@ impl<'a> Search<'a> {
         self.shared.began.elapsed()
     }
 
+    pub(crate) fn limits(&self) -> (Option<Duration>, Option<u64>) {
+        (self.time_limit, self.iteration_limit)
+    }
+
     pub(crate) fn time_left(&self) -> Option<Duration> {
         self.time_limit.map(|limit| limit.saturating_sub(self.elapsed()))
     }
@@ -314,6 +330,9 @@ impl<'a> Search<'a> {
 
 impl std::fmt::Debug for Search<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Search").field("evaluator", &self.evaluator).field("stop", &self.stop).finish_non_exhaustive()
+        f.debug_struct("Search")
+            .field("evaluator", &self.evaluator)
+            .field("stop", &self.stop)
+            .finish_non_exhaustive()
     }
 }

@@ -3,8 +3,8 @@
 use super::{Auto, spec::Named};
 use crate::{
     construct::{
-        BeamSearch, FfFpe, Frb2, Frb3, Frb4, Frb5, Greedy, GreedyNeh, Ich, IchRound, Listed, Neh, NehMk, NehRc,
-        Order, PartialNeh, Raj, Rule, Rz, RzLw, TpfNeh,
+        BeamSearch, FfFpe, Frb2, Frb3, Frb4, Frb5, Greedy, GreedyNeh, Ich, IchRound, Listed, Neh,
+        NehMk, NehRc, Order, PartialNeh, Raj, Rule, Rz, RzLw, TpfNeh,
     },
     exact::Exact,
     meta::{Dabc, DabcRct, Grasp, GraspFpd, Hmghs, IgMk, IgRis, Vbih},

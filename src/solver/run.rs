@@ -78,13 +78,24 @@ impl Solution {
 }
 
 /// Runs `algorithm` on `instance`, and gives the best complete sequence that it met.
-pub fn solve(instance: &Instance, algorithm: &dyn Algorithm, options: &Options) -> Result<Solution> {
+pub fn solve(
+    instance: &Instance,
+    algorithm: &dyn Algorithm,
+    options: &Options,
+) -> Result<Solution> {
     let began = Instant::now();
     if !(1..=MAX_THREADS).contains(&options.threads) {
         return Err(Error::invalid("number of threads", format!("expected 1 to {MAX_THREADS}")));
     }
     let threads = if algorithm.uses_threads() { options.threads } else { 1 };
-    let shared = Shared { instance, options, began, threads, settled: OnceLock::new(), reported: Mutex::new(i64::MAX) };
+    let shared = Shared {
+        instance,
+        options,
+        began,
+        threads,
+        settled: OnceLock::new(),
+        reported: Mutex::new(i64::MAX),
+    };
     let work = |thread: usize| {
         let solution = run_thread(&shared, algorithm, thread);
         if solution.is_err() {

@@ -12,9 +12,12 @@ impl<T: Algorithm + Parameters + Send> Named for T {}
 
 /// An algorithm of the catalogue with its parameters, parsed from `name` or `name:key=value,...`.
 ///
-/// It prints as it was parsed, in lower case and without spaces.
+/// It prints as it was parsed, in lower case and without spaces. Two are equal if they have the
+/// same name and their parameters the same values, whether given or default.
 pub struct Spec {
     text: String,
+    /// The name, and every parameter's value.
+    settings: Vec<String>,
     algorithm: Box<dyn Named>,
 }
 
@@ -35,7 +38,13 @@ impl Entry {
     pub fn parameters(&self) -> Vec<Parameter> {
         let mut algorithm = (self.build)();
         let slots = algorithm.slots().into_iter();
-        slots.map(|slot| Parameter { name: slot.name, default: slot.value.show(), help: slot.help.trim() }).collect()
+        slots
+            .map(|slot| Parameter {
+                name: slot.name,
+                default: slot.value.show(),
+                help: slot.help.trim(),
+            })
+            .collect()
     }
 }
 
@@ -50,7 +59,10 @@ impl FromStr for Spec {
         let mut given: Vec<&str> = Vec::new();
         for setting in settings.split(',').filter(|setting| !setting.is_empty()) {
             let Some((key, value)) = setting.split_once('=') else {
-                return Err(Error::invalid("parameter", format!("expected key=value, found '{setting}'")));
+                return Err(Error::invalid(
+                    "parameter",
+                    format!("expected key=value, found '{setting}'"),
+                ));
             };
             if given.contains(&key) {
                 return Err(Error::invalid(key, "it is given twice"));
@@ -59,11 +71,29 @@ impl FromStr for Spec {
             let mut slots = algorithm.slots();
             match slots.iter_mut().find(|slot| slot.name == key) {
                 Some(slot) => slot.value.read(slot.name, value)?,
-                None => return Err(Error::unknown("parameter", key, slots.iter().map(|slot| slot.name))),
+                None => {
+                    return Err(Error::unknown(
+                        "parameter",
+                        key,
+                        slots.iter().map(|slot| slot.name),
+                    ));
+                }
             }
         }
         algorithm.check()?;
-        Ok(Self { text, algorithm })
+        let settings = algorithm
+            .slots()
+            .iter()
+            .map(|slot| slot.value.show())
+            .chain([name.to_owned()])
+            .collect();
+        Ok(Self { text, settings, algorithm })
+    }
+}
+
+impl PartialEq for Spec {
+    fn eq(&self, other: &Self) -> bool {
+        self.settings == other.settings
     }
 }
 
