@@ -54,8 +54,9 @@ impl Shop {
 
     /// Keeps an even sample of `count` positions, for the slow contestants.
     pub fn sampled(mut self, count: usize) -> Self {
-        let step = self.positions.len().div_ceil(count);
-        self.positions.retain(|position| position % step == step / 2);
+        let (jobs, count) = (self.sequence.len(), count.min(self.sequence.len()));
+        self.positions = (0..count).map(|index| (2 * index + 1) * jobs / (2 * count)).collect();
+        Random::new(1).shuffle(&mut self.positions);
         self
     }
 }

@@ -14,14 +14,10 @@ const BATCH: usize = 64;
 /// Work whose answers have been checked, with the number of candidates that one run prices.
 pub struct Work {
     pub candidates: u64,
-    pub run: Box<dyn FnMut()>,
+    pub run: Run,
 }
 
-impl Work {
-    fn new(candidates: usize, run: impl FnMut() + 'static) -> Self {
-        Self { candidates: candidates as u64, run: Box::new(run) }
-    }
-}
+type Run = Box<dyn FnMut()>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kernel {
@@ -57,9 +53,33 @@ impl Kernel {
         Self::BeamSelection,
     ];
 
-    /// Whether the backend matters.
-    pub fn has_lanes(self) -> bool {
-        !matches!(self, Self::OneMove | Self::ApplyMove | Self::Evaluate)
+    /// Those of `available` that make a difference to this kernel.
+    pub fn backends(
+        self,
+        available: impl Iterator<Item = Backend>,
+    ) -> impl Iterator<Item = Backend> {
+        available.take(if matches!(self, Self::OneMove | Self::Evaluate) { 1 } else { usize::MAX })
+    }
+
+    /// The candidates that one run prices, with `moves` sampled positions of `jobs`.
+    pub fn candidates(self, jobs: usize, moves: usize) -> u64 {
+        (match self {
+            Self::AllBlockMoves | Self::BestBlockMove => moves * (jobs - 3),
+            Self::AllInsertions | Self::BestReinsertion | Self::AllSwaps | Self::BestSwap => {
+                moves * jobs
+            }
+            Self::OneMove => moves,
+            Self::ApplyMove => 2 * moves,
+            Self::Evaluate | Self::Batch => BATCH,
+            Self::AppendRow => jobs - jobs / 2,
+            Self::BeamScoring | Self::BeamSelection => {
+                depths(jobs).iter().map(|depth| BEAM_WIDTH * (jobs - depth)).sum()
+            }
+        }) as u64
+    }
+
+    fn work(self, shop: &Shop, run: Run) -> Work {
+        Work { candidates: self.candidates(shop.sequence.len(), shop.positions.len()), run }
     }
 
     /// Whether the objective matters.
@@ -87,7 +107,7 @@ impl Kernel {
         let config = Config::new().backend(backend);
         let mut evaluator = Evaluator::with_config(&shop.instance, shop.objective, config).unwrap();
         evaluator.set_sequence(&shop.sequence).unwrap();
-        match self {
+        let run = match self {
             Self::OneMove | Self::ApplyMove => {
                 single_moves(shop, evaluator, self == Self::ApplyMove)
             }
@@ -95,10 +115,11 @@ impl Kernel {
             Self::AppendRow => append_row(shop, config),
             Self::BeamScoring | Self::BeamSelection => self.beam_levels(shop, config),
             _ => self.scans(shop, evaluator),
-        }
+        };
+        self.work(shop, run)
     }
 
-    fn scans(self, shop: &Shop, mut evaluator: Evaluator) -> Work {
+    fn scans(self, shop: &Shop, mut evaluator: Evaluator) -> Run {
         let moves = self.moves(shop);
         let costs = evaluator.costs(moves[0]).unwrap().to_vec();
         check_costs(shop, moves[0], &costs);
@@ -109,7 +130,7 @@ impl Kernel {
                 reference::best(&costs, moves[0], scan)
             );
         }
-        Work::new(moves.len() * costs.len(), move || {
+        Box::new(move || {
             for &change in &moves {
                 if self.wants_best() {
                     black_box(evaluator.best(change, scan.clone()).unwrap());
@@ -122,9 +143,14 @@ impl Kernel {
 
     /// The papers' method. For makespan it is reinsertion by heads and tails.
     pub fn baseline(self, shop: &Shop) -> Work {
-        if matches!(self, Self::BeamScoring | Self::BeamSelection) {
-            return self.baseline_levels(shop);
-        }
+        let is_beam = matches!(self, Self::BeamScoring | Self::BeamSelection);
+        self.work(
+            shop,
+            if is_beam { self.baseline_levels(shop) } else { self.baseline_scans(shop) },
+        )
+    }
+
+    fn baseline_scans(self, shop: &Shop) -> Run {
         let (moves, objective) = (self.moves(shop), shop.objective);
         let mut baseline = baseline::new(&shop.instance, objective);
         baseline.set_sequence(&shop.sequence);
@@ -139,12 +165,8 @@ impl Kernel {
                 _ => unreachable!("no workload makes this move"),
             })
         };
-        let mut targets = 0;
-        costs_of(moves[0], &mut |costs| {
-            check_costs(shop, moves[0], costs);
-            targets = costs.len();
-        });
-        Work::new(moves.len() * targets, move || {
+        costs_of(moves[0], &mut |costs| check_costs(shop, moves[0], costs));
+        Box::new(move || {
             for &change in &moves {
                 costs_of(change, &mut |costs| {
                     _ = black_box(if self.wants_best() {
@@ -157,11 +179,11 @@ impl Kernel {
         })
     }
 
-    fn beam_levels(self, shop: &Shop, config: Config) -> Work {
+    fn beam_levels(self, shop: &Shop, config: Config) -> Run {
         let mut levels = levels(shop, config);
-        let candidates = levels.iter().map(|level| level.children(shop)).sum();
+
         let mut children = Vec::new();
-        Work::new(candidates, move || {
+        Box::new(move || {
             for Level { beam, scores } in &mut levels {
                 beam.best_children(&guide(scores), self.kept(), &mut children).unwrap();
                 black_box(&children);
@@ -175,10 +197,9 @@ impl Kernel {
     }
 
     /// The baseline is told the cutoff that we have to find, so it sorts only the survivors.
-    fn baseline_levels(self, shop: &Shop) -> Work {
-        let (mut candidates, mut children, mut prepared) = (0, Vec::new(), Vec::new());
+    fn baseline_levels(self, shop: &Shop) -> Run {
+        let (mut children, mut prepared) = (Vec::new(), Vec::new());
         for mut level in levels(shop, Config::new()) {
-            candidates += level.children(shop);
             let mut baseline = baseline::new(&shop.instance, shop.objective);
             baseline.set_level(&level.nodes());
             level.beam.best_children(&guide(&level.scores), self.kept(), &mut children).unwrap();
@@ -194,7 +215,7 @@ impl Kernel {
             prepared.push((baseline, level.scores, cutoff));
         }
         let mut survivors = Vec::new();
-        Work::new(candidates, move || {
+        Box::new(move || {
             for (baseline, scores, cutoff) in &mut prepared {
                 baseline.score_level(scores, BEAM_WASTE, *cutoff).clone_into(&mut survivors);
                 survivors.sort_unstable_by_key(|child| child.0.to_bits());
@@ -212,7 +233,7 @@ fn check_costs(shop: &Shop, change: Move, costs: &[i64]) {
     }
 }
 
-fn single_moves(shop: &Shop, mut evaluator: Evaluator, apply: bool) -> Work {
+fn single_moves(shop: &Shop, mut evaluator: Evaluator, apply: bool) -> Run {
     let mut random = Random::new(2);
     let moves: Vec<_> =
         shop.positions.iter().map(|&from| (from, random.below(shop.sequence.len()))).collect();
@@ -221,7 +242,7 @@ fn single_moves(shop: &Shop, mut evaluator: Evaluator, apply: bool) -> Work {
     let expected = reference::cost(&shop.instance, shop.objective, &moved);
     assert_eq!(evaluator.cost_of(Move::Reinsert(from), to), expected);
     assert_eq!(evaluator.clone().apply(Move::Reinsert(from), to), expected);
-    Work::new(moves.len() * if apply { 2 } else { 1 }, move || {
+    Box::new(move || {
         for &(from, to) in &moves {
             if apply {
                 evaluator.apply(Move::Reinsert(from), to).unwrap();
@@ -233,7 +254,7 @@ fn single_moves(shop: &Shop, mut evaluator: Evaluator, apply: bool) -> Work {
     })
 }
 
-fn sequences(shop: &Shop, mut evaluator: Evaluator, batch: bool) -> Work {
+fn sequences(shop: &Shop, mut evaluator: Evaluator, batch: bool) -> Run {
     let mut random = Random::new(3);
     let mut sequences = vec![shop.sequence.clone(); BATCH];
     sequences.iter_mut().for_each(|sequence| random.shuffle(sequence));
@@ -253,10 +274,10 @@ fn sequences(shop: &Shop, mut evaluator: Evaluator, batch: bool) -> Work {
         costs
     };
     assert_eq!(run()[..], expected);
-    Work::new(BATCH, move || _ = black_box(run()))
+    Box::new(move || _ = black_box(run()))
 }
 
-fn append_row(shop: &Shop, config: Config) -> Work {
+fn append_row(shop: &Shop, config: Config) -> Run {
     let (prefix, weights) =
         (&shop.sequence[..shop.sequence.len() / 2], Weights::new().waste(0.75).completion(0.25));
     let mut appender = Appender::with_config(&shop.instance, config).unwrap();
@@ -264,9 +285,7 @@ fn append_row(shop: &Shop, config: Config) -> Work {
     let expected =
         reference::append_score(&shop.instance, prefix, appender.unscheduled()[0], &weights);
     assert_eq!(Ok(appender.scores(&weights).unwrap()[0]), expected);
-    Work::new(appender.unscheduled().len(), move || {
-        _ = black_box(appender.scores(&weights).unwrap())
-    })
+    Box::new(move || _ = black_box(appender.scores(&weights).unwrap()))
 }
 
 struct Level {
@@ -278,21 +297,22 @@ impl Level {
     fn nodes(&self) -> Vec<Vec<usize>> {
         (0..self.beam.nodes()).map(|node| self.beam.sequence(node).unwrap()).collect()
     }
-
-    fn children(&self, shop: &Shop) -> usize {
-        self.beam.nodes() * (shop.sequence.len() - self.beam.depth())
-    }
 }
 
 fn guide(scores: &[f64]) -> Guide<'_> {
     Guide::new().nodes(scores).waste(BEAM_WASTE).completion(1.0)
 }
 
-/// The levels a quarter, a half and three quarters of the way through a beam search.
+/// A quarter, a half and three quarters of the way.
+fn depths(jobs: usize) -> [usize; 3] {
+    [1, 2, 3].map(|quarters| quarters * jobs / 4)
+}
+
+/// Some full levels of a beam search.
 fn levels(shop: &Shop, config: Config) -> Vec<Level> {
     let mut beam = Beam::with_config(&shop.instance, shop.objective, config).unwrap();
     let (mut scores, mut children, mut levels) = (vec![0.0], Vec::new(), Vec::new());
-    for depth in [1, 2, 3].map(|quarters| quarters * shop.sequence.len() / 4) {
+    for depth in depths(shop.sequence.len()) {
         while beam.depth() < depth {
             // A beam remembers a few dozen levels, so a narrow one can lead up to those.
             let width = if beam.depth() + 30 < depth { 1 } else { BEAM_WIDTH };
@@ -308,6 +328,7 @@ fn levels(shop: &Shop, config: Config) -> Vec<Level> {
         let own =
             reference::append_score(&shop.instance, &prefix, children[0].job, &weights).unwrap();
         assert_eq!(children[0].score, scores[children[0].node] + own);
+        assert_eq!(beam.nodes(), BEAM_WIDTH);
         levels.push(Level { beam: beam.clone(), scores: scores.clone() });
     }
     levels

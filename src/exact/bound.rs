@@ -7,14 +7,24 @@
 use crate::{
     construct::sorted_by,
     model::{Instance, Objective, later},
+    search::Search,
 };
 
+/// Gives the search the bound of the empty prefix.
+pub fn bound_root(search: &mut Search) {
+    let mut bound = Bound::new(search.instance(), search.objective());
+    bound.open(|_| true);
+    search.raise_lower_bound(bound.of(&vec![0; search.instance().machines()], 0));
+}
+
+#[derive(Default)]
 pub struct Bound {
     objective: Objective,
     /// Each machine's times with their jobs, rising; then likewise the due dates.
     sorted: Vec<Vec<(i64, usize)>>,
     /// The same for the open jobs only, one after another.
     open: Vec<i64>,
+    left: usize,
     machines: Vec<Machine>,
     row: Vec<i64>,
 }
@@ -43,25 +53,31 @@ impl Bound {
         Self {
             objective,
             open: vec![0; (instance.machines() + 1) * (instance.jobs() + 1)],
+            left: 0,
             sorted,
             machines: vec![Machine::default(); instance.machines()],
             row: vec![0; instance.machines()],
         }
     }
 
-    /// The least cost of a sequence whose prefix costs `cost`, ends in `row` and lacks `is_open`.
-    pub fn of(&mut self, row: &[i64], mut cost: i64, is_open: &[bool]) -> i64 {
-        let (last, stride) = (row.len() - 1, is_open.len() + 1);
-        let mut left = 0;
-        for (sorted, open) in self.sorted.iter().zip(self.open.chunks_exact_mut(stride)) {
-            left = 0;
+    /// Sets which jobs are still to be placed.
+    pub fn open(&mut self, is_open: impl Fn(usize) -> bool) {
+        for (sorted, open) in
+            self.sorted.iter().zip(self.open.chunks_exact_mut(self.sorted[0].len() + 1))
+        {
+            self.left = 0;
             for &(value, job) in sorted {
-                open[left] = value;
-                left += usize::from(is_open[job]);
+                open[self.left] = value;
+                self.left += usize::from(is_open(job));
             }
         }
+    }
+
+    /// The least cost of a sequence whose prefix ends in `row` and costs `cost`.
+    pub fn of(&mut self, row: &[i64], mut cost: i64) -> i64 {
+        let (last, stride) = (row.len() - 1, self.sorted[0].len() + 1);
         self.row.copy_from_slice(row);
-        for rank in 0..left {
+        for rank in 0..self.left {
             let mut time = self.row[0];
             for (index, machine) in self.machines.iter_mut().enumerate() {
                 let times = &self.open[index * stride..];

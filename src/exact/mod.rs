@@ -1,47 +1,47 @@
 //! Branch and bound over prefixes, for every objective.
 
 mod bound;
-mod memory;
+mod dominance;
+mod level;
 mod tree;
 
-pub(crate) use bound::Bound;
-pub(crate) use memory::dominates;
+use bound::Bound;
+pub(crate) use bound::bound_root;
+pub(crate) use dominance::dominates;
 pub(crate) use tree::prove;
 
 use crate::{
-    construct::{BeamSearch, Neh, insert_each, node_bytes},
-    improve,
-    meta::remove_random,
-    model::{Result, Tie},
+    construct::{BeamSearch, Neh, node_bytes},
+    meta::kick,
+    model::Result,
     search::{Algorithm, Search},
 };
 
-/// The rounds of iterated greedy that give the tree its first upper bound.
-const KICKS: usize = 500;
-
 algorithm! {
-    /// Depth-first branch and bound with a heuristic start, machine-based bounds and dominance
-    /// between prefixes: `exact`. An iteration is one node. Without limits it runs until it has a proof.
+    /// Branch and bound with a heuristic start, machine-based bounds and dominance between
+    /// prefixes: `exact`. Without limits it runs until it has a proof. An iteration is one set of jobs.
     Exact, threads: false,
 }
 
 impl Exact {
     fn execute(&self, search: &mut Search) -> Result<()> {
+        let (instance, jobs) = (search.instance(), search.instance().jobs());
+        bound_root(search);
         Neh::default().run(search)?;
-        let width = (search.memory() / node_bytes(search.instance())).min(200);
-        if width > 0 {
+        let width = (search.memory() / node_bytes(instance)).min(200);
+        if width > 0 && !search.stopped() {
             BeamSearch::default().x(width).a(4.0).run(search)?;
         }
         search.return_to_best()?;
-        for _ in 0..KICKS {
-            if search.stopped() {
-                break;
+        // The tree is small only if the start is about optimal, so sizes that can be proved get most.
+        for _ in 0..(10_000_000 / jobs / jobs).min(10 * jobs * jobs) {
+            if !search.stopped() {
+                kick(search)?;
             }
-            let removed = remove_random(search, 6)?;
-            insert_each(search, &removed, Tie::Earliest)?;
-            improve::ls1_ls2(search)?;
         }
-        prove(search, search.memory(), Search::count_iteration)?;
+        if !search.stopped() {
+            prove(search, search.memory(), |search, _| search.count_iteration())?;
+        }
         search.return_to_best()
     }
 }

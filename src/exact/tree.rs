@@ -1,147 +1,167 @@
-//! The depth-first walk, on an explicit stack so that no instance can overflow the call stack.
+//! The walk over prefixes, a level at a time.
+//!
+//! All prefixes with the same jobs are built together, so each meets every rival that could
+//! dominate it before it is extended. When a level outgrows its share of the memory, the part
+//! built so far is searched to the end first.
 
 use super::{
-    Bound,
-    memory::{Memory, Prefix},
+    Bound, dominates,
+    level::{Level, Set, holds, toggle},
 };
 use crate::{
-    model::{Instance, Objective, Result},
-    search::{Random, Search},
+    model::{Objective, Result},
+    search::Search,
 };
 
-/// The prefix being worked on, with the row and cost of each of its own prefixes.
-struct Path<'a> {
-    instance: &'a Instance,
-    objective: Objective,
-    sequence: Vec<usize>,
-    is_open: Vec<bool>,
-    set: Vec<i64>,
-    keys: Vec<u64>,
-    hash: u64,
-    rows: Vec<i64>,
-    costs: Vec<i64>,
-}
+/// The most rivals that a prefix is compared with. With many machines, few dominate anyway.
+const RIVALS: usize = 200;
 
-impl Path<'_> {
-    fn toggle(&mut self, job: usize) {
-        self.is_open[job] ^= true;
-        self.set[job / 64] ^= 1 << (job % 64);
-        self.hash ^= self.keys[job];
-    }
-
-    fn push(&mut self, job: usize) {
-        let (end, depth) = (self.rows.len(), self.sequence.len());
-        self.rows.extend_from_within(end - self.instance.machines()..);
-        let completion = self.instance.append(&mut self.rows[end..], job);
-        self.costs.push(self.objective.extend(
-            self.costs[depth],
-            completion,
-            self.instance.due(job),
-        ));
-        self.sequence.push(job);
-        self.toggle(job);
-    }
-
-    fn truncate(&mut self, depth: usize) {
-        while self.sequence.len() > depth
-            && let Some(job) = self.sequence.pop()
-        {
-            self.toggle(job);
-        }
-        self.costs.truncate(depth + 1);
-        self.rows.truncate((depth + 1) * self.instance.machines());
-    }
-
-    fn prefix(&self) -> Prefix<'_> {
-        let depth = self.sequence.len();
-        let (row, jobs_left) =
-            (&self.rows[depth * self.instance.machines()..], self.instance.jobs() - depth);
-        Prefix {
-            hash: self.hash,
-            set: &self.set,
-            row,
-            cost: self.costs[depth],
-            jobs_left: jobs_left as i64,
-        }
-    }
-}
-
-/// A child that waits its turn: `job` after the first `depth` jobs of the path.
-#[derive(Clone, Copy)]
-struct Waiting {
-    bound: i64,
-    depth: usize,
-    job: usize,
-}
-
-/// Searches for a sequence below the best so far, for as long as `may_expand` allows another node,
-/// in `bytes` of memory, and raises the search's lower bound to what that proves.
+/// Searches, in `bytes` of memory, for a sequence below the best so far, and raises the search's
+/// lower bound to what that proves. `may_go_on` is asked before each set of jobs, and told how many
+/// prefixes the last one had.
 pub fn prove<'a>(
     search: &mut Search<'a>,
     bytes: usize,
-    mut may_expand: impl FnMut(&mut Search<'a>) -> bool,
+    mut may_go_on: impl FnMut(&mut Search<'a>, usize) -> bool,
 ) -> Result<()> {
-    let (instance, objective) = (search.instance(), search.objective());
-    let (jobs, mut random) = (instance.jobs(), Random::new(0));
-    let mut path = Path {
-        instance,
-        objective,
-        sequence: Vec::new(),
-        is_open: vec![true; jobs],
-        set: vec![0; jobs.div_ceil(64)],
-        keys: (0..jobs).map(|_| random.up_to(u64::MAX)).collect(),
-        hash: 0,
-        rows: vec![0; instance.machines()],
-        costs: vec![0],
+    let (instance, jobs) = (search.instance(), search.instance().jobs());
+    let mut root = Level {
+        bound: search.lower_bound,
+        links: vec![[0; 2]],
+        states: vec![0; 1 + instance.machines()],
+        ..Level::new()
     };
-    let mut bound = Bound::new(instance, objective);
-    let stack_bytes = jobs.saturating_mul(jobs).saturating_mul(size_of::<Waiting>());
-    let mut memory = Memory::new(objective, bytes.saturating_sub(stack_bytes));
-    let mut stack: Vec<Waiting> = Vec::new();
-    // The bound of the node that the path stands on, while its children are not all on the stack.
-    let mut unexpanded = Some(bound.of(path.prefix().row, 0, &path.is_open));
-    'walk: while let Some(parent_bound) = unexpanded {
-        if !may_expand(search) {
-            break;
+    root.close_group(&vec![0; jobs.div_ceil(64)], 0);
+    let mut tree = Tree {
+        levels: vec![root],
+        bound: Bound::new(instance, search.objective()),
+        ..Tree::default()
+    };
+    let is_done = |level: &Level| level.cursor == level.groups.len() * jobs;
+    'walk: while let Some(top) = tree.levels.len().checked_sub(1) {
+        let share = bytes.saturating_sub(tree.levels.iter().map(Level::bytes).sum()) / 4;
+        let mut next = Level::new();
+        while !is_done(&tree.levels[top]) && next.bytes() <= share {
+            if tree.find_parents(jobs)
+                && !(may_go_on(search, tree.order.len()) && tree.extend(search, &mut next)?)
+            {
+                break 'walk;
+            }
+            tree.levels[top].cursor += 1;
         }
-        memory.remember(path.prefix());
-        let (depth, first_child) = (path.sequence.len(), stack.len());
-        for job in 0..jobs {
-            if !path.is_open[job] {
+        next.bound = next.bound.max(tree.levels[top].bound);
+        if is_done(&tree.levels[top]) {
+            tree.levels[top].retire();
+        }
+        if next.groups.is_empty() {
+            tree.levels.pop_if(|level| is_done(level));
+        } else {
+            tree.levels.push(next);
+        }
+    }
+    search.raise_lower_bound(
+        tree.levels.iter().map(|level| level.bound).fold(search.best_cost(), i64::min),
+    );
+    Ok(())
+}
+
+#[derive(Default)]
+struct Tree {
+    levels: Vec<Level>,
+    bound: Bound,
+    /// The set being built, and the groups with the job that each lacks of it.
+    set: Vec<u64>,
+    parents: Vec<(usize, usize)>,
+    /// Its prefixes, before any is dropped.
+    states: Vec<i64>,
+    order: Vec<(f64, usize, [usize; 2])>,
+    undominated: Vec<i64>,
+}
+
+impl Tree {
+    /// Finds the parents of the set that the cursor leads to, unless an earlier pair led there.
+    fn find_parents(&mut self, jobs: usize) -> bool {
+        let Some(level) = self.levels.last() else { return false };
+        let (group, job) = (level.cursor / jobs, level.cursor % jobs);
+        let own: &Set = &level.groups[group].0;
+        if holds(own, job) {
+            return false;
+        }
+        own.clone_into(&mut self.set);
+        toggle(&mut self.set, job);
+        self.parents.clear();
+        self.parents.push((group, job));
+        for other in (0..jobs).rev().filter(|&other| holds(own, other)) {
+            toggle(&mut self.set, other);
+            match level.group_of.get(&self.set[..]) {
+                Some(&earlier) if earlier < group => return false,
+                found => self.parents.extend(found.map(|&parent| (parent, other))),
+            }
+            toggle(&mut self.set, other);
+        }
+        true
+    }
+
+    /// Adds the set's promising prefixes to `next`, and says whether it got through them all.
+    fn extend(&mut self, search: &mut Search, next: &mut Level) -> Result<bool> {
+        let (instance, objective, depth) =
+            (search.instance(), search.objective(), self.levels.len());
+        let (level, width, left) =
+            (&self.levels[depth - 1], 1 + instance.machines(), instance.jobs() - depth);
+        self.states.clear();
+        self.order.clear();
+        for &(group, job) in &self.parents {
+            for parent in level.groups[group].1.clone() {
+                let start = self.states.len();
+                self.states.extend_from_slice(&level.states[parent * width..][..width]);
+                let (cost, row) = self.states[start..].split_at_mut(1);
+                cost[0] = objective.extend(cost[0], instance.append(row, job), instance.due(job));
+                // A prefix that dominates another has no greater a key, so it is met first.
+                let mean = row.iter().sum::<i64>() as f64 / row.len() as f64;
+                let key = if objective == Objective::Makespan {
+                    mean
+                } else {
+                    cost[0] as f64 + left as f64 * mean
+                };
+                self.order.push((key, start, [parent, job]));
+            }
+        }
+        search.candidates += self.order.len() as u64;
+        self.order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+
+        let first = next.links.len();
+        self.bound.open(|job| !holds(&self.set, job));
+        self.undominated.clear();
+        for &(_, start, link) in &self.order {
+            let state = &self.states[start..][..width];
+            let own = (state[0], &state[1..]);
+            let mut rivals = self.undominated.chunks_exact(width).take(RIVALS);
+            if rivals.any(|rival| dominates(objective, (rival[0], &rival[1..]), own, left as i64)) {
                 continue;
             }
             if search.stopped() {
-                break 'walk;
+                return Ok(false);
             }
-            path.push(job);
-            search.candidates += 1;
-            let child = path.prefix();
-            if child.jobs_left == 0 && child.cost < search.best_cost() {
-                search.set_sequence(&path.sequence)?;
+            self.undominated.extend_from_slice(state);
+            let bound = self.bound.of(own.1, own.0);
+            if bound < search.best_cost() && left == 0 {
+                search.set_sequence(&self.sequence(link))?;
                 search.record();
-            } else if child.jobs_left > 0 && !memory.rules_out(child) {
-                let bound = bound.of(child.row, child.cost, &path.is_open);
-                if bound < search.best_cost() {
-                    stack.push(Waiting { bound, depth, job });
-                }
+            } else if bound < search.best_cost() {
+                next.links.push(link);
+                next.states.extend_from_slice(state);
+                next.bound = next.bound.min(bound);
             }
-            path.truncate(depth);
         }
-        stack[first_child..].sort_by_key(|child| std::cmp::Reverse(child.bound));
-        stack[first_child..]
-            .iter_mut()
-            .for_each(|child| child.bound = child.bound.max(parent_bound));
-        unexpanded = None;
-        while unexpanded.is_none()
-            && let Some(next) = stack.pop()
-        {
-            path.truncate(next.depth);
-            path.push(next.job);
-            unexpanded = (next.bound < search.best_cost() && !memory.rules_out(path.prefix()))
-                .then_some(next.bound);
-        }
+        next.close_group(&self.set, first);
+        Ok(true)
     }
-    let open_bounds = stack.iter().map(|child| child.bound).chain(unexpanded);
-    search.raise_lower_bound(open_bounds.fold(search.best_cost(), i64::min));
-    Ok(())
+
+    fn sequence(&self, mut link: [usize; 2]) -> Vec<usize> {
+        let mut sequence = vec![0; self.levels.len()];
+        for (slot, level) in sequence.iter_mut().zip(&self.levels).rev() {
+            (*slot, link) = (link[1], level.links[link[0]]);
+        }
+        sequence
+    }
 }

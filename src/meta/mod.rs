@@ -16,7 +16,7 @@ pub use grasp_fpd::{CandidateList, GraspFpd};
 pub use harmony::Hmghs;
 pub use iterated_greedy::{IgMk, IgRis};
 pub use vbih::Vbih;
-pub(crate) use vbih::move_block;
+pub(crate) use vbih::kick;
 
 use crate::{
     model::{Error, Result},
@@ -39,7 +39,7 @@ fn best_sequence(search: &Search) -> Vec<usize> {
 }
 
 /// Takes out up to `count` random jobs, and gives them in that order.
-pub(crate) fn remove_random(search: &mut Search, count: usize) -> Result<Vec<usize>> {
+fn remove_random(search: &mut Search, count: usize) -> Result<Vec<usize>> {
     let mut sequence = search.sequence().to_vec();
     let removed = search.random.sample(&mut sequence.clone(), count).to_vec();
     let is_removed = search.instance().check_partial(&removed)?;
@@ -49,11 +49,7 @@ pub(crate) fn remove_random(search: &mut Search, count: usize) -> Result<Vec<usi
 }
 
 /// Osman and Potts's rule at a fixed temperature: keeps the current sequence or returns to `before`.
-pub(crate) fn accept_or_return(
-    search: &mut Search,
-    before: &Scored,
-    temperature: f64,
-) -> Result<()> {
+fn accept_or_return(search: &mut Search, before: &Scored, temperature: f64) -> Result<()> {
     let rise = (search.cost() - before.cost) as f64;
     if rise <= temperature * search.random.exponential() {
         Ok(())

@@ -43,8 +43,20 @@ impl Vbih {
     }
 }
 
+/// One round in the manner of [`Vbih`], with a random block size and a random order of descent.
+pub fn kick(search: &mut Search) -> Result<()> {
+    let (before, jobs) = (search.current(), search.instance().jobs());
+    if jobs > 1 {
+        let size = 1 + search.random.below(16.min(jobs - 1));
+        move_block(search, size, (jobs / 5).clamp(1, 30))?;
+    }
+    let order = search.random.permutation(jobs);
+    improve::vls(search, &order)?;
+    accept_or_return(search, &before, 0.04 * search.instance().mean_time())
+}
+
 /// Moves a random block to the best of `tries` other random positions.
-pub fn move_block(search: &mut Search, size: usize, tries: usize) -> Result<()> {
+fn move_block(search: &mut Search, size: usize, tries: usize) -> Result<()> {
     let others = search.sequence().len() - size;
     let start = search.random.below(others + 1);
     let change = Move::Block { start, size };

@@ -25,6 +25,7 @@ struct Times {
     by_machine: Vec<i64>,
     by_job: Vec<i64>,
     totals: Vec<i64>,
+    work: i128,
     longest: i64,
     horizon: i64,
 }
@@ -57,7 +58,7 @@ impl Instance {
         check_range(jobs.max(machines), horizon, 0)?;
         let totals = by_job.chunks(machines).map(|row| row.iter().sum()).collect();
         let by_machine = transpose(&by_job, jobs);
-        let times = Times { jobs, machines, by_machine, by_job, totals, longest, horizon };
+        let times = Times { jobs, machines, by_machine, by_job, totals, work, longest, horizon };
         Ok(Self { times: Arc::new(times), due_dates: None })
     }
 
@@ -159,8 +160,7 @@ impl Instance {
     }
 
     pub(crate) fn mean_time(&self) -> f64 {
-        let work: f64 = self.total_times().iter().map(|&total| total as f64).sum();
-        work / self.times.by_job.len() as f64
+        self.times.work as f64 / self.times.by_job.len() as f64
     }
 
     /// No job of any sequence completes later than this.

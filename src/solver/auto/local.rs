@@ -3,7 +3,7 @@
 use super::clock::Clock;
 use crate::{
     improve,
-    meta::{accept_or_return, move_block},
+    meta::kick,
     model::{Instance, Move, Objective, Result, Scan, Tie},
     search::Search,
 };
@@ -28,22 +28,14 @@ pub fn mend(search: &mut Search, clock: &mut Clock, end: f64) -> Result<i64> {
             if search.objective() == Objective::Makespan { (0.005, 0.001) } else { (0.02, 0.003) };
         return anneal(search, clock, end, rates, 0.0);
     }
-    let (temperature, mut least) = (0.04 * instance.mean_time(), search.cost());
-    let mut kicks = 0..;
-    while jobs > 1 && clock.now(search) < end && !search.stopped() {
-        let (before, candidates) = (search.current(), search.candidates);
-        if kicks.next() != Some(0u64) {
-            let size = 1 + search.random.below(16.min(jobs - 1));
-            move_block(search, size, (jobs / 5).clamp(1, 30))?;
-        }
-        let order = search.random.permutation(jobs);
-        improve::vls(search, &order)?;
+    improve::ls1_ls2(search)?;
+    let mut least = search.cost();
+    while clock.now(search) < end && !search.stopped() {
+        let candidates = search.candidates;
+        kick(search)?;
         least = least.min(search.cost());
-        accept_or_return(search, &before, temperature)?;
-        clock.charge(
-            search,
-            (search.candidates - candidates) as f64 / jobs as f64 * scan_work(instance, jobs),
-        );
+        let scans = 1 + (search.candidates - candidates) / jobs as u64;
+        clock.charge(search, scans as f64 * scan_work(instance, jobs));
     }
     Ok(least)
 }

@@ -16,7 +16,7 @@ use recipe::Recipe;
 
 use crate::{
     construct::sorted_by,
-    exact::{Bound, prove},
+    exact::{bound_root, prove},
     model::{Objective, Result},
     search::Search,
 };
@@ -74,13 +74,10 @@ impl Plan {
     }
 
     fn run(&mut self, search: &mut Search) -> Result<()> {
-        let instance = search.instance();
         // The first beam is not charged, so that even one iteration gives a fair sequence.
         self.sweeper.sweep(search, None, &self.recipe, 0.0)?;
         if !search.stopped() {
-            let (row, is_open) = (vec![0; instance.machines()], vec![true; instance.jobs()]);
-            search
-                .raise_lower_bound(Bound::new(instance, search.objective()).of(&row, 0, &is_open));
+            bound_root(search);
         }
         let mut length = self.clock.share_of(60.0 * self.sweeper.work(NARROWEST));
         while !search.stopped() {
@@ -160,11 +157,11 @@ impl Plan {
 
     fn try_proof(&mut self, search: &mut Search, span: f64) -> Result<()> {
         let (instance, clock) = (search.instance(), &mut self.clock);
-        let node_work = (instance.jobs().pow(2) * (instance.machines() + 4)) as f64 * 1e-9;
+        let prefix_work = (instance.jobs() * (instance.machines() + 4)) as f64 * 1e-9;
         let end = clock.now(search) + span;
         // The beam keeps its memory meanwhile, so the tree gets what is set aside for it.
-        prove(search, search.memory() / 4, |search| {
-            clock.charge(search, node_work);
+        prove(search, search.memory() / 4, |search, prefixes| {
+            clock.charge(search, (prefixes + 10) as f64 * prefix_work);
             clock.now(search) < end
         })
     }
