@@ -50,8 +50,8 @@ impl Level {
     /// The bytes in use, with room for the map to grow.
     pub fn bytes(&self) -> usize {
         let set_bytes = self.groups.first().map_or(0, |(set, _)| size_of_val(&**set));
-        size_of_val(&self.links[..])
-            + size_of_val(&self.states[..])
+        16 * self.links.capacity()
+            + 8 * self.states.capacity()
             + self.groups.len() * (set_bytes + 160)
     }
 }

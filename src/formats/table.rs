@@ -34,11 +34,11 @@ struct Row {
 
 impl Row {
     fn cell(&self, column: usize) -> &str {
-        self.record.get(column).map_or("", |cell| cell.trim())
+        self.record.get(column).map_or("", tidy)
     }
 
     fn cells(&self) -> impl Iterator<Item = &str> {
-        self.record.iter().map(str::trim).filter(|cell| !cell.is_empty())
+        self.record.iter().map(tidy).filter(|cell| !cell.is_empty())
     }
 
     /// The number of columns up to the last filled one.
@@ -64,6 +64,12 @@ impl Row {
             .unwrap_or(cell)
             .to_owned()
     }
+}
+
+/// After a stray blank, a cell's quotes are left in it.
+fn tidy(cell: &str) -> &str {
+    let quoted = cell.starts_with(' ').then(|| cell.trim().strip_prefix('"')?.strip_suffix('"'));
+    quoted.flatten().unwrap_or(cell).trim()
 }
 
 /// The rows that are neither empty nor comments.
@@ -266,7 +272,7 @@ pub fn read(content: &str, options: &ReadOptions) -> Result<Shop> {
     if let Some(row) = sheet.jobs.pop_if(|row| is_total(row)) {
         sheet.warnings.push(format!("line {} holds totals, and is ignored", row.line));
     }
-    if sheet.jobs.is_empty() {
+    if !sheet.jobs.iter().any(Row::has_numbers) {
         return Err(fault(
             "no rows of times were found; docs/formats.md shows the layouts that can be read",
         ));

@@ -239,11 +239,11 @@ impl Reader {
 
     fn plain(&self, lines: &[Line]) -> Result<Shop> {
         let first = lines[0];
-        if first.width() > 2
-            && !(first.width() == 5
-                && lines.get(1).is_some_and(|row| row.width() != 5)
-                && self.layout.is_none())
-        {
+        // Taillard's header of five numbers also circulates without its captions.
+        let is_taillards = first.width() == 5
+            && lines.get(1).is_some_and(|row| row.width() != 5)
+            && self.layout.is_none();
+        if first.separator.is_some() || (first.width() > 2 && !is_taillards) {
             return self.headerless(lines);
         }
         let (sizes, rows) = Sizes::read(lines)?;

@@ -22,6 +22,7 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Batch<'_, E, GOAL> {
     fn run<V: Lanes<E>>(self) {
         let Self { table, scratch, horizon, sequences, costs } = self;
         let machines = table.machines.next_multiple_of(V::TILE);
+        let (cells, pitch, phantom) = (&table.times[..], table.pitch, table.phantom());
         let row = &mut scratch.view_mut::<V>()[..=machines];
         // The wide lanes hold this many completion times before they must be emptied.
         let stint = usize::try_from(E::Wide::MAX / horizon.max(1)).unwrap_or(usize::MAX);
@@ -29,7 +30,7 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Batch<'_, E, GOAL> {
             let steps = group.iter().map(|sequence| sequence.len()).max().unwrap_or(0);
             let zero = V::Wide::splat(Int::wrap(0));
             let mut end = zero;
-            let mut times = [&table.times[table.phantom() * table.pitch..][..machines]; MAX_LANES];
+            let mut times = [&cells[phantom * pitch..][..machines]; MAX_LANES];
             let mut due = [Int::wrap(0); MAX_LANES];
             row.fill(V::zeroed());
             costs.fill(0);
@@ -37,8 +38,8 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Batch<'_, E, GOAL> {
                 let mut cost = zero;
                 for step in from..steps.min(from.saturating_add(stint)) {
                     for (lane, sequence) in group.iter().enumerate().take(V::LANES) {
-                        let job = sequence.get(step).copied().unwrap_or(table.phantom());
-                        times[lane] = &table.times[job * table.pitch..][..machines];
+                        let job = sequence.get(step).copied().unwrap_or(phantom);
+                        times[lane] = &cells[job * pitch..job * pitch + machines];
                         if GOAL == TARDINESS {
                             due[lane] = table.due[job];
                         }

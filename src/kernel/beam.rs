@@ -2,8 +2,9 @@ use std::fmt;
 
 use super::{
     backend::Isa,
-    children::{Packed, Selection},
+    children::Packed,
     config::{ByWidth, Config, Width},
+    selection::Selection,
 };
 use crate::model::{Error, Guide, Instance, Objective, Result};
 

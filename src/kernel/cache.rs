@@ -132,7 +132,13 @@ impl<E: Element> Cache<E> {
         }
         self.changed_from = Some(changed_from);
         let mut cost = self.prefix[from];
-        by_goal!(self.objective, GOAL => columns.accumulate::<GOAL>(table, job_at, from, cost));
+        by_goal!(self.objective, GOAL => {
+            let total = columns.accumulate::<GOAL>(table, job_at, from..order.len(), cost);
+            columns.close::<GOAL>(table, total);
+        });
+        if self.objective == Objective::Makespan {
+            return;
+        }
         // One job's cost always fits the wide range, so the wrapped differences are exact.
         let wrapped = columns.prefix[from..=order.len()].windows(2);
         for (exact, pair) in self.prefix[from + 1..].iter_mut().zip(wrapped) {

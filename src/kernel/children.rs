@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::{
     append::weigh,
     backend::Isa,
-    beam::{Child, Level},
+    beam::Level,
     lanes::{Aligned, Element, Int, Kernel, Lanes, MAX_LANES, Vector, first_lanes},
+    selection::{Every, Selection, Sink},
 };
 use crate::model::{Guide, Instance};
 
@@ -16,7 +17,8 @@ const JOBS_AT_ONCE: usize = 4;
 #[derive(Clone)]
 pub struct Packed<E: Element> {
     instance: Instance,
-    times: Vec<E>,
+    /// Each time twice over, since a broadcast of 32 bits is a plain load and one of 16 is not.
+    times: Vec<E::Wide>,
     /// Runs of machines over which the sum of a job's advances fits a narrow lane.
     stretches: Vec<Range<usize>>,
     /// Blocks of `MAX_LANES` nodes. Each has a line for each machine, relative to the node's
@@ -25,11 +27,6 @@ pub struct Packed<E: Element> {
     completions: Vec<E::Wide>,
     /// The jobs that some node of the current vector lacks, each with the lanes that lack it.
     active: Vec<(usize, u32)>,
-}
-
-/// Takes the scores of one job in the `lanes` that start at node `first`.
-trait Sink {
-    fn take<R: Vector<Item = f64>>(&mut self, first: usize, job: usize, lanes: u32, scores: R);
 }
 
 impl<E: Element> Packed<E> {
@@ -52,12 +49,12 @@ impl<E: Element> Packed<E> {
             instance: instance.clone(),
             times: (0..instance.jobs())
                 .flat_map(|job| instance.row(job))
-                .map(|&time| E::wrap(time))
+                .map(|&time| Int::wrap(time | time.unbounded_shl(Self::BITS as u32)))
                 .collect(),
             stretches,
             cells: Aligned::default(),
             completions: Vec::new(),
-            active: Vec::with_capacity(instance.jobs() + JOBS_AT_ONCE),
+            active: vec![(0, 0); instance.jobs() + JOBS_AT_ONCE],
         }
     }
 
@@ -111,60 +108,48 @@ impl<E: Element, S: Sink> Kernel<E> for Scoring<'_, E, S> {
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {
         let Self { packed, nodes, guide, sink } = self;
-        let block_len = packed.block_len();
+        let (guide, block_len) = (*guide, packed.block_len());
         let Packed { instance, times, stretches, cells, completions, active } = packed;
-        let machines = instance.machines();
+        let (machines, totals) = (instance.machines(), instance.total_times());
         for first in (0..nodes).step_by(V::LANES) {
             let (lines, _) = cells.view::<E>()[first / MAX_LANES * block_len..][..block_len]
                 .as_chunks::<MAX_LANES>();
             let (rows, open) = lines.split_at(machines + 1);
             // Rounding to the vector's size tells the optimiser that loads stay within a line.
             let lane = first % MAX_LANES / V::LANES * V::LANES;
-            list_active::<E, V>(open, lane, first_lanes::<V>(nodes - first), guide.jobs, active);
+            let groups = list_active::<E, V>(
+                open,
+                lane,
+                first_lanes::<V>(nodes - first),
+                guide.jobs,
+                active,
+            );
             let origin = V::Wide::load(&completions[first..]);
-            let mut node_scores = [0.0; MAX_LANES];
-            if let Some(scores) = guide.nodes {
-                let count = V::LANES.min(nodes - first);
-                node_scores[..count].copy_from_slice(&scores[first..][..count]);
-            }
-            let mut first_stretch = V::zeroed();
-            for line in &rows[stretches[0].clone()] {
-                first_stretch = first_stretch.sub(V::load(&line[lane..]));
-            }
-            for group in active.as_chunks::<JOBS_AT_ONCE>().0 {
-                let mut ends = [V::load(&rows[0][lane..]); JOBS_AT_ONCE];
-                let mut advances = [V::Wide::splat(Int::wrap(0)); JOBS_AT_ONCE];
-                for (index, stretch) in stretches.iter().enumerate() {
-                    let mut sums = [first_stretch; JOBS_AT_ONCE];
-                    if index > 0 {
-                        sums[0] = V::zeroed();
-                        for line in &rows[stretch.clone()] {
-                            sums[0] = sums[0].sub(V::load(&line[lane..]));
-                        }
-                        sums = [sums[0]; JOBS_AT_ONCE];
-                    }
-                    let next = &rows[stretch.start + 1..][..stretch.len()];
-                    let mut own: [&[E]; JOBS_AT_ONCE] = [&[]; JOBS_AT_ONCE];
-                    for slot in 0..JOBS_AT_ONCE {
-                        own[slot] =
-                            &times[group[slot].0 * machines + stretch.start..][..next.len()];
-                    }
-                    for (machine, line) in next.iter().enumerate() {
-                        let free = V::load(&line[lane..]);
-                        for slot in 0..JOBS_AT_ONCE {
-                            ends[slot] = ends[slot].add(V::splat(own[slot][machine])).max(free);
-                            sums[slot] = sums[slot].add(ends[slot]);
-                        }
-                    }
-                    for slot in 0..JOBS_AT_ONCE {
-                        advances[slot] = advances[slot].add(sums[slot].widen());
-                    }
+            let node_scores = match guide.nodes {
+                Some(scores) if first + V::LANES <= nodes => V::Real::load(&scores[first..]),
+                scores => {
+                    let (mut padded, scores) =
+                        ([0.0; MAX_LANES], scores.map_or(&[][..], |scores| &scores[first..]));
+                    padded[..scores.len()].copy_from_slice(scores);
+                    V::Real::load(&padded)
                 }
-                for (slot, &(job, lanes)) in group.iter().enumerate() {
-                    let waste =
-                        advances[slot].sub(V::Wide::splat(Int::wrap(instance.total_times()[job])));
+            };
+            let nodes = Nodes { rows, lane, times };
+            let first_sum = nodes.negated_sum::<V>(&stretches[0]);
+            for group in groups {
+                let mut ends = [V::load(&rows[0][lane..]); JOBS_AT_ONCE];
+                let sums = nodes.append(group, &stretches[0], first_sum, &mut ends);
+                let mut advances =
+                    [sums[0].widen(), sums[1].widen(), sums[2].widen(), sums[3].widen()];
+                for stretch in &stretches[1..] {
+                    let sums = nodes.append(group, stretch, nodes.negated_sum(stretch), &mut ends);
+                    each_step!(slot in 0, JOBS_AT_ONCE => { advances[slot] = advances[slot].add(sums[slot].widen()) });
+                }
+                each_step!(slot in 0, JOBS_AT_ONCE => {
+                    let (job, lanes) = group[slot];
+                    let waste = advances[slot].sub(V::Wide::splat(Int::wrap(totals[job])));
                     let end = origin.add(ends[slot].widen());
-                    let mut score = V::Real::load(&node_scores);
+                    let mut score = node_scores;
                     if let Some(scores) = guide.jobs {
                         score = score.add(V::Real::splat(scores[job]));
                     }
@@ -177,23 +162,65 @@ impl<E: Element, S: Sink> Kernel<E> for Scoring<'_, E, S> {
                         score = score.add(V::Real::splat(guide.tardiness).mul(late));
                     }
                     sink.take(first, job, lanes, score);
-                }
+                });
             }
         }
     }
 }
 
+/// One vector of nodes.
+struct Nodes<'a, E: Element> {
+    rows: &'a [[E; MAX_LANES]],
+    lane: usize,
+    times: &'a [E::Wide],
+}
+
+impl<E: Element> Nodes<'_, E> {
+    #[inline(always)]
+    fn negated_sum<V: Lanes<E>>(&self, stretch: &Range<usize>) -> V {
+        let mut sum = V::zeroed();
+        for line in &self.rows[stretch.clone()] {
+            sum = sum.sub(V::load(&line[self.lane..]));
+        }
+        sum
+    }
+
+    /// Takes each job of `group` over a `stretch` of machines, from and to the times `ends`.
+    /// Gives `sum` plus its departures.
+    #[inline(always)]
+    fn append<V: Lanes<E>>(
+        &self,
+        group: &[(usize, u32); JOBS_AT_ONCE],
+        stretch: &Range<usize>,
+        sum: V,
+        ends: &mut [V; JOBS_AT_ONCE],
+    ) -> [V; JOBS_AT_ONCE] {
+        let (machines, next) = (self.rows.len() - 1, &self.rows[stretch.start + 1..=stretch.end]);
+        let (mut own, mut sums): ([&[E::Wide]; JOBS_AT_ONCE], _) =
+            ([&[]; JOBS_AT_ONCE], [sum; JOBS_AT_ONCE]);
+        each_step!(slot in 0, JOBS_AT_ONCE => { own[slot] = &self.times[group[slot].0 * machines + stretch.start..][..next.len()] });
+        for machine in 0..next.len() {
+            let free = V::load(&next[machine][self.lane..]);
+            each_step!(slot in 0, JOBS_AT_ONCE => {
+                let time = V::load(bytemuck::cast_slice(V::Wide::splat(own[slot][machine]).items()));
+                ends[slot] = ends[slot].add(time).max(free);
+                sums[slot] = sums[slot].add(ends[slot]);
+            });
+        }
+        sums
+    }
+}
+
 /// Lists the jobs that some lane lacks and that are not ruled out, padded to whole groups.
 #[inline(always)]
-fn list_active<E: Element, V: Lanes<E>>(
+fn list_active<'a, E: Element, V: Lanes<E>>(
     open: &[[E; MAX_LANES]],
     lane: usize,
     lanes: u32,
     job_scores: Option<&[f64]>,
-    active: &mut Vec<(usize, u32)>,
-) {
-    active.clear();
-    let zero = V::zeroed();
+    active: &'a mut [(usize, u32)],
+) -> &'a [[(usize, u32); JOBS_AT_ONCE]] {
+    let (zero, mut len) = (V::zeroed(), 0);
     for (index, line) in open.iter().enumerate() {
         let mut bits = V::load(&line[lane..]);
         if (bits.less(zero) | zero.less(bits)) & lanes == 0 {
@@ -202,12 +229,15 @@ fn list_active<E: Element, V: Lanes<E>>(
         for job in (index * Packed::<E>::BITS..(index + 1) * Packed::<E>::BITS).rev() {
             let lacking = bits.less(zero) & lanes;
             bits = bits.add(bits);
-            if lacking != 0 && job_scores.is_none_or(|scores| scores[job] != f64::INFINITY) {
-                active.push((job, lacking));
-            }
+            // Writing first and counting after leaves no branch to mispredict.
+            active[len] = (job, lacking);
+            let is_ruled_out =
+                job_scores.and_then(|scores| scores.get(job)) == Some(&f64::INFINITY);
+            len += usize::from((lacking != 0) & !is_ruled_out);
         }
     }
-    active.resize(active.len().next_multiple_of(JOBS_AT_ONCE), (0, 0));
+    active[len..len + JOBS_AT_ONCE].fill((0, 0));
+    active[..len.next_multiple_of(JOBS_AT_ONCE)].as_chunks().0
 }
 
 #[inline(always)]
@@ -222,89 +252,4 @@ fn tardiness<E: Element, V: Lanes<E>>(end: V::Wide, due: i64, horizon: i64) -> V
         .zip(end.items())
         .for_each(|(late, end)| *late = end.get().wrapping_sub(due) as f64);
     V::Real::load(&late)
-}
-
-struct Every<'a> {
-    scores: &'a mut [f64],
-    nodes: usize,
-}
-
-impl Sink for Every<'_> {
-    #[inline(always)]
-    fn take<R: Vector<Item = f64>>(&mut self, first: usize, job: usize, mut lanes: u32, scores: R) {
-        let out = &mut self.scores[job * self.nodes + first..];
-        if lanes == first_lanes::<R>(R::LANES) {
-            return out[..R::LANES].copy_from_slice(scores.items());
-        }
-        while lanes != 0 {
-            let lane = lanes.trailing_zeros() as usize;
-            lanes &= lanes - 1;
-            out[lane] = scores.items()[lane];
-        }
-    }
-}
-
-/// Keeps the best `count` children: it gathers those under a threshold, and lowers the threshold
-/// whenever it holds twice too many.
-#[derive(Clone, Default)]
-pub struct Selection {
-    count: usize,
-    /// Only lower scores can still be among the best.
-    threshold: f64,
-    /// Score, node and job, packed so that integer order is their order.
-    keys: Vec<u128>,
-}
-
-/// Maps a float's bits to an integer of the same order, and back.
-#[inline(always)]
-fn ordered(bits: i64) -> i64 {
-    bits ^ ((bits >> 63) as u64 >> 1) as i64
-}
-
-impl Selection {
-    pub fn begin(&mut self, count: usize) {
-        self.count = count;
-        self.threshold = if count == 0 { f64::NEG_INFINITY } else { f64::INFINITY };
-        self.keys.clear();
-    }
-
-    fn child(key: u128) -> Child {
-        let score = f64::from_bits(ordered((key >> 64) as i64 ^ i64::MIN) as u64);
-        Child { node: (key >> 32) as u32 as usize, job: key as u32 as usize, score }
-    }
-
-    #[inline(never)]
-    fn cull(&mut self) {
-        if self.keys.len() > self.count {
-            let (_, &mut worst, _) = self.keys.select_nth_unstable(self.count - 1);
-            self.threshold = Self::child(worst).score.next_up();
-            self.keys.truncate(self.count);
-        }
-    }
-
-    pub fn finish(&mut self) -> impl Iterator<Item = Child> {
-        self.cull();
-        self.keys.sort_unstable();
-        self.keys.iter().map(|&key| Self::child(key))
-    }
-}
-
-impl Sink for Selection {
-    #[inline(always)]
-    fn take<R: Vector<Item = f64>>(&mut self, first: usize, job: usize, lanes: u32, scores: R) {
-        let mut lanes = lanes & scores.less(R::splat(self.threshold));
-        if lanes == 0 {
-            return;
-        }
-        while lanes != 0 {
-            let lane = lanes.trailing_zeros() as usize;
-            lanes &= lanes - 1;
-            // Adding zero makes -0 into +0, so that the two tie.
-            let score = (ordered((scores.items()[lane] + 0.0).to_bits() as i64) ^ i64::MIN) as u64;
-            self.keys.push(u128::from(score) << 64 | ((first + lane) as u128) << 32 | job as u128);
-        }
-        if self.keys.len() / 2 >= self.count {
-            self.cull();
-        }
-    }
 }

@@ -181,20 +181,20 @@ impl<E: Element> Columns<E> {
         }
     }
 
-    /// Rebuilds the absolute times and costs from position `from`, whose prefix costs `cost`.
+    /// Rebuilds the absolute times and costs at `positions`, before which the cost is `cost`.
+    /// Gives the cost after them.
     #[inline(always)]
     pub fn accumulate<const GOAL: Goal>(
         &mut self,
         table: &Table<E>,
         job_at: impl Fn(usize) -> usize,
-        from: usize,
+        positions: Range<usize>,
         mut cost: i64,
-    ) {
-        let (len, count) = (self.len, self.len - from);
-        let last_line = (self.machines - 1) * self.stride;
-        let steps =
-            &self.cells.view::<E>()[self.offset(Matrix::Rows) + last_line + from + 1..][..count];
-        let (mut end, mut paying) = (self.anchor[from + 1].get(), self.paying[from].get());
+    ) -> i64 {
+        let (from, count) = (positions.start, positions.len());
+        let last_line = self.offset(Matrix::Rows) + (self.machines - 1) * self.stride;
+        let steps = &self.cells.view::<E>()[last_line + from + 1..][..count];
+        let (mut end, mut paying) = (self.completion(from), self.paying[from].get());
         let (anchor, prefix) =
             (&mut self.anchor[from + 2..][..count], &mut self.prefix[from + 1..][..count]);
         for k in 0..count {
@@ -213,33 +213,39 @@ impl<E: Element> Columns<E> {
                 prefix[k] = Int::wrap(cost);
             }
         }
-        self.total = if GOAL == MAKESPAN { end } else { cost };
+        if GOAL == MAKESPAN { end } else { cost }
+    }
 
-        // Lanes that run off the end meet phantom jobs, which complete with the last real one.
-        self.anchor[len + 2..][..OVERHANG].fill(Int::wrap(end));
-        if GOAL == MAKESPAN {
-            return self.accumulate_tails();
-        }
-        let phantom_cost = if GOAL == FLOWTIME { end } else { 0 };
-        for (k, prefix) in self.prefix[len + 1..][..OVERHANG].iter_mut().enumerate() {
-            *prefix = Int::wrap(cost.wrapping_add(phantom_cost.wrapping_mul(k as i64 + 1)));
-        }
-        if GOAL == TARDINESS {
-            self.due[len..][..OVERHANG].fill(table.due[table.phantom()]);
-            self.paying[len + 1..][..OVERHANG].fill(Int::wrap(paying));
+    /// Rebuilds the tails' anchors at `positions`, from the one after them.
+    #[inline(always)]
+    pub fn accumulate_tails(&mut self, positions: Range<usize>) {
+        let last_line = self.offset(Matrix::Tails) + (self.machines - 1) * self.stride;
+        let steps = &self.cells.view::<E>()[last_line + 2..][positions.clone()];
+        let mut tail = self.tail_anchor[positions.end].get();
+        for (anchor, step) in self.tail_anchor[positions].iter_mut().zip(steps).rev() {
+            tail += step.get();
+            *anchor = Int::wrap(tail);
         }
     }
 
+    /// Sets the total. Lanes that run off the end meet phantom jobs, which end with the last real one.
     #[inline(always)]
-    fn accumulate_tails(&mut self) {
-        let last_line = self.offset(Matrix::Tails) + (self.machines - 1) * self.stride;
-        let steps = &self.cells.view::<E>()[last_line + 1..][..self.len];
-        let mut tail = 0;
-        for (anchor, step) in self.tail_anchor[..self.len].iter_mut().zip(steps).rev() {
-            *anchor = Int::wrap(tail);
-            tail += step.get();
+    pub fn close<const GOAL: Goal>(&mut self, table: &Table<E>, total: i64) {
+        let (len, end) = (self.len, self.completion(self.len));
+        self.total = total;
+        self.anchor[len + 2..][..OVERHANG].fill(Int::wrap(end));
+        let phantom_cost = if GOAL == FLOWTIME { end } else { 0 };
+        for (k, prefix) in self.prefix[len + 1..][..OVERHANG].iter_mut().enumerate() {
+            *prefix = Int::wrap(total.wrapping_add(phantom_cost.wrapping_mul(k as i64 + 1)));
         }
-        self.tail_anchor[self.len..][..OVERHANG].fill(Int::wrap(0));
+        if GOAL == TARDINESS {
+            let paying = self.paying[len];
+            self.due[len..][..OVERHANG].fill(table.due[table.phantom()]);
+            self.paying[len + 1..][..OVERHANG].fill(paying);
+        } else if GOAL == MAKESPAN {
+            self.tail_anchor[len..][..OVERHANG].fill(Int::wrap(0));
+            self.accumulate_tails(0..len);
+        }
     }
 
     /// When the `k`-th job ends.

@@ -27,17 +27,6 @@ use super::{
 pub const TOGETHER: bool = true;
 pub const STAGGERED: bool = false;
 
-/// A loop over at most `STEPS` steps that is sure to be unrolled, which keeps arrays in registers.
-macro_rules! each_step {
-    ($step:ident in $from:expr, $to:expr => $body:block) => {
-        each_step!($step in $from, $to => $body, 0 1 2 3)
-    };
-    ($step:ident in $from:expr, $to:expr => $body:block, $($value:literal)*) => {{$(
-        let $step: usize = std::convert::identity($value);
-        if ($from..$to).contains(&$step) $body
-    )*}};
-}
-
 /// The least, the greatest and the last entry of a row less the base's.
 #[derive(Clone, Copy)]
 pub struct Gap<V> {
@@ -327,6 +316,14 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     fn makespan_change<const TOGETHER: bool>(&self, k: usize, longest: V) -> V::Wide {
         let tail = read::<_, TOGETHER>(&self.base.tail_anchor, k);
         self.origin.add(longest.widen()).add(tail).sub(V::Wide::splat(Int::wrap(self.base.total)))
+    }
+
+    /// The change in cost of candidates that have every job.
+    #[inline(always)]
+    pub fn change_when_complete(&self) -> V::Wide {
+        let end = self.origin.add(self.row[self.base.machines - 1].widen());
+        (if GOAL == MAKESPAN { end } else { self.cost })
+            .sub(V::Wide::splat(Int::wrap(self.base.total)))
     }
 
     /// Compares the row with the base's after `k` jobs.

@@ -8,6 +8,7 @@ use super::{
     config::{Goal, MAKESPAN},
     front::{Front, STAGGERED},
     lanes::{Aligned, Element, Kernel, Lanes, Vector, first_lanes},
+    short,
     table::STEPS,
     trial::Trial,
 };
@@ -40,6 +41,15 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Insertion<'_, '_, E, GOAL> {
                 std::slice::from_ref(job),
                 cache.overdue + cache.table.overdue[*job],
             ),
+            Subject::Block(block) if short::suits::<E, V, GOAL>(cache.order.len(), &targets) => {
+                return short::move_block::<E, V, GOAL>(
+                    cache,
+                    scratch.view_mut(),
+                    block.clone(),
+                    targets,
+                    collector,
+                );
+            }
             Subject::Block(block) => {
                 trial.remove::<V, GOAL>(cache, block.clone());
                 (&trial.columns, &cache.order[block.clone()], cache.overdue)

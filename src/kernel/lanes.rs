@@ -4,6 +4,17 @@ use bytemuck::Pod;
 
 use super::backend::Enter;
 
+/// A loop over at most four steps that is sure to be unrolled, which keeps arrays in registers.
+macro_rules! each_step {
+    ($step:ident in $from:expr, $to:expr => $body:block) => {
+        each_step!($step in $from, $to => $body, 0 1 2 3)
+    };
+    ($step:ident in $from:expr, $to:expr => $body:block, $($value:literal)*) => {{$(
+        let $step: usize = std::convert::identity($value);
+        if ($from..$to).contains(&$step) $body
+    )*}};
+}
+
 /// The most lanes in any vector.
 pub const MAX_LANES: usize = 32;
 /// The most lanes in a tile.
@@ -81,9 +92,13 @@ pub trait Lanes<E: Element>: Vector<Item = E> {
 
     /// Whether [`Self::slide`] is cheaper than a load.
     const SLIDES: bool;
+    /// Whether there is a [`Self::permute`].
+    const PERMUTES: bool;
 
     /// With `next` loaded one tile after `self`, what loads 1, 2 and 3 items after `self` give.
     fn slide(self, next: Self) -> [Self; 3];
+    /// Lane `l` takes the lane that lane `l` of `indices` names.
+    fn permute(self, indices: Self) -> Self;
     fn widen(self) -> Self::Wide;
     fn real(wide: Self::Wide) -> Self::Real;
     /// Fills each tile from the start of the slice that `tile` gives for its index.
@@ -166,6 +181,16 @@ pub fn first_lanes<V: Vector>(count: usize) -> u32 {
 #[inline(always)]
 pub fn lane_bit<V: Vector>(lane: usize) -> u32 {
     if lane < V::LANES { 1 << lane } else { 0 }
+}
+
+/// `l` in lane `l`.
+#[inline(always)]
+pub fn lane_numbers<E: Element, V: Lanes<E>>() -> V {
+    let mut numbers = [E::wrap(0); MAX_LANES];
+    for (lane, number) in numbers.iter_mut().enumerate() {
+        *number = E::wrap(lane as i64);
+    }
+    V::load(&numbers)
 }
 
 /// All ones in the lanes from `first` on, for [`Vector::select`].

@@ -8,6 +8,9 @@
 
 #[macro_use]
 mod config;
+#[macro_use]
+mod lanes;
+
 mod append;
 mod backend;
 mod batch;
@@ -21,8 +24,10 @@ mod evaluator;
 mod feed;
 mod front;
 mod insert;
-mod lanes;
+
+mod selection;
 mod settle;
+mod short;
 mod single;
 mod swap;
 mod table;

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::{
     cache::Cache,
     columns::{Columns, Matrix, OVERHANG},
-    config::{Goal, MAKESPAN},
-    lanes::{Element, Lanes},
+    config::{FLOWTIME, Goal, MAKESPAN, TARDINESS},
+    lanes::{Element, Int, Lanes, Vector, lane_numbers},
 };
 
 /// It remembers which of its slots still match the cache, and copies only the others.
@@ -57,7 +57,65 @@ impl<E: Element> Trial<E> {
             }
             _ => start,
         };
-        columns.accumulate::<GOAL>(table, job_at, from, cache.prefix[from]);
         self.removed = Some(block);
+        if GOAL == TARDINESS {
+            let total = columns.accumulate::<GOAL>(table, job_at, from..len, cache.prefix[from]);
+            return columns.close::<GOAL>(table, total);
+        }
+
+        // Outside the settled positions, the absolute values are the cache's plus a known amount.
+        let (head, tail) = (self.head, self.tail);
+        copy_shifted::<E, V>(&mut columns.anchor, &source.anchor, from..start + 2, 0, 0);
+        copy_shifted::<E, V>(&mut columns.prefix, &source.prefix, from..start + 1, 0, 0);
+        let cost = columns.accumulate::<GOAL>(table, job_at, start..tail, cache.prefix[start]);
+        let delay = columns.completion(tail) - source.completion(tail + size);
+        copy_shifted::<E, V>(
+            &mut columns.anchor,
+            &source.anchor[size..],
+            tail + 2..len + 2 + OVERHANG,
+            delay,
+            0,
+        );
+        if GOAL == FLOWTIME {
+            let saved = cost - cache.prefix[tail + size];
+            copy_shifted::<E, V>(
+                &mut columns.prefix,
+                &source.prefix[size..],
+                tail..len + 1 + OVERHANG,
+                saved,
+                delay,
+            );
+            columns.total = source.total + saved + delay * (len - tail) as i64;
+        } else {
+            columns.total = source.total + delay;
+            // Before the settled tails, every path is as much shorter as the makespan.
+            copy_shifted::<E, V>(&mut columns.tail_anchor, &source.tail_anchor, 0..head, delay, 0);
+            copy_shifted::<E, V>(
+                &mut columns.tail_anchor,
+                &source.tail_anchor[size..],
+                start..len + OVERHANG,
+                0,
+                0,
+            );
+            columns.accumulate_tails(head..start);
+        }
+    }
+}
+
+/// Copies `range`, and up to a vector more, adding `shift` and for each step into it `slope`.
+#[inline(always)]
+fn copy_shifted<E: Element, V: Lanes<E>>(
+    to: &mut [E::Wide],
+    from: &[E::Wide],
+    range: Range<usize>,
+    shift: i64,
+    slope: i64,
+) {
+    let slopes = lane_numbers::<E, V>().widen().mul(V::Wide::splat(Int::wrap(slope)));
+    let mut shifts = V::Wide::splat(Int::wrap(shift)).add(slopes);
+    let step = V::Wide::splat(Int::wrap(slope.wrapping_mul(V::LANES as i64)));
+    for first in range.step_by(V::LANES) {
+        to[first..][..V::LANES].copy_from_slice(V::Wide::load(&from[first..]).add(shifts).items());
+        shifts = shifts.add(step);
     }
 }

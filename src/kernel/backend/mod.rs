@@ -42,7 +42,7 @@ macro_rules! vector {
 macro_rules! lanes {
     ($wrap:ident, $name:ident: $element:ty, $wide:ty, $real:ty, $short:ty, tile $tile:expr, |$a:ident, $b:ident| {
         widen: $widen:expr, real: $to_real:expr, from_tiles: $from_tiles:expr, zip: $zip:expr,
-        $(slide: $align:ident,)?
+        $(slide: $align:ident,)? $(permute: $permute:ident,)?
     }) => {
         impl Lanes<$element> for $name {
             type Wide = $wide;
@@ -50,6 +50,14 @@ macro_rules! lanes {
             type Tile = $short;
             const TILE: usize = $tile;
             const SLIDES: bool = !stringify!($($align)?).is_empty();
+            const PERMUTES: bool = !stringify!($($permute)?).is_empty();
+
+            #[inline(always)]
+            #[allow(unused_variables, unreachable_code)]
+            fn permute(self, Self(indices): Self) -> Self {
+                $(return Self($wrap!($permute(indices, self.0)));)?
+                unreachable!("callers test PERMUTES")
+            }
 
             #[inline(always)]
             #[allow(unused_variables, unreachable_code)]

@@ -1,0 +1,91 @@
+use std::collections::HashMap;
+
+use crate::Desk;
+
+impl Desk {
+    fn report(&self, arguments: &str) -> Vec<HashMap<String, String>> {
+        let table = self.text(&format!("report {arguments} --format csv"));
+        csv::Reader::from_reader(table.as_bytes()).deserialize().map(Result::unwrap).collect()
+    }
+}
+
+#[test]
+fn the_heuristics_give_their_published_deviations_up_to_50_jobs() {
+    let desk = Desk::new();
+    desk.run("bench ta001..ta060 --algorithm flf16 --algorithm nspt --output runs.jsonl", 0);
+    let rows = desk.report("runs.jsonl --summary");
+    assert_eq!(rows.len(), 70);
+    for row in rows {
+        let name = row["algorithm"].as_str();
+        let excess = row["ours"].parse::<f64>().unwrap() - row["published"].parse::<f64>().unwrap();
+        // docs/algorithms.md says why the definitions of these differ from the paper's.
+        let allowed = match name {
+            "mme-b" => -0.75..0.0,
+            _ if name.starts_with("bs") => -0.3..0.55,
+            _ if name.starts_with("mme")
+                || name.starts_with("pw-neh:")
+                || name.starts_with("rz") =>
+            {
+                -0.25..0.15
+            }
+            _ => -0.1..0.1,
+        };
+        assert!(allowed.contains(&excess), "{name} is {excess} from its published deviation");
+    }
+}
+
+#[test]
+fn a_campaign_resumes_after_a_kill() {
+    let desk = Desk::new();
+    let campaign = "bench ta001..ta003 orlib.txt -a neh -a ig-mk --seeds 0..1 --iterations 5 --threads 2 -o runs.jsonl";
+    desk.run(campaign, 0);
+    let whole = desk.read("runs.jsonl");
+    assert_eq!(whole.lines().count(), 20);
+    let seven_lines = whole.match_indices('\n').nth(6).unwrap().0 + 1;
+    for cut in [seven_lines - 1, seven_lines + 5, seven_lines + 90] {
+        desk.write("runs.jsonl", &whole[..cut]);
+        let runs = |row: &HashMap<String, String>| row["runs"].parse::<usize>().unwrap();
+        assert_eq!(desk.report("runs.jsonl --summary").iter().map(runs).sum::<usize>(), 7);
+        assert!(
+            String::from_utf8(desk.run(campaign, 0).stderr)
+                .unwrap()
+                .contains("13 runs done, 7 found")
+        );
+        let mended = desk.read("runs.jsonl");
+        assert!(mended.starts_with(&whole[..seven_lines]) && mended.lines().count() == 20);
+    }
+    desk.write("notes.txt", "not a campaign");
+    desk.refuses("bench ta001 -a neh -o notes.txt", "not a campaign's line");
+    assert_eq!(desk.read("notes.txt"), "not a campaign");
+}
+
+#[test]
+fn shards_split_a_campaign_and_the_report_merges_them() {
+    let desk = Desk::new();
+    for part in 1..=3 {
+        desk.run(&format!("bench ta001..ta020:3 --objective tardiness -a lbneh -a fpdneh --shard {part}/3 -o {part}.jsonl"), 0);
+    }
+    assert_eq!(
+        [1, 2, 3].map(|part| desk.read(&format!("{part}.jsonl")).lines().count()),
+        [14, 13, 13]
+    );
+    let rows = desk.report("1.jsonl 2.jsonl 3.jsonl 1.jsonl --against lbneh --svg chart.svg");
+    let cells = |key: &str| Vec::from_iter(rows.iter().map(|row| row[key].as_str()));
+    assert_eq!(cells("size"), ["20x5:3", "20x10:3", "all"].repeat(2));
+    assert_eq!(cells("runs"), ["10", "10", "20"].repeat(2));
+    assert_eq!(cells("deviation")[3..], ["0.000"; 3]);
+    assert!(
+        roxmltree::Document::parse(&desk.read("chart.svg")).is_ok()
+            && desk.read("chart.svg").contains("fpdneh")
+    );
+}
+
+#[test]
+fn the_report_trusts_no_stored_value() {
+    let desk = Desk::new();
+    desk.run("bench shop.csv -a exact -o runs.jsonl", 0);
+    desk.write("forged.jsonl", &desk.read("runs.jsonl").replace("\"value\":", "\"value\":1"));
+    desk.refuses("report forged.jsonl", "line 1: the stored value is");
+    desk.write("shop.csv", &desk.read("shop.csv").replace("5,12", "5,13"));
+    desk.refuses("report runs.jsonl", "shop.csv has changed");
+}

@@ -1,0 +1,88 @@
+use allocation_counter::measure;
+use flowblock::formats::{ReadOptions, read};
+
+use crate::fixture;
+
+fn refusal(bytes: impl AsRef<[u8]>) -> String {
+    read(bytes.as_ref(), &ReadOptions::new()).unwrap_err().to_string()
+}
+
+#[test]
+fn a_fault_gets_its_line_column_and_cause() {
+    for (name, good, bad, message) in [
+        ("shop.csv", "8,2,9", "8,,9", "line 3, column 3: the cell is empty"),
+        ("shop.csv", "Frame,8,2,9,20", "\nFrame,8,2", "line 4, column 4: the row is too short"),
+        ("shop.csv", "5,12,3,30", "5,12", "line 2, column 4: the row is too short"),
+        ("shop.csv", "9,20", "9,20,1", "line 3, column 6: the row is too long"),
+        ("shop.csv", "8,2,9", "8,-2,9", "line 3, column 3: the time '-2' is negative"),
+        ("shop.csv", "5,12", "5,1o", "line 2, column 3: the time '1o' is not a number"),
+        (
+            "shop.csv",
+            "9,20",
+            "9,2026-03-01",
+            "line 3, column 5: the due date '2026-03-01' is not a number",
+        ),
+        (
+            "shop.csv",
+            "5,12",
+            "5,99999999999999999999",
+            "line 2, column 3: the time '99999999999999999999' has too many",
+        ),
+        (
+            "machine-rows.txt",
+            " 7  6",
+            " 7",
+            "line 3, column 9: the row is too short: expected 4 times, found 3",
+        ),
+        ("job-rows.txt", " 5 12  3", " 5 12", "line 3, column 6: the row is too short"),
+        ("taillard.txt", "12  2", "12 xx", "line 5, column 4: the time 'xx' is not a number"),
+        (
+            "naderi.txt",
+            "11  6  1\n",
+            "",
+            "line 1, column 1: 4 jobs on 3 machines need 5 rows, but the file holds 4",
+        ),
+        (
+            "pairs.txt",
+            "0  8  1  2",
+            "1  8  0  2",
+            "line 3, column 2: job 2 visits the machines in another order than job 1, so this is a job shop",
+        ),
+        ("pairs.txt", "0  5  1 12", "0  5  0 12", "line 2, column 2: each machine must come once"),
+        ("shop-v1.json", "12", "-12", "line 4, column 17: the time '-12' is negative"),
+        ("shop-v1.json", ", 9]", "]", "line 4, column 25: expected 3 times"),
+        ("shop-v1.json", "\": 1", "\": 2", "this release reads version 1"),
+    ] {
+        let found = refusal(fixture(name).replace(good, bad));
+        assert!(found.starts_with(message), "{found}");
+    }
+    assert!(refusal(" \n").contains("empty") && refusal(b"PK\x03\x04").contains("workbook"));
+    assert!(
+        refusal(b"1\x00\x002 3 4 5 6 7 8").contains("not text")
+            && refusal("Dear all,\nsee you.").contains("no rows")
+    );
+}
+
+#[test]
+fn a_header_that_promises_too_much_is_refused_without_allocating() {
+    for (text, cause) in [
+        ("100000 100\n1 2 3\n", "but the file holds 1"),
+        ("1000000\n20\n", "but the file holds 0"),
+        ("4000000000 4000000000\n1 2\n", "past the limit"),
+        ("99999999999999999999999 2\n1 2\n", "the number of jobs"),
+    ] {
+        let used = measure(|| assert!(refusal(text).contains(cause), "{}", refusal(text)));
+        assert!(used.bytes_max < 10_000);
+    }
+}
+
+#[test]
+fn large_files_are_read_in_linear_memory() {
+    for (jobs, machines) in [(100_000, 10), (1000, 1000)] {
+        let sheet = format!("{}\n", vec!["42"; machines].join(",")).repeat(jobs);
+        for text in [format!("{jobs}\n{machines}\n{}", sheet.replace(',', " ")), sheet] {
+            let used = measure(|| assert_eq!(crate::detect(&text).instance().jobs(), jobs));
+            assert!(used.bytes_max < 80 * (jobs * machines) as u64, "{}", used.bytes_max);
+        }
+    }
+}
