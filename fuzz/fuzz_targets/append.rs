@@ -4,8 +4,8 @@
 use flowblock_fuzz::{compare, with_shop};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-with_shop(bytes, |instance, objective, draw| {
-compare::appender(instance, draw);
-compare::beam(instance, objective, draw);
-});
+    with_shop(bytes, |instance, objective, draw| {
+        compare::appender(instance, draw);
+        compare::beam(instance, objective, draw);
+    });
 });

@@ -25,10 +25,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         None if is_mostly_zero(0) => {
             UTF_16BE.decode_without_bom_handling_and_without_replacement(bytes)
         }
-        None => Some(
-            str::from_utf8(bytes)
-                .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from),
-        ),
+        None => Some(str::from_utf8(bytes).map_or_else(|_| mixed(bytes).into(), Cow::from)),
     };
     let text = text.filter(|text| !text.contains('\0'));
     let text = text.ok_or_else(|| fault("this is not text in UTF-8, UTF-16 or Windows-1252"))?;
@@ -38,4 +35,12 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         return Ok(text);
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace(INVISIBLE, "").into())
+}
+
+/// Only the bytes that are not UTF-8 are taken as Windows-1252, so one stray byte spoils nothing.
+fn mixed(bytes: &[u8]) -> String {
+    let parts = bytes.utf8_chunks().map(|chunk| {
+        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+    });
+    parts.flatten().collect()
 }

@@ -31,7 +31,9 @@ struct File<'a> {
 }
 
 pub fn is_json(content: &str) -> bool {
-    content.trim_start().starts_with('{')
+    // Past any comment or fence, so that those get a JSON error that points at them.
+    let mut lines = content.lines().map(str::trim_start).filter(|line| !line.is_empty());
+    lines.find(|line| !line.starts_with(['/', '#', '`'])).is_some_and(|line| line.starts_with('{'))
 }
 
 fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {

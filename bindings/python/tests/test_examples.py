@@ -1,9 +1,11 @@
 import csv
+import os
 import subprocess
 import sys
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
+FROM_SOURCE = ["cargo", "run", "-q", "--manifest-path=../../Cargo.toml", "--"]
 
 
 def output(*command):
@@ -24,7 +26,9 @@ def test_a_dask_campaign_resumes_and_feeds_the_report(tmp_path):
     assert len(results.read_text().splitlines()) == 11
 
     report = ["report", results, "--summary", "--format=csv"]
-    table = output("cargo", "run", "-q", "--manifest-path=../../Cargo.toml", "--", *report)
+    # FLOWBLOCK names a command line that is already built.
+    program = [os.environ["FLOWBLOCK"]] if "FLOWBLOCK" in os.environ else FROM_SOURCE
+    table = output(*program, *report)
     [row] = csv.DictReader(table.splitlines())
     assert row["runs"] == "10"
     assert abs(float(row["ours"]) - float(row["published"])) < 0.02
