@@ -8,7 +8,7 @@ use super::{
     DecimalMark, Place, ReadOptions, SQUARE_WARNING, Shop, check_size, fault,
     numbers::{Numbers, is_number},
     quote,
-    write::FORMULA_STARTS,
+    write::is_formula,
 };
 use crate::model::Result;
 
@@ -56,13 +56,10 @@ impl Row {
         Place { line: self.line, column: column + 1 }
     }
 
-    /// A cell as a name, less the apostrophe that keeps a spreadsheet from running it.
+    /// A cell as a name, less the apostrophe that guards it.
     fn name(&self, column: usize) -> String {
         let cell = self.cell(column);
-        cell.strip_prefix('\'')
-            .filter(|rest| rest.starts_with(FORMULA_STARTS))
-            .unwrap_or(cell)
-            .to_owned()
+        cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell).to_owned()
     }
 }
 
@@ -91,8 +88,13 @@ fn rows(content: &str, separator: u8) -> impl Iterator<Item = Row> {
     all.filter(|row| row.extent() > 0 && !(row.cell(0).starts_with('#') && row.extent() == 1))
 }
 
-/// The separator that leaves the most numbers.
+/// The separator after an opening caption `job`, or else the one that leaves the most numbers.
 fn separator(content: &str) -> u8 {
+    if let Some(&after @ (b',' | b';' | b'\t')) =
+        content.strip_prefix("job").and_then(|rest| rest.as_bytes().first())
+    {
+        return after;
+    }
     let numbers = |separator: u8| {
         rows(content, separator)
             .take(SAMPLE)
@@ -124,7 +126,19 @@ enum Role {
     Ignored,
 }
 
+fn is_total(name: &str) -> bool {
+    !name.starts_with('\'') && ["total", "totals", "sum"].contains(&words(name).concat().as_str())
+}
+
+/// Whether a name needs an apostrophe before it to be taken as a mere name, here or by a spreadsheet.
+pub fn needs_guard(name: &str) -> bool {
+    is_formula(name) || is_total(name) || role_by_caption(name).is_some()
+}
+
 fn role_by_caption(caption: &str) -> Option<Role> {
+    if caption.starts_with('\'') {
+        return None;
+    }
     let words = words(caption);
     let is_among = |list: &[&str], word: &String| list.contains(&word.as_str());
     let all_among = |list: &[&str]| {
@@ -155,29 +169,25 @@ fn split(mut rows: Vec<Row>) -> (Option<Row>, Vec<Row>) {
         .max_by_key(|&(width, count)| (count, width))
         .map_or(0, |(width, _)| width);
     let is_captions = |row: &Row| {
-        let is_numbered = row.cell(0).is_empty()
-            && row.cells().count() + 1 == width
-            && row
-                .cells()
-                .zip(1..)
-                .all(|(cell, number)| cell.parse() == Ok(number) || !is_number(cell));
+        let first = row.cells().next().unwrap_or("");
+        let numbers_machines = |skipped: usize| {
+            let numbers = row.cells().skip(skipped).filter(|cell| is_number(cell));
+            numbers.zip(1..).all(|(cell, number)| cell.parse() == Ok(number))
+        };
         let is_wide = row.cells().count() >= width.saturating_sub(1).max(width.min(2));
         is_wide
             && (!row.has_numbers()
-                || is_numbered
-                || row.cells().next().and_then(role_by_caption) == Some(Role::Name)
-                    && row
-                        .cells()
-                        .skip(1)
-                        .filter(|cell| is_number(cell))
-                        .zip(1..)
-                        .all(|(cell, number)| cell.parse() == Ok(number)))
+                || first.eq_ignore_ascii_case("job")
+                || (role_by_caption(first) == Some(Role::Name) && numbers_machines(1))
+                || (row.cell(0).is_empty()
+                    && row.cells().count() + 1 == width
+                    && numbers_machines(0)))
     };
     let first_job = rows
         .iter()
         .position(|row| row.has_numbers() && row.cells().count() >= width && !is_captions(row))
         .unwrap_or(rows.len());
-    // Above the first full row, the widest row of text is the captions; a row of units has gaps or comes later.
+    // Of the rows above the first job, the first of the widest holds the captions.
     let captions = (0..first_job)
         .rev()
         .filter(|&index| is_captions(&rows[index]))
@@ -264,12 +274,7 @@ pub fn read(content: &str, options: &ReadOptions) -> Result<Shop> {
     }
     let (captions, jobs) = split(all);
     let mut sheet = Sheet { captions, jobs, warnings: Vec::new() };
-    let is_total = |row: &Row| {
-        row.cells()
-            .next()
-            .is_some_and(|cell| ["total", "totals", "sum"].contains(&words(cell).concat().as_str()))
-    };
-    if let Some(row) = sheet.jobs.pop_if(|row| is_total(row)) {
+    if let Some(row) = sheet.jobs.pop_if(|row| row.cells().next().is_some_and(is_total)) {
         sheet.warnings.push(format!("line {} holds totals, and is ignored", row.line));
     }
     if !sheet.jobs.iter().any(Row::has_numbers) {

@@ -2,14 +2,16 @@
 
 use serde_json::Value;
 
-use super::{Layout, Shop, fault, json};
+use super::{Layout, Shop, fault, json, table::needs_guard};
 use crate::model::{Error, Result, Schedule};
 
-/// A spreadsheet runs a cell that starts with one of these.
-pub const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+/// Whether a spreadsheet would run a cell with this text.
+pub fn is_formula(name: &str) -> bool {
+    name.starts_with(['=', '+', '-', '@'])
+}
 
-fn as_text(name: String) -> String {
-    if name.starts_with(FORMULA_STARTS) { format!("'{name}") } else { name }
+fn guarded(name: String, needs_guard: fn(&str) -> bool) -> String {
+    if needs_guard(&name) { format!("'{name}") } else { name }
 }
 
 fn sheet(separator: u8, rows: impl Iterator<Item = Vec<String>>) -> Result<String> {
@@ -72,7 +74,8 @@ pub fn write(shop: &Shop, layout: Layout) -> Result<String> {
             format!("{rule}\ninstance {name}\n{rule}\nblocking flow shop\n{}{rule}\n", pairs())
         }
         (Layout::Csv | Layout::Tsv, _) => {
-            let names = (0..machines).map(|machine| as_text(shop.machine_name(machine)));
+            let names =
+                (0..machines).map(|machine| guarded(shop.machine_name(machine), needs_guard));
             let captions = ["job".to_owned()]
                 .into_iter()
                 .chain(names)
@@ -84,7 +87,7 @@ pub fn write(shop: &Shop, layout: Layout) -> Result<String> {
                     .iter()
                     .chain(due_dates.map(|due| &due[job]))
                     .map(|&value| shop.format(value));
-                [as_text(shop.job_name(job))].into_iter().chain(figures).collect()
+                [guarded(shop.job_name(job), needs_guard)].into_iter().chain(figures).collect()
             };
             sheet(
                 if layout == Layout::Csv { b',' } else { b'\t' },
@@ -120,8 +123,8 @@ pub fn timetable(shop: &Shop, sequence: &[usize]) -> Result<String> {
         .to_vec();
     let rows = schedule.operations().enumerate().map(|(index, operation)| {
         let position = index / shop.instance().machines() + 1;
-        let names =
-            [shop.job_name(operation.job), shop.machine_name(operation.machine)].map(as_text);
+        let names = [shop.job_name(operation.job), shop.machine_name(operation.machine)]
+            .map(|name| guarded(name, is_formula));
         let times = [operation.start, operation.completion, operation.departure]
             .map(|time| shop.format(time));
         [position.to_string()].into_iter().chain(names).chain(times).collect()

@@ -17,6 +17,14 @@ fn a_timetable_has_the_users_names_and_units_and_no_formula() {
 }
 
 #[test]
+fn names_that_look_like_numbers_or_captions_survive_a_sheet() {
+    let names =
+        r#""job_names": ["job", "Total"], "machine_names": ["5", "due", "weight", "1;2;3;4;5"]"#;
+    let shop = detect(format!(r#"{{{names}, "times": [[5, 1, 2, 3], [4, 4, 4, 4]]}}"#));
+    assert_eq!(detect(write(&shop, Layout::Csv).unwrap()), shop);
+}
+
+#[test]
 fn a_chart_keeps_names_as_text_and_marks_only_late_jobs() {
     let svg = gantt(&detect(AWKWARD), &[0, 1]).unwrap();
     let document = roxmltree::Document::parse(&svg).unwrap();
