@@ -25,7 +25,7 @@ const SIZES: [(usize, usize); 12] = [
 const SCENARIOS: [(i128, i128); 4] = [(2, 3), (2, 6), (4, 3), (4, 6)];
 
 const MODULUS: i128 = (1 << 31) - 1;
-const MAX_CELLS: usize = 100_000_000;
+const MAX_CELLS: usize = 20_000_000;
 
 struct Stream(i128);
 

@@ -42,9 +42,11 @@ pub fn prove<'a>(
         let share = bytes.saturating_sub(tree.levels.iter().map(Level::bytes).sum()) / 4;
         let mut next = Level::new();
         while !is_done(&tree.levels[top]) && next.bytes() <= share {
-            if tree.find_parents(jobs)
-                && !(may_go_on(search, tree.order.len()) && tree.extend(search, &mut next)?)
-            {
+            let goes_on = match tree.find_parents(jobs) {
+                true => may_go_on(search, tree.order.len()) && tree.extend(search, &mut next)?,
+                false => !search.stopped(),
+            };
+            if !goes_on {
                 break 'walk;
             }
             tree.levels[top].cursor += 1;

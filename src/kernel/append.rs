@@ -275,7 +275,7 @@ impl<E: Element> Kernel<E> for Scores<'_, E> {
 }
 
 /// A multiplication and then an addition, never fused, so that every backend rounds alike.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn weigh<E: Element, V: Lanes<E>>(score: V::Real, weight: f64, time: V::Wide) -> V::Real {
     score.add(V::Real::splat(weight).mul(V::real(time)))
 }

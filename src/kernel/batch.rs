@@ -67,7 +67,7 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Batch<'_, E, GOAL> {
 
 /// Appends a job in each lane, and gives the step in completion time. The last entry of `row`
 /// repeats the one before, so that the last machine is no special case.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn append<E: Element, V: Lanes<E>>(row: &mut [V], times: &[&[E]; MAX_LANES]) -> V {
     let machines = row.len() - 1;
     let rebase = row[machines];

@@ -187,7 +187,7 @@ impl<E: Element> Nodes<'_, E> {
 
     /// Takes each job of `group` over a `stretch` of machines, from and to the times `ends`.
     /// Gives `sum` plus its departures.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn append<V: Lanes<E>>(
         &self,
         group: &[(usize, u32); JOBS_AT_ONCE],

@@ -80,7 +80,7 @@ impl<E: Element> Columns<E> {
         matrix as usize * self.machines * self.stride
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn strip(&self, matrix: Matrix, slot: usize) -> Strip<'_, E> {
         Strip::new(&self.cells.view()[self.offset(matrix) + slot..], self.stride, self.machines)
     }
@@ -117,7 +117,7 @@ impl<E: Element> Columns<E> {
 
     /// Fills at least `positions` from `source`, leaving out its jobs at the positions in `gap`.
     /// A makespan scan of insertions reads no times, so it gets none.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn copy_from<V: Lanes<E>, const GOAL: Goal>(
         &mut self,
         source: &Self,

@@ -106,7 +106,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     }
 
     /// Appends `N` jobs to the row that `input` gives. `output` sees each entry of the final row.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn pass<const N: usize>(
         &mut self,
         input: impl Fn(&[V], usize) -> V,
@@ -153,7 +153,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
         self.charge(chains, due);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn charge<const N: usize>(&mut self, ends: [V; N], due: impl Fn(usize) -> V::Wide) {
         if GOAL == FLOWTIME && N == STEPS {
             // Two ends fit a narrow lane, which halves the widening.
@@ -175,7 +175,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     }
 
     /// A [`Self::pass`] from the front's own row.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn append<const N: usize>(&mut self, feed: impl Feed<V>, due: impl Fn(usize) -> V::Wide) {
         self.pass::<N>(
             #[inline(always)]
@@ -188,7 +188,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     }
 
     /// Appends the same jobs in every lane.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn append_jobs<const N: usize>(&mut self, jobs: [usize; N]) {
         let (table, machines) = (self.table, self.base.machines);
         let mut times: [&[E]; N] = [&[]; N];
@@ -204,7 +204,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     }
 
     /// Appends the base's job at position `first + l` in lane `l`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn append_column(&mut self, first: usize) {
         let base = self.base;
         let times = base.strip(Matrix::Times, first + 1);
@@ -217,7 +217,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     }
 
     /// Appends the base's jobs `k..k + STEPS`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn follow<const TOGETHER: bool>(&mut self, k: usize) -> Gap<V> {
         let base = self.base;
         let (times, rows) = (base.strip(Matrix::Times, k + 1), base.strip(Matrix::Rows, k + STEPS));
@@ -236,7 +236,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
 
     /// Follows the base from `k` for as long as three machines show that one of `lanes` has not
     /// settled, which is cheaper than comparing them all. Gives the position reached.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn follow_unsettled<const TOGETHER: bool>(&mut self, mut k: usize, lanes: u32) -> usize {
         let base = self.base;
         loop {
@@ -265,7 +265,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
 
     /// In one pass: starts lane `l` after `k + l` jobs, appends `job`, and then the base's
     /// `STEPS - 1` jobs from position `resume + l`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn start_with(&mut self, k: usize, job: usize, resume: usize) -> Gap<V> {
         self.start::<STAGGERED>(k);
         let (base, table) = (self.base, self.table);
@@ -289,7 +289,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     }
 
     /// In one pass: the change in makespan when lane `l` inserts `job` after `k + l` jobs.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn makespan_with(&mut self, k: usize, job: usize) -> V::Wide {
         self.start::<STAGGERED>(k);
         let base = self.base;
@@ -327,7 +327,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     }
 
     /// Compares the row with the base's after `k` jobs.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn gap<const TOGETHER: bool>(&self, k: usize) -> Gap<V> {
         let rows = self.base.strip(Matrix::Rows, k);
         let mut gap = Gap::empty();
@@ -346,7 +346,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     /// Passes over the base's jobs from `k` to `to` as if each were delayed by the least of `gap`.
     /// That never overstates a cost or a time. For a settled gap the times are exact, and so is
     /// the cost but for tardiness.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn skip<const FROM: bool, const TO: bool>(&mut self, k: usize, gap: Gap<V>, to: usize) {
         let base = self.base;
         let delay = self.delay::<FROM>(k, gap.least);
@@ -362,7 +362,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
     }
 
     /// [`Self::skip`] for a settled gap, with an exact cost.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn skip_exactly(&mut self, k: usize, gap: Gap<V>, to: usize) {
         let (cost, delay) = (self.cost, self.delay::<TOGETHER>(k, gap.least));
         self.skip::<TOGETHER, TOGETHER>(k, gap, to);
@@ -390,7 +390,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
 
     /// Completes the candidates with the base's jobs from `k` on, where they have the `gap`.
     /// Gives those of `lanes` whose change in cost is below `limit`, and the changes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn finish<const TOGETHER: bool>(
         &mut self,
         mut k: usize,
@@ -430,7 +430,7 @@ impl<'a, E: Element, V: Lanes<E>, const GOAL: Goal> Front<'a, E, V, GOAL> {
 
     /// [`Self::finish`] from a row that has not been compared yet. Makespan needs no more steps:
     /// it is the greatest sum of a departure and the tail that follows it.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn complete<const TOGETHER: bool>(
         &mut self,
         k: usize,

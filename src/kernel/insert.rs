@@ -82,7 +82,7 @@ impl<E: Element, const GOAL: Goal> Kernel<E> for Insertion<'_, '_, E, GOAL> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn append_block<E: Element, V: Lanes<E>, const GOAL: Goal>(
     front: &mut Front<E, V, GOAL>,
     first: usize,

@@ -59,7 +59,7 @@ impl<E: Element> Kernel<E> for Settle<'_, E> {
 }
 
 impl<E: Element> Settle<'_, E> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn rewrite<T: Tile<E>>(&mut self, row: &mut [T], batch: &mut [T]) -> usize {
         let (tiles, batch) = (row.len(), &mut batch[..row.len() * T::TILE]);
         // Lanes past the last machine repeat it, like machines with no work.
@@ -105,7 +105,7 @@ impl<E: Element> Settle<'_, E> {
     }
 
     /// Stores `count` rows from slot `first` on, and gives the bits of those that changed.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn store<T: Tile<E>>(&mut self, batch: &[T], first: usize, count: usize) -> u32 {
         let (kept, zero) = (lanes_from::<T>(count), T::zeroed());
         let (mut least, mut greatest) = (zero, zero);

@@ -24,7 +24,7 @@ pub fn suits<E: Element, V: Lanes<E>, const GOAL: Goal>(
     V::PERMUTES && GOAL != TARDINESS && len < V::LANES && 2 * targets.len() > len
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn move_block<E: Element, V: Lanes<E>, const GOAL: Goal>(
     cache: &Cache<E>,
     scratch: &mut [V],

@@ -56,7 +56,7 @@ struct Swap<'a, E: Element, V: Lanes<E>, const GOAL: Goal> {
 
 impl<E: Element, V: Lanes<E>, const GOAL: Goal> Swap<'_, E, V, GOAL> {
     /// Drops the lanes that cannot beat `limit`, of those far enough from the pivot to tell.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn screen(&mut self, first: usize, lanes: u32, limit: V::Wide) -> u32 {
         let (front, pivot) = (&mut self.front, self.pivot);
         // The least delay tells little until the disturbance has crossed some of the machines.
@@ -94,7 +94,7 @@ impl<E: Element, V: Lanes<E>, const GOAL: Goal> Swap<'_, E, V, GOAL> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn evaluate(&mut self, first: usize, lanes: u32, limit: V::Wide) -> (u32, V::Wide) {
         let pivot = self.pivot;
         let targets = first + lanes.trailing_zeros() as usize..first + lanes.ilog2() as usize + 1;
@@ -129,7 +129,7 @@ impl<E: Element, V: Lanes<E>, const GOAL: Goal> Swap<'_, E, V, GOAL> {
     }
 
     /// Appends the base's jobs `k..k + N`, but the pivot's job in a lane that is at its target.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn cross<const N: usize>(&mut self, k: usize, first: usize) {
         let (base, table, job) = (self.front.base, self.front.table, self.job);
         let (times, own) = (base.strip(Matrix::Times, k + 1), &table.job(job)[..base.machines]);

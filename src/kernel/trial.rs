@@ -26,7 +26,7 @@ impl<E: Element> Trial<E> {
         Self { columns: cache.columns.clone(), removed: None, head: 0, tail: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn remove<V: Lanes<E>, const GOAL: Goal>(
         &mut self,
         cache: &mut Cache<E>,
@@ -103,7 +103,7 @@ impl<E: Element> Trial<E> {
 }
 
 /// Copies `range`, and up to a vector more, adding `shift` and for each step into it `slope`.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn copy_shifted<E: Element, V: Lanes<E>>(
     to: &mut [E::Wide],
     from: &[E::Wide],

@@ -131,6 +131,14 @@ pub fn solve(
 fn run_thread(shared: &Shared, algorithm: &dyn Algorithm, thread: usize) -> Result<Solution> {
     let mut search = Search::new(shared, thread)?;
     algorithm.run(&mut search)?;
+    if (search.evaluator.instance(), search.evaluator.objective())
+        != (shared.instance, search.objective())
+    {
+        return Err(Error::invalid(
+            "evaluator",
+            "the algorithm replaced it by one for another problem",
+        ));
+    }
     search.return_to_best()?;
     shared.instance.check_complete(search.sequence())?;
     Ok(Solution {

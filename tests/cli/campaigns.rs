@@ -89,3 +89,31 @@ fn the_report_trusts_no_stored_value() {
     desk.write("shop.csv", &desk.read("shop.csv").replace("5,12", "5,13"));
     desk.refuses("report runs.jsonl", "shop.csv has changed");
 }
+
+#[test]
+fn every_record_has_the_flowtime_that_it_claims() {
+    let lines =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/records/flowtime.jsonl"))
+            .unwrap();
+    let records: Vec<serde_json::Value> =
+        lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(records.len(), 120);
+    for (record, number) in records.iter().zip(1..) {
+        let instance = flowblock::benchmark::taillard(number).unwrap();
+        let sequence = Vec::from_iter(
+            record["sequence"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|job| job.as_u64().unwrap() as usize - 1),
+        );
+        instance.check_complete(&sequence).unwrap();
+        let flowtime =
+            flowblock::reference::cost(&instance, flowblock::Objective::Flowtime, &sequence)
+                .unwrap();
+        assert_eq!(
+            (&record["instance"], &record["value"]),
+            (&format!("ta{number:03}").into(), &flowtime.into())
+        );
+    }
+}

@@ -71,12 +71,11 @@ pub unsafe fn change<'a, T>(name: &str, pointer: *mut T) -> Outcome<&'a mut T> {
 }
 
 pub unsafe fn list<'a, T>(name: &str, pointer: *const T, len: usize) -> Outcome<&'a [T]> {
-    // SAFETY: as for `view`.
     if len == 0 {
-        Ok(&[])
-    } else {
-        check(name, pointer, len).map(|()| unsafe { std::slice::from_raw_parts(pointer, len) })
+        return Ok(&[]);
     }
+    // SAFETY: as for `view`.
+    check(name, pointer, len).map(|()| unsafe { std::slice::from_raw_parts(pointer, len) })
 }
 
 pub unsafe fn optional_list<'a, T>(

@@ -16,6 +16,7 @@ pub struct FlowblockEvaluator(Evaluator);
 /// The `kind` of a move, which comes with an `index` and a `size`. Only a block uses the size.
 /// A target is the position of the job, or of the block's first job, afterwards.
 #[repr(C)]
+#[allow(clippy::enum_variant_names, reason = "C has no namespaces")]
 pub enum FlowblockMove {
     /// Adds the job `index`.
     FlowblockInsert = 0,

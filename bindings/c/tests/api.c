@@ -124,7 +124,7 @@ static void solvers(FlowblockInstance *shop) {
   int64_t value, bound;
   bool cut_off;
   CHECK(strcmp(flowblock_algorithm_name(0), "auto") == 0 && !flowblock_algorithm_name(100000));
-  OK(flowblock_solve(shop, NULL, NULL, sequence, 3, &value, &bound, NULL));
+  OK(flowblock_solve(shop, "exact", NULL, sequence, 3, &value, &bound, NULL));
   CHECK(value == 37 && bound == 37);
   CHECK(flowblock_solve(shop, "neh", NULL, sequence, 2, &value, NULL, NULL) == FLOWBLOCK_BAD_LENGTH);
   OK(flowblock_options_new("makespan", NULL, &options));
@@ -138,6 +138,8 @@ static void solvers(FlowblockInstance *shop) {
   OK(flowblock_options_start(options, start, 3));
   OK(flowblock_solve(shop, "ig-mk:nr=2", options, sequence, 3, &value, NULL, &cut_off));
   CHECK(value == 15 && !cut_off);
+  OK(flowblock_solve(shop, NULL, options, sequence, 3, &value, &bound, NULL));
+  CHECK(value == 15 && bound == 15);
   OK(flowblock_options_cancel(options));
   OK(flowblock_solve(shop, "neh", options, sequence, 3, &value, NULL, &cut_off));
   CHECK(cut_off);

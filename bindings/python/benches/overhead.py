@@ -3,9 +3,8 @@
 import timeit
 from collections.abc import Callable
 
-import numpy as np
-
 import flowblock
+import numpy as np
 from flowblock import Move
 
 

@@ -13,9 +13,8 @@ import json
 from pathlib import Path
 from typing import Any
 
-from distributed import Client, LocalCluster, as_completed
-
 import flowblock
+from distributed import Client, LocalCluster, as_completed
 
 
 def describe(number: int, algorithm: str, seed: int, budget: float) -> dict[str, Any]:
@@ -68,7 +67,9 @@ def main() -> None:
 
     with contextlib.ExitStack() as stack:
         cluster = args.scheduler or stack.enter_context(
-            LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
+            LocalCluster(
+                n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+            )
         )
         client = stack.enter_context(Client(cluster))
         output = stack.enter_context(args.output.open("a", encoding="utf-8"))

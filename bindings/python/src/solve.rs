@@ -34,46 +34,39 @@ impl Cancel {
 }
 
 /// The arguments of `flowblock.solve`, by name.
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Request<'py> {
-    algorithm: String,
-    objective: String,
-    backend: String,
-    time_limit: Option<f64>,
-    iterations: Option<Whole<u64>>,
-    target: Option<Whole<i64>>,
-    seed: Whole<u64>,
-    threads: Index,
-    memory_limit: Index,
-    start: Option<Bound<'py, PyAny>>,
-    cancel: Option<Bound<'py, Cancel>>,
-    on_improvement: Option<Py<PyAny>>,
-}
+struct Request<'a, 'py>(&'a Bound<'py, PyAny>);
 
-impl Request<'_> {
+impl<'py> Request<'_, 'py> {
+    fn get<T: FromPyObjectOwned<'py>>(&self, name: &str) -> PyResult<T> {
+        self.0.get_item(name)?.extract().map_err(Into::into)
+    }
+
     fn options<'a>(&self) -> PyResult<Options<'a>> {
-        let mut options = Options::new()
-            .objective(self.objective.parse().checked()?)
-            .config(config(&self.backend)?);
-        options =
-            options.seed(self.seed.0).threads(self.threads.0).memory_limit(self.memory_limit.0);
-        let limit = self.time_limit.map(Duration::try_from_secs_f64).transpose();
-        let limit = limit.map_err(|_| {
-            PyValueError::new_err("the time limit must be a finite number of seconds, at least 0")
-        })?;
-        options = limit.into_iter().fold(options, Options::time_limit);
-        options =
-            self.iterations.map(|count| count.0).into_iter().fold(options, Options::iterations);
-        options = self.target.map(|value| value.0).into_iter().fold(options, Options::target);
-        Ok(self
-            .start
-            .as_ref()
-            .map(indices)
-            .transpose()?
-            .as_deref()
-            .into_iter()
-            .fold(options, Options::start))
+        let objective = self.get::<String>("objective")?.parse().checked()?;
+        let mut options =
+            Options::new().objective(objective).config(config(&self.get::<String>("backend")?)?);
+        options = options
+            .seed(self.get::<Whole<u64>>("seed")?.0)
+            .threads(self.get::<Index>("threads")?.0);
+        options = options.memory_limit(self.get::<Index>("memory_limit")?.0);
+        if let Some(seconds) = self.get("time_limit")? {
+            let refused = |_| {
+                PyValueError::new_err(
+                    "the time limit must be a finite number of seconds, at least 0",
+                )
+            };
+            options = options.time_limit(Duration::try_from_secs_f64(seconds).map_err(refused)?);
+        }
+        if let Some(Whole(count)) = self.get("iterations")? {
+            options = options.iterations(count);
+        }
+        if let Some(Whole(value)) = self.get("target")? {
+            options = options.target(value);
+        }
+        if let Some(start) = self.get::<Option<Bound<PyAny>>>("start")? {
+            options = options.start(&indices(&start)?);
+        }
+        Ok(options)
     }
 }
 
@@ -82,10 +75,16 @@ impl Request<'_> {
 pub fn run<'py>(
     py: Python<'py>,
     instance: &Instance,
-    request: Request<'py>,
+    request: &Bound<'py, PyAny>,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let (spec, stop) = (request.algorithm.parse::<Spec>().checked()?, search::Cancel::new());
-    let outside = request.cancel.as_ref().map(|cancel| cancel.get().0.clone()).unwrap_or_default();
+    let request = Request(request);
+    let callback: Option<Py<PyAny>> = request.get("on_improvement")?;
+    let (spec, stop) =
+        (request.get::<String>("algorithm")?.parse::<Spec>().checked()?, search::Cancel::new());
+    let outside = request
+        .get::<Option<Bound<Cancel>>>("cancel")?
+        .map(|cancel| cancel.get().0.clone())
+        .unwrap_or_default();
     let raised: OnceLock<PyErr> = OnceLock::new();
     let note = |outcome: PyResult<()>| {
         if let Err(error) = outcome {
@@ -94,7 +93,7 @@ pub fn run<'py>(
         }
     };
     let mut options = request.options()?.cancel(&stop);
-    if let Some(callback) = &request.on_improvement {
+    if let Some(callback) = &callback {
         options = options.on_improvement(|best: &Improvement| {
             if raised.get().is_none() {
                 note(Python::attach(|py| {
@@ -134,7 +133,7 @@ pub fn run<'py>(
     }
     let (solution, fields) = (solution.checked()?, PyDict::new(py));
     fields.set_item("algorithm", spec.to_string())?;
-    fields.set_item("objective", request.objective.to_lowercase())?;
+    fields.set_item("objective", request.get::<String>("objective")?.to_lowercase())?;
     fields.set_item("value", solution.value())?;
     fields.set_item("sequence", index_array(py, solution.sequence()))?;
     fields.set_item("lower_bound", solution.lower_bound())?;

@@ -1,9 +1,8 @@
 """Our model against a constraint model that shares nothing with it, not even the recurrence."""
 
+import flowblock
 import pytest
 from ortools.sat.python import cp_model
-
-import flowblock
 
 
 def optimum(instance, objective):
@@ -36,7 +35,9 @@ def optimum(instance, objective):
 
 
 @pytest.mark.parametrize("objective", ["flowtime", "tardiness", "makespan"])
-@pytest.mark.parametrize(("machines", "seed"), [(2, 1234567), (3, 7654321), (4, 42424242), (5, 9999)])
+@pytest.mark.parametrize(
+    ("machines", "seed"), [(2, 1234567), (3, 7654321), (4, 42424242), (5, 9999)]
+)
 def test_exact_agrees_with_cp_sat(objective, machines, seed):
     instance = flowblock.generate(6, machines, seed, scenario=machines - 1)
     solution = flowblock.solve(instance, "exact", objective=objective)

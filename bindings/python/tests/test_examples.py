@@ -9,7 +9,9 @@ FROM_SOURCE = ["cargo", "run", "-q", "--manifest-path=../../Cargo.toml", "--"]
 
 
 def output(*command):
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, cwd=PACKAGE).stdout
+    return subprocess.run(
+        command, check=True, stdout=subprocess.PIPE, text=True, cwd=PACKAGE
+    ).stdout
 
 
 def test_the_cross_check_passes():
@@ -18,7 +20,14 @@ def test_the_cross_check_passes():
 
 def test_a_dask_campaign_resumes_and_feeds_the_report(tmp_path):
     results = tmp_path / "results.jsonl"
-    campaign = [sys.executable, "examples/dask_campaign.py", results, "--budget=1000", "-a", "neh-wpt"]
+    campaign = [
+        sys.executable,
+        "examples/dask_campaign.py",
+        results,
+        "--budget=1000",
+        "-a",
+        "neh-wpt",
+    ]
     output(*campaign, "--instances", "1", "4")
     with results.open("a") as file:
         file.write('{"format": "flowblock-run", "vers')

@@ -1,9 +1,8 @@
 import pickle
 
+import flowblock
 import numpy as np
 import pytest
-
-import flowblock
 from flowblock import Evaluator, Instance, Move
 
 OBJECTIVES = ["flowtime", "tardiness", "makespan"]
@@ -25,7 +24,9 @@ def test_moves_match_the_reference(backend, objective):
         assert evaluator.cost_of(change, 20) == evaluator.apply(change, 20) == expected[20]
     job = evaluator.remove(0)
     assert (evaluator.position(job), len(evaluator), evaluator.backend) == (None, 49, backend)
-    assert evaluator.departures(5).tolist() == instance.schedule(evaluator.sequence)[5, :, 2].tolist()
+    assert (
+        evaluator.departures(5).tolist() == instance.schedule(evaluator.sequence)[5, :, 2].tolist()
+    )
 
 
 def test_any_array_layout_gives_the_same_result():
@@ -89,7 +90,9 @@ def test_a_beam_wide_enough_for_everything_is_exact():
         beam.advance(nodes, jobs)
     assert (len(beam), beam.costs[0]) == (720, flowblock.solve(instance, "exact").value)
     beam.retain(np.arange(720) == 3)
-    assert flowblock.reference_cost(instance, beam.sequence(0), "makespan") == beam.departures[0, -1]
+    assert (
+        flowblock.reference_cost(instance, beam.sequence(0), "makespan") == beam.departures[0, -1]
+    )
 
 
 def test_instances_pickle_with_their_names(tmp_path):

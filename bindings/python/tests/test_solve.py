@@ -3,15 +3,14 @@ import signal
 import threading
 from xml.etree import ElementTree
 
-import pytest
-
 import flowblock
+import pytest
 
 FOREVER = 10**15
 
 
 def test_the_default_solver_finds_the_optimum_of_ta001():
-    assert flowblock.solve(flowblock.taillard(1), time_limit=0.5).value == 14953
+    assert flowblock.solve(flowblock.taillard(1), iterations=20).value == 14953
 
 
 @pytest.mark.parametrize("algorithm", flowblock.algorithms(), ids=lambda it: it.name)

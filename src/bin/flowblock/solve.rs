@@ -98,6 +98,7 @@ struct Run {
     cut_off: bool,
     optimal: bool,
     lower_bound: Box<RawValue>,
+    gap: f64,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -141,18 +142,12 @@ pub fn run(args: &Args) -> Result<()> {
         (Stop::Target, _) => ", reached the target",
         _ => "",
     };
+    let gap = 100.0 * (value - bound) as f64 / value.max(1) as f64;
     let mut lines = Vec::new();
     if solution.is_optimal() {
         lines.push(("optimal", "yes, proved".to_owned()));
-    } else if bound > 0 {
-        lines.push((
-            "lower bound",
-            format!(
-                "{} (gap {:.2}%)",
-                shop.format(bound),
-                100.0 * (value - bound) as f64 / value as f64
-            ),
-        ));
+    } else if bound > 0 && solution.is_cut_off() {
+        lines.push(("lower bound", format!("{} (gap {gap:.2}%)", shop.format(bound))));
     }
     lines.push(("algorithm", spec.to_string()));
     lines.push(("time", format!("{seconds:.3} s{ending}")));
@@ -168,6 +163,7 @@ pub fn run(args: &Args) -> Result<()> {
         cut_off: solution.is_cut_off(),
         optimal: solution.is_optimal(),
         lower_bound: number(&shop, bound)?,
+        gap,
     };
     outputs.show(Outcome {
         label: &label,

@@ -68,7 +68,7 @@ macro_rules! tile {
             #[inline(always)]
             fn window(self, following: Self, offset: usize) -> Self {
                 let both = [self.0.to_array(), following.0.to_array()];
-                Self($simd::from_array([$(both[($lane + offset) / $lanes][($lane + offset) % $lanes]),*]))
+                Self($simd::from_array([$(both.as_flattened()[$lane + offset]),*]))
             }
         }
 

@@ -7,6 +7,25 @@ from numpy.typing import ArrayLike, NDArray
 _Ints: TypeAlias = NDArray[np.int64]
 _Reals: TypeAlias = NDArray[np.float64]
 
+__all__ = [
+    "VERSION",
+    "Appender",
+    "Beam",
+    "Cancel",
+    "Evaluator",
+    "Instance",
+    "Move",
+    "backends",
+    "catalogue",
+    "edge_cases",
+    "generate",
+    "parse",
+    "reference_cost",
+    "reference_costs",
+    "run",
+    "taillard",
+]
+
 VERSION: str
 
 @final
