@@ -124,6 +124,13 @@ fn what_could_be_read_two_ways_is_never_guessed_in_silence() {
         assert_eq!(first_time(text, ReadOptions::new().layout(Layout::JobRows)).unwrap(), "2");
         assert_eq!(first_time(text, ReadOptions::new().layout(Layout::MachineRows)).unwrap(), "3");
     }
+    for (text, doubt) in [
+        ("3,2\n1,2\n3,4\n5,6\n", "numbers of jobs and machines"),
+        ("ticket,a\n101,1\n105,1\n106,1\n210,1\n300,1\n", "like job numbers"),
+        ("4 2\n0 1 1 2\n0 3 1 4\n", "pairs that are cut short"),
+    ] {
+        assert!(detect(text).warnings()[0].contains(doubt), "{text}");
+    }
     assert!(detect("1,2\n3,4\n").warnings()[0].contains("--layout machine-rows"));
     assert_eq!(
         first_time("1,2\n3,4\n", ReadOptions::new().layout(Layout::MachineRows)).unwrap(),

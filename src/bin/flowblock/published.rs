@@ -2,22 +2,7 @@
 
 use flowblock::{benchmark::Table, solver::Spec};
 
-const SIZES: [(usize, usize); 12] = [
-    (20, 5),
-    (20, 10),
-    (20, 20),
-    (50, 5),
-    (50, 10),
-    (50, 20),
-    (100, 5),
-    (100, 10),
-    (100, 20),
-    (200, 10),
-    (200, 20),
-    (500, 20),
-];
-
-/// Each line's algorithm, paper, table and deviations.
+/// The captions, then each line's algorithm, paper, table and deviations.
 fn lines() -> impl Iterator<Item = Vec<&'static str>> {
     include_str!("published.txt")
         .lines()
@@ -48,6 +33,9 @@ impl Figures {
     }
 
     pub fn deviation(&self, size: (usize, usize)) -> Option<f64> {
-        self.deviations.get(SIZES.iter().position(|&known| known == size)?).copied()
+        let size = format!("{}x{}", size.0, size.1);
+        self.deviations
+            .get(lines().next()?[3..].iter().position(|&caption| caption == size)?)
+            .copied()
     }
 }

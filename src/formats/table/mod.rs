@@ -1,161 +1,20 @@
 //! Spreadsheets saved as text: one row per job, with or without captions, names and due dates.
 
+mod captions;
+mod rows;
+
 use std::collections::HashMap;
 
-use csv::{ReaderBuilder, StringRecord};
+pub use captions::needs_guard;
+use captions::{Role, is_total, role_by_caption};
+use rows::{Row, SAMPLE, rows, separator};
 
 use super::{
-    DecimalMark, Place, ReadOptions, SQUARE_WARNING, Shop, check_size, fault,
+    DecimalMark, ReadOptions, SQUARE_WARNING, Shop, check_size, fault,
     numbers::{Numbers, is_number},
     quote,
-    write::is_formula,
 };
 use crate::model::Result;
-
-/// How many rows are looked at to find the separator and the captions.
-const SAMPLE: usize = 200;
-
-/// A caption made only of these words heads the jobs' names or numbers.
-const NAME_WORDS: [&str; 27] = [
-    "job", "jobs", "jobid", "jobname", "jobno", "name", "id", "no", "nr", "num", "number", "index",
-    "order", "orderid", "work", "task", "part", "item", "product", "lot", "batch", "sku", "code",
-    "ref", "auftrag", "machine", "machines",
-];
-const DUE_WORDS: [&str; 7] =
-    ["due", "duedate", "duedates", "deadline", "dd", "termin", "liefertermin"];
-/// These hold numbers that are not times on a machine.
-const UNMODELLED_WORDS: [&str; 9] =
-    ["weight", "weights", "priority", "release", "releasedate", "total", "sum", "quantity", "qty"];
-
-struct Row {
-    line: usize,
-    record: StringRecord,
-}
-
-impl Row {
-    fn cell(&self, column: usize) -> &str {
-        self.record.get(column).map_or("", tidy)
-    }
-
-    fn cells(&self) -> impl Iterator<Item = &str> {
-        self.record.iter().map(tidy).filter(|cell| !cell.is_empty())
-    }
-
-    /// The number of columns up to the last filled one.
-    fn extent(&self) -> usize {
-        (0..self.record.len())
-            .rfind(|&column| !self.cell(column).is_empty())
-            .map_or(0, |last| last + 1)
-    }
-
-    fn has_numbers(&self) -> bool {
-        self.cells().any(is_number)
-    }
-
-    fn place(&self, column: usize) -> Place {
-        Place { line: self.line, column: column + 1 }
-    }
-
-    /// A cell as a name, less the apostrophe that guards it.
-    fn name(&self, column: usize) -> String {
-        let cell = self.cell(column);
-        cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell).to_owned()
-    }
-}
-
-/// After a stray blank, a cell's quotes are left in it.
-fn tidy(cell: &str) -> &str {
-    let quoted = cell.starts_with(' ').then(|| cell.trim().strip_prefix('"')?.strip_suffix('"'));
-    quoted.flatten().unwrap_or(cell).trim()
-}
-
-/// The rows that are neither empty nor comments.
-fn rows(content: &str, separator: u8) -> impl Iterator<Item = Row> {
-    let reader = ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(separator)
-        .from_reader(content.as_bytes());
-    // Any text is valid for a flexible reader, so no record is an error.
-    let all = reader.into_records().flatten().map(move |record| {
-        let (line, start) =
-            record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
-        // A record's position is that of the empty lines before it.
-        let skipped =
-            content.as_bytes().iter().skip(start).take_while(|&&byte| byte == b'\n').count();
-        Row { line: line + skipped, record }
-    });
-    all.filter(|row| row.extent() > 0 && !(row.cell(0).starts_with('#') && row.extent() == 1))
-}
-
-/// The separator after an opening caption `job`, or else the one that leaves the most numbers.
-fn separator(content: &str) -> u8 {
-    if let Some(&after @ (b',' | b';' | b'\t')) =
-        content.strip_prefix("job").and_then(|rest| rest.as_bytes().first())
-    {
-        return after;
-    }
-    let numbers = |separator: u8| {
-        rows(content, separator)
-            .take(SAMPLE)
-            .map(|row| row.cells().filter(|cell| is_number(cell)).count())
-            .sum::<usize>()
-    };
-    // The last of equals wins, and a comma may be a decimal mark.
-    [b'|', b',', b';', b'\t']
-        .into_iter()
-        .max_by_key(|&separator| (numbers(separator), content.contains(separator as char)))
-        .unwrap_or(b',')
-}
-
-fn words(caption: &str) -> Vec<String> {
-    let before_unit = caption.split(['(', '[']).next().unwrap_or("");
-    before_unit
-        .split(|symbol: char| !symbol.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .map(str::to_lowercase)
-        .collect()
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Empty,
-    Name,
-    Time,
-    Due,
-    Ignored,
-}
-
-fn is_total(name: &str) -> bool {
-    !name.starts_with('\'') && ["total", "totals", "sum"].contains(&words(name).concat().as_str())
-}
-
-/// Whether a name needs an apostrophe before it to be taken as a mere name, here or by a spreadsheet.
-pub fn needs_guard(name: &str) -> bool {
-    is_formula(name) || is_total(name) || role_by_caption(name).is_some()
-}
-
-fn role_by_caption(caption: &str) -> Option<Role> {
-    if caption.starts_with('\'') {
-        return None;
-    }
-    let words = words(caption);
-    let is_among = |list: &[&str], word: &String| list.contains(&word.as_str());
-    let all_among = |list: &[&str]| {
-        words.iter().all(|word| is_among(list, word) || is_among(&["job", "date", "time"], word))
-            && words.iter().any(|word| is_among(list, word))
-    };
-    if words.iter().any(|word| is_among(&DUE_WORDS, word)) {
-        Some(Role::Due)
-    } else if caption == "#"
-        || (words.iter().all(|word| is_among(&NAME_WORDS, word))
-            && words.iter().any(|word| !word.starts_with("machine")))
-    {
-        Some(Role::Name)
-    } else {
-        all_among(&UNMODELLED_WORDS).then_some(Role::Ignored)
-    }
-}
 
 /// Splits the rows into the captions, if any, and the jobs. Titles above them are dropped.
 fn split(mut rows: Vec<Row>) -> (Option<Row>, Vec<Row>) {
@@ -229,6 +88,10 @@ impl Sheet {
         let counts_up = |first: usize| {
             count >= 3 && filled().zip(first..).all(|(cell, number)| cell.parse() == Ok(number))
         };
+        let rises = count >= 5
+            && filled()
+                .map(|cell| cell.parse::<u64>().ok())
+                .is_sorted_by(|a, b| a.is_some() && a < b);
         let is_prose =
             filled().all(|cell| !cell.starts_with(|symbol: char| symbol.is_ascii_digit()));
         let role = match role_by_caption(&caption) {
@@ -245,6 +108,13 @@ impl Sheet {
             {
                 self.warnings.push("the first column counts up, and was read as job numbers; caption it 'job', or 'M1' if it holds times".to_owned());
                 Role::Name
+            }
+            None if is_first
+                && rises
+                && !caption.contains(|symbol: char| symbol.is_ascii_digit()) =>
+            {
+                self.warnings.push("the first column rises like job numbers, but was read as times; caption it 'job' if it is not".to_owned());
+                Role::Time
             }
             None if count > 1 && numbers == 0 && is_prose && !caption.is_empty() => Role::Ignored,
             None => Role::Time,
@@ -337,6 +207,13 @@ pub fn read(content: &str, options: &ReadOptions) -> Result<Shop> {
         && times.len() > 1
     {
         sheet.warnings.push(SQUARE_WARNING.to_owned());
+    }
+    let sizes = [sheet.jobs.len() - 1, width].map(|count| count.to_string());
+    if sheet.captions.is_none() && sheet.jobs[0].cells().eq(&sizes) {
+        sheet.warnings.push(
+            "the first row could be the numbers of jobs and machines, but was read as a job"
+                .to_owned(),
+        );
     }
     // Of a number and a name, the name says more.
     let name_column =

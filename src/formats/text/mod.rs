@@ -1,109 +1,19 @@
 //! The benchmark layouts: numbers separated by blanks, under a header that gives the sizes.
 
+mod detect;
+mod line;
+
+pub use detect::is_text_layout;
+use detect::{ambiguous, detect, has_route, is_orlib_caption, is_route, is_sizes};
+use line::{Line, Sizes, lines};
+
 use super::{
-    DecimalMark, Layout, Place, ReadOptions, Shop, check_size, fault,
+    DecimalMark, Layout, ReadOptions, Shop, fault,
     numbers::{Numbers, is_number},
     quote,
     shop::clean,
 };
-use crate::model::{Error, Result};
-
-#[derive(Clone, Copy)]
-struct Line<'a> {
-    number: usize,
-    text: &'a str,
-    /// What else separates cells, in a bare CSV matrix whose layout was forced.
-    separator: Option<char>,
-}
-
-impl<'a> Line<'a> {
-    fn cells(self) -> impl Iterator<Item = &'a str> {
-        let separates =
-            move |symbol: char| symbol.is_whitespace() || Some(symbol) == self.separator;
-        self.text.split(separates).filter(|cell| !cell.is_empty())
-    }
-
-    fn width(self) -> usize {
-        self.cells().count()
-    }
-
-    fn is_numeric(self) -> bool {
-        self.cells().all(is_number)
-    }
-
-    /// Whether the line's first words are `words`, in any case.
-    fn begins(self, words: &str) -> bool {
-        let mut cells = self.cells();
-        words.split(' ').all(|word| {
-            cells
-                .next()
-                .is_some_and(|cell| cell.trim_end_matches([':', ',']).eq_ignore_ascii_case(word))
-        })
-    }
-
-    /// An error at `cell`, which is a part of this line.
-    fn fault(self, cell: &str, reason: impl Into<String>) -> Error {
-        let offset = cell.as_ptr() as usize - self.text.as_ptr() as usize;
-        Place { line: self.number, column: self.text[..offset].chars().count() + 1 }.fault(reason)
-    }
-
-    fn check_width(self, expected: usize, what: &str) -> Result<()> {
-        match self.width() {
-            found if found == expected => Ok(()),
-            found => {
-                let end = &self.text[self.text.trim_end().len()..];
-                let length = if found < expected { "short" } else { "long" };
-                let reason =
-                    format!("the row is too {length}: expected {expected} {what}, found {found}");
-                Err(self.fault(self.cells().nth(expected).unwrap_or(end), reason))
-            }
-        }
-    }
-
-    fn whole(self, cell: &str, what: &str) -> Result<usize> {
-        cell.parse()
-            .map_err(|_| self.fault(cell, format!("expected {what}, found {}", quote(cell))))
-    }
-}
-
-fn lines(content: &str, separator: Option<char>) -> impl Iterator<Item = Line<'_>> {
-    let all = content.lines().zip(1..).map(move |(text, number)| Line { number, text, separator });
-    all.filter(|line| line.cells().next().is_some_and(|first| !first.starts_with('#')))
-}
-
-fn is_sizes(line: Line) -> bool {
-    line.width() <= 2 && line.cells().all(|cell| cell.bytes().all(|byte| byte.is_ascii_digit()))
-}
-
-/// Whether the file has captions or a header of sizes, unlike a spreadsheet.
-pub fn is_text_layout(content: &str) -> bool {
-    let head: Vec<Line> = lines(content, None).take(400).collect();
-    let Some(first) = head.iter().position(|line| line.is_numeric()) else { return false };
-    let (titles, rows) = head.split_at(first);
-    if titles.iter().any(|line| line.begins("number of jobs") || is_orlib_caption(*line))
-        && (is_sizes(rows[0]) || rows.get(1).is_some_and(|line| line.begins("processing times")))
-    {
-        return true;
-    }
-    if !is_sizes(rows[0]) {
-        // Blanks alone between the numbers make a bare matrix.
-        return rows[0].width() > 1 && !rows[0].text.contains(['\t', ',']) && titles.is_empty();
-    }
-    // A sheet of one or two machines starts like a header, but has captions or tabs and never widens.
-    let is_narrow = rows.iter().all(|line| line.width() == rows[0].width());
-    let could_be_sizes =
-        rows.len() == 1 || rows[0].cells().any(|cell| cell == "2") || rows[0].width() == 1;
-    let is_tabbed = rows[0].text.trim().contains('\t');
-    let has_captions = titles.last().is_some_and(|line| {
-        is_tabbed == line.text.contains('\t') && (is_tabbed || rows[0].width() == 1)
-    });
-    !(is_narrow && (has_captions || (is_tabbed && !could_be_sizes)))
-        && !titles.iter().any(|line| line.text.contains([';', '\t']) && line.cells().any(is_number))
-}
-
-fn is_orlib_caption(line: Line) -> bool {
-    line.begins("instance") && line.width() == 2
-}
+use crate::model::Result;
 
 pub fn read(content: &str, options: &ReadOptions) -> Result<Vec<Shop>> {
     let is_matrix = matches!(options.layout, Some(Layout::JobRows | Layout::MachineRows));
@@ -135,53 +45,6 @@ pub fn read(content: &str, options: &ReadOptions) -> Result<Vec<Shop>> {
             Ok(vec![
                 reader.plain(&lines[first.ok_or_else(|| fault("the file holds no numbers"))?..])?,
             ])
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Sizes<'a> {
-    jobs: usize,
-    machines: usize,
-    line: Line<'a>,
-}
-
-impl<'a> Sizes<'a> {
-    /// The first two numbers of `lines`, and the lines after them.
-    fn read<'b>(lines: &'b [Line<'a>]) -> Result<(Self, &'b [Line<'a>])> {
-        let mut cells = lines
-            .iter()
-            .enumerate()
-            .flat_map(|(index, &line)| line.cells().map(move |cell| (index, line, cell)));
-        let (Some((_, first, jobs)), Some((index, line, machines))) = (cells.next(), cells.next())
-        else {
-            return Err(fault("the file ends before it gives the numbers of jobs and machines"));
-        };
-        let (jobs, machines) = (
-            first.whole(jobs, "the number of jobs")?,
-            line.whole(machines, "the number of machines")?,
-        );
-        Ok((Self::new(jobs, machines, first)?, &lines[index + 1..]))
-    }
-
-    fn new(jobs: usize, machines: usize, line: Line<'a>) -> Result<Self> {
-        check_size(jobs, machines).map_err(|reason| line.fault(line.text.trim_start(), reason))?;
-        Ok(Self { jobs, machines, line })
-    }
-
-    /// Checks that `rows` are the `count` that the header promises.
-    fn check_rows(self, rows: &[Line], count: usize) -> Result<()> {
-        let promise = format!("{} jobs on {} machines need {count} rows", self.jobs, self.machines);
-        match rows.get(count) {
-            Some(extra) => {
-                Err(extra
-                    .fault(extra.text.trim_start(), format!("{promise}, and this is one more")))
-            }
-            None if rows.len() < count => Err(self.line.fault(
-                self.line.text.trim_start(),
-                format!("{promise}, but the file holds {}", rows.len()),
-            )),
-            None => Ok(()),
         }
     }
 }
@@ -272,6 +135,13 @@ impl Reader {
             && sizes.jobs > 1
         {
             shop.warnings.push(super::SQUARE_WARNING.to_owned());
+        }
+        if self.layout.is_none()
+            && layout == Layout::MachineRows
+            && sizes.jobs == 2 * sizes.machines
+            && rows.iter().all(|&row| has_route(row))
+        {
+            shop.warnings.push("the rows were read as machines, but look like pairs that are cut short; --layout says which".to_owned());
         }
         Ok(shop)
     }
@@ -379,63 +249,4 @@ fn due_section(numbers: &mut Numbers, sizes: Sizes, lines: &[Line]) -> Result<Ve
             format!("the {what} in the Reldue section are not modelled, and are ignored")
         })
         .collect())
-}
-
-fn is_route(machines: &[usize]) -> bool {
-    let mut sorted = machines.to_vec();
-    sorted.sort_unstable();
-    [0, 1].iter().any(|&first| sorted.iter().copied().eq(first..first + sorted.len()))
-}
-
-fn ambiguous(what: &str) -> Error {
-    fault(format!(
-        "{what} could have one row per job or one per machine; say which with --layout job-rows or --layout machine-rows"
-    ))
-}
-
-/// The layout whose shape the rows fit best, so that a damaged file gets that layout's error.
-fn detect(sizes: Sizes, rows: &[Line], is_stacked: bool) -> Result<Layout> {
-    let Sizes { jobs, machines, line } = sizes;
-    if rows.iter().any(|line| line.begins("reldue")) {
-        return Ok(Layout::Pairs);
-    }
-    let widths: Vec<usize> = rows.iter().map(|row| row.width()).collect();
-    let fit = |count: usize, first: usize, others: usize| {
-        let matching = widths
-            .iter()
-            .enumerate()
-            .filter(|&(index, &width)| width == if index == 0 { first } else { others });
-        2 * matching.count() + usize::from(rows.len() == count)
-    };
-    let route = rows.first().and_then(|row| {
-        row.cells().step_by(2).map(|cell| cell.parse().ok()).collect::<Option<Vec<usize>>>()
-    });
-    let has_route = route.is_some_and(|route| is_route(&route));
-    // The last of equal fits wins.
-    let fits = [
-        (Layout::Naderi, if is_stacked { fit(jobs + 1, jobs, machines) } else { 0 }),
-        (
-            Layout::Pairs,
-            fit(jobs, 2 * machines, 2 * machines)
-                + usize::from(has_route && rows.len() != machines && widths[0] == 2 * machines),
-        ),
-        (Layout::MachineRows, fit(machines, jobs, jobs)),
-        (Layout::JobRows, fit(jobs, machines, machines)),
-    ];
-    let layout =
-        fits.into_iter().max_by_key(|&(_, fit)| fit).map_or(Layout::JobRows, |(layout, _)| layout);
-    let is_matrix = matches!(layout, Layout::JobRows | Layout::MachineRows);
-    if is_matrix
-        && line.text.trim().contains('\t')
-        && !rows.is_empty()
-        && widths.iter().all(|&width| width == 2)
-    {
-        Err(fault(
-            "the first line could be the sizes or a job's times; say which with --layout job-rows, machine-rows or tsv",
-        ))
-    } else if is_matrix && jobs == machines && jobs > 1 && !is_stacked && rows.len() == jobs {
-        Err(ambiguous("a square matrix"))
-    } else {
-        Ok(layout)
-    }
 }

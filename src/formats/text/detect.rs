@@ -1,0 +1,106 @@
+//! Telling the text layouts from spreadsheets, and from each other.
+
+use super::line::{Line, Sizes, lines};
+use crate::{
+    formats::{Layout, fault, numbers::is_number},
+    model::{Error, Result},
+};
+
+pub fn is_sizes(line: Line) -> bool {
+    line.width() <= 2 && line.cells().all(|cell| cell.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// Whether the file has captions or a header of sizes, unlike a spreadsheet.
+pub fn is_text_layout(content: &str) -> bool {
+    let head: Vec<Line> = lines(content, None).take(400).collect();
+    let Some(first) = head.iter().position(|line| line.is_numeric()) else { return false };
+    let (titles, rows) = head.split_at(first);
+    if titles.iter().any(|line| line.begins("number of jobs") || is_orlib_caption(*line))
+        && (is_sizes(rows[0]) || rows.get(1).is_some_and(|line| line.begins("processing times")))
+    {
+        return true;
+    }
+    if !is_sizes(rows[0]) {
+        // Blanks alone between the numbers make a bare matrix.
+        return rows[0].width() > 1 && !rows[0].text.contains(['\t', ',']) && titles.is_empty();
+    }
+    // A sheet of one or two machines starts like a header, but has captions or tabs and never widens.
+    let is_narrow = rows.iter().all(|line| line.width() == rows[0].width());
+    let could_be_sizes =
+        rows.len() == 1 || rows[0].cells().any(|cell| cell == "2") || rows[0].width() == 1;
+    let is_tabbed = rows[0].text.trim().contains('\t');
+    let has_captions = titles.last().is_some_and(|line| {
+        is_tabbed == line.text.contains('\t') && (is_tabbed || rows[0].width() == 1)
+    });
+    !(is_narrow && (has_captions || (is_tabbed && !could_be_sizes)))
+        && !titles.iter().any(|line| line.text.contains([';', '\t']) && line.cells().any(is_number))
+}
+
+pub fn is_orlib_caption(line: Line) -> bool {
+    line.begins("instance") && line.width() == 2
+}
+
+pub fn is_route(machines: &[usize]) -> bool {
+    let mut sorted = machines.to_vec();
+    sorted.sort_unstable();
+    [0, 1].iter().any(|&first| sorted.iter().copied().eq(first..first + sorted.len()))
+}
+
+/// Whether every other cell is a machine's number, as in a row of pairs.
+pub fn has_route(row: Line) -> bool {
+    let route: Option<Vec<usize>> = row.cells().step_by(2).map(|cell| cell.parse().ok()).collect();
+    route.is_some_and(|route| is_route(&route))
+}
+
+pub fn ambiguous(what: &str) -> Error {
+    fault(format!(
+        "{what} could have one row per job or one per machine; say which with --layout job-rows or --layout machine-rows"
+    ))
+}
+
+/// The layout whose shape the rows fit best, so that a damaged file gets that layout's error.
+pub fn detect(sizes: Sizes, rows: &[Line], is_stacked: bool) -> Result<Layout> {
+    let Sizes { jobs, machines, line } = sizes;
+    if rows.iter().any(|line| line.begins("reldue")) {
+        return Ok(Layout::Pairs);
+    }
+    let widths: Vec<usize> = rows.iter().map(|row| row.width()).collect();
+    let fit = |count: usize, first: usize, others: usize| {
+        let matching = widths
+            .iter()
+            .enumerate()
+            .filter(|&(index, &width)| width == if index == 0 { first } else { others });
+        2 * matching.count() + usize::from(rows.len() == count)
+    };
+    // The last of equal fits wins.
+    let fits = [
+        (Layout::Naderi, if is_stacked { fit(jobs + 1, jobs, machines) } else { 0 }),
+        (
+            Layout::Pairs,
+            fit(jobs, 2 * machines, 2 * machines)
+                + usize::from(
+                    rows.len() != machines
+                        && widths.first() == Some(&(2 * machines))
+                        && has_route(rows[0]),
+                ),
+        ),
+        (Layout::MachineRows, fit(machines, jobs, jobs)),
+        (Layout::JobRows, fit(jobs, machines, machines)),
+    ];
+    let layout =
+        fits.into_iter().max_by_key(|&(_, fit)| fit).map_or(Layout::JobRows, |(layout, _)| layout);
+    let is_matrix = matches!(layout, Layout::JobRows | Layout::MachineRows);
+    if is_matrix
+        && line.text.trim().contains('\t')
+        && !rows.is_empty()
+        && widths.iter().all(|&width| width == 2)
+    {
+        Err(fault(
+            "the first line could be the sizes or a job's times; say which with --layout job-rows, machine-rows or tsv",
+        ))
+    } else if is_matrix && jobs == machines && jobs > 1 && !is_stacked && rows.len() == jobs {
+        Err(ambiguous("a square matrix"))
+    } else {
+        Ok(layout)
+    }
+}

@@ -1,0 +1,116 @@
+//! Lines of cells that know their place in the file, and the header that gives the sizes.
+
+use crate::{
+    formats::{Place, check_size, fault, numbers::is_number, quote},
+    model::{Error, Result},
+};
+
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    pub number: usize,
+    pub text: &'a str,
+    /// What else separates cells, in a bare CSV matrix whose layout was forced.
+    pub separator: Option<char>,
+}
+
+impl<'a> Line<'a> {
+    pub fn cells(self) -> impl Iterator<Item = &'a str> {
+        let separates =
+            move |symbol: char| symbol.is_whitespace() || Some(symbol) == self.separator;
+        self.text.split(separates).filter(|cell| !cell.is_empty())
+    }
+
+    pub fn width(self) -> usize {
+        self.cells().count()
+    }
+
+    pub fn is_numeric(self) -> bool {
+        self.cells().all(is_number)
+    }
+
+    /// Whether the line's first words are `words`, in any case.
+    pub fn begins(self, words: &str) -> bool {
+        let mut cells = self.cells();
+        words.split(' ').all(|word| {
+            cells
+                .next()
+                .is_some_and(|cell| cell.trim_end_matches([':', ',']).eq_ignore_ascii_case(word))
+        })
+    }
+
+    /// An error at `cell`, which is a part of this line.
+    pub fn fault(self, cell: &str, reason: impl Into<String>) -> Error {
+        let offset = cell.as_ptr() as usize - self.text.as_ptr() as usize;
+        Place { line: self.number, column: self.text[..offset].chars().count() + 1 }.fault(reason)
+    }
+
+    pub fn check_width(self, expected: usize, what: &str) -> Result<()> {
+        match self.width() {
+            found if found == expected => Ok(()),
+            found => {
+                let end = &self.text[self.text.trim_end().len()..];
+                let length = if found < expected { "short" } else { "long" };
+                let reason =
+                    format!("the row is too {length}: expected {expected} {what}, found {found}");
+                Err(self.fault(self.cells().nth(expected).unwrap_or(end), reason))
+            }
+        }
+    }
+
+    pub fn whole(self, cell: &str, what: &str) -> Result<usize> {
+        cell.parse()
+            .map_err(|_| self.fault(cell, format!("expected {what}, found {}", quote(cell))))
+    }
+}
+
+pub fn lines(content: &str, separator: Option<char>) -> impl Iterator<Item = Line<'_>> {
+    let all = content.lines().zip(1..).map(move |(text, number)| Line { number, text, separator });
+    all.filter(|line| line.cells().next().is_some_and(|first| !first.starts_with('#')))
+}
+
+#[derive(Clone, Copy)]
+pub struct Sizes<'a> {
+    pub jobs: usize,
+    pub machines: usize,
+    pub line: Line<'a>,
+}
+
+impl<'a> Sizes<'a> {
+    /// The first two numbers of `lines`, and the lines after them.
+    pub fn read<'b>(lines: &'b [Line<'a>]) -> Result<(Self, &'b [Line<'a>])> {
+        let mut cells = lines
+            .iter()
+            .enumerate()
+            .flat_map(|(index, &line)| line.cells().map(move |cell| (index, line, cell)));
+        let (Some((_, first, jobs)), Some((index, line, machines))) = (cells.next(), cells.next())
+        else {
+            return Err(fault("the file ends before it gives the numbers of jobs and machines"));
+        };
+        let (jobs, machines) = (
+            first.whole(jobs, "the number of jobs")?,
+            line.whole(machines, "the number of machines")?,
+        );
+        Ok((Self::new(jobs, machines, first)?, &lines[index + 1..]))
+    }
+
+    pub fn new(jobs: usize, machines: usize, line: Line<'a>) -> Result<Self> {
+        check_size(jobs, machines).map_err(|reason| line.fault(line.text.trim_start(), reason))?;
+        Ok(Self { jobs, machines, line })
+    }
+
+    /// Checks that `rows` are the `count` that the header promises.
+    pub fn check_rows(self, rows: &[Line], count: usize) -> Result<()> {
+        let promise = format!("{} jobs on {} machines need {count} rows", self.jobs, self.machines);
+        match rows.get(count) {
+            Some(extra) => {
+                Err(extra
+                    .fault(extra.text.trim_start(), format!("{promise}, and this is one more")))
+            }
+            None if rows.len() < count => Err(self.line.fault(
+                self.line.text.trim_start(),
+                format!("{promise}, but the file holds {}", rows.len()),
+            )),
+            None => Ok(()),
+        }
+    }
+}
