@@ -159,11 +159,9 @@ impl Sweeper {
             if let Some(clock) = &mut clock {
                 let work = nodes.max(level.children.len()) as f64
                     * (self.node_work(left) - self.node_work(left - 1));
-                clock.observe(
-                    work,
-                    (search.elapsed() - began).as_secs_f64(),
-                    if nodes > 1 { 0.15 } else { 0.0 },
-                );
+                if nodes > 1 {
+                    clock.observe(work, (search.elapsed() - began).as_secs_f64());
+                }
                 clock.charge(search, work);
             }
         }

@@ -41,8 +41,8 @@ impl Clock {
         while (search.iterations as f64) < self.work / ITERATION && search.next_iteration() {}
     }
 
-    /// Notes that `work` took `seconds`. Short stretches move the estimate little.
-    pub fn observe(&mut self, work: f64, seconds: f64, trust: f64) {
-        self.slowness += trust * (seconds / work - self.slowness);
+    /// Notes that `work` took `seconds`. One long pause, as on a busy machine, moves the estimate little.
+    pub fn observe(&mut self, work: f64, seconds: f64) {
+        self.slowness += 0.15 * ((seconds / work).min(2.0 * self.slowness) - self.slowness);
     }
 }

@@ -100,7 +100,8 @@ impl Plan {
     fn cycle(&mut self, search: &mut Search, span: f64) -> Result<()> {
         let end = self.clock.now(search) + span;
         let jobs = search.instance().jobs();
-        let probe_span = 0.2 * span / (2 * PROBES) as f64;
+        // Tuning is worth only as much as the beam is.
+        let probe_span = (0.06 + 0.18 * self.shares[0]) * span / (2 * PROBES) as f64;
         let mut narrow = None;
         for _ in 0..PROBES {
             let affordable = self.clock.share_of(self.sweeper.work(NARROWEST)) < 2.0 * probe_span;
