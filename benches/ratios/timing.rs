@@ -2,14 +2,16 @@ use std::time::{Duration, Instant};
 
 use crate::common::workloads::Work;
 
-const ROUNDS: usize = 7;
-const SAMPLE: Duration = Duration::from_millis(4);
+const LEAST_ROUNDS: usize = 5;
+const LEAST_TIME: Duration = Duration::from_millis(600);
+const SAMPLE: Duration = Duration::from_millis(2);
 
 /// The nanoseconds per candidate of each contestant. They take turns, so that noise falls on all
 /// alike, and each is given its fastest round.
 pub fn race(mut contestants: Vec<Work>) -> Vec<f64> {
     let mut fastest = vec![f64::INFINITY; contestants.len()];
-    for _ in 0..ROUNDS {
+    let start = Instant::now();
+    for _ in (0..).take_while(|&round| round < LEAST_ROUNDS || start.elapsed() < LEAST_TIME) {
         for (work, fastest) in contestants.iter_mut().zip(&mut fastest) {
             let (began, mut runs, mut batch) = (Instant::now(), 0, 1);
             while runs == 0 || began.elapsed() < SAMPLE {
