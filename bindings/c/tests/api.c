@@ -125,7 +125,7 @@ static void solvers(FlowblockInstance *shop) {
   bool cut_off;
   CHECK(strcmp(flowblock_algorithm_name(0), "auto") == 0 && !flowblock_algorithm_name(100000));
   OK(flowblock_solve(shop, "exact", NULL, sequence, 3, &value, &bound, NULL));
-  CHECK(value == 37 && bound == 37);
+  CHECK(value == 35 && bound == 35 && sequence[1] == 2);
   CHECK(flowblock_solve(shop, "neh", NULL, sequence, 2, &value, NULL, NULL) == FLOWBLOCK_BAD_LENGTH);
   OK(flowblock_options_new("makespan", NULL, &options));
   CHECK(flowblock_options_time_limit(options, -1) == FLOWBLOCK_INVALID);
