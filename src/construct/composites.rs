@@ -1,10 +1,6 @@
 //! Heuristics that chain a greedy rule, an insertion phase and a descent.
 
-use super::{
-    Order, Rule, best_of, insert_each,
-    order::{front_weighted, sorted_by},
-    unless_worse,
-};
+use super::{Listed, Order, Rule, best_of, insert_each, order::front_weighted, unless_worse};
 use crate::{
     improve,
     model::{Result, Tie},
@@ -216,8 +212,7 @@ algorithm! {
 
 impl RzLw {
     fn execute(&self, search: &mut Search) -> Result<()> {
-        let instance = search.instance();
-        search.set_sequence(&sorted_by(instance, |job| instance.total_times()[job]))?;
+        Listed::default().order(Order::ShortestFirst).run(search)?;
         improve::rz(search)
     }
 }

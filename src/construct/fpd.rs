@@ -45,9 +45,13 @@ pub fn fpd_order(
 fn scale_into(scaled: &mut Vec<f64>, values: impl Iterator<Item = f64>) {
     scaled.clear();
     scaled.extend(values);
-    let (low, high) =
-        scaled.iter().fold((f64::MAX, f64::MIN), |(low, high), &it| (low.min(it), high.max(it)));
+    let (low, high) = extremes(scaled);
     scaled
         .iter_mut()
         .for_each(|value| *value = if high > low { (*value - low) / (high - low) } else { 0.0 });
+}
+
+/// The least and the greatest of `values`.
+pub fn extremes(values: &[f64]) -> (f64, f64) {
+    values.iter().fold((f64::MAX, f64::MIN), |(low, high), &it| (low.min(it), high.max(it)))
 }

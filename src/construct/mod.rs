@@ -13,7 +13,7 @@ mod rule;
 pub use beam::BeamSearch;
 pub(crate) use beam::node_bytes;
 pub use composites::{FfFpe, Greedy, GreedyNeh, Ich, IchRound, PartialNeh, Rz, RzLw, TpfNeh};
-pub(crate) use fpd::fpd_order;
+pub(crate) use fpd::{extremes, fpd_order};
 pub(crate) use insertion::insert_each_mk;
 pub use insertion::{Frb2, Frb3, Frb4, Frb5, Listed, Neh, NehMk, NehRc, Raj, insert_each};
 pub use order::Order;

@@ -8,14 +8,18 @@ use crate::{
     search::Search,
 };
 
-/// Tries `change` on each of `jobs` that is in the sequence.
-fn pass(search: &mut Search, jobs: &[usize], change: impl Fn(usize) -> Move) -> Result<()> {
+/// Takes `step` at the position of each of `jobs` that is in the sequence.
+fn pass(
+    search: &mut Search,
+    jobs: &[usize],
+    step: impl Fn(&mut Search, usize) -> Result<bool>,
+) -> Result<()> {
     for &job in jobs {
         if search.stopped() {
             break;
         }
         if let Some(position) = search.evaluator.position(job) {
-            search.improve(change(position))?;
+            step(search, position)?;
         }
     }
     Ok(())
@@ -38,7 +42,7 @@ pub(crate) fn while_gaining(
 
 /// Moves each of `jobs` in turn to its best position. Jobs not in the sequence are passed over.
 pub fn reinsert_each(search: &mut Search, jobs: &[usize]) -> Result<()> {
-    pass(search, jobs, Move::Reinsert)
+    pass(search, jobs, |search, position| search.improve(Move::Reinsert(position)))
 }
 
 /// One pass of Rajendran and Ziegler's RZ: reinserts the jobs in the order they had before it.
@@ -94,14 +98,11 @@ fn shuffled(search: &mut Search) -> Vec<usize> {
 /// RC15's LS1: gives each job, in random order, its best swap with a later one, while that gains.
 pub fn ls1(search: &mut Search) -> Result<()> {
     while_gaining(search, |search| {
-        for job in shuffled(search) {
-            if let (Some(position), false) = (search.evaluator.position(job), search.stopped()) {
-                let later =
-                    Scan::below(search.cost()).within(position + 1..search.sequence().len());
-                search.take_best(Move::Swap(position), later)?;
-            }
-        }
-        Ok(())
+        let jobs = shuffled(search);
+        pass(search, &jobs, |search, position| {
+            let later = Scan::below(search.cost()).within(position + 1..jobs.len());
+            search.take_best(Move::Swap(position), later)
+        })
     })
 }
 

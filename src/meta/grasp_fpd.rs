@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use super::worst_member;
 use crate::{
-    construct::{fpd_order, insert_each},
+    construct::{extremes, fpd_order, insert_each},
     improve,
     model::{Error, Move, Result, Tie},
     search::{Count, Random, Scored, Search},
@@ -75,8 +75,7 @@ impl GraspFpd {
     }
 
     fn draw(&self, random: &mut Random, costs: &[f64], jobs: usize) -> usize {
-        let (least, greatest) =
-            costs.iter().fold((f64::MAX, f64::MIN), |(low, high), &it| (low.min(it), high.max(it)));
+        let (least, greatest) = extremes(costs);
         let mut listed: Vec<usize> = (0..costs.len()).collect();
         match self.list {
             CandidateList::Value1 => listed.retain(|&at| costs[at] <= least + self.p * least.abs()),

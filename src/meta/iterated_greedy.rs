@@ -1,4 +1,4 @@
-use super::{accept_or_return, begin, best_sequence, remove_random};
+use super::{accept_or_return, begin, best_sequence, remove_random, temperature};
 use crate::{
     construct::{NehMk, TpfNeh, insert_each, insert_each_mk},
     improve,
@@ -22,7 +22,7 @@ algorithm! {
 impl IgRis {
     fn execute(&self, search: &mut Search) -> Result<()> {
         begin(search, &TpfNeh::default().mu(self.mu).delta(self.delta))?;
-        let temperature = self.tau * search.instance().mean_time() / 10.0;
+        let temperature = temperature(search, self.tau);
         while search.next_iteration() {
             let before = search.current();
             let removed = remove_random(search, self.ds.of(search.instance()))?;

@@ -48,6 +48,11 @@ fn remove_random(search: &mut Search, count: usize) -> Result<Vec<usize>> {
     Ok(removed)
 }
 
+/// T16's temperature: `tau` tenths of the mean processing time.
+fn temperature(search: &Search, tau: f64) -> f64 {
+    tau * search.instance().mean_time() / 10.0
+}
+
 /// Osman and Potts's rule at a fixed temperature: keeps the current sequence or returns to `before`.
 fn accept_or_return(search: &mut Search, before: &Scored, temperature: f64) -> Result<()> {
     let rise = (search.cost() - before.cost) as f64;

@@ -1,4 +1,4 @@
-use super::{accept_or_return, begin, best_sequence};
+use super::{accept_or_return, begin, best_sequence, temperature};
 use crate::{
     construct::TpfNeh,
     improve,
@@ -28,7 +28,7 @@ impl Vbih {
         let (instance, jobs) = (search.instance(), search.instance().jobs());
         let largest = self.block.of(instance).min(jobs - 1).max(1);
         let tries = ((self.moves * (jobs - largest) as f64) as usize).max(1);
-        let temperature = self.tau * instance.mean_time() / 10.0;
+        let temperature = temperature(search, self.tau);
         let mut size = 1;
         while jobs > 1 && search.next_iteration() {
             let before = search.current();
