@@ -16,6 +16,7 @@ mod numbers;
 mod shop;
 mod table;
 mod text;
+mod timetable;
 mod write;
 
 use std::{fmt, str::FromStr};
@@ -24,7 +25,8 @@ pub use decode::decode;
 pub use gantt::gantt;
 pub use numbers::DecimalMark;
 pub use shop::Shop;
-pub use write::{timetable, write};
+pub use timetable::timetable;
+pub use write::write;
 
 use crate::model::{Error, Result, find_by_name};
 

@@ -1,20 +1,20 @@
-//! Instances in any layout, and timetables as CSV.
+//! Instances in any layout.
 
 use serde_json::Value;
 
 use super::{Layout, Shop, fault, json, table::needs_guard};
-use crate::model::{Error, Result, Schedule};
+use crate::model::{Error, Result};
 
 /// Whether a spreadsheet would run a cell with this text.
 pub fn is_formula(name: &str) -> bool {
     name.starts_with(['=', '+', '-', '@'])
 }
 
-fn guarded(name: String, needs_guard: fn(&str) -> bool) -> String {
+pub fn guarded(name: String, needs_guard: fn(&str) -> bool) -> String {
     if needs_guard(&name) { format!("'{name}") } else { name }
 }
 
-fn sheet(separator: u8, rows: impl Iterator<Item = Vec<String>>) -> Result<String> {
+pub fn sheet(separator: u8, rows: impl Iterator<Item = Vec<String>>) -> Result<String> {
     let failed = |error: &dyn std::error::Error| fault(error.to_string());
     let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
     for row in rows {
@@ -113,21 +113,4 @@ pub fn write(shop: &Shop, layout: Layout) -> Result<String> {
             format!("{{\n{}\n}}\n", Vec::from_iter(fields).join(",\n"))
         }
     })
-}
-
-/// The schedule of `sequence` as CSV: a row per operation with its start, completion and departure.
-pub fn timetable(shop: &Shop, sequence: &[usize]) -> Result<String> {
-    let schedule = Schedule::new(shop.instance(), sequence)?;
-    let captions = ["position", "job", "machine", "start", "completion", "departure"]
-        .map(str::to_owned)
-        .to_vec();
-    let rows = schedule.operations().enumerate().map(|(index, operation)| {
-        let position = index / shop.instance().machines() + 1;
-        let names = [shop.job_name(operation.job), shop.machine_name(operation.machine)]
-            .map(|name| guarded(name, is_formula));
-        let times = [operation.start, operation.completion, operation.departure]
-            .map(|time| shop.format(time));
-        [position.to_string()].into_iter().chain(names).chain(times).collect()
-    });
-    sheet(b',', [captions].into_iter().chain(rows))
 }

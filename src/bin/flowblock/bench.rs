@@ -22,6 +22,7 @@ use crate::{
     published,
     solution::{fingerprint, number},
     solve::{Settings, cancel_on_interrupt},
+    values,
 };
 
 const MAX_RUNS: u128 = 10_000_000;
@@ -35,7 +36,7 @@ pub struct Args {
     #[arg(long, short, value_name = "SPEC", default_value = "auto")]
     algorithm: Vec<String>,
     /// Seeds and ranges with both ends included, such as 0..4,9
-    #[arg(long, alias = "seed", default_value = "0", value_delimiter = ',', value_parser = input::inclusive_range)]
+    #[arg(long, alias = "seed", default_value = "0", value_delimiter = ',', value_parser = values::inclusive_range)]
     seeds: Vec<RangeInclusive<u64>>,
     /// The campaign file, which gets a line per run
     #[arg(long, short, value_name = "FILE")]
@@ -43,7 +44,7 @@ pub struct Args {
     #[command(flatten)]
     settings: Settings,
     /// A time limit of this many milliseconds times n·m
-    #[arg(long, value_name = "FACTOR", conflicts_with = "time_limit", value_parser = input::non_negative)]
+    #[arg(long, value_name = "FACTOR", conflicts_with = "time_limit", value_parser = values::non_negative)]
     budget: Option<f64>,
     /// How many runs go at once, each on one thread
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1024))]

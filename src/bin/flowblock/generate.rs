@@ -3,7 +3,7 @@ use std::ops::RangeInclusive;
 use anyhow::Result;
 use flowblock::benchmark;
 
-use crate::{convert::Writing, input::inclusive_range};
+use crate::{convert::Writing, values::inclusive_range};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -14,6 +14,7 @@ mod published;
 mod report;
 mod solution;
 mod solve;
+mod values;
 
 use std::process::ExitCode;
 

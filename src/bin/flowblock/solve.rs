@@ -12,8 +12,9 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 
 use crate::{
-    input::{self, Source},
+    input::Source,
     solution::{Outcome, Showing, number, read_sequence},
+    values,
 };
 
 /// What `solve` and `bench` have in common.
@@ -23,7 +24,7 @@ pub struct Settings {
     #[arg(long, default_value_t)]
     pub objective: Objective,
     /// Stop after this long [default: n·m milliseconds, for algorithms that need a limit]
-    #[arg(long, value_name = "SECONDS", value_parser = input::seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     pub time_limit: Option<Duration>,
     /// Stop after this many iterations; without a time limit, a seed then replays exactly
     #[arg(long, value_name = "N")]
@@ -32,7 +33,7 @@ pub struct Settings {
     #[arg(long, default_value = "auto")]
     backend: Backend,
     /// The cap on a search's beams and trees, in MiB or with a unit
-    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = input::memory)]
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = values::memory)]
     memory_limit: usize,
 }
 
