@@ -2,6 +2,8 @@
 
 #[path = "../tests/kernels/compare.rs"]
 pub mod compare;
+#[path = "../tests/kernels/grow.rs"]
+pub mod grow;
 
 use compare::{Draw, Kind, Twins};
 use flowblock::{Instance, Objective, search::Random};

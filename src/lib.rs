@@ -37,7 +37,7 @@ pub mod improve;
 pub mod meta;
 pub mod solver;
 
-pub use model::{Error, Instance, Objective, Operation, Result, Schedule};
+pub use model::{Buffer, Buffers, Error, Instance, Objective, Operation, Result, Schedule};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -4,39 +4,70 @@
 //! and you can compare your own evaluator with it on [`crate::benchmark::edge_cases`].
 
 use crate::model::{
-    Candidate, Error, Guide, Instance, Move, Objective, Result, Scan, Tie, Weights,
+    Buffer, Buffers, Candidate, Error, Guide, Instance, Move, Objective, Result, Scan, Tie, Weights,
 };
 
-/// When each job of `sequence` leaves each machine. Row 0 is all zeros; row `k` is the `k`-th job's.
-pub fn departures(instance: &Instance, sequence: &[usize]) -> Result<Vec<Vec<i64>>> {
+/// The definition of a line: when each job starts on each machine, and when it leaves it.
+/// The departures begin with a row of the ready times.
+fn timetable(instance: &Instance, sequence: &[usize]) -> Result<[Vec<Vec<i64>>; 2]> {
     instance.check_partial(sequence)?;
-    let mut rows = vec![vec![0; instance.machines()]];
-    for &job in sequence {
-        let before = &rows[rows.len() - 1];
-        let mut time = before[0];
-        let mut row = Vec::with_capacity(before.len());
-        for (machine, work) in instance.job_times(job)?.iter().enumerate() {
-            time += work;
-            if let Some(&next_is_free) = before.get(machine + 1) {
-                time = time.max(next_is_free);
+    let machines = instance.machines();
+    // Jobs that a search has fixed are not in the instance that it sees, but may fill its buffers.
+    let mut starts = instance.line().earlier_starts.clone();
+    let mut leaves = vec![instance.ready_times().map_or(vec![0; machines], <[i64]>::to_vec)];
+    for (position, &job) in sequence.iter().enumerate() {
+        let time = instance.job_times(job)?;
+        let setups = instance.setups_of(sequence[..position].last().copied(), job);
+        let set_up = |i: usize| leaves[position][i] + setups.map_or(0, |setups| setups[i]);
+
+        let mut arrival = instance.release_dates().map_or(0, |dates| dates[job]);
+        if *instance.buffers() == Buffers::NoWait {
+            for i in 0..machines {
+                arrival = arrival.max(set_up(i) - time[..i].iter().sum::<i64>());
             }
-            row.push(time);
         }
-        rows.push(row);
+        let mut start = Vec::new();
+        for (i, time) in time.iter().enumerate() {
+            start.push(arrival.max(set_up(i)));
+            arrival = start[i] + time;
+        }
+        starts.push(start);
+
+        let k = starts.len() - 1;
+        let leave = (0..machines).map(|i| {
+            let end = starts[k][i] + time[i];
+            match instance.buffers().after(i) {
+                Some(Buffer::Places(b)) if i + 1 < machines && k >= b => {
+                    end.max(starts[k - b][i + 1])
+                }
+                _ => end,
+            }
+        });
+        leaves.push(leave.collect());
     }
-    Ok(rows)
+    Ok([starts.split_off(starts.len() - sequence.len()), leaves])
+}
+
+/// When each job of `sequence` leaves each machine. Row 0 holds the machines' ready times, which are
+/// zeros unless given; row `k` is the `k`-th job's.
+pub fn departures(instance: &Instance, sequence: &[usize]) -> Result<Vec<Vec<i64>>> {
+    timetable(instance, sequence).map(|[_, leaves]| leaves)
 }
 
 /// The objective value of `sequence`, which may be partial.
 pub fn cost(instance: &Instance, objective: Objective, sequence: &[usize]) -> Result<i64> {
     let rows = departures(instance, sequence)?;
-    let completions = rows[1..].iter().map(|row| row[row.len() - 1]);
+    objective.check(instance)?;
+    let ends = || rows[1..].iter().map(|row| row[row.len() - 1]).zip(sequence.iter().copied());
+    let flowtime = |(end, job): (i64, usize)| end - instance.release(job);
+    let tardiness = |(end, job): (i64, usize)| (end - instance.due(job)).max(0);
     Ok(match objective {
-        Objective::Flowtime => completions.sum(),
-        Objective::Makespan => completions.max().unwrap_or(0),
-        Objective::Tardiness => {
-            let due = instance.due_dates().ok_or(Error::MissingDueDates)?;
-            completions.zip(sequence).map(|(end, &job)| (end - due[job]).max(0)).sum()
+        Objective::Flowtime => ends().map(flowtime).sum(),
+        Objective::Tardiness => ends().map(tardiness).sum(),
+        Objective::Makespan => ends().map(|(end, _)| end).max().unwrap_or(0),
+        Objective::WeightedFlowtime => ends().map(|it| instance.weight(it.1) * flowtime(it)).sum(),
+        Objective::WeightedTardiness => {
+            ends().map(|it| instance.weight(it.1) * tardiness(it)).sum()
         }
     })
 }
@@ -95,7 +126,7 @@ pub fn best(costs: &[i64], change: Move, scan: Scan) -> Result<Option<Candidate>
 pub struct Appended {
     /// When the job leaves.
     pub departure: Vec<i64>,
-    /// How long the machine stands empty before the job.
+    /// How long the machine stands empty before the job, its setup included.
     pub idle: Vec<i64>,
     /// How long the finished job blocks the machine.
     pub blocking: Vec<i64>,
@@ -113,14 +144,13 @@ impl Appended {
 
 /// Appends `job` to `prefix`.
 pub fn append(instance: &Instance, prefix: &[usize], job: usize) -> Result<Appended> {
-    let rows = departures(instance, &[prefix, &[job]].concat())?;
-    let (before, own) = (&rows[prefix.len()], &rows[prefix.len() + 1]);
+    let [starts, rows] = timetable(instance, &[prefix, &[job]].concat())?;
+    let (start, before, own) =
+        (&starts[prefix.len()], &rows[prefix.len()], &rows[prefix.len() + 1]);
     let mut appended = Appended { departure: own.clone(), ..Appended::default() };
-    let mut start = before[0];
     for (machine, work) in instance.job_times(job)?.iter().enumerate() {
-        appended.idle.push(start - before[machine]);
-        appended.blocking.push(own[machine] - start - work);
-        start = own[machine];
+        appended.idle.push(start[machine] - before[machine]);
+        appended.blocking.push(own[machine] - start[machine] - work);
     }
     Ok(appended)
 }

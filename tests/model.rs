@@ -1,7 +1,7 @@
 //! The model and the built-in instances, against values worked out elsewhere.
 
 use flowblock::benchmark::{self, Table};
-use flowblock::{Instance, Objective, Schedule, reference};
+use flowblock::{Buffers, Error, Instance, Objective, Schedule, reference};
 
 #[test]
 fn built_in_instances_have_their_known_values() {
@@ -67,4 +67,85 @@ fn schedules_are_feasible_and_as_early_as_possible() {
             assert_eq!(it.departure, it.completion.max(may_leave), "{name}");
         }
     }
+}
+
+#[test]
+fn each_kind_of_line_has_the_timetable_worked_out_by_hand() {
+    let bare = Instance::from_jobs(&[[1, 9], [1, 1], [1, 1], [9, 1]]).unwrap();
+    let buffered = |spec: &str| bare.with_buffers(&spec.parse().unwrap()).unwrap();
+    let changeovers = [[[0, 2], [5, 0]], [[1, 3], [4, 0]]];
+    for (instance, starts) in [
+        (buffered("0"), [0, 1, 1, 10, 10, 11, 11, 20]),
+        (buffered("1"), [0, 1, 1, 10, 2, 11, 10, 19]),
+        (buffered("2"), [0, 1, 1, 10, 2, 11, 3, 12]),
+        (buffered("unlimited"), [0, 1, 1, 10, 2, 11, 3, 12]),
+        (buffered("no-wait"), [0, 1, 9, 10, 10, 11, 11, 20]),
+        (bare.with_release_dates(&[2, 0, 15, 0]).unwrap(), [2, 3, 3, 12, 15, 16, 16, 25]),
+        (bare.with_ready_times(&[1, 4]).unwrap(), [1, 4, 4, 13, 13, 14, 14, 23]),
+        (
+            bare.with_family_setups(&[0, 0, 1, 0], &changeovers).unwrap(),
+            [0, 1, 1, 11, 13, 15, 20, 29],
+        ),
+    ] {
+        let schedule = Schedule::new(&instance, &[0, 1, 2, 3]).unwrap();
+        assert_eq!(Vec::from_iter(schedule.operations().map(|it| it.start)), starts);
+        let departures = reference::departures(&instance, &[0, 1, 2, 3]).unwrap();
+        assert!(schedule.operations().map(|it| it.departure).eq(departures[1..].concat()));
+    }
+}
+
+#[test]
+fn each_objective_has_the_value_worked_out_by_hand() {
+    let instance = Instance::from_jobs(&[[2, 3], [4, 1]])
+        .and_then(|it| it.with_release_dates(&[1, 5]))
+        .and_then(|it| it.with_due_dates(&[4, 7]))
+        .and_then(|it| it.with_weights(&[10, 100]))
+        .unwrap();
+    // The jobs end at 6 and 10.
+    for (&objective, value) in Objective::ALL.iter().zip([10, 5, 10, 550, 320]) {
+        assert_eq!(reference::cost(&instance, objective, &[0, 1]), Ok(value));
+        assert_eq!(Schedule::new(&instance, &[0, 1]).unwrap().cost(objective), Ok(value));
+    }
+}
+
+#[test]
+fn a_bad_line_is_refused_with_its_cause() {
+    let instance = Instance::from_jobs(&[[1, 1], [1, 1]]).unwrap();
+    let (huge, table) = (i64::MAX / 2, [[0, 1], [1, 0]]);
+    let long = Instance::from_jobs(&vec![[1; 3]; 10_000]).unwrap();
+    for (result, cause) in [
+        (instance.with_buffers(&"1,2".parse().unwrap()), "expected 1 buffers"),
+        (long.with_buffers(&"5000".parse().unwrap()), "make the large buffers unlimited"),
+        (instance.with_weights(&[1]), "expected 2 weights"),
+        (instance.with_weights(&[1, -1]), "job 1 is negative"),
+        (instance.with_release_dates(&[-1, 0]), "job 0 is negative"),
+        (instance.with_ready_times(&[0, -1]), "machine 1 is negative"),
+        (instance.with_setups(&[table]), "expected 2 setup tables"),
+        (instance.with_setups(&[[[0; 3]; 2]; 2]), "expected 2 setups in each row"),
+        (instance.with_setups(&[table, [[0, -1], [0, 0]]]), "from 0 to 1 on machine 1"),
+        (instance.with_family_setups(&[0, 2], &[table; 2]), "family 2 is out of range"),
+        (instance.with_weights(&[huge, huge]), "overflow"),
+        (instance.with_release_dates(&[i64::MAX, 0]), "overflow"),
+        (instance.with_ready_times(&[0, huge]), "overflow"),
+        (instance.with_setups(&[[[huge; 2]; 2]; 2]), "overflow"),
+        (instance.with_due_dates(&[-huge, 0]).unwrap().with_weights(&[3, 1]), "overflow"),
+    ] {
+        let message = result.unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+    for spec in ["", "-1", "1,no-wait", "many"] {
+        assert!(matches!(spec.parse::<Buffers>(), Err(Error::InvalidValue { .. })), "{spec}");
+    }
+}
+
+#[test]
+fn values_that_change_nothing_leave_an_instance_as_it_was() {
+    let instance = Instance::from_jobs(&[[1, 2, 3], [3, 2, 1]]).unwrap();
+    let same = instance
+        .with_buffers(&"0,0".parse().unwrap())
+        .and_then(|it| it.with_weights(&[1, 1]))
+        .and_then(|it| it.with_release_dates(&[0, 0]))
+        .and_then(|it| it.with_ready_times(&[0, 0, 0]))
+        .and_then(|it| it.with_setups(&[[[0; 2]; 2]; 3]));
+    assert_eq!(same, Ok(instance));
 }

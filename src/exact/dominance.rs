@@ -12,8 +12,10 @@ pub fn dominates(
 ) -> bool {
     let mut delays = row.iter().zip(other_row).map(|(own, other)| own - other);
     match objective {
-        Objective::Flowtime => delays.all(|delay| cost + jobs_left * delay <= other_cost),
-        Objective::Tardiness => {
+        Objective::Flowtime | Objective::WeightedFlowtime => {
+            delays.all(|delay| cost + jobs_left * delay <= other_cost)
+        }
+        Objective::Tardiness | Objective::WeightedTardiness => {
             cost <= other_cost && delays.all(|delay| cost + jobs_left * delay <= other_cost)
         }
         Objective::Makespan => delays.all(|delay| delay <= 0),

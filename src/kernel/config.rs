@@ -141,11 +141,11 @@ pub const MAKESPAN: Goal = 2;
 macro_rules! by_goal {
     ($objective:expr, $goal:ident => $body:expr) => {
         match $objective {
-            Objective::Flowtime => {
+            Objective::Flowtime | Objective::WeightedFlowtime => {
                 const $goal: Goal = FLOWTIME;
                 $body
             }
-            Objective::Tardiness => {
+            Objective::Tardiness | Objective::WeightedTardiness => {
                 const $goal: Goal = TARDINESS;
                 $body
             }

@@ -51,7 +51,7 @@ impl Evaluator {
             instance: instance.clone(),
             objective,
             backend: config.backend,
-            engine: by_width!(new config.width(instance) => Engine::new(instance, objective, isa)),
+            engine: by_width!(new config.width(instance) => Engine::new(instance, objective.unweighted(), isa)),
             costs: vec![0; instance.jobs() + 1 + MAX_LANES],
             row: vec![0; instance.machines()],
             seen: vec![0; instance.jobs()],

@@ -87,11 +87,11 @@ impl<E: Element> Walk<'_, E> {
         let Cache { columns, order, prefix, .. } = self.cache;
         self.load(positions.end, delay);
         match self.cache.objective {
-            Objective::Flowtime => {
+            Objective::Flowtime | Objective::WeightedFlowtime => {
                 let before = prefix[positions.end] - prefix[positions.start];
                 self.cost += before + delay * positions.len() as i64;
             }
-            Objective::Tardiness => {
+            Objective::Tardiness | Objective::WeightedTardiness => {
                 positions.for_each(|k| self.charge(order[k], columns.completion(k + 1) + delay));
             }
             Objective::Makespan => self.cost = columns.completion(positions.end) + delay,

@@ -79,7 +79,10 @@ impl fmt::Display for Error {
                 write!(f, "job {job} has a negative time on machine {machine}")
             }
             Self::Overflow => {
-                write!(f, "the times or due dates are so large that a cost could overflow 64 bits")
+                write!(
+                    f,
+                    "the times, dates or weights are so large that a cost could overflow 64 bits"
+                )
             }
             Self::MissingDueDates => {
                 write!(f, "tardiness needs due dates, and the instance has none")

@@ -1,8 +1,9 @@
 use std::sync::Arc;
 
-use super::{Error, Result, check_length};
+use super::{Buffers, Error, Result, check_length, line::Line};
 
-/// Processing times of jobs on machines, with optional due dates. Cloning is cheap.
+/// Processing times of jobs on machines, on a blocking line unless it is given buffers. It may also
+/// have due dates, setups, weights, release dates and ready times. Cloning is cheap.
 ///
 /// No sequence of a built instance can overflow an `i64`, for any objective.
 ///
@@ -16,6 +17,9 @@ use super::{Error, Result, check_length};
 pub struct Instance {
     times: Arc<Times>,
     due_dates: Option<Arc<[i64]>>,
+    line: Arc<Line>,
+    horizon: i64,
+    is_bare: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -27,7 +31,6 @@ struct Times {
     totals: Vec<i64>,
     work: i128,
     longest: i64,
-    horizon: i64,
 }
 
 impl Instance {
@@ -52,22 +55,67 @@ impl Instance {
         }
         let longest = by_job.iter().copied().max().unwrap_or(0);
         let work: i128 = by_job.iter().map(|&time| i128::from(time)).sum();
-        // A critical path holds at most jobs + machines - 1 operations.
-        let horizon = work.min((jobs + machines - 1) as i128 * i128::from(longest));
-        let horizon = i64::try_from(horizon).map_err(|_| Error::Overflow)?;
-        check_range(jobs.max(machines), horizon, 0)?;
-        let totals = by_job.chunks(machines).map(|row| row.iter().sum()).collect();
+        // No job's total can overflow if the horizon does not.
+        let total = |row: &[i64]| row.iter().fold(0, |sum: i64, &time| sum.saturating_add(time));
+        let totals = by_job.chunks(machines).map(total).collect();
         let by_machine = transpose(&by_job, jobs);
-        let times = Times { jobs, machines, by_machine, by_job, totals, work, longest, horizon };
-        Ok(Self { times: Arc::new(times), due_dates: None })
+        let times = Arc::new(Times { jobs, machines, by_machine, by_job, totals, work, longest });
+        Self::assemble(times, None, Arc::new(Line::bare(machines)), i64::MAX)
     }
 
-    /// The same times with one due date per job. Due dates may be negative.
+    /// The same instance with one due date per job. Due dates may be negative.
     pub fn with_due_dates(&self, due_dates: &[i64]) -> Result<Self> {
         check_length("due dates", self.jobs(), due_dates.len())?;
-        let overdue = due_dates.iter().map(|&due| -i128::from(due.min(0))).sum();
-        check_range(self.jobs().max(self.machines()), self.horizon(), overdue)?;
-        Ok(Self { times: Arc::clone(&self.times), due_dates: Some(due_dates.into()) })
+        Self::assemble(self.times.clone(), Some(due_dates.into()), self.line.clone(), self.horizon)
+    }
+
+    pub(super) fn with_line(&self, line: Line) -> Result<Self> {
+        Self::assemble(self.times.clone(), self.due_dates.clone(), Arc::new(line), i64::MAX)
+    }
+
+    /// These times as the last jobs of `whole`, which therefore end within its horizon.
+    pub(super) fn continuing(
+        &self,
+        whole: &Self,
+        line: Line,
+        due_dates: Option<Arc<[i64]>>,
+    ) -> Result<Self> {
+        Self::assemble(self.times.clone(), due_dates, Arc::new(line), whole.horizon)
+    }
+
+    /// Checks that no cost can overflow. A `known_horizon` below the one derived here replaces it.
+    fn assemble(
+        times: Arc<Times>,
+        due_dates: Option<Arc<[i64]>>,
+        line: Arc<Line>,
+        known_horizon: i64,
+    ) -> Result<Self> {
+        let is_bare = line.stages.len() == times.machines
+            && line.stages[..times.machines - 1].iter().all(|stage| stage.blocks)
+            && line.buffers != Buffers::NoWait
+            && line.setups.is_none()
+            && line.latest_opening() == 0;
+        let horizon = derive_horizon(&times, &line).min(known_horizon.into()) as i64;
+        let instance = Self { times, due_dates, line, horizon, is_bare };
+        if instance.greatest_sum() < i128::from(i64::MAX) {
+            Ok(instance)
+        } else {
+            Err(Error::Overflow)
+        }
+    }
+
+    /// Costs sum a weighted time per job, idle totals a time per machine, and the kernels subtract
+    /// two times.
+    fn greatest_sum(&self) -> i128 {
+        let (mut terms, mut overdue) = (0i128, 0i128);
+        for job in 0..self.jobs() {
+            let weight = i128::from(self.weight(job).max(1));
+            terms += weight;
+            overdue = overdue.saturating_add(weight * -i128::from(self.due(job).min(0)));
+        }
+        let terms = terms.max(self.machines().max(2) as i128);
+        // The weights are summed even where no job takes any time.
+        terms.saturating_mul(self.horizon.max(1).into()).saturating_add(overdue)
     }
 
     /// The number of jobs.
@@ -165,35 +213,29 @@ impl Instance {
 
     /// No job of any sequence completes later than this.
     pub(crate) fn horizon(&self) -> i64 {
-        self.times.horizon
+        self.horizon
     }
 
-    /// Turns the departure row `row` into that of `job` placed next, and gives its completion.
+    /// Whether the line is blocking, with no setups, release dates or ready times. Weights may differ.
     #[inline]
-    pub(crate) fn append(&self, row: &mut [i64], job: usize) -> i64 {
-        let times = self.row(job);
-        let last = times.len() - 1;
-        let row = &mut row[..=last];
-        let mut time = row[0];
-        for machine in 0..last {
-            time = later(time + times[machine], row[machine + 1]);
-            row[machine] = time;
-        }
-        row[last] = time + times[last];
-        row[last]
+    pub(crate) fn is_bare(&self) -> bool {
+        self.is_bare
+    }
+
+    #[inline]
+    pub(crate) fn line(&self) -> &Line {
+        &self.line
     }
 }
 
-/// `max` that stays a conditional move. The optimiser would make it a branch, which mispredicts.
-#[inline(always)]
-pub(crate) fn later<T: Ord + Copy>(first: T, second: T) -> T {
-    std::hint::select_unpredictable(first > second, first, second)
-}
-
-/// Costs sum a time per job, idle totals a time per machine, and the kernels subtract two.
-fn check_range(terms: usize, horizon: i64, overdue: i128) -> Result<()> {
-    let largest = terms.max(2) as i128 * i128::from(horizon) + overdue;
-    if largest < i128::from(i64::MAX) { Ok(()) } else { Err(Error::Overflow) }
+/// A critical path begins at a release date or a ready time, and holds a setup for each job at most.
+/// Unless the line is no-wait, it also holds at most jobs + machines - 1 operations.
+fn derive_horizon(times: &Times, line: &Line) -> i128 {
+    let operations = (times.jobs + times.machines - 1) as i128 * i128::from(times.longest);
+    let work =
+        if line.buffers == Buffers::NoWait { times.work } else { times.work.min(operations) };
+    let setups = line.setups.as_ref().map_or(0, |it| times.jobs as i128 * i128::from(it.longest));
+    i128::from(line.latest_opening()) + work + setups
 }
 
 fn flatten<R: AsRef<[i64]>>(rows: &[R], what: &'static str) -> Result<Vec<i64>> {

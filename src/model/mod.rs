@@ -1,12 +1,17 @@
-//! The problem: instances, objectives, moves, schedules and errors.
+//! The problem: instances and their lines, objectives, moves, schedules and errors.
 
+mod buffers;
 mod error;
 mod instance;
+mod line;
 mod moves;
 mod objective;
 mod schedule;
 mod scoring;
+mod setups;
+mod stages;
 
+pub use buffers::{Buffer, Buffers};
 pub use error::{Error, Result};
 pub use instance::Instance;
 pub use moves::{Candidate, Move, Scan, Tie};
@@ -15,4 +20,4 @@ pub use schedule::{Operation, Schedule};
 pub use scoring::{Guide, Weights};
 
 pub(crate) use error::{check_length, find_by_name};
-pub(crate) use instance::later;
+pub(crate) use stages::later;

@@ -6,18 +6,28 @@ use super::{Error, Instance, Result, find_by_name};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Objective {
-    /// The sum of the jobs' completion times.
+    /// The sum of the jobs' completion times, each less its release date.
     #[default]
     Flowtime,
     /// The sum of the times by which jobs complete after their due dates.
     Tardiness,
     /// The completion time of the last job.
     Makespan,
+    /// Flowtime with each job's term multiplied by its weight.
+    WeightedFlowtime,
+    /// Tardiness with each job's term multiplied by its weight.
+    WeightedTardiness,
 }
 
 impl Objective {
     /// Every objective.
-    pub const ALL: &[Self] = &[Self::Flowtime, Self::Tardiness, Self::Makespan];
+    pub const ALL: &[Self] = &[
+        Self::Flowtime,
+        Self::Tardiness,
+        Self::Makespan,
+        Self::WeightedFlowtime,
+        Self::WeightedTardiness,
+    ];
 
     /// The name that [`FromStr`] and the command line accept.
     pub fn name(self) -> &'static str {
@@ -25,22 +35,68 @@ impl Objective {
             Self::Flowtime => "flowtime",
             Self::Tardiness => "tardiness",
             Self::Makespan => "makespan",
+            Self::WeightedFlowtime => "weighted-flowtime",
+            Self::WeightedTardiness => "weighted-tardiness",
+        }
+    }
+
+    /// The same objective with every weight 1.
+    #[inline]
+    pub fn unweighted(self) -> Self {
+        match self {
+            Self::WeightedFlowtime => Self::Flowtime,
+            Self::WeightedTardiness => Self::Tardiness,
+            other => other,
         }
     }
 
     pub(crate) fn check(self, instance: &Instance) -> Result<()> {
-        match (self, instance.due_dates()) {
+        match (self.unweighted(), instance.due_dates()) {
             (Self::Tardiness, None) => Err(Error::MissingDueDates),
             _ => Ok(()),
         }
     }
 
-    /// The cost of a sequence that cost `before`, once a job ending at `completion` is added.
+    /// Whether some job counts with another weight than 1.
+    #[inline]
+    pub(crate) fn uses_weights(self, instance: &Instance) -> bool {
+        self != self.unweighted() && instance.weights().is_some()
+    }
+
+    /// The weight that `job` counts with.
+    #[inline]
+    pub(crate) fn weight(self, instance: &Instance, job: usize) -> i64 {
+        if self == self.unweighted() { 1 } else { instance.weight(job) }
+    }
+
+    /// The time from which `job` is charged: its due date for tardiness, and else its release date.
+    /// So every objective but makespan sums `weight × max(0, completion - charged_from)`.
+    #[inline]
+    pub(crate) fn charged_from(self, instance: &Instance, job: usize) -> i64 {
+        if self.unweighted() == Self::Tardiness { instance.due(job) } else { instance.release(job) }
+    }
+
+    /// The cost of a sequence that cost `before`, once `job` is added and ends at `completion`.
+    #[inline]
+    pub(crate) fn charge(
+        self,
+        instance: &Instance,
+        before: i64,
+        job: usize,
+        completion: i64,
+    ) -> i64 {
+        if self == Self::Makespan {
+            return completion;
+        }
+        before + self.weight(instance, job) * (completion - self.charged_from(instance, job)).max(0)
+    }
+
+    /// [`Self::charge`] without weights or release dates.
     #[inline(always)]
     pub(crate) fn extend(self, before: i64, completion: i64, due: i64) -> i64 {
         match self {
-            Self::Flowtime => before + completion,
-            Self::Tardiness => before + (completion - due).max(0),
+            Self::Flowtime | Self::WeightedFlowtime => before + completion,
+            Self::Tardiness | Self::WeightedTardiness => before + (completion - due).max(0),
             Self::Makespan => completion,
         }
     }

@@ -1,6 +1,7 @@
 use super::{Instance, Objective, Result};
 
-/// One job's stay on one machine. It blocks the machine from `completion` to `departure`.
+/// One job's stay on one machine. It blocks the machine from `completion` to `departure`, and then
+/// waits in a buffer until its `start` on the next machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Operation {
@@ -14,6 +15,10 @@ pub struct Operation {
     pub completion: i64,
     /// When the job leaves the machine.
     pub departure: i64,
+    /// When the machine is free of the job before, or ready, and so its setup for this job begins.
+    pub setup_start: i64,
+    /// How long that setup takes.
+    pub setup: i64,
 }
 
 /// The timetable of a sequence, with every operation as early as it can be.
@@ -31,7 +36,9 @@ pub struct Operation {
 pub struct Schedule {
     instance: Instance,
     sequence: Vec<usize>,
-    /// A row of zeros, then one row per position.
+    /// A start on each machine, by position.
+    starts: Vec<i64>,
+    /// The ready times, then a departure from each machine, by position.
     departures: Vec<i64>,
 }
 
@@ -39,13 +46,14 @@ impl Schedule {
     /// Schedules `sequence`, which may be partial.
     pub fn new(instance: &Instance, sequence: &[usize]) -> Result<Self> {
         instance.check_partial(sequence)?;
-        let mut row = vec![0; instance.machines()];
-        let mut departures = row.clone();
+        let (mut row, mut starts, mut before) = (instance.first_row().to_vec(), Vec::new(), None);
+        let mut departures: Vec<i64> = instance.departures_in(&row).collect();
         for &job in sequence {
-            instance.append(&mut row, job);
-            departures.extend_from_slice(&row);
+            instance.append_visiting(&mut row, before, job, |_, start| starts.push(start));
+            departures.extend(instance.departures_in(&row));
+            before = Some(job);
         }
-        Ok(Self { instance: instance.clone(), sequence: sequence.to_vec(), departures })
+        Ok(Self { instance: instance.clone(), sequence: sequence.to_vec(), starts, departures })
     }
 
     /// The jobs in order.
@@ -58,10 +66,18 @@ impl Schedule {
         let machines = self.instance.machines();
         self.sequence.iter().enumerate().flat_map(move |(position, &job)| {
             let (before, own) = self.departures[position * machines..].split_at(machines);
+            let setups = self.instance.setups_of(self.sequence[..position].last().copied(), job);
             (0..machines).map(move |machine| {
-                let start = if machine == 0 { before[0] } else { own[machine - 1] };
-                let completion = start + self.instance.row(job)[machine];
-                Operation { job, machine, start, completion, departure: own[machine] }
+                let start = self.starts[position * machines + machine];
+                Operation {
+                    job,
+                    machine,
+                    start,
+                    completion: start + self.instance.row(job)[machine],
+                    departure: own[machine],
+                    setup_start: before[machine],
+                    setup: setups.map_or(0, |setups| setups[machine]),
+                }
             })
         })
     }
@@ -75,7 +91,7 @@ impl Schedule {
     pub fn cost(&self, objective: Objective) -> Result<i64> {
         objective.check(&self.instance)?;
         Ok(self.completions().zip(&self.sequence).fold(0, |cost, (completion, &job)| {
-            objective.extend(cost, completion, self.instance.due(job))
+            objective.charge(&self.instance, cost, job, completion)
         }))
     }
 }

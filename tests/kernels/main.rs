@@ -1,6 +1,7 @@
 //! Seeded property tests: every kernel, backend and width against the reference.
 
 mod compare;
+mod grow;
 mod refusals;
 
 use std::io::Write;
@@ -70,12 +71,12 @@ fn batches_match_the_reference() {
 
 #[test]
 fn appending_matches_the_reference() {
-    for_each_case(5, |instance, _, draw| compare::appender(instance, draw));
+    for_each_case(5, |instance, _, draw| grow::appender(instance, draw));
 }
 
 #[test]
 fn beams_match_the_reference() {
-    for_each_case(6, |instance, objective, draw| compare::beam(instance, objective, draw));
+    for_each_case(6, |instance, objective, draw| grow::beam(instance, objective, draw));
 }
 
 #[test]

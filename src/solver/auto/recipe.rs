@@ -20,8 +20,8 @@ pub struct Recipe {
 impl Recipe {
     pub fn new(objective: Objective) -> Self {
         let (work, forgiveness, earliness) = match objective {
-            Objective::Flowtime => (0.55, 0.3, 0.0),
-            Objective::Tardiness => (0.3, 0.4, 2.0),
+            Objective::Flowtime | Objective::WeightedFlowtime => (0.55, 0.3, 0.0),
+            Objective::Tardiness | Objective::WeightedTardiness => (0.3, 0.4, 2.0),
             Objective::Makespan => (-0.1, 1.0, 0.0),
         };
         Self { objective, foresight: 1.5, work, forgiveness, earliness, calm: 0.15 }
@@ -32,8 +32,8 @@ impl Recipe {
         let factor = if steps > 0.0 { 1.0 + 0.6 * steps } else { 1.0 / (1.0 - 0.6 * steps) };
         let dials = match self.objective {
             Objective::Makespan => 2,
-            Objective::Flowtime => 3,
-            Objective::Tardiness => 5,
+            Objective::Flowtime | Objective::WeightedFlowtime => 3,
+            Objective::Tardiness | Objective::WeightedTardiness => 5,
         };
         match dial % dials {
             0 => self.work = (self.work + 0.2 * steps).clamp(-1.0, 1.5),

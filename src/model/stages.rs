@@ -1,0 +1,119 @@
+//! The recurrence of every line, for one job at a time.
+//!
+//! A buffer of b places acts as b machines with no work, so a line is a list of *stages*, each of
+//! which either blocks or has unlimited room after it. A *row* says when each stage is next free.
+//!
+//! ```text
+//! t = release date
+//! for each stage i:
+//!     start = max(t, row[i] + setup[i])
+//!     if stage i-1 blocks:  row[i-1] = start
+//!     row[i] = t = start + time[i]
+//! ```
+
+use super::{Buffer, Buffers, Error, Instance, Result};
+
+/// The most stages times jobs that finite buffers may come to. The kernels store a few rows a job.
+const MAX_CELLS: usize = 50_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stage {
+    /// `None` for a place in a buffer.
+    pub machine: Option<usize>,
+    /// Whether a finished job stays here until it can start on the next stage.
+    pub blocks: bool,
+}
+
+/// The stages of a line. Those of a no-wait line are its machines.
+pub fn stages_of(jobs: usize, machines: usize, buffers: &Buffers) -> Result<Vec<Stage>> {
+    let mut stages = Vec::new();
+    for machine in 0..machines {
+        let places = match buffers.after(machine).filter(|_| machine + 1 < machines) {
+            // With room for all the other jobs, a buffer is never full.
+            Some(Buffer::Places(places)) if places == 0 || places < jobs - 1 => Some(places),
+            _ => None,
+        };
+        stages.push(Stage { machine: Some(machine), blocks: places.is_some() });
+        stages.resize(stages.len() + places.unwrap_or(0), Stage { machine: None, blocks: true });
+        if stages.len() > machine + 1 && stages.len().saturating_mul(jobs) > MAX_CELLS {
+            let reason = format!(
+                "machines and buffer places together, times the jobs, may be at most {MAX_CELLS}; \
+                 make the large buffers unlimited"
+            );
+            return Err(Error::invalid("buffers", reason));
+        }
+    }
+    Ok(stages)
+}
+
+impl Instance {
+    /// Turns `row`, the state after the job `before`, into that after `job`. Gives its completion.
+    #[inline]
+    pub(crate) fn append_after(&self, row: &mut [i64], before: Option<usize>, job: usize) -> i64 {
+        if self.is_bare() {
+            self.append(row, job)
+        } else {
+            self.append_visiting(row, before, job, |_, _| ())
+        }
+    }
+
+    /// [`Self::append_after`] that tells `visit` each machine and the job's start on it.
+    pub(crate) fn append_visiting(
+        &self,
+        row: &mut [i64],
+        before: Option<usize>,
+        job: usize,
+        mut visit: impl FnMut(usize, i64),
+    ) -> i64 {
+        let (times, setups) = (self.row(job), self.setups_of(before, job));
+        let setup = |machine: usize| setups.map_or(0, |setups| setups[machine]);
+        let mut time = self.release(job);
+        if self.is_no_wait() {
+            let mut work_before = 0;
+            for (machine, free) in row.iter().enumerate() {
+                time = later(time, free + setup(machine) - work_before);
+                work_before += times[machine];
+            }
+        }
+        let mut holds_previous = false;
+        for (index, stage) in self.stages().iter().enumerate() {
+            let start = later(time, row[index] + stage.machine.map_or(0, setup));
+            if holds_previous {
+                row[index - 1] = start;
+            }
+            time = start;
+            if let Some(machine) = stage.machine {
+                visit(machine, start);
+                time += times[machine];
+            }
+            (row[index], holds_previous) = (time, stage.blocks);
+        }
+        time
+    }
+
+    /// [`Self::append_after`] on the bare blocking line, and only there.
+    #[inline]
+    pub(crate) fn append(&self, row: &mut [i64], job: usize) -> i64 {
+        let times = self.row(job);
+        let last = times.len() - 1;
+        let row = &mut row[..=last];
+        let mut time = row[0];
+        for machine in 0..last {
+            time = later(time + times[machine], row[machine + 1]);
+            row[machine] = time;
+        }
+        row[last] = time + times[last];
+        row[last]
+    }
+
+    /// The entries of `row` that are machines: when the last job leaves each.
+    pub(crate) fn departures_in<'a>(&'a self, row: &'a [i64]) -> impl Iterator<Item = i64> + 'a {
+        self.stages().iter().zip(row).filter_map(|(stage, &free)| stage.machine.map(|_| free))
+    }
+}
+
+/// `max` that stays a conditional move. The optimiser would make it a branch, which mispredicts.
+#[inline(always)]
+pub fn later<T: Ord + Copy>(first: T, second: T) -> T {
+    std::hint::select_unpredictable(first > second, first, second)
+}
