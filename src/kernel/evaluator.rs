@@ -1,12 +1,10 @@
 use std::{fmt, ops::Range};
 
 use super::{
-    backend::Backend,
-    collector::Collector,
-    columns::Matrix,
-    config::{ByWidth, Config, Width},
-    engine::Engine,
-    lanes::{Int, MAX_LANES},
+    cache::{Edit, Order},
+    scan::{Collector, blocking::BlockingScans},
+    simd::{Backend, ByWidth, Config, MAX_LANES, Width},
+    step::relative_width,
 };
 use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, check_length};
 
@@ -29,7 +27,9 @@ pub struct Evaluator {
     instance: Instance,
     objective: Objective,
     backend: Backend,
-    engine: by_width!(Engine),
+    width: Width,
+    order: Order,
+    engine: by_width!(BlockingScans),
     costs: Vec<i64>,
     row: Vec<i64>,
     /// The number of the check that last saw each job, which saves clearing between checks.
@@ -46,12 +46,14 @@ impl Evaluator {
     /// An evaluator with an empty sequence, on the backend and width of `config`.
     pub fn with_config(instance: &Instance, objective: Objective, config: Config) -> Result<Self> {
         objective.check(instance)?;
-        let isa = config.backend.isa()?;
+        let isa = config.isa()?;
         Ok(Self {
             instance: instance.clone(),
             objective,
             backend: config.backend,
-            engine: by_width!(new config.width(instance) => Engine::new(instance, objective.unweighted(), isa)),
+            width: config.width(relative_width(instance)),
+            order: Order::new(instance.jobs()),
+            engine: by_width!(new config.storage(relative_width(instance)) => BlockingScans::new(instance, objective, isa)),
             costs: vec![0; instance.jobs() + 1 + MAX_LANES],
             row: vec![0; instance.machines()],
             seen: vec![0; instance.jobs()],
@@ -78,13 +80,13 @@ impl Evaluator {
 
     /// The width in use.
     pub fn width(&self) -> Width {
-        self.engine.width()
+        self.width
     }
 
     /// The current sequence.
     #[inline]
     pub fn sequence(&self) -> &[usize] {
-        by_width!(&self.engine, engine => &engine.cache.order)
+        self.order.jobs()
     }
 
     /// The cost of the current sequence.
@@ -96,32 +98,31 @@ impl Evaluator {
     /// Where `job` is, if it is in the current sequence.
     #[inline]
     pub fn position(&self, job: usize) -> Option<usize> {
-        by_width!(&self.engine, engine => engine.cache.position(job))
+        self.order.position(job)
     }
 
     /// When the job at `position` leaves each machine.
     pub fn departures(&mut self, position: usize) -> Result<&[i64]> {
         check_position(position, self.sequence().len())?;
-        by_width!(&self.engine, engine => {
-            let columns = &engine.cache.columns;
-            for (entry, stored) in self.row.iter_mut().zip(columns.entries(Matrix::Rows, position + 1)) {
-                *entry = columns.anchor[position + 1].get() + stored;
-            }
-        });
+        by_width!(&self.engine, engine => engine.departures(position, &mut self.row));
         Ok(&self.row)
     }
 
     /// Replaces the current sequence, and gives its cost.
     pub fn set_sequence(&mut self, sequence: &[usize]) -> Result<i64> {
         self.check_sequence(sequence)?;
-        by_width!(&mut self.engine, engine => engine.cache.replace(sequence));
+        let edit = self.order.replace(sequence);
+        self.update(&edit);
         Ok(self.cost())
     }
 
     /// Makes `change` with the target `to`, and gives the new cost.
     pub fn apply(&mut self, change: Move, to: usize) -> Result<i64> {
         check_position(to, self.targets(change)?)?;
-        by_width!(&mut self.engine, engine => engine.apply(change, to));
+        if change.home() != Some(to) {
+            let edit = self.order.apply(change, to);
+            self.update(&edit);
+        }
         Ok(self.cost())
     }
 
@@ -129,8 +130,13 @@ impl Evaluator {
     pub fn remove(&mut self, position: usize) -> Result<usize> {
         check_position(position, self.sequence().len())?;
         let job = self.sequence()[position];
-        by_width!(&mut self.engine, engine => engine.cache.splice(position..position + 1, &[]));
+        let edit = self.order.splice(position..position + 1, &[]);
+        self.update(&edit);
         Ok(job)
+    }
+
+    fn update(&mut self, edit: &Edit) {
+        by_width!(&mut self.engine, engine => engine.cache.update(self.order.jobs(), edit));
     }
 
     /// The number of targets that `change` has.
@@ -148,7 +154,9 @@ impl Evaluator {
     /// What the sequence would cost after `change` with the target `to`.
     pub fn cost_of(&mut self, change: Move, to: usize) -> Result<i64> {
         check_position(to, self.targets(change)?)?;
-        Ok(by_width!(&mut self.engine, engine => engine.cost_of(&self.instance, change, to)))
+        Ok(
+            by_width!(&mut self.engine, engine => engine.cost_of(&self.instance, self.order.jobs(), change, to)),
+        )
     }
 
     /// What the sequence would cost after `change`, for every target.
@@ -166,7 +174,7 @@ impl Evaluator {
     #[inline(always)]
     fn fill_costs(&mut self, change: Move, targets: Range<usize>) -> &[i64] {
         let collector = &mut Collector::every_cost(&mut self.costs);
-        by_width!(&mut self.engine, engine => engine.scan(&self.instance, change, targets.clone(), collector));
+        by_width!(&mut self.engine, engine => engine.scan(&self.instance, self.order.jobs(), change, targets.clone(), collector));
         &self.costs[targets]
     }
 
@@ -175,7 +183,7 @@ impl Evaluator {
     pub fn best(&mut self, change: Move, scan: Scan) -> Result<Option<Candidate>> {
         let targets = scan.span(self.targets(change)?)?;
         let collector = &mut Collector::best_below(scan.cutoff, scan.tie, change.home());
-        by_width!(&mut self.engine, engine => engine.scan(&self.instance, change, targets, collector));
+        by_width!(&mut self.engine, engine => engine.scan(&self.instance, self.order.jobs(), change, targets, collector));
         Ok(collector.best)
     }
 

@@ -6,36 +6,21 @@
 //!
 //! Every value equals that of [`crate::reference`]. A refused call changes nothing.
 
+// Each module uses only those before it.
 #[macro_use]
-mod config;
-#[macro_use]
-mod lanes;
+mod simd;
 
-mod append;
-mod backend;
-mod batch;
-mod beam;
+mod step;
+
 mod cache;
-mod children;
-mod collector;
-mod columns;
-mod engine;
-mod evaluator;
-mod feed;
-mod front;
-mod insert;
 
-mod selection;
-mod settle;
-mod short;
-mod single;
-mod swap;
-mod table;
-mod trial;
+mod scan;
+
+mod grow;
+
+mod evaluator;
 
 pub use crate::model::{Candidate, Guide, Move, Scan, Tie, Weights};
-pub use append::{Appended, Appender};
-pub use backend::Backend;
-pub use beam::{Beam, Child};
-pub use config::{Config, Width};
 pub use evaluator::Evaluator;
+pub use grow::{Appended, Appender, Beam, Child};
+pub use simd::{Backend, Config, Width};

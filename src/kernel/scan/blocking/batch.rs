@@ -1,0 +1,88 @@
+//! Unrelated sequences, one in each lane. Each step transposes the lanes' times in registers.
+
+use crate::{
+    kernel::{
+        cache::blocking::Table,
+        simd::{Aligned, Element, Int, Kernel, LaneRows, Lanes, MAX_LANES, Vector},
+    },
+    model::Objective,
+};
+
+pub struct Batch<'a, E: Element> {
+    pub table: &'a Table<E>,
+    pub objective: Objective,
+    /// Room for a vector per entry of the table's pitch, and one more.
+    pub scratch: &'a mut Aligned,
+    pub horizon: i64,
+    pub sequences: &'a [&'a [usize]],
+    pub costs: &'a mut [i64],
+}
+
+impl<E: Element> Kernel<E> for Batch<'_, E> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<E>>(self) {
+        let Self { table, objective, scratch, horizon, sequences, costs } = self;
+        let machines = table.machines.next_multiple_of(V::TILE);
+        let (cells, pitch, empty_job) = (&table.times[..], table.pitch, table.empty_job());
+        let row = &mut scratch.view_mut::<V>()[..=machines];
+        // The wide lanes hold this many completion times before they must be emptied.
+        let steps_per_sum = usize::try_from(E::Wide::MAX / horizon.max(1)).unwrap_or(usize::MAX);
+        for (group, costs) in sequences.chunks(V::LANES).zip(costs.chunks_mut(V::LANES)) {
+            let steps = group.iter().map(|sequence| sequence.len()).max().unwrap_or(0);
+            let zero = V::Wide::splat(Int::wrap(0));
+            let mut end = zero;
+            let mut starts = [empty_job * pitch; MAX_LANES];
+            let mut due = [Int::wrap(0); MAX_LANES];
+            row.fill(V::zeroed());
+            costs.fill(0);
+            for from in (0..steps).step_by(steps_per_sum) {
+                let mut cost = zero;
+                for step in from..steps.min(from.saturating_add(steps_per_sum)) {
+                    for (start, sequence) in starts[..V::LANES].iter_mut().zip(group) {
+                        *start = sequence.get(step).map_or(empty_job, |&job| job) * pitch;
+                    }
+                    end =
+                        end.add(append(row, LaneRows::new::<V>(cells, &starts, machines)).widen());
+                    if objective == Objective::Tardiness {
+                        for (due, sequence) in due.iter_mut().zip(group) {
+                            *due = table.due[sequence.get(step).map_or(empty_job, |&job| job)];
+                        }
+                        cost = cost.add(end.sub(V::Wide::load(&due)).max(zero));
+                    } else if objective == Objective::Flowtime {
+                        cost = cost.add(end);
+                    }
+                }
+                costs.iter_mut().zip(cost.items()).for_each(|(total, part)| *total += part.get());
+            }
+            for ((cost, end), sequence) in costs.iter_mut().zip(end.items()).zip(group) {
+                *cost += match objective {
+                    Objective::Makespan => end.get(),
+                    // Empty jobs made up a short sequence, and each ended with its last job.
+                    Objective::Flowtime => -end.get() * (steps - sequence.len()) as i64,
+                    _ => table.overdue_of(sequence),
+                };
+            }
+        }
+    }
+}
+
+/// Appends a job in each lane, and gives the step in completion time. The last entry of `row`
+/// repeats the one before, so that the last machine is no special case.
+#[inline(always)]
+fn append<E: Element, V: Lanes<E>>(row: &mut [V], times: LaneRows<E>) -> V {
+    let machines = row.len() - 1;
+    let rebase = row[machines];
+    let mut time = row[0].sub(rebase);
+    for first in (0..machines).step_by(V::TILE) {
+        let tiles = times.columns::<V>(first);
+        let row = &mut row[first..=first + V::TILE];
+        for machine in 0..V::TILE {
+            time = time.add(tiles[machine]).max(row[machine + 1].sub(rebase));
+            row[machine] = time;
+        }
+    }
+    row[machines] = time;
+    time
+}

@@ -1,0 +1,139 @@
+//! Appending the base's own jobs to the candidates, and comparing the two rows afterwards.
+//!
+//! ```text
+//! delay[i] = candidate's row[i] - base's row[i]
+//! ```
+//!
+//! The recurrence is monotone and shift-invariant. So every later job ends at least the least delay
+//! later than in the base, and exactly that much once all the delays are equal: the candidate has
+//! *converged*.
+
+use super::candidates::Candidates;
+use crate::kernel::{
+    cache::blocking::Matrix,
+    simd::{Element, LanePositions, Lanes, Staggered, Vector, first_lanes},
+    step::{BaseTimes, PASS_JOBS},
+};
+
+/// A candidate that has not converged after this many passes is tested less often.
+const CLOSELY_TESTED_PASSES: usize = 12;
+const PASSES_PER_LATER_TEST: usize = 4;
+
+/// The delays of a row, each without the difference between the two origins.
+#[derive(Clone, Copy)]
+pub struct Delays<V> {
+    pub least: V,
+    greatest: V,
+    pub on_last_machine: V,
+}
+
+impl<V: Vector> Delays<V> {
+    #[inline(always)]
+    fn none<E: Element>() -> Self
+    where
+        V: Lanes<E>,
+    {
+        let top = V::splat(E::wrap(E::MAX));
+        Self { least: top, greatest: V::splat(E::wrap(-E::MAX)), on_last_machine: top }
+    }
+
+    #[inline(always)]
+    fn include(&mut self, delay: V) {
+        let (least, greatest) = (self.least.min(delay), self.greatest.max(delay));
+        *self = Self { least, greatest, on_last_machine: delay };
+    }
+
+    /// The lanes that have not converged.
+    #[inline(always)]
+    pub fn unequal(self) -> u32 {
+        self.least.less(self.greatest)
+    }
+}
+
+impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
+    /// Compares the row with the base's after `k` jobs.
+    #[inline(always)]
+    pub fn delays<P: LanePositions>(&self, k: usize) -> Delays<V> {
+        let rows = self.base.strip(Matrix::Rows, k);
+        let mut delays = Delays::none();
+        for (machine, entry) in self.row[..self.base.machines].iter().enumerate() {
+            delays.include(entry.sub(rows.read::<V, P>(machine, 0)));
+        }
+        delays
+    }
+
+    /// Appends the base's `PASS_JOBS` jobs from position `k`.
+    #[inline(always)]
+    pub fn follow<P: LanePositions>(&mut self, k: usize) -> Delays<V> {
+        let base = self.base;
+        let times = base.strip(Matrix::Times, k + 1);
+        let (rows, mut delays) = (base.strip(Matrix::Rows, k + PASS_JOBS), Delays::none());
+        self.append_to::<PASS_JOBS>(
+            #[inline(always)]
+            |row, machine| row[machine],
+            BaseTimes::<E, V, P>::new(times, None),
+            #[inline(always)]
+            |step| P::read(&base.due, k + step),
+            #[inline(always)]
+            |machine, entry| delays.include(entry.sub(rows.read::<V, P>(machine, 0))),
+        );
+        delays
+    }
+
+    /// In one pass: starts lane `l` after `k + l` jobs, appends `job`, and then the base's
+    /// `PASS_JOBS - 1` jobs from position `resume + l`.
+    #[inline(always)]
+    pub fn insert_and_follow(&mut self, k: usize, job: usize, resume: usize) -> Delays<V> {
+        self.start_without_row::<Staggered>(k);
+        let (base, table) = (self.base, self.table);
+        let own = &table.job(job)[..base.machines];
+        let (heads, times) = (base.strip(Matrix::Rows, k), base.strip(Matrix::Times, resume));
+        let (rows, mut delays) = (base.strip(Matrix::Rows, resume + PASS_JOBS - 1), Delays::none());
+        self.append_to::<PASS_JOBS>(
+            #[inline(always)]
+            |_, machine| heads.read::<V, Staggered>(machine, 0),
+            BaseTimes::<E, V, Staggered>::new(times, Some(own)),
+            #[inline(always)]
+            |step| match step {
+                0 => V::Wide::splat(table.due[job]),
+                _ => V::Wide::load(&base.due[resume + step - 1..]),
+            },
+            #[inline(always)]
+            |machine, entry| delays.include(entry.sub(rows.read::<V, Staggered>(machine, 0))),
+        );
+        delays
+    }
+
+    /// Follows the base from `k` for as long as three machines show that one of `lanes` has not
+    /// converged, which is cheaper than comparing them all. Gives the position reached.
+    #[inline(always)]
+    pub fn follow_until_converged<P: LanePositions>(&mut self, mut k: usize, lanes: u32) -> usize {
+        let (base, mut passes) = (self.base, 0);
+        while k < base.len {
+            self.append::<PASS_JOBS>(
+                BaseTimes::<E, V, P>::new(base.strip(Matrix::Times, k + 1), None),
+                #[inline(always)]
+                |step| P::read(&base.due, k + step),
+            );
+            (k, passes) = (k + PASS_JOBS, passes + 1);
+            if passes > CLOSELY_TESTED_PASSES && passes % PASSES_PER_LATER_TEST != 0 {
+                continue;
+            }
+            let (rows, mut sample) = (base.strip(Matrix::Rows, k), Delays::none());
+            for machine in [0, base.machines / 2, base.machines - 1] {
+                sample.include(self.row[machine].sub(rows.read::<V, P>(machine, 0)));
+            }
+            if lanes & sample.unequal() & first_lanes::<V>(self.unfinished::<P>(k)) == 0 {
+                break;
+            }
+        }
+        k
+    }
+
+    /// How many of the first lanes have jobs left after `k`.
+    #[inline(always)]
+    pub fn unfinished<P: LanePositions>(&self, k: usize) -> usize {
+        let left = self.base.len.saturating_sub(k);
+        if P::ARE_SAME && left > 0 { V::LANES } else { left }
+    }
+}

@@ -1,0 +1,136 @@
+//! Completing candidates whose remaining jobs are the base's: the bound and the stopping rule.
+//!
+//! ```text
+//! loop:
+//!     bound = cost so far + the base's cost from here + least delay × late jobs from here
+//!     drop the lanes whose bound reaches the limit
+//!     if all the others have converged, stop
+//!     follow the base for another pass
+//! ```
+//!
+//! For flowtime the bound of a converged lane is its cost. For tardiness a delay can also make more
+//! jobs late, so that is summed afresh.
+
+use super::{candidates::Candidates, follow::Delays};
+use crate::{
+    kernel::{
+        simd::{Element, Int, LanePositions, Lanes, SamePosition, Vector, first_lanes, lanes_from},
+        step::PASS_JOBS,
+    },
+    model::Objective,
+};
+
+/// Which candidates are of interest.
+#[derive(Clone, Copy)]
+pub struct Wanted<W> {
+    pub lanes: u32,
+    /// Only changes in cost below this.
+    pub limit: W,
+    /// Whether the limit is one that a bound could reach.
+    pub can_prune: bool,
+}
+
+impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
+    /// Completes the candidates with the base's jobs from `k` on. Gives the wanted lanes that are
+    /// under the limit, and the changes in cost.
+    #[inline(always)]
+    pub fn complete<P: LanePositions>(
+        &mut self,
+        k: usize,
+        wanted: Wanted<V::Wide>,
+    ) -> (u32, V::Wide) {
+        out_of_line!(V, {
+            if self.base.objective == Objective::Makespan {
+                let change = self.makespan_change::<P>(k);
+                return (wanted.lanes & change.less(wanted.limit), change);
+            }
+            self.complete_sum::<P>(k, self.delays::<P>(k), wanted)
+        })
+    }
+
+    /// [`Self::complete`] for flowtime or tardiness, from a row whose `delays` are known.
+    #[inline(always)]
+    pub fn complete_sum<P: LanePositions>(
+        &mut self,
+        mut k: usize,
+        mut delays: Delays<V>,
+        Wanted { mut lanes, limit, can_prune }: Wanted<V::Wide>,
+    ) -> (u32, V::Wide) {
+        let base = self.base;
+        let is_tardiness = base.objective == Objective::Tardiness;
+        let all_late = V::Wide::splat(base.late_jobs[base.len]);
+        if !can_prune && k < base.len {
+            k = self.follow_until_converged::<P>(k, lanes);
+            delays = self.delays::<P>(k);
+        }
+        loop {
+            let unfinished = self.unfinished::<P>(k);
+            let mut least = delays.least;
+            if !is_tardiness && unfinished < V::LANES {
+                // Past the end `late` is negative, which takes back the empty jobs' exact delay.
+                least = lanes_from::<V>(unfinished).select(delays.on_last_machine, least);
+            }
+            let delay = self.true_delay::<P>(k, least);
+            let late = all_late.sub(P::read(&base.late_jobs, k));
+            let bound = self.cost.sub(P::read(&base.prefix, k)).add(delay.mul(late));
+            lanes &= bound.less(limit);
+            if lanes & delays.unequal() & first_lanes::<V>(unfinished) != 0 {
+                delays = self.follow::<P>(k);
+                k += PASS_JOBS;
+            } else if is_tardiness && lanes != 0 {
+                let cost = self.cost.add(self.delayed_tardiness::<P>(k, base.len, delay));
+                let change = cost.sub(V::Wide::splat(Int::wrap(base.total)));
+                return (lanes & change.less(limit), change);
+            } else {
+                return (lanes, bound);
+            }
+        }
+    }
+
+    /// Passes over the base's jobs from `k` to `to` as if each had the least of the `delays`.
+    /// That never overstates a cost or a time. After convergence the times are exact, and so is the
+    /// cost but for tardiness.
+    #[inline(always)]
+    pub fn skip<From: LanePositions, To: LanePositions>(
+        &mut self,
+        k: usize,
+        delays: Delays<V>,
+        to: usize,
+    ) {
+        let base = self.base;
+        let delay = self.true_delay::<From>(k, delays.least);
+        let late = To::read::<V::Wide>(&base.late_jobs, to).sub(From::read(&base.late_jobs, k));
+        let undelayed = To::read::<V::Wide>(&base.prefix, to).sub(From::read(&base.prefix, k));
+        self.cost = self.cost.add(undelayed).add(delay.mul(late));
+        self.origin = To::read::<V::Wide>(&base.origins, to).add(delay);
+        self.fetch_row::<To>(to);
+    }
+
+    /// [`Self::skip`] after convergence, with an exact cost.
+    #[inline(always)]
+    pub fn skip_exactly(&mut self, k: usize, delays: Delays<V>, to: usize) {
+        let (cost, delay) = (self.cost, self.true_delay::<SamePosition>(k, delays.least));
+        self.skip::<SamePosition, SamePosition>(k, delays, to);
+        if self.base.objective == Objective::Tardiness {
+            self.cost = cost.add(self.delayed_tardiness::<SamePosition>(k, to, delay));
+        }
+    }
+
+    /// One of the [`Delays`] after `k` jobs, with the difference between the origins.
+    #[inline(always)]
+    fn true_delay<P: LanePositions>(&self, k: usize, delay: V) -> V::Wide {
+        self.origin.add(delay.widen()).sub(P::read(&self.base.origins, k))
+    }
+
+    /// The tardiness of the base's jobs from `k` to `to` when each ends `delay` later.
+    #[inline(always)]
+    fn delayed_tardiness<P: LanePositions>(&self, k: usize, to: usize, delay: V::Wide) -> V::Wide {
+        let zero = V::Wide::splat(Int::wrap(0));
+        let mut sum = zero;
+        for position in k..to {
+            let end = P::read::<V::Wide>(&self.base.origins, position + 2).add(delay);
+            sum = sum.add(end.sub(P::read(&self.base.due, position)).max(zero));
+        }
+        sum
+    }
+}

@@ -1,0 +1,176 @@
+//! Swaps of the job at one position, the pivot, with every target: lane `l` takes `first + l`.
+//!
+//! ```text
+//! for each vector of targets:
+//!     if they are far from the pivot, screen them:
+//!         make the first exchange, and follow the base for a few jobs
+//!         skip to the second with the least delay, which gives a lower bound
+//!     walk the base with the survivors, each exchanging jobs at the pivot and at its own target
+//!     complete with the rest of the base
+//! ```
+
+use std::ops::Range;
+
+use super::{candidates::Candidates, follow::Delays, suffix::Wanted};
+use crate::kernel::{
+    cache::blocking::{Cache, Matrix},
+    scan::Collector,
+    simd::{
+        Aligned, Element, Kernel, LanePositions, Lanes, SamePosition, Staggered, Vector,
+        first_lanes, lanes_from,
+    },
+    step::PASS_JOBS,
+};
+
+/// The least delay tells little until the disturbance has crossed some of the machines. So a screen
+/// follows the base for one pass, and one more for each so many machines.
+const MACHINES_PER_SCREENING_PASS: usize = 8;
+
+pub struct Swaps<'a, 'b, E: Element> {
+    pub cache: &'a Cache<E>,
+    pub scratch: &'a mut Aligned,
+    pub pivot: usize,
+    /// The job at the pivot.
+    pub job: usize,
+    pub targets: Range<usize>,
+    pub collector: &'a mut Collector<'b>,
+}
+
+impl<E: Element> Kernel<E> for Swaps<'_, '_, E> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<E>>(self) {
+        let Self { cache, scratch, pivot, job, targets, collector } = self;
+        let candidates = Candidates::<E, V>::new(&cache.columns, &cache.table, scratch.view_mut());
+        let mut swap = Swap { candidates, pivot, job };
+        for vector in (0..targets.len().div_ceil(V::LANES)).rev() {
+            let first = targets.start + vector * V::LANES;
+            let mut wanted = Wanted {
+                lanes: collector.wanted::<V>(first, first_lanes::<V>(targets.end - first)),
+                limit: collector.limit::<E, V>(cache.cost()),
+                can_prune: collector.has_limit(),
+            };
+            if wanted.can_prune && wanted.lanes != 0 {
+                wanted.lanes = swap.screen(first, wanted);
+            }
+            if wanted.lanes != 0 {
+                let (lanes, changes) = swap.evaluate(first, wanted);
+                collector.take::<E, V>(first, lanes, cache.cost(), changes);
+            }
+        }
+    }
+}
+
+struct Swap<'a, E: Element, V: Lanes<E>> {
+    candidates: Candidates<'a, E, V>,
+    pivot: usize,
+    job: usize,
+}
+
+impl<E: Element, V: Lanes<E>> Swap<'_, E, V> {
+    /// Drops the lanes that cannot beat the limit, of those far enough from the pivot to tell.
+    #[inline(always)]
+    fn screen(&mut self, first: usize, wanted: Wanted<V::Wide>) -> u32 {
+        let (candidates, pivot, lanes) = (&mut self.candidates, self.pivot, wanted.lanes);
+        let steps = PASS_JOBS * (1 + candidates.base.machines / MACHINES_PER_SCREENING_PASS);
+        if first > pivot + steps {
+            candidates.start::<SamePosition>(pivot);
+            candidates.append_column(first);
+            let mut k = pivot + 1;
+            let delays = loop {
+                let delays = follow::<E, V, SamePosition>(candidates, k);
+                k += PASS_JOBS;
+                if k > pivot + steps {
+                    break delays;
+                }
+            };
+            candidates.skip::<SamePosition, Staggered>(k, delays, first);
+            candidates.append_jobs([self.job]);
+            candidates.complete::<Staggered>(first + 1, wanted).0
+        } else if first + steps <= pivot {
+            let far = first_lanes::<V>(pivot - steps - first + 1);
+            if lanes & !far != 0 {
+                return lanes;
+            }
+            let (mut k, mut delays) =
+                (first + PASS_JOBS, candidates.insert_and_follow(first, self.job, first + 1));
+            while k < first + steps {
+                delays = follow::<E, V, Staggered>(candidates, k);
+                k += PASS_JOBS;
+            }
+            candidates.skip::<Staggered, SamePosition>(k, delays, pivot);
+            candidates.append_column(first);
+            candidates.complete::<SamePosition>(pivot + 1, wanted).0
+        } else {
+            lanes
+        }
+    }
+
+    #[inline(always)]
+    fn evaluate(&mut self, first: usize, wanted: Wanted<V::Wide>) -> (u32, V::Wide) {
+        let (pivot, lanes) = (self.pivot, wanted.lanes);
+        let targets = first + lanes.trailing_zeros() as usize..first + lanes.ilog2() as usize + 1;
+        let mut k = pivot.min(targets.start);
+        self.candidates.start::<SamePosition>(k);
+        while k <= pivot || k < targets.end {
+            let next_change = match (k <= pivot, k < targets.end) {
+                (true, true) => pivot.min(targets.start),
+                (true, false) => pivot,
+                _ => targets.start,
+            };
+            if k == pivot {
+                self.candidates.append_column(first);
+                k += 1;
+            } else if k < pivot && pivot < k + PASS_JOBS {
+                self.exchange_at_targets::<1>(k, first);
+                k += 1;
+            } else if next_change < k + PASS_JOBS {
+                self.exchange_at_targets::<PASS_JOBS>(k, first);
+                k += PASS_JOBS;
+            } else {
+                let delays = follow::<E, V, SamePosition>(&mut self.candidates, k);
+                k += PASS_JOBS;
+                if delays.unequal() & lanes == 0 {
+                    self.candidates.skip_exactly(k, delays, next_change);
+                    k = next_change;
+                }
+            }
+        }
+        self.candidates.complete::<SamePosition>(k, wanted)
+    }
+
+    /// Appends the base's jobs `k..k + N`, but the pivot's job in a lane that is at its target.
+    #[inline(always)]
+    fn exchange_at_targets<const N: usize>(&mut self, k: usize, first: usize) {
+        let (base, table, job) = (self.candidates.base, self.candidates.table, self.job);
+        let (times, own) = (base.strip(Matrix::Times, k + 1), &table.job(job)[..base.machines]);
+        let mut at_target = [V::zeroed(); N];
+        for (step, mask) in at_target.iter_mut().enumerate() {
+            let (from, past) =
+                ((k + step).saturating_sub(first), (k + step + 1).saturating_sub(first));
+            *mask = lanes_from::<V>(from).sub(lanes_from(past));
+        }
+        self.candidates.append::<N>(
+            #[inline(always)]
+            |step: usize, machine: usize| {
+                at_target[step]
+                    .select(V::splat(own[machine]), times.read::<V, SamePosition>(machine, step))
+            },
+            #[inline(always)]
+            |step| {
+                let (own, other) =
+                    (V::Wide::splat(table.due[job]), V::Wide::splat(base.due[k + step]));
+                at_target[step].widen().select(own, other)
+            },
+        );
+    }
+}
+
+#[inline(always)]
+fn follow<E: Element, V: Lanes<E>, P: LanePositions>(
+    candidates: &mut Candidates<E, V>,
+    k: usize,
+) -> Delays<V> {
+    out_of_line!(V, { candidates.follow::<P>(k) })
+}

@@ -1,0 +1,105 @@
+//! 256-bit vectors from `core::arch`.
+
+use std::arch::x86_64::*;
+
+use bytemuck::cast;
+
+use super::{Element, Kernel, Lanes, Vector, portable, scalar};
+
+entry_points!(["avx2", "bmi1", "bmi2", "lzcnt"] run16: i16 => I16, run32: i32 => I32, run64: i64 => I64);
+
+vector!(checked_by_entry, I16(__m256i) = [i16; 16], |a, b, c| {
+    splat: _mm256_set1_epi16(a),
+    less: {
+        let words = _mm256_cmpgt_epi16(b, a);
+        let (low, high) = (_mm256_castsi256_si128(words), _mm256_extracti128_si256::<1>(words));
+        _mm_movemask_epi8(_mm_packs_epi16(low, high))
+    },
+    select: _mm256_blendv_epi8(c, b, a),
+    add: _mm256_add_epi16(a, b),
+    sub: _mm256_sub_epi16(a, b),
+    mul: _mm256_mullo_epi16(a, b),
+    min: _mm256_min_epi16(a, b),
+    max: _mm256_max_epi16(a, b),
+});
+
+vector!(checked_by_entry, I32(__m256i) = [i32; 8], |a, b, c| {
+    splat: _mm256_set1_epi32(a),
+    less: _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpgt_epi32(b, a))),
+    select: _mm256_blendv_epi8(c, b, a),
+    add: _mm256_add_epi32(a, b),
+    sub: _mm256_sub_epi32(a, b),
+    mul: _mm256_mullo_epi32(a, b),
+    min: _mm256_min_epi32(a, b),
+    max: _mm256_max_epi32(a, b),
+});
+
+vector!(checked_by_entry, I64(__m256i) = [i64; 4], |a, b, c| {
+    splat: _mm256_set1_epi64x(a),
+    less: _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpgt_epi64(b, a))),
+    select: _mm256_blendv_epi8(c, b, a),
+    add: _mm256_add_epi64(a, b),
+    sub: _mm256_sub_epi64(a, b),
+    mul: {
+        let high_low = _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), b);
+        let low_high = _mm256_mul_epu32(a, _mm256_srli_epi64::<32>(b));
+        let cross = _mm256_slli_epi64::<32>(_mm256_add_epi64(high_low, low_high));
+        _mm256_add_epi64(_mm256_mul_epu32(a, b), cross)
+    },
+    min: _mm256_blendv_epi8(a, b, _mm256_cmpgt_epi64(a, b)),
+    max: _mm256_blendv_epi8(b, a, _mm256_cmpgt_epi64(a, b)),
+});
+
+vector!(checked_by_entry, F64(__m256d) = [f64; 4], |a, b, c| {
+    splat: _mm256_set1_pd(a),
+    less: _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(a, b)),
+    select: _mm256_blendv_pd(c, b, a),
+    add: _mm256_add_pd(a, b),
+    sub: _mm256_sub_pd(a, b),
+    mul: _mm256_mul_pd(a, b),
+    min: _mm256_min_pd(a, b),
+    max: _mm256_max_pd(a, b),
+});
+
+#[inline(always)]
+fn halves(whole: __m256i) -> [__m128i; 2] {
+    checked_by_entry!([_mm256_castsi256_si128(whole), _mm256_extracti128_si256::<1>(whole)])
+}
+
+#[inline(always)]
+pub(super) fn tile<E: Element>(cells: &[E]) -> __m128i {
+    bytemuck::pod_read_unaligned(bytemuck::cast_slice(&cells[..16 / size_of::<E>()]))
+}
+
+#[inline(always)]
+fn real32(I32(ints): I32) -> [F64; 2] {
+    let [low, high] = halves(ints);
+    checked_by_entry!([F64(_mm256_cvtepi32_pd(low)), F64(_mm256_cvtepi32_pd(high))])
+}
+
+#[inline(always)]
+fn real64(ints: I64) -> F64 {
+    let [a, b, c, d]: [i64; 4] = cast(ints);
+    cast([a as f64, b as f64, c as f64, d as f64])
+}
+
+lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 8, |a, b| {
+    widen: [I32(_mm256_cvtepi16_epi32(halves(a)[0])), I32(_mm256_cvtepi16_epi32(halves(a)[1]))],
+    real: [real32(a[0]), real32(a[1])],
+    from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),
+    zip: [_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)],
+    slide: _mm256_alignr_epi8,
+});
+lanes!(checked_by_entry, I32: i32, [I64; 2], [F64; 2], portable::I32, tile 4, |a, b| {
+    widen: [I64(_mm256_cvtepi32_epi64(halves(a)[0])), I64(_mm256_cvtepi32_epi64(halves(a)[1]))],
+    real: [real64(a[0]), real64(a[1])],
+    from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),
+    zip: [_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)],
+    slide: _mm256_alignr_epi8,
+});
+lanes!(checked_by_entry, I64: i64, I64, F64, scalar::I64, tile 2, |a, b| {
+    widen: I64(a),
+    real: real64(a),
+    from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),
+    zip: [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)],
+});

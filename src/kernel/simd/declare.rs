@@ -1,0 +1,151 @@
+//! The macros with which each backend declares its vectors and its entry points.
+
+/// Declares a vector type. Each body is an expression over the inner values, and `$wrap` is
+/// `plain` or the `checked_by_entry` of a backend whose instructions need an `unsafe` block.
+macro_rules! vector {
+    ($wrap:ident, $visibility:vis $name:ident($inner:ty) = [$item:ty; $lanes:expr], |$a:ident, $b:ident, $c:ident| {
+        splat: $splat:expr, less: $less:expr, select: $select:expr, $($op:ident: $body:expr,)*
+    }) => {
+        #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+        #[repr(transparent)]
+        $visibility struct $name($inner);
+
+        impl Vector for $name {
+            type Item = $item;
+            const LANES: usize = $lanes;
+
+            #[inline(always)]
+            fn splat($a: $item) -> Self {
+                Self($wrap!($splat))
+            }
+            #[inline(always)]
+            fn less(self, Self($b): Self) -> u32 {
+                let $a = self.0;
+                $wrap!($less) as u32
+            }
+            #[inline(always)]
+            fn select(self, Self($b): Self, Self($c): Self) -> Self {
+                let $a = self.0;
+                Self($wrap!($select))
+            }
+            $(#[inline(always)]
+            fn $op(self, Self($b): Self) -> Self {
+                let $a = self.0;
+                Self($wrap!($body))
+            })*
+        }
+    };
+}
+
+/// Makes a vector type the lanes of an element width.
+macro_rules! lanes {
+    ($wrap:ident, $name:ident: $element:ty, $wide:ty, $real:ty, $short:ty, tile $tile:expr, |$a:ident, $b:ident| {
+        widen: $widen:expr, real: $to_real:expr, from_tiles: $from_tiles:expr, zip: $zip:expr,
+        $(slide: $align:ident,)? $(permute: $permute:ident,)?
+    }) => {
+        impl Lanes<$element> for $name {
+            type Wide = $wide;
+            type Real = $real;
+            type Tile = $short;
+            const TILE: usize = $tile;
+            const SLIDES: bool = !stringify!($($align)?).is_empty();
+            const PERMUTES: bool = !stringify!($($permute)?).is_empty();
+
+            #[inline(always)]
+            fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
+                $wrap!(with_features(work))
+            }
+
+            #[inline(always)]
+            #[allow(unused_variables, unreachable_code)]
+            fn permute(self, Self(indices): Self) -> Self {
+                $(return Self($wrap!($permute(indices, self.0)));)?
+                unreachable!("callers test PERMUTES")
+            }
+
+            #[inline(always)]
+            #[allow(unused_variables, unreachable_code)]
+            fn slide(self, Self(next): Self) -> [Self; 3] {
+                $(return $wrap!([
+                    Self($align::<{ size_of::<$element>() as i32 }>(next, self.0)),
+                    Self($align::<{ 2 * size_of::<$element>() as i32 }>(next, self.0)),
+                    Self($align::<{ 3 * size_of::<$element>() as i32 }>(next, self.0)),
+                ]);)?
+                unreachable!("callers test SLIDES")
+            }
+
+            #[inline(always)]
+            fn widen(self) -> $wide {
+                let $a = self.0;
+                $wrap!($widen)
+            }
+            #[inline(always)]
+            fn real($a: $wide) -> $real {
+                $wrap!($to_real)
+            }
+            #[inline(always)]
+            fn from_tiles<'a>($a: impl Fn(usize) -> &'a [$element]) -> Self {
+                Self($wrap!($from_tiles))
+            }
+            #[inline(always)]
+            fn zip(self, Self($b): Self) -> [Self; 2] {
+                let $a = self.0;
+                let [low, high] = $wrap!($zip);
+                [Self(low), Self(high)]
+            }
+        }
+    };
+}
+
+macro_rules! plain {
+    ($body:expr) => {
+        $body
+    };
+}
+
+/// Declares the proof of processor support of an x86-64 backend, and a way in for each width.
+#[cfg(target_arch = "x86_64")]
+macro_rules! entry_points {
+    ([$($feature:tt),*] $($run:ident: $element:ty => $vector:ty),*) => {
+        /// Exists only where the processor has this backend's instructions.
+        #[derive(Clone, Copy)]
+        pub struct Support(());
+
+        impl Support {
+            pub fn detect() -> Option<Self> {
+                ($(is_x86_feature_detected!($feature))&&*).then_some(Self(()))
+            }
+
+            $(#[inline(always)]
+            pub fn $run<K: Kernel<$element>>(self, kernel: K) -> K::Output {
+                super::backend::run::<$element, $vector, K>(kernel)
+            })*
+        }
+
+        $(#[target_feature(enable = $feature)])*
+        #[inline(never)]
+        fn with_features<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+
+        macro_rules! checked_by_entry {
+            ($body:expr) => {{
+                #[allow(unused_unsafe)]
+                // SAFETY: the vector types are private to this file, and only a `Support` hands
+                // them to other code. That comes from `detect`, which found every feature.
+                let value = unsafe { $body };
+                value
+            }};
+        }
+    };
+}
+
+/// Stands in for `entry_points` in a backend that every processor can run.
+macro_rules! safe_entry_points {
+    () => {
+        #[inline(never)]
+        fn with_features<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+    };
+}

@@ -1,0 +1,30 @@
+//! Vectors: the traits that every kernel is written over, the four backends, and the choice of a
+//! backend and a width. All of the crate's `unsafe` is here.
+#![allow(unsafe_code)]
+
+#[macro_use]
+mod declare;
+#[macro_use]
+mod vector;
+#[macro_use]
+mod config;
+
+mod aligned;
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod backend;
+mod gather;
+mod masks;
+mod portable;
+mod scalar;
+mod strip;
+
+pub use aligned::Aligned;
+pub use backend::{Backend, Isa};
+pub use config::{ByWidth, Config, Width};
+pub use gather::{LaneRows, whole_tiles};
+pub use masks::{each_lane, first_lanes, lane_bit, lane_numbers, lanes_from, where_less};
+pub use strip::{LanePositions, SamePosition, Staggered, Strip};
+pub use vector::{Element, Int, Kernel, Lanes, MAX_LANES, MAX_TILE, Tile, Vector, transpose};

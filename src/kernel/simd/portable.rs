@@ -1,0 +1,90 @@
+//! 128-bit vectors from `wide`, which picks its instructions at compile time.
+
+use bytemuck::cast;
+use wide::{f64x2, i16x8, i32x4, i32x8, i64x2, i64x4};
+
+use super::{Lanes, Tile, Vector};
+
+safe_entry_points!();
+
+macro_rules! numbers {
+    ($($name:ident($simd:ident) = [$item:ty; $lanes:expr]),*) => {$(
+        vector!(plain, pub $name($simd) = [$item; $lanes], |a, b, c| {
+            splat: $simd::splat(a),
+            less: a.simd_lt(b).to_bitmask(),
+            select: (a & b) | (!a & c),
+            add: a + b,
+            sub: a - b,
+            mul: a * b,
+            min: a.min(b),
+            max: a.max(b),
+        });
+    )*};
+}
+numbers!(
+    I16(i16x8) = [i16; 8],
+    I32(i32x4) = [i32; 4],
+    I64(i64x2) = [i64; 2],
+    F64(f64x2) = [f64; 2]
+);
+
+#[inline(always)]
+fn real32(I32(ints): I32) -> [F64; 2] {
+    let [a, b, c, d] = ints.to_array();
+    [F64(f64x2::from_array([a.into(), b.into()])), F64(f64x2::from_array([c.into(), d.into()]))]
+}
+
+#[inline(always)]
+fn real64(I64(ints): I64) -> F64 {
+    let [a, b] = ints.to_array();
+    F64(f64x2::from_array([a as f64, b as f64]))
+}
+
+lanes!(plain, I16: i16, [I32; 2], [[F64; 2]; 2], I16, tile 8, |a, b| {
+    widen: cast(i32x8::from_i16x8(a)),
+    real: [real32(a[0]), real32(a[1])],
+    from_tiles: Self::load(a(0)).0,
+    zip: [a.interleave_low(b), a.interleave_high(b)],
+});
+lanes!(plain, I32: i32, [I64; 2], [F64; 2], I32, tile 4, |a, b| {
+    widen: cast(i64x4::from_array(a.to_array().map(i64::from))),
+    real: [real64(a[0]), real64(a[1])],
+    from_tiles: Self::load(a(0)).0,
+    zip: [a.interleave_low(b), a.interleave_high(b)],
+});
+
+/// The optimiser turns each of these lane lists into one shuffle.
+macro_rules! tile {
+    ($name:ident($simd:ident), $lanes:literal: [$($lane:literal)*], shifts $($shift:literal)*) => {
+        impl $name {
+            /// Lane `l` takes lane `l + offset` of `self` followed by `following`.
+            #[inline(always)]
+            fn window(self, following: Self, offset: usize) -> Self {
+                let both = [self.0.to_array(), following.0.to_array()];
+                Self($simd::from_array([$(both.as_flattened()[$lane + offset]),*]))
+            }
+        }
+
+        impl Tile<<$name as Vector>::Item> for $name {
+            #[inline(always)]
+            fn first(self) -> Self {
+                Self::splat(self.0.to_array()[0])
+            }
+            #[inline(always)]
+            fn last(self) -> Self {
+                Self::splat(self.0.to_array()[$lanes - 1])
+            }
+            #[inline(always)]
+            fn next(self, following: Self) -> Self {
+                self.window(following, 1)
+            }
+            #[inline(always)]
+            fn running_max(mut self) -> Self {
+                $(self = self.max(Self::splat(0).window(self, $lanes - $shift));)*
+                self
+            }
+        }
+    };
+}
+tile!(I16(i16x8), 8: [0 1 2 3 4 5 6 7], shifts 1 2 4);
+tile!(I32(i32x4), 4: [0 1 2 3], shifts 1 2);

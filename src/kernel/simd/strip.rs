@@ -1,0 +1,63 @@
+//! Loads from a band of matrix columns, with the column bounds checked once.
+
+use super::{Element, Lanes, MAX_LANES, Vector};
+
+/// Where the lanes stand in a sequence, given the position of the first.
+pub trait LanePositions {
+    const ARE_SAME: bool;
+
+    /// Each lane's entry of `values`, which is indexed by position.
+    #[inline(always)]
+    fn read<W: Vector>(values: &[W::Item], position: usize) -> W {
+        if Self::ARE_SAME { W::splat(values[position]) } else { W::load(&values[position..]) }
+    }
+}
+
+/// Every lane is at position `k`.
+pub struct SamePosition;
+/// Lane `l` is at position `k + l`.
+pub struct Staggered;
+
+impl LanePositions for SamePosition {
+    const ARE_SAME: bool = true;
+}
+
+impl LanePositions for Staggered {
+    const ARE_SAME: bool = false;
+}
+
+/// The furthest that a load may start from the strip's first column.
+const REACH: usize = 8;
+
+/// The columns from some position on, in each line of a matrix.
+#[derive(Clone, Copy)]
+pub struct Strip<'a, E> {
+    /// At least `(lines - 1) * stride + REACH + MAX_LANES` long.
+    cells: &'a [E],
+    stride: usize,
+    lines: usize,
+}
+
+impl<'a, E: Element> Strip<'a, E> {
+    /// `cells` starts at the first column of the first line.
+    #[inline(always)]
+    pub fn new(cells: &'a [E], stride: usize, lines: usize) -> Self {
+        let last_line = lines.saturating_sub(1) as u128 * stride as u128;
+        assert!(last_line + (REACH + MAX_LANES) as u128 <= cells.len() as u128);
+        Self { cells, stride, lines }
+    }
+
+    /// Each lane's cell of `line`, with the first lane at column `offset`.
+    #[inline(always)]
+    pub fn read<V: Lanes<E>, P: LanePositions>(self, line: usize, offset: usize) -> V {
+        const { assert!(size_of::<V>() <= MAX_LANES * size_of::<E>()) };
+        // The optimiser proves both in the kernels' loops.
+        assert!(line < self.lines && offset <= REACH);
+        // SAFETY: `new` checked that `REACH + MAX_LANES` cells follow the start of every line,
+        // and any bits are a valid `E` or `V`, which are `Pod`.
+        unsafe {
+            let first = self.cells.as_ptr().add(line * self.stride + offset);
+            if P::ARE_SAME { V::splat(first.read()) } else { first.cast::<V>().read_unaligned() }
+        }
+    }
+}

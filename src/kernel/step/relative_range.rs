@@ -1,0 +1,39 @@
+//! The narrowest integers that are provably wide enough for the bare blocking line.
+
+use super::padded_machines;
+use crate::{
+    kernel::simd::{Element, Int, Width},
+    model::Instance,
+};
+
+/// A width is chosen only if blocks of this many jobs can use its lanes.
+const USUAL_BLOCK: usize = 8;
+
+pub fn relative_width(instance: &Instance) -> Width {
+    if fits::<i16>(instance) {
+        Width::I16
+    } else if fits::<i32>(instance) {
+        Width::I32
+    } else {
+        Width::I64
+    }
+}
+
+/// With p the longest time, a row spans at most m·p and four more jobs end within (m + 3)·p.
+/// The kernels add or subtract two such values at most.
+fn fits<E: Element>(instance: &Instance) -> bool {
+    let reach = (2 * padded_machines(instance) as i128 + 6) * i128::from(instance.longest_time());
+    reach <= i128::from(E::MAX)
+        && longest_relative_block::<E>(instance) >= USUAL_BLOCK.min(instance.jobs())
+}
+
+/// The longest block whose insertion changes a cost by less than the wide lanes can hold.
+pub fn longest_relative_block<E: Element>(instance: &Instance) -> usize {
+    if E::Wide::MAX == i64::MAX {
+        return usize::MAX;
+    }
+    // A block of b jobs delays each later job by at most (m + b)·p, and a swap by (2m + 2)·p.
+    let all_jobs = instance.jobs() as i128 * i128::from(instance.longest_time());
+    let spare = i128::from(E::Wide::MAX - 1) - all_jobs * (2 * instance.machines() as i128 + 2);
+    (spare.max(0) / (all_jobs + i128::from(instance.horizon())).max(1)) as usize
+}
