@@ -8,6 +8,7 @@ mod composites;
 mod fpd;
 mod insertion;
 mod order;
+mod priority;
 mod rule;
 
 pub use beam::BeamSearch;
@@ -18,6 +19,7 @@ pub(crate) use insertion::insert_each_mk;
 pub use insertion::{Frb2, Frb3, Frb4, Frb5, Listed, Neh, NehMk, NehRc, Raj, insert_each};
 pub use order::Order;
 pub(crate) use order::sorted_by;
+pub(crate) use priority::priority_order;
 pub use rule::Rule;
 
 use crate::{

@@ -25,12 +25,13 @@ use crate::{
 
 /// Starts the clock's default limit, then takes the caller's sequence or runs `construct`.
 fn begin(search: &mut Search, construct: &dyn Algorithm) -> Result<()> {
-    search.make_open_ended();
+    search.use_default_time_limit();
     match search.start() {
         Some(start) => search.set_sequence(start)?,
         None => construct.run(search)?,
     }
     search.record();
+    search.begin_improving();
     Ok(())
 }
 

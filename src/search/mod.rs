@@ -4,13 +4,20 @@
 pub(crate) mod parameters;
 mod count;
 mod options;
+mod problem;
 mod random;
+mod shared;
+mod start;
 mod state;
 
 pub use count::Count;
 pub use options::{Cancel, Improvement, Options};
+pub(crate) use problem::Problem;
 pub use random::Random;
-pub(crate) use state::{Scored, Shared};
+pub(crate) use shared::Shared;
+pub use start::HintRepair;
+pub(crate) use start::jobs_to_fix;
+pub(crate) use state::Scored;
 pub use state::{Search, Stop};
 
 use crate::model::Result;

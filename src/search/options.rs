@@ -7,6 +7,7 @@ use std::{
     time::Duration,
 };
 
+use super::start::Start;
 use crate::{kernel::Config, model::Objective};
 
 /// Stops a search from another thread. Clones share one flag.
@@ -59,7 +60,8 @@ pub struct Options<'a> {
     pub(crate) threads: usize,
     pub(crate) memory_limit: usize,
     pub(crate) config: Config,
-    pub(crate) start: Option<Vec<usize>>,
+    pub(crate) start: Option<Start>,
+    pub(crate) fixed: usize,
     pub(crate) cancel: Cancel,
     pub(crate) on_improvement: Option<Callback<'a>>,
 }
@@ -76,6 +78,7 @@ impl Default for Options<'_> {
             memory_limit: 1 << 30,
             config: Config::new(),
             start: None,
+            fixed: 0,
             cancel: Cancel::new(),
             on_improvement: None,
         }
@@ -132,7 +135,36 @@ impl<'a> Options<'a> {
 
     /// Gives a complete sequence that the result is never worse than. Metaheuristics start from it.
     pub fn start(self, sequence: &[usize]) -> Self {
-        Self { start: Some(sequence.to_vec()), ..self }
+        Self { start: Some(Start::Complete(sequence.to_vec())), ..self }
+    }
+
+    /// Gives a sequence that may be partial or out of date, in place of a [start](Self::start).
+    ///
+    /// Unknown and repeated jobs are dropped, each missing job is inserted at its best position, and
+    /// the result acts as the start. Jobs that a quarter of the time limit does not suffice for go
+    /// last. [`Solution::hint_repair`](crate::solver::Solution::hint_repair) says what was done.
+    pub fn hint(self, sequence: &[usize]) -> Self {
+        Self { start: Some(Start::Hint(sequence.to_vec())), ..self }
+    }
+
+    /// Keeps the first `count` jobs of the start or hint where they are. A hint's dropped entries
+    /// do not count, and its missing jobs go after the fixed ones.
+    ///
+    /// Sequences, values and targets are those of the whole instance, and a lower bound holds for
+    /// the sequences that begin with those jobs. An [`Algorithm`](super::Algorithm) sees an instance
+    /// of the other jobs alone, numbered anew.
+    ///
+    /// ```
+    /// use flowblock::{benchmark, search::Options, solver::{Auto, solve}};
+    ///
+    /// let options = Options::new().hint(&[4, 99, 2, 7]).fix(2).iterations(5);
+    /// let solution = solve(&benchmark::taillard(1)?, &Auto::default(), &options)?;
+    /// assert_eq!(solution.sequence()[..2], [4, 2]);
+    /// assert_eq!(solution.hint_repair().unwrap().dropped(), [99]);
+    /// # Ok::<(), flowblock::Error>(())
+    /// ```
+    pub fn fix(self, count: usize) -> Self {
+        Self { fixed: count, ..self }
     }
 
     /// Stops when `cancel` is set.

@@ -12,6 +12,13 @@ impl Random {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
+    /// Thread 0 has the stream for `seed`, whose draws seed the others. A fixed step between seeds
+    /// would not do: `rand` makes its state words by a fixed step too, and streams could share them.
+    pub(crate) fn for_thread(seed: u64, thread: usize) -> Self {
+        let mut first = Self::new(seed);
+        Self::new((0..thread).fold(seed, |_, _| first.0.next_u64()))
+    }
+
     #[inline]
     pub(crate) fn up_to(&mut self, most: u64) -> u64 {
         ((u128::from(self.0.next_u64()) * (u128::from(most) + 1)) >> 64) as u64

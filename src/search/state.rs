@@ -1,10 +1,6 @@
-use std::{
-    ops::Range,
-    sync::{Mutex, OnceLock, PoisonError},
-    time::{Duration, Instant},
-};
+use std::{ops::Range, time::Duration};
 
-use super::{Improvement, Options, Random};
+use super::{Random, Shared};
 use crate::{
     kernel::{Config, Evaluator},
     model::{Candidate, Instance, Move, Objective, Result, Scan, Tie},
@@ -49,17 +45,6 @@ pub(crate) struct Scored {
     pub sequence: Vec<usize>,
 }
 
-/// What the threads of one search share.
-pub(crate) struct Shared<'a> {
-    pub instance: &'a Instance,
-    pub options: &'a Options<'a>,
-    pub began: Instant,
-    pub threads: usize,
-    /// Set by the thread that makes the others' work pointless.
-    pub settled: OnceLock<Stop>,
-    pub reported: Mutex<i64>,
-}
-
 /// A running search: a current sequence in an evaluator, the best so far, and the stop rules.
 pub struct Search<'a> {
     shared: &'a Shared<'a>,
@@ -71,7 +56,7 @@ pub struct Search<'a> {
     pub(crate) iterations: u64,
     pub(crate) candidates: u64,
     pub(crate) stop: Option<Stop>,
-    /// Whether the algorithm would go on for ever without a limit.
+    /// Whether the algorithm has built its first sequence in full, and improves it until stopped.
     pub(crate) is_open_ended: bool,
     time_limit: Option<Duration>,
     iteration_limit: Option<u64>,
@@ -80,12 +65,11 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(crate) fn new(shared: &'a Shared<'a>, thread: usize) -> Result<Self> {
-        let options = shared.options;
+        let (instance, options) = (&shared.problem.instance, shared.options);
         let mut search = Self {
             shared,
-            evaluator: Evaluator::with_config(shared.instance, options.objective, options.config)?,
-            // An odd multiplier keeps the threads of one seed apart from the next seed's.
-            random: Random::new(options.seed ^ (thread as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15)),
+            evaluator: Evaluator::with_config(instance, options.objective, options.config)?,
+            random: Random::for_thread(options.seed, thread),
             thread,
             best: None,
             lower_bound: 0,
@@ -97,17 +81,29 @@ impl<'a> Search<'a> {
             iteration_limit: options.iterations,
             polls_to_skip: 0,
         };
-        if let Some(start) = &options.start {
-            shared.instance.check_complete(start)?;
+        if let Some(start) = &shared.start {
             search.set_sequence(start)?;
             search.record();
+            if options.fixed > 0 && instance.jobs() == 1 {
+                search.raise_lower_bound(search.cost());
+            }
         }
         Ok(search)
     }
 
-    /// The instance.
+    /// The instance. It lacks the jobs that the caller has [fixed](super::Options::fix).
     pub fn instance(&self) -> &'a Instance {
-        self.shared.instance
+        &self.shared.problem.instance
+    }
+
+    /// What to minimise.
+    pub fn objective(&self) -> Objective {
+        self.shared.options.objective
+    }
+
+    /// The complete sequence that the caller gave as a start or a hint, if any.
+    pub fn start(&self) -> Option<&'a [usize]> {
+        self.shared.start.as_deref()
     }
 
     /// The evaluator of the current sequence. At first that is the starting sequence, or empty.
@@ -142,17 +138,7 @@ impl<'a> Search<'a> {
             return false;
         }
         self.best = Some(self.current());
-        if let Some(callback) = &self.shared.options.on_improvement {
-            let mut reported = self.shared.reported.lock().unwrap_or_else(PoisonError::into_inner);
-            if value < *reported {
-                *reported = value;
-                callback(&Improvement {
-                    value,
-                    sequence: self.sequence(),
-                    elapsed: self.elapsed(),
-                });
-            }
-        }
+        self.shared.report(self.sequence(), value);
         self.check_goals();
         true
     }
@@ -160,7 +146,7 @@ impl<'a> Search<'a> {
     fn check_goals(&mut self) {
         let reached = if self.best_cost() <= self.lower_bound {
             Stop::Finished
-        } else if self.shared.options.target.is_some_and(|target| self.best_cost() <= target) {
+        } else if self.shared.meets_target(self.best_cost()) {
             Stop::Target
         } else {
             return;
@@ -168,7 +154,7 @@ impl<'a> Search<'a> {
         self.stop.get_or_insert(reached);
         // Without a clock each thread runs to its own end, so that a seed replays.
         if self.time_limit.is_some() {
-            self.shared.settled.get_or_init(|| reached);
+            self.shared.stop_all(reached);
         }
     }
 
@@ -187,9 +173,7 @@ impl<'a> Search<'a> {
     pub(crate) fn poll(&mut self) {
         // On a small instance, reading the clock costs as much as a good part of a scan.
         self.polls_to_skip = 4096 / (self.instance().jobs() * self.instance().machines()).max(256);
-        if self.shared.options.cancel.is_cancelled() {
-            self.stop.get_or_insert(Stop::Cancelled);
-        } else if let Some(&stop) = self.shared.settled.get() {
+        if let Some(stop) = self.shared.stop() {
             self.stop.get_or_insert(stop);
         } else if self.time_left() == Some(Duration::ZERO) {
             self.stop.get_or_insert(Stop::Time);
@@ -198,7 +182,8 @@ impl<'a> Search<'a> {
 
     /// Begins another round of a main loop, unless a limit is reached.
     pub fn next_iteration(&mut self) -> bool {
-        self.make_open_ended();
+        self.use_default_time_limit();
+        self.begin_improving();
         self.count_iteration()
     }
 
@@ -213,17 +198,21 @@ impl<'a> Search<'a> {
     }
 
     /// Sets the default time limit, which an algorithm does first so that it covers construction.
-    pub(crate) fn make_open_ended(&mut self) {
+    pub(crate) fn use_default_time_limit(&mut self) {
         let cells = self.instance().jobs() * self.instance().machines();
         self.default_limits(Duration::from_millis(cells as u64), None);
     }
 
     /// Sets the limits that hold when the caller gave none.
     pub(crate) fn default_limits(&mut self, time: Duration, iterations: Option<u64>) {
-        self.is_open_ended = true;
         if self.time_limit.is_none() && self.iteration_limit.is_none() {
             (self.time_limit, self.iteration_limit) = (Some(time), iterations);
         }
+    }
+
+    /// Notes that construction is over. If it ran to its end, a later stop cuts nothing off.
+    pub(crate) fn begin_improving(&mut self) {
+        self.is_open_ended |= self.stop.is_none();
     }
 
     /// Makes `change` at its best target if that lowers the cost, and says whether it did.
@@ -232,7 +221,7 @@ impl<'a> Search<'a> {
     }
 
     /// Makes `change` at the best target that `scan` allows, and says whether there was one.
-    pub(crate) fn take_best(&mut self, change: Move, scan: Scan) -> Result<bool> {
+    pub fn take_best(&mut self, change: Move, scan: Scan) -> Result<bool> {
         let Some(best) = self.scan(change, scan)? else { return Ok(false) };
         self.evaluator.apply(change, best.position).map(|_| true)
     }
@@ -285,8 +274,8 @@ impl<'a> Search<'a> {
         self.best.as_ref().map_or(i64::MAX, |best| best.cost)
     }
 
-    /// Makes the best sequence so far the current one.
-    pub(crate) fn return_to_best(&mut self) -> Result<()> {
+    /// [Records](Self::record) the current sequence, and makes the best so far the current one.
+    pub fn return_to_best(&mut self) -> Result<()> {
         self.record();
         self.best
             .as_ref()
@@ -296,14 +285,6 @@ impl<'a> Search<'a> {
     pub(crate) fn raise_lower_bound(&mut self, bound: i64) {
         self.lower_bound = self.lower_bound.max(bound);
         self.check_goals();
-    }
-
-    pub(crate) fn start(&self) -> Option<&'a [usize]> {
-        self.shared.options.start.as_deref()
-    }
-
-    pub(crate) fn objective(&self) -> Objective {
-        self.shared.options.objective
     }
 
     pub(crate) fn config(&self) -> Config {

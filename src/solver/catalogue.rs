@@ -1,6 +1,6 @@
 //! Every algorithm that has a name, as a preset of a typed one.
 
-use super::{Auto, spec::Named};
+use super::{Auto, Entry};
 use crate::{
     construct::{
         BeamSearch, FfFpe, Frb2, Frb3, Frb4, Frb5, Greedy, GreedyNeh, Ich, IchRound, Listed, Neh,
@@ -10,32 +10,6 @@ use crate::{
     meta::{Dabc, DabcRct, Grasp, GraspFpd, Hmghs, IgMk, IgRis, Vbih},
     model::Tie,
 };
-
-/// A named algorithm.
-#[derive(Clone, Copy, Debug)]
-pub struct Entry {
-    name: &'static str,
-    source: &'static str,
-    summary: &'static str,
-    pub(super) build: fn() -> Box<dyn Named>,
-}
-
-impl Entry {
-    /// The name in a [`Spec`](super::Spec).
-    pub fn name(&self) -> &'static str {
-        self.name
-    }
-
-    /// Who described it.
-    pub fn source(&self) -> &'static str {
-        self.source
-    }
-
-    /// What it does, in a line.
-    pub fn summary(&self) -> &'static str {
-        self.summary
-    }
-}
 
 const RC15: &str = "Ribas and Companys 2015";
 const T16: &str = "Tasgetiren et al. 2016";

@@ -12,10 +12,14 @@
 
 mod auto;
 mod catalogue;
+mod entry;
 mod run;
+mod solution;
 mod spec;
 
 pub use auto::Auto;
-pub use catalogue::{Entry, catalogue};
-pub use run::{Solution, solve};
-pub use spec::{Parameter, Spec};
+pub use catalogue::catalogue;
+pub use entry::{Entry, Parameter};
+pub use run::solve;
+pub use solution::Solution;
+pub use spec::Spec;

@@ -1,83 +1,19 @@
-use std::{
-    sync::{Mutex, OnceLock},
-    time::{Duration, Instant},
-};
+use std::{panic::resume_unwind, thread, time::Instant};
 
+use super::Solution;
 use crate::{
-    kernel::Backend,
-    model::{Error, Instance, Result},
-    search::{Algorithm, Options, Search, Shared, Stop},
+    construct::{insert_each, priority_order},
+    model::{Error, Instance, Result, Tie},
+    search::{Algorithm, Options, Problem, Search, Shared, Stop, jobs_to_fix},
 };
 
 const MAX_THREADS: usize = 1024;
-
-/// The outcome of [`solve`].
-#[derive(Clone, Debug)]
-pub struct Solution {
-    sequence: Vec<usize>,
-    value: i64,
-    lower_bound: i64,
-    stop: Stop,
-    is_open_ended: bool,
-    iterations: u64,
-    candidates: u64,
-    elapsed: Duration,
-    backend: Backend,
-}
-
-impl Solution {
-    /// Every job, in order.
-    pub fn sequence(&self) -> &[usize] {
-        &self.sequence
-    }
-
-    /// The objective value.
-    pub fn value(&self) -> i64 {
-        self.value
-    }
-
-    /// No sequence costs less than this. It is 0 from algorithms that prove nothing.
-    pub fn lower_bound(&self) -> i64 {
-        self.lower_bound
-    }
-
-    /// Whether the value is proved to be the least.
-    pub fn is_optimal(&self) -> bool {
-        self.value <= self.lower_bound
-    }
-
-    /// Why the search ended.
-    pub fn stop(&self) -> Stop {
-        self.stop
-    }
-
-    /// Whether a limit or a cancellation ended an algorithm that would have come to its own end.
-    pub fn is_cut_off(&self) -> bool {
-        !self.is_open_ended && matches!(self.stop, Stop::Time | Stop::Iterations | Stop::Cancelled)
-    }
-
-    /// The rounds of the main loop, over all threads.
-    pub fn iterations(&self) -> u64 {
-        self.iterations
-    }
-
-    /// The moves and children that scans priced, over all threads.
-    pub fn candidates(&self) -> u64 {
-        self.candidates
-    }
-
-    /// How long it took.
-    pub fn elapsed(&self) -> Duration {
-        self.elapsed
-    }
-
-    /// The backend that it ran on.
-    pub fn backend(&self) -> Backend {
-        self.backend
-    }
-}
+/// The share of the time limit that inserting the jobs that a hint lacks may take.
+const HINT_SHARE: f64 = 0.25;
 
 /// Runs `algorithm` on `instance`, and gives the best complete sequence that it met.
+///
+/// A panic in the algorithm or in a callback stops every thread, and then goes on in the caller's.
 pub fn solve(
     instance: &Instance,
     algorithm: &dyn Algorithm,
@@ -87,52 +23,73 @@ pub fn solve(
     if !(1..=MAX_THREADS).contains(&options.threads) {
         return Err(Error::invalid("number of threads", format!("expected 1 to {MAX_THREADS}")));
     }
+    let (given, hint_repair) = match &options.start {
+        Some(start) => start.usable(instance).map(|(jobs, repair)| (Some(jobs), repair))?,
+        None => (None, None),
+    };
+    let fixed = jobs_to_fix(given.as_deref(), options.fixed)?;
+    let problem = Problem::new(instance, options.objective, fixed)?;
+
     let threads = if algorithm.uses_threads() { options.threads } else { 1 };
-    let shared = Shared {
-        instance,
-        options,
-        began,
-        threads,
-        settled: OnceLock::new(),
-        reported: Mutex::new(i64::MAX),
-    };
+    let mut shared = Shared::new(&problem, options, began, threads);
+    if let Some(given) = given {
+        shared.start = Some(completed(problem.free_part(&given), &shared)?);
+    }
+    Ok(run_threads(&shared, algorithm)?.finished(began.elapsed(), hint_repair))
+}
+
+/// `sequence` with each job that it lacks at its best position, the most urgent first.
+fn completed(sequence: Vec<usize>, shared: &Shared) -> Result<Vec<usize>> {
+    let instance = &shared.problem.instance;
+    if sequence.len() == instance.jobs() {
+        return Ok(sequence);
+    }
+    let time_limit = shared.options.time_limit.map(|limit| limit.mul_f64(HINT_SHARE));
+    let options = Options { time_limit, ..shared.options.clone() };
+    let alone = Shared::new(shared.problem, &options, shared.began, 1);
+    let mut search = Search::new(&alone, 0)?;
+    search.set_sequence(&sequence)?;
+    let mut missing = priority_order(instance, options.objective);
+    missing.retain(|&job| search.evaluator.position(job).is_none());
+    insert_each(&mut search, &missing, Tie::Latest)?;
+    Ok(search.sequence().to_vec())
+}
+
+/// Stops the other threads if it is dropped, as it is on an error or a panic.
+struct StopAllOnDrop<'a>(&'a Shared<'a>);
+
+impl Drop for StopAllOnDrop<'_> {
+    fn drop(&mut self) {
+        self.0.stop_all(Stop::Cancelled);
+    }
+}
+
+fn run_threads(shared: &Shared, algorithm: &dyn Algorithm) -> Result<Solution> {
     let work = |thread: usize| {
-        let solution = run_thread(&shared, algorithm, thread);
-        if solution.is_err() {
-            shared.settled.get_or_init(|| Stop::Cancelled);
-        }
-        solution
+        let guard = StopAllOnDrop(shared);
+        let solution = run_thread(shared, algorithm, thread)?;
+        std::mem::forget(guard);
+        Ok(solution)
     };
-    let mut best = std::thread::scope(|scope| {
+    thread::scope(|scope| {
         let spawn = |thread: usize| {
-            std::thread::Builder::new().spawn_scoped(scope, move || work(thread)).map_err(|error| {
-                shared.settled.get_or_init(|| Stop::Cancelled);
+            thread::Builder::new().spawn_scoped(scope, move || work(thread)).map_err(|error| {
+                shared.stop_all(Stop::Cancelled);
                 Error::invalid("number of threads", error.to_string())
             })
         };
-        let helpers = (1..threads).map(spawn).collect::<Result<Vec<_>>>()?;
-        helpers.into_iter().try_fold(work(0)?, |best, helper| {
-            let other = helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
-            Ok::<_, Error>(Solution {
-                lower_bound: best.lower_bound.max(other.lower_bound),
-                iterations: best.iterations + other.iterations,
-                candidates: best.candidates + other.candidates,
-                ..if other.value < best.value { other } else { best }
-            })
+        let others = (1..shared.threads).map(spawn).collect::<Result<Vec<_>>>()?;
+        others.into_iter().try_fold(work(0)?, |best, other| {
+            Ok(best.merged(other.join().unwrap_or_else(|panic| resume_unwind(panic))?))
         })
-    })?;
-    if best.is_optimal() {
-        best.stop = Stop::Finished;
-    }
-    best.elapsed = began.elapsed();
-    Ok(best)
+    })
 }
 
 fn run_thread(shared: &Shared, algorithm: &dyn Algorithm, thread: usize) -> Result<Solution> {
     let mut search = Search::new(shared, thread)?;
     algorithm.run(&mut search)?;
     if (search.evaluator.instance(), search.evaluator.objective())
-        != (shared.instance, search.objective())
+        != (search.instance(), search.objective())
     {
         return Err(Error::invalid(
             "evaluator",
@@ -140,16 +97,6 @@ fn run_thread(shared: &Shared, algorithm: &dyn Algorithm, thread: usize) -> Resu
         ));
     }
     search.return_to_best()?;
-    shared.instance.check_complete(search.sequence())?;
-    Ok(Solution {
-        sequence: search.sequence().to_vec(),
-        value: search.cost(),
-        lower_bound: search.lower_bound,
-        stop: search.stop.unwrap_or(Stop::Finished),
-        is_open_ended: search.is_open_ended,
-        iterations: search.iterations,
-        candidates: search.candidates,
-        elapsed: Duration::ZERO,
-        backend: search.evaluator.backend(),
-    })
+    search.instance().check_complete(search.sequence())?;
+    Ok(Solution::of_thread(&search, shared.problem))
 }

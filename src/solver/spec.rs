@@ -1,14 +1,13 @@
 use std::{fmt, str::FromStr};
 
-use super::catalogue::{Entry, catalogue};
+use super::{
+    catalogue::catalogue,
+    entry::{Entry, Named},
+};
 use crate::{
     model::{Error, Result, find_by_name},
-    search::{Algorithm, Search, parameters::Parameters},
+    search::{Algorithm, Search},
 };
-
-pub(super) trait Named: Algorithm + Parameters + Send {}
-
-impl<T: Algorithm + Parameters + Send> Named for T {}
 
 /// An algorithm of the catalogue with its parameters, parsed from `name` or `name:key=value,...`.
 ///
@@ -19,33 +18,6 @@ pub struct Spec {
     /// The name, and every parameter's value.
     settings: Vec<String>,
     algorithm: Box<dyn Named>,
-}
-
-/// A parameter of a catalogue [`Entry`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Parameter {
-    /// The key in a [`Spec`].
-    pub name: &'static str,
-    /// The value when none is given.
-    pub default: String,
-    /// What it does.
-    pub help: &'static str,
-}
-
-impl Entry {
-    /// The parameters, with their defaults.
-    pub fn parameters(&self) -> Vec<Parameter> {
-        let mut algorithm = (self.build)();
-        let slots = algorithm.slots().into_iter();
-        slots
-            .map(|slot| Parameter {
-                name: slot.name,
-                default: slot.value.show(),
-                help: slot.help.trim(),
-            })
-            .collect()
-    }
 }
 
 impl FromStr for Spec {

@@ -25,9 +25,7 @@ fn no_time_at_all_still_gives_a_complete_sequence() {
             Options::new().time_limit(Duration::ZERO),
         );
         assert_eq!(solution.stop(), Stop::Time, "{spec}");
-        let name = spec.to_string();
-        let is_open_ended = OPEN_ENDED.iter().chain(&["ivls"]).any(|it| name.starts_with(it));
-        assert_eq!(solution.is_cut_off(), !is_open_ended, "{spec}");
+        assert!(solution.is_cut_off(), "{spec}");
     }
 }
 

@@ -38,7 +38,7 @@ algorithm! {
 
 impl Auto {
     fn execute(&self, search: &mut Search) -> Result<()> {
-        search.make_open_ended();
+        search.use_default_time_limit();
         let (instance, objective) = (search.instance(), search.objective());
         let fallback = sorted_by(instance, |job| match objective {
             Objective::Tardiness => instance.due(job),
