@@ -1,6 +1,9 @@
 //! Instances on which fast evaluators tend to go wrong.
 
-use crate::{model::Instance, search::Random};
+use crate::{
+    model::{Buffer, Buffers, Instance, Result},
+    search::Random,
+};
 
 /// Job counts around each lane boundary, with machine counts around each unrolling boundary.
 const SIZES: [(usize, usize); 22] = [
@@ -95,4 +98,104 @@ fn shaped(
         })
         .collect();
     instance.with_due_dates(&due_dates).expect("the due dates are in range")
+}
+
+/// As [`edge_cases`], on other lines than the bare blocking one: with buffers of every kind, setups
+/// by job and by family, weights, release dates and ready times, alone and mixed.
+///
+/// The longest schedule that each could have is short, or at or just past a width's limit.
+pub fn line_edge_cases(seed: u64) -> impl Iterator<Item = (String, Instance)> {
+    let mut random = Random::new(seed);
+    let cases = SIZES.into_iter().enumerate().flat_map(|(turn, size)| {
+        LINES.into_iter().enumerate().map(move |(offset, line)| (size, line, turn + offset))
+    });
+    cases.map(move |((jobs, machines), line, turn)| {
+        let span = (jobs + machines - 1) as i64;
+        let limit = [i16::MAX.into(), u16::MAX.into(), i32::MAX.into()][random.below(3)];
+        // Setups, and the latest release date or ready time, each take a share of the limit.
+        let shares = 1 + ["setups", "dates"].iter().filter(|part| line.contains(**part)).count();
+        let at_limit: i64 = limit / span / shares as i64;
+        let longest = [3, 99, at_limit, at_limit, at_limit + 1, 2 * at_limit][random.below(6)];
+        let shape = SHAPES[if turn % 3 == 0 { 0 } else { random.below(SHAPES.len()) }];
+        let bare = shaped(shape, jobs, machines, longest, &mut random);
+        // Weights would multiply the most overdue dates out of range.
+        let due_dates = Vec::from_iter((0..jobs).map(|job| bare.due(job).max(-(1 << 36))));
+        let instance = bare
+            .with_due_dates(&due_dates)
+            .and_then(|bare| on_line(bare, line, longest, &mut random))
+            .expect("the values are in range");
+        (format!("{line}-{shape}-{jobs}x{machines}-{longest}"), instance)
+    })
+}
+
+const LINES: [&str; 12] = [
+    "unlimited",
+    "finite",
+    "mixed",
+    "no-wait",
+    "blocking+weights",
+    "blocking+setups",
+    "blocking+dates",
+    "unlimited+weights",
+    "unlimited+setups+dates",
+    "finite+weights+dates",
+    "mixed+setups+weights+dates",
+    "no-wait+setups+weights+dates",
+];
+
+fn on_line(
+    mut instance: Instance,
+    line: &str,
+    longest: i64,
+    random: &mut Random,
+) -> Result<Instance> {
+    let (jobs, machines) = (instance.jobs(), instance.machines());
+    let buffers = [0, 1, 2].map(Buffer::Places);
+    let mut any_of = |buffers: &[Buffer]| {
+        Buffers::Each((1..machines).map(|_| buffers[random.below(buffers.len())]).collect())
+    };
+    instance = instance.with_buffers(&match line.split('+').next() {
+        Some("unlimited") => Buffers::UNLIMITED,
+        Some("finite") => any_of(&buffers),
+        Some("mixed") => any_of(&[buffers[0], buffers[0], buffers[2], Buffer::Unlimited]),
+        Some("no-wait") => Buffers::NoWait,
+        _ => Buffers::BLOCKING,
+    })?;
+    if line.contains("setups") {
+        let count = [jobs, 1, 3][random.below(3)];
+        let mut table = || Vec::from_iter((0..count).map(|_| values(count, longest, random)));
+        let tables = Vec::from_iter((0..machines).map(|_| table()));
+        let families = Vec::from_iter((0..jobs).map(|_| random.below(count)));
+        instance = if count == jobs {
+            instance.with_setups(&tables)?
+        } else {
+            instance.with_family_setups(&families, &tables)?
+        };
+    }
+    if line.contains("weights") {
+        let limit = i64::from(i32::MAX) / (jobs as i64 * instance.horizon()).max(1);
+        let heaviest = [1, 10, limit, 2 * limit + 2][random.below(4)].min(1 << 16);
+        instance = instance.with_weights(&values(jobs, heaviest, random))?;
+    }
+    if line.contains("dates") {
+        let latest = longest * [2, jobs / 2, jobs + machines - 1][random.below(3)] as i64;
+        let which = random.below(4);
+        if which != 0 {
+            instance = instance.with_release_dates(&values(jobs, latest, random))?;
+        }
+        if which < 2 {
+            instance = instance.with_ready_times(&values(machines, latest, random))?;
+        }
+    }
+    Ok(instance)
+}
+
+/// Numbers up to `most`, of which a quarter are 0 and a quarter are `most`.
+fn values(count: usize, most: i64, random: &mut Random) -> Vec<i64> {
+    let value = |_| match random.below(4) {
+        0 => 0,
+        1 => most,
+        _ => random.up_to(most as u64) as i64,
+    };
+    (0..count).map(value).collect()
 }

@@ -4,5 +4,5 @@ mod edge_cases;
 mod published;
 mod taillard;
 
-pub use edge_cases::edge_cases;
+pub use edge_cases::{edge_cases, line_edge_cases};
 pub use taillard::{Table, by_name, generate, published, taillard, taillard_with_due_dates};
