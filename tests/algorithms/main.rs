@@ -2,6 +2,7 @@
 
 mod exact;
 mod parts;
+mod released;
 mod running;
 
 use flowblock::kernel::{Backend, Config};
