@@ -111,7 +111,7 @@ pub fn line_edge_cases(seed: u64) -> impl Iterator<Item = (String, Instance)> {
     });
     cases.map(move |((jobs, machines), line, turn)| {
         let span = (jobs + machines - 1) as i64;
-        let limit = [i16::MAX.into(), u16::MAX.into(), i32::MAX.into()][random.below(3)];
+        let limit: i64 = [i16::MAX.into(), u16::MAX.into(), i32::MAX.into()][random.below(3)];
         // Setups, and the latest release date or ready time, each take a share of the limit.
         let shares = 1 + ["setups", "dates"].iter().filter(|part| line.contains(**part)).count();
         let at_limit: i64 = limit / span / shares as i64;
