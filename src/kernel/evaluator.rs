@@ -2,9 +2,8 @@ use std::{fmt, ops::Range};
 
 use super::{
     cache::{Edit, Order},
-    scan::{Collector, blocking::BlockingScans},
-    simd::{Backend, ByWidth, Config, MAX_LANES, Width},
-    step::relative_width,
+    scan::{self, Collector, Scans},
+    simd::{Backend, Config, MAX_LANES, Width},
 };
 use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, check_length};
 
@@ -29,7 +28,8 @@ pub struct Evaluator {
     backend: Backend,
     width: Width,
     order: Order,
-    engine: by_width!(BlockingScans),
+    cost: i64,
+    scans: Box<dyn Scans>,
     costs: Vec<i64>,
     row: Vec<i64>,
     /// The number of the check that last saw each job, which saves clearing between checks.
@@ -46,16 +46,17 @@ impl Evaluator {
     /// An evaluator with an empty sequence, on the backend and width of `config`.
     pub fn with_config(instance: &Instance, objective: Objective, config: Config) -> Result<Self> {
         objective.check(instance)?;
-        let isa = config.isa()?;
+        let (scans, width) = scan::for_line(instance, objective, config)?;
         Ok(Self {
             instance: instance.clone(),
             objective,
             backend: config.backend,
-            width: config.width(relative_width(instance)),
+            width,
             order: Order::new(instance.jobs()),
-            engine: by_width!(new config.storage(relative_width(instance)) => BlockingScans::new(instance, objective, isa)),
+            cost: 0,
+            scans,
             costs: vec![0; instance.jobs() + 1 + MAX_LANES],
-            row: vec![0; instance.machines()],
+            row: vec![0; instance.stages().len()],
             seen: vec![0; instance.jobs()],
             checks: 0,
         })
@@ -92,7 +93,7 @@ impl Evaluator {
     /// The cost of the current sequence.
     #[inline]
     pub fn cost(&self) -> i64 {
-        by_width!(&self.engine, engine => engine.cache.cost())
+        self.cost
     }
 
     /// Where `job` is, if it is in the current sequence.
@@ -104,8 +105,13 @@ impl Evaluator {
     /// When the job at `position` leaves each machine.
     pub fn departures(&mut self, position: usize) -> Result<&[i64]> {
         check_position(position, self.sequence().len())?;
-        by_width!(&self.engine, engine => engine.departures(position, &mut self.row));
-        Ok(&self.row)
+        self.scans.departures(self.order.jobs(), position, &mut self.row);
+        for (index, stage) in self.instance.stages().iter().enumerate() {
+            if let Some(machine) = stage.machine {
+                self.row[machine] = self.row[index];
+            }
+        }
+        Ok(&self.row[..self.instance.machines()])
     }
 
     /// Replaces the current sequence, and gives its cost.
@@ -136,7 +142,7 @@ impl Evaluator {
     }
 
     fn update(&mut self, edit: &Edit) {
-        by_width!(&mut self.engine, engine => engine.cache.update(self.order.jobs(), edit));
+        self.cost = self.scans.update(self.order.jobs(), edit);
     }
 
     /// The number of targets that `change` has.
@@ -154,9 +160,7 @@ impl Evaluator {
     /// What the sequence would cost after `change` with the target `to`.
     pub fn cost_of(&mut self, change: Move, to: usize) -> Result<i64> {
         check_position(to, self.targets(change)?)?;
-        Ok(
-            by_width!(&mut self.engine, engine => engine.cost_of(&self.instance, self.order.jobs(), change, to)),
-        )
+        Ok(self.scans.cost_of(self.order.jobs(), change, to))
     }
 
     /// What the sequence would cost after `change`, for every target.
@@ -174,7 +178,7 @@ impl Evaluator {
     #[inline(always)]
     fn fill_costs(&mut self, change: Move, targets: Range<usize>) -> &[i64] {
         let collector = &mut Collector::every_cost(&mut self.costs);
-        by_width!(&mut self.engine, engine => engine.scan(&self.instance, self.order.jobs(), change, targets.clone(), collector));
+        self.scans.scan(self.order.jobs(), change, targets.clone(), collector);
         &self.costs[targets]
     }
 
@@ -183,7 +187,7 @@ impl Evaluator {
     pub fn best(&mut self, change: Move, scan: Scan) -> Result<Option<Candidate>> {
         let targets = scan.span(self.targets(change)?)?;
         let collector = &mut Collector::best_below(scan.cutoff, scan.tie, change.home());
-        by_width!(&mut self.engine, engine => engine.scan(&self.instance, self.order.jobs(), change, targets, collector));
+        self.scans.scan(self.order.jobs(), change, targets, collector);
         Ok(collector.best)
     }
 
@@ -191,9 +195,11 @@ impl Evaluator {
     pub fn evaluate(&mut self, sequence: &[usize]) -> Result<i64> {
         self.check_sequence(sequence)?;
         let Self { instance, objective, row, .. } = self;
-        row.fill(0);
+        row.copy_from_slice(instance.first_row());
+        let mut before = None;
         Ok(sequence.iter().fold(0, |cost, &job| {
-            objective.extend(cost, instance.append(row, job), instance.due(job))
+            let completion = instance.append_after(row, before.replace(job), job);
+            objective.charge(instance, cost, job, completion)
         }))
     }
 
@@ -209,14 +215,9 @@ impl Evaluator {
         for (sequences, costs) in sequences.chunks(MAX_LANES).zip(costs.chunks_mut(MAX_LANES)) {
             let mut group: [&[usize]; MAX_LANES] = [&[]; MAX_LANES];
             group.iter_mut().zip(sequences).for_each(|(slot, sequence)| *slot = sequence.as_ref());
-            self.evaluate_group(&group[..sequences.len()], costs);
+            self.scans.batch(&group[..sequences.len()], costs);
         }
         Ok(())
-    }
-
-    /// Not generic, so that the kernel is compiled once, in this crate.
-    fn evaluate_group(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
-        by_width!(&mut self.engine, engine => engine.batch(&self.instance, sequences, costs));
     }
 
     fn check_sequence(&mut self, sequence: &[usize]) -> Result<()> {

@@ -106,6 +106,35 @@ impl Instance {
         row[last]
     }
 
+    /// The mirror of [`Self::append_after`], on a line that is not no-wait. `tails` holds the longest
+    /// path from each entry of the row after `job`, and becomes that for the row before it.
+    pub(crate) fn prepend(&self, tails: &mut [i64], before: Option<usize>, job: usize) {
+        let (times, setups, stages) = (self.row(job), self.setups_of(before, job), self.stages());
+        let mut from_start = 0;
+        for (index, stage) in stages.iter().enumerate().rev() {
+            let from_end = if stage.blocks { from_start } else { later(from_start, tails[index]) };
+            from_start = from_end + stage.machine.map_or(0, |machine| times[machine]);
+            if index > 0 && stages[index - 1].blocks {
+                from_start = later(from_start, tails[index - 1]);
+            }
+            let setup = stage.machine.zip(setups).map_or(0, |(machine, setups)| setups[machine]);
+            tails[index] = from_start + setup;
+        }
+    }
+
+    /// Whether the line is the bare blocking one, but for finite buffers.
+    pub(crate) fn is_bare_with_buffers(&self) -> bool {
+        self.stages().iter().rev().skip(1).all(|stage| stage.blocks)
+            && self.setup_table().is_none()
+            && self.line().latest_opening() == 0
+    }
+
+    /// The time of `job` on each stage.
+    pub(crate) fn stage_times(&self, job: usize) -> impl Iterator<Item = i64> {
+        let times = self.row(job);
+        self.stages().iter().map(|stage| stage.machine.map_or(0, |machine| times[machine]))
+    }
+
     /// The entries of `row` that are machines: when the last job leaves each.
     pub(crate) fn departures_in<'a>(&'a self, row: &'a [i64]) -> impl Iterator<Item = i64> + 'a {
         self.stages().iter().zip(row).filter_map(|(stage, &free)| stage.machine.map(|_| free))

@@ -17,15 +17,17 @@ pub enum Kind {
 
 pub const KINDS: [Kind; 4] = [Kind::Insert, Kind::Reinsert, Kind::Swap, Kind::Block];
 
-/// Each available backend at each width that `instance` allows.
+/// Each available backend at each width that `instance` could use. Scalar code has one width.
 pub fn configs(instance: &Instance) -> Vec<Config> {
-    let narrowest = Evaluator::new(instance, Objective::Flowtime).unwrap().width();
-    let widths = || Width::ALL.iter().filter(move |&&width| width >= narrowest);
-    Backend::available()
-        .flat_map(|backend| {
-            widths().map(move |&width| Config::new().backend(backend).min_width(width))
-        })
-        .collect()
+    let narrowest = Evaluator::new(instance, Objective::Makespan).unwrap().width();
+    let widths = |backend| {
+        let least = if backend == Backend::Scalar { Width::I64 } else { narrowest };
+        Width::ALL.iter().filter(move |&&width| width >= least).map(move |&width| (backend, width))
+    };
+    // The first of a backend forces no width, since each kernel works out its own.
+    let config = |(backend, width)| Config::new().backend(backend).min_width(width);
+    let least = |(backend, width)| (backend, if width == narrowest { Width::I16 } else { width });
+    Backend::available().flat_map(widths).map(least).map(config).collect()
 }
 
 /// A sequence that is complete half of the time.

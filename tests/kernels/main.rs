@@ -10,12 +10,15 @@ use compare::{Draw, KINDS, Twins};
 use flowblock::kernel::{Backend, Evaluator, Move, Scan, Width};
 use flowblock::{Instance, Objective, benchmark, reference, search::Random};
 
+/// Every edge case, on the bare line and on others, with each objective that is distinct there.
 fn for_each_case(seed: u64, mut check: impl FnMut(&Instance, Objective, Draw)) {
     let mut random = Random::new(seed);
-    for (name, instance) in benchmark::edge_cases(seed) {
+    for (name, instance) in benchmark::edge_cases(seed).chain(benchmark::line_edge_cases(seed)) {
         println!("{name}");
         for &objective in Objective::ALL {
-            check(&instance, objective, &mut |count| random.below(count));
+            if objective == objective.unweighted() || instance.weights().is_some() {
+                check(&instance, objective, &mut |count| random.below(count));
+            }
         }
     }
 }
@@ -28,7 +31,7 @@ fn every_available_backend_and_width_is_covered() {
         assert!(benchmark::edge_cases(1).filter(|(_, it)| is_narrowest(it.clone())).count() >= 20);
     }
     let backends: Vec<_> = Backend::available().map(Backend::name).collect();
-    assert_eq!(compare::configs(&benchmark::taillard(1).unwrap()).len(), 3 * backends.len());
+    assert_eq!(compare::configs(&benchmark::taillard(1).unwrap()).len(), 3 * backends.len() - 2);
     // Written past the test harness's capture, so that every run shows it.
     writeln!(std::io::stderr(), "backends covered: {}", backends.join(", ")).unwrap();
 }

@@ -26,6 +26,11 @@ impl Edit {
     pub fn seams(&self) -> &[Range<usize>] {
         &self.seams[..self.seam_count]
     }
+
+    /// The positions outside which the sequence is as it was, counted from either end.
+    pub fn changed(&self) -> Range<usize> {
+        self.seams[0].start..self.seams[self.seam_count - 1].end
+    }
 }
 
 impl Order {

@@ -1,5 +1,7 @@
 //! The few vector operations that every kernel is written over. Integer arithmetic wraps.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use bytemuck::Pod;
 
 use super::backend::Enter;
@@ -31,7 +33,7 @@ pub const MAX_LANES: usize = 32;
 pub const MAX_TILE: usize = 8;
 
 /// A signed integer of one of the three widths.
-pub trait Int: Pod + Ord + Send + Sync {
+pub trait Int: Pod + Ord + Send + Sync + UnwindSafe + RefUnwindSafe {
     const MAX: i64;
     /// Keeps the low bits of `value`.
     fn wrap(value: i64) -> Self;

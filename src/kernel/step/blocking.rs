@@ -19,8 +19,9 @@ use crate::{kernel::simd::Vector, model::Instance};
 pub const PASS_JOBS: usize = 4;
 
 /// A pass needs a machine for each of its jobs. Trailing machines with no work change nothing.
+/// Each place in a buffer counts as a machine.
 pub fn padded_machines(instance: &Instance) -> usize {
-    instance.machines().max(PASS_JOBS)
+    instance.stages().len().max(PASS_JOBS)
 }
 
 /// Appends `N` jobs to the row whose entries `input` gives, and leaves the result in `row`.

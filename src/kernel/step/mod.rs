@@ -1,11 +1,18 @@
 //! The recurrence in lanes, and the proofs that its values fit them.
 //!
-//! The bare blocking line has the fastest form, with times relative to each row. See `blocking`.
+//! `blocking` is the fastest form, for the bare blocking line and finite buffers. Its times are
+//! relative to each row. `line` has the forms for all other lines, in absolute times.
 
+mod absolute_range;
 mod blocking;
+mod line;
 mod pass_times;
 mod relative_range;
 
+pub use absolute_range::{
+    absolute_width, bias, from_lane, longest_absolute_block, to_lane, widen_time,
+};
 pub use blocking::{PASS_JOBS, padded_machines, pass};
-pub use pass_times::{BaseTimes, PassTimes};
+pub use line::{LaneStage, append_on_stages, unlimited_pass};
+pub use pass_times::{BaseTimes, PassTimes, consecutive_times};
 pub use relative_range::{longest_relative_block, relative_width};

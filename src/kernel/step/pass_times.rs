@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::PASS_JOBS;
-use crate::kernel::simd::{Element, LanePositions, Lanes, Staggered, Strip};
+use crate::kernel::simd::{Element, LanePositions, Lanes, Strip};
 
 /// The time of each step's job on each machine. Any closure of the two is one.
 pub trait PassTimes<V> {
@@ -49,10 +49,7 @@ impl<E: Element, V: Lanes<E>, P: LanePositions> PassTimes<V> for BaseTimes<'_, E
             let [newest, second, third, _] = self.recent;
             self.recent = [newest, newest, second, third];
             if let Some(machine) = machine {
-                let low = self.times.read::<V, Staggered>(machine, 0);
-                let [one, two, three] =
-                    low.slide(self.times.read::<V, Staggered>(machine, V::TILE));
-                self.recent[0] = [low, one, two, three];
+                self.recent[0] = consecutive_times::<E, V, P>(self.times, machine);
             }
         }
     }
@@ -65,4 +62,23 @@ impl<E: Element, V: Lanes<E>, P: LanePositions> PassTimes<V> for BaseTimes<'_, E
             _ => self.times.read::<V, P>(machine, step),
         }
     }
+}
+
+/// The times of four consecutive jobs of the base sequence on one machine.
+#[inline(always)]
+pub fn consecutive_times<E: Element, V: Lanes<E>, P: LanePositions>(
+    times: Strip<'_, E>,
+    machine: usize,
+) -> [V; PASS_JOBS] {
+    let first = times.read::<V, P>(machine, 0);
+    let [second, third, fourth] = if V::SLIDES && !P::ARE_SAME {
+        first.slide(times.read::<V, P>(machine, V::TILE))
+    } else {
+        [
+            times.read::<V, P>(machine, 1),
+            times.read::<V, P>(machine, 2),
+            times.read::<V, P>(machine, 3),
+        ]
+    };
+    [first, second, third, fourth]
 }

@@ -1,13 +1,10 @@
 //! The narrowest integers that are provably wide enough for the bare blocking line.
 
-use super::padded_machines;
+use super::{absolute_range::USUAL_BLOCK, padded_machines};
 use crate::{
     kernel::simd::{Element, Int, Width},
     model::Instance,
 };
-
-/// A width is chosen only if blocks of this many jobs can use its lanes.
-const USUAL_BLOCK: usize = 8;
 
 pub fn relative_width(instance: &Instance) -> Width {
     if fits::<i16>(instance) {
@@ -34,6 +31,6 @@ pub fn longest_relative_block<E: Element>(instance: &Instance) -> usize {
     }
     // A block of b jobs delays each later job by at most (m + b)·p, and a swap by (2m + 2)·p.
     let all_jobs = instance.jobs() as i128 * i128::from(instance.longest_time());
-    let spare = i128::from(E::Wide::MAX - 1) - all_jobs * (2 * instance.machines() as i128 + 2);
+    let spare = i128::from(E::Wide::MAX - 1) - all_jobs * (2 * instance.stages().len() as i128 + 2);
     (spare.max(0) / (all_jobs + i128::from(instance.horizon())).max(1)) as usize
 }

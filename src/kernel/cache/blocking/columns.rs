@@ -11,14 +11,11 @@ use std::ops::Range;
 use super::{Table, rewrite::RewriteRows};
 use crate::{
     kernel::{
+        cache::OVERHANG,
         simd::{Aligned, Element, Int, Isa, Lanes, MAX_LANES, Strip, lanes_from},
-        step::PASS_JOBS,
     },
     model::Objective,
 };
-
-/// How far past the last job a scan may read.
-pub const OVERHANG: usize = MAX_LANES + 2 * PASS_JOBS;
 
 #[derive(Clone, Copy)]
 pub enum Matrix {

@@ -75,7 +75,7 @@ impl<E: Element> Cache<E> {
         if is_makespan {
             return;
         }
-        self.overdue = table.overdue_of(order);
+        self.overdue = table.terms.overdue_of(order);
         // One job's cost always fits the wide range, so the wrapped differences are exact.
         let wrapped = columns.prefix[from..=order.len()].windows(2);
         for (exact, pair) in self.prefix[from + 1..].iter_mut().zip(wrapped) {

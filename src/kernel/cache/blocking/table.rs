@@ -2,6 +2,7 @@
 
 use crate::{
     kernel::{
+        cache::Terms,
         simd::{Element, Int, whole_tiles},
         step::padded_machines,
     },
@@ -21,9 +22,8 @@ pub struct Table<E: Element> {
     pub cumulative_back: Vec<E>,
     /// Clamped to the horizon, so that they fit the wide lanes.
     pub due: Vec<E::Wide>,
-    /// The tardiness that clamping a negative due date leaves out.
-    pub overdue: Vec<i64>,
-    has_overdue: bool,
+    pub terms: Terms,
+    pub instance: Instance,
 }
 
 impl<E: Element> Table<E> {
@@ -32,7 +32,10 @@ impl<E: Element> Table<E> {
         let pitch = whole_tiles::<E>(machines);
         let mut times = vec![E::wrap(0); (jobs + 1) * pitch];
         for (job, cells) in times.chunks_mut(pitch).take(jobs).enumerate() {
-            cells.iter_mut().zip(instance.row(job)).for_each(|(cell, &time)| *cell = E::wrap(time));
+            cells
+                .iter_mut()
+                .zip(instance.stage_times(job))
+                .for_each(|(cell, time)| *cell = E::wrap(time));
         }
         let mut cumulative = times.clone();
         let mut cumulative_back =
@@ -41,14 +44,19 @@ impl<E: Element> Table<E> {
         for cells in cumulative.chunks_mut(pitch).chain(cumulative_back.chunks_mut(pitch)) {
             (1..pitch).for_each(|at| cells[at] = E::wrap(cells[at - 1].get() + cells[at].get()));
         }
-        let horizon = instance.horizon();
-        let dates = (0..jobs)
-            .map(|job| if objective == Objective::Tardiness { instance.due(job) } else { 0 })
-            .chain([horizon]);
-        let due = dates.clone().map(|date| Int::wrap(date.clamp(0, horizon))).collect();
-        let overdue: Vec<i64> = dates.map(|date| -date.min(0)).collect();
-        let has_overdue = overdue.iter().any(|&time| time > 0);
-        Self { machines, pitch, times, cumulative, cumulative_back, due, overdue, has_overdue }
+        let terms = Terms::new(instance, objective);
+        let mut due: Vec<E::Wide> = terms.due.iter().map(|&date| Int::wrap(date)).collect();
+        due[jobs] = Int::wrap(instance.horizon());
+        Self {
+            machines,
+            pitch,
+            times,
+            cumulative,
+            cumulative_back,
+            due,
+            terms,
+            instance: instance.clone(),
+        }
     }
 
     #[inline(always)]
@@ -59,9 +67,5 @@ impl<E: Element> Table<E> {
     #[inline(always)]
     pub fn job(&self, job: usize) -> &[E] {
         &self.times[job * self.pitch..][..self.machines]
-    }
-
-    pub fn overdue_of(&self, jobs: &[usize]) -> i64 {
-        if self.has_overdue { jobs.iter().map(|&job| self.overdue[job]).sum() } else { 0 }
     }
 }

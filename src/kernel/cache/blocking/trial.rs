@@ -8,9 +8,12 @@
 
 use std::ops::Range;
 
-use super::{Cache, Columns, Matrix, columns::OVERHANG};
+use super::{Cache, Columns, Matrix};
 use crate::{
-    kernel::simd::{Element, Int, Lanes, Vector, lane_numbers},
+    kernel::{
+        cache::OVERHANG,
+        simd::{Element, Int, Lanes, Vector, lane_numbers},
+    },
     model::Objective,
 };
 

@@ -10,10 +10,8 @@ use crate::{
 
 pub struct Batch<'a, E: Element> {
     pub table: &'a Table<E>,
-    pub objective: Objective,
     /// Room for a vector per entry of the table's pitch, and one more.
     pub scratch: &'a mut Aligned,
-    pub horizon: i64,
     pub sequences: &'a [&'a [usize]],
     pub costs: &'a mut [i64],
 }
@@ -23,7 +21,8 @@ impl<E: Element> Kernel<E> for Batch<'_, E> {
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {
-        let Self { table, objective, scratch, horizon, sequences, costs } = self;
+        let Self { table, scratch, sequences, costs } = self;
+        let (objective, horizon) = (table.terms.objective, table.instance.horizon());
         let machines = table.machines.next_multiple_of(V::TILE);
         let (cells, pitch, empty_job) = (&table.times[..], table.pitch, table.empty_job());
         let row = &mut scratch.view_mut::<V>()[..=machines];
@@ -61,7 +60,7 @@ impl<E: Element> Kernel<E> for Batch<'_, E> {
                     Objective::Makespan => end.get(),
                     // Empty jobs made up a short sequence, and each ended with its last job.
                     Objective::Flowtime => -end.get() * (steps - sequence.len()) as i64,
-                    _ => table.overdue_of(sequence),
+                    _ => table.terms.overdue_of(sequence),
                 };
             }
         }

@@ -46,7 +46,7 @@ impl<E: Element> Kernel<E> for Insertion<'_, '_, E> {
         let Self { cache, trial, scratch, order, inserted, targets, collector } = self;
         let (base, jobs, overdue) = match &inserted {
             Inserted::Job(job) => {
-                let overdue = cache.overdue + cache.table.overdue[*job];
+                let overdue = cache.overdue + cache.table.terms.overdue_of(&[*job]);
                 (&cache.columns, std::slice::from_ref(job), overdue)
             }
             Inserted::Block(block)

@@ -1,4 +1,4 @@
-//! Scans of one move on the bare blocking line, with a target in each lane.
+//! Scans of one move on the bare blocking line, or one with finite buffers, with a target in each lane.
 //!
 //! Start with `insertion`. It builds `candidates` by the recurrence, and completes them with
 //! `makespan`'s tails, or with `suffix`, which follows the base until a bound or convergence ends it.
@@ -8,7 +8,6 @@ mod candidates;
 mod follow;
 mod insertion;
 mod makespan;
-mod one_move;
 mod permuted;
 mod suffix;
 mod swap;
@@ -19,20 +18,23 @@ use batch::Batch;
 use insertion::{Inserted, Insertion};
 use swap::Swaps;
 
-use super::Collector;
+use super::{Collector, Scans, one_move};
 use crate::{
     kernel::{
-        cache::blocking::{Cache, Matrix, Trial},
+        cache::{
+            Edit, Terms,
+            blocking::{Cache, Matrix, Trial},
+        },
         simd::{Aligned, Element, Int, Isa},
         step::longest_relative_block,
     },
     model::{Instance, Move, Objective},
 };
 
-/// The cache and the scratch memory, at one width. Every request to it has been checked.
+/// The cache and the scratch memory, at one width.
 #[derive(Clone)]
 pub struct BlockingScans<E: Element> {
-    pub cache: Cache<E>,
+    cache: Cache<E>,
     trial: Trial<E>,
     scratch: Aligned,
     isa: Isa,
@@ -50,10 +52,16 @@ impl<E: Element> BlockingScans<E> {
             longest_block: longest_relative_block::<E>(instance),
         }
     }
+}
 
-    pub fn scan(
+impl<E: Element> Scans for BlockingScans<E> {
+    fn update(&mut self, order: &[usize], edit: &Edit) -> i64 {
+        self.cache.update(order, edit);
+        self.cache.cost()
+    }
+
+    fn scan(
         &mut self,
-        instance: &Instance,
         order: &[usize],
         change: Move,
         targets: Range<usize>,
@@ -67,8 +75,7 @@ impl<E: Element> BlockingScans<E> {
                 Inserted::Block(start..start + size)
             }
             Move::Block { .. } => {
-                return collector
-                    .take_each(targets, |to| self.cost_of(instance, order, change, to));
+                return collector.take_each(targets, |to| self.cost_of(order, change, to));
             }
             Move::Swap(pivot) => {
                 let job = order[pivot];
@@ -78,28 +85,57 @@ impl<E: Element> BlockingScans<E> {
         E::enter(*isa, Insertion { cache, trial, scratch, order, inserted, targets, collector });
     }
 
-    pub fn cost_of(
-        &mut self,
-        instance: &Instance,
-        order: &[usize],
-        change: Move,
-        to: usize,
-    ) -> i64 {
-        let row = &mut self.scratch.view_mut()[..instance.machines()];
-        one_move::cost(&self.cache, instance, order, row, change, to)
+    fn cost_of(&mut self, order: &[usize], change: Move, to: usize) -> i64 {
+        let row = &mut self.scratch.view_mut()[..self.cache.table.instance.stages().len()];
+        one_move::cost(&self.cache, order, row, change, to) + self.cache.overdue
     }
 
-    /// Writes when the job at `position` leaves each machine.
-    pub fn departures(&self, position: usize, row: &mut [i64]) {
-        let columns = &self.cache.columns;
-        for (entry, stored) in row.iter_mut().zip(columns.entries(Matrix::Rows, position + 1)) {
-            *entry = columns.origins[position + 1].get() + stored;
+    fn departures(&self, _: &[usize], position: usize, row: &mut [i64]) {
+        one_move::Base::load_row(&self.cache, position + 1, 0, row);
+    }
+
+    fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
+        let (table, scratch) = (&self.cache.table, &mut self.scratch);
+        E::enter(self.isa, Batch { table, scratch, sequences, costs });
+    }
+
+    fn duplicate(&self) -> Box<dyn Scans> {
+        Box::new(self.clone())
+    }
+}
+
+impl<E: Element> one_move::Base for Cache<E> {
+    fn terms(&self) -> &Terms {
+        &self.table.terms
+    }
+
+    fn append(&self, row: &mut [i64], before: Option<usize>, job: usize) -> i64 {
+        self.table.instance.append_after(row, before, job)
+    }
+
+    fn load_row(&self, k: usize, delay: i64, row: &mut [i64]) {
+        let origin = self.columns.origins[k].get() + delay;
+        for (entry, stored) in row.iter_mut().zip(self.columns.entries(Matrix::Rows, k)) {
+            *entry = origin + stored;
         }
     }
 
-    pub fn batch(&mut self, instance: &Instance, sequences: &[&[usize]], costs: &mut [i64]) {
-        let Self { cache: Cache { table, columns, .. }, scratch, .. } = self;
-        let (objective, horizon) = (columns.objective, instance.horizon());
-        E::enter(self.isa, Batch { table, objective, scratch, horizon, sequences, costs });
+    fn common_delay(&self, k: usize, row: &[i64]) -> Option<i64> {
+        let delay = row[row.len() - 1] - self.columns.completion(k);
+        let origin = self.columns.origins[k].get() + delay;
+        let mut entries = row.iter().zip(self.columns.entries(Matrix::Rows, k));
+        entries.all(|(&entry, stored)| entry - origin == stored).then_some(delay)
+    }
+
+    fn completion(&self, position: usize) -> i64 {
+        self.columns.completion(position + 1)
+    }
+
+    fn prefix_cost(&self, k: usize) -> i64 {
+        self.prefix[k]
+    }
+
+    fn weight(&self, positions: Range<usize>) -> i64 {
+        positions.len() as i64
     }
 }

@@ -1,0 +1,102 @@
+//! Scans on a no-wait line, without lanes.
+//!
+//! A row is one number, the last completion. So a walk converges with the first job of each piece,
+//! and prices a move in constant time. Tardiness and release dates need a look at the later jobs.
+
+use std::ops::Range;
+
+use super::{Collector, Scans, one_move};
+use crate::{
+    kernel::cache::{Edit, Terms, no_wait::Cache},
+    model::{Instance, Move, Objective},
+};
+
+#[derive(Clone)]
+pub struct NoWaitScans {
+    instance: Instance,
+    cache: Cache,
+    /// What the clamped due dates of the sequence's jobs leave out.
+    overdue: i64,
+}
+
+impl NoWaitScans {
+    pub fn new(instance: &Instance, objective: Objective) -> Self {
+        Self { instance: instance.clone(), cache: Cache::new(instance, objective), overdue: 0 }
+    }
+}
+
+impl Scans for NoWaitScans {
+    fn update(&mut self, order: &[usize], edit: &Edit) -> i64 {
+        self.cache.update(order, edit.changed().start);
+        self.overdue = self.cache.terms.overdue_of(order);
+        self.cache.sums.total + self.overdue
+    }
+
+    fn scan(
+        &mut self,
+        order: &[usize],
+        change: Move,
+        targets: Range<usize>,
+        collector: &mut Collector,
+    ) {
+        collector.take_each(targets, |to| self.cost_of(order, change, to));
+    }
+
+    #[inline]
+    fn cost_of(&mut self, order: &[usize], change: Move, to: usize) -> i64 {
+        one_move::cost(&self.cache, order, &mut [0], change, to) + self.overdue
+    }
+
+    fn departures(&self, order: &[usize], position: usize, row: &mut [i64]) {
+        let mut end = self.cache.sums.completions[position];
+        for (entry, time) in row.iter_mut().zip(self.instance.row(order[position])).rev() {
+            (*entry, end) = (end, end - time);
+        }
+    }
+
+    fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
+        for (sequence, total) in sequences.iter().zip(costs) {
+            let (mut before, mut end, mut cost) = (None, 0, 0);
+            for &job in *sequence {
+                end = self.cache.completion(before.replace(job), end, job);
+                cost = self.cache.terms.charge(cost, job, end);
+            }
+            *total = cost + self.cache.terms.overdue_of(sequence);
+        }
+    }
+
+    fn duplicate(&self) -> Box<dyn Scans> {
+        Box::new(self.clone())
+    }
+}
+
+impl one_move::Base for Cache {
+    fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    fn append(&self, row: &mut [i64], before: Option<usize>, job: usize) -> i64 {
+        row[0] = self.completion(before, row[0], job);
+        row[0]
+    }
+
+    fn load_row(&self, k: usize, delay: i64, row: &mut [i64]) {
+        row[0] = self.sums.completions[..k].last().unwrap_or(&0) + delay;
+    }
+
+    fn common_delay(&self, k: usize, row: &[i64]) -> Option<i64> {
+        Some(row[0] - self.sums.completions[k - 1]).filter(|&delay| self.sums.passes_on(k, delay))
+    }
+
+    fn completion(&self, position: usize) -> i64 {
+        self.sums.completions[position]
+    }
+
+    fn prefix_cost(&self, k: usize) -> i64 {
+        self.sums.prefix[k]
+    }
+
+    fn weight(&self, positions: Range<usize>) -> i64 {
+        self.sums.late_weight[positions.end] - self.sums.late_weight[positions.start]
+    }
+}
