@@ -1,21 +1,60 @@
-use std::borrow::Cow;
+//! From a file's bytes to its text.
+
+use std::{borrow::Cow, io::Read};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::read::MultiGzDecoder;
 
-use super::fault;
-use crate::model::Result;
+use super::{MAX_BYTES, fault, quote};
+use crate::model::{Error, Result};
 
 /// A file's text with `\n` line ends: UTF-8 or UTF-16, with or without a byte-order mark, or
 /// failing those Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+    decode_as(bytes, None).map(|(text, _)| text)
+}
+
+/// What a gzip file holds, or any other file as it is.
+pub fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    if !bytes.starts_with(b"\x1F\x8B") {
+        return Ok(bytes.into());
+    }
+    let damaged = |error| fault(format!("this gzip file is damaged: {error}"));
+    // Measured first, so that a file past the limit takes no memory.
+    let limited = || MultiGzDecoder::new(bytes).take(MAX_BYTES as u64 + 1);
+    let size = std::io::copy(&mut limited(), &mut std::io::sink()).map_err(damaged)? as usize;
+    if size > MAX_BYTES {
+        return Err(past_the_limit());
+    }
+    let mut unpacked = Vec::with_capacity(size);
+    limited().read_to_end(&mut unpacked).map_err(damaged)?;
+    Ok(unpacked.into())
+}
+
+pub fn past_the_limit() -> Error {
+    fault(format!("unpacked, it is past the limit of {} MiB", MAX_BYTES >> 20))
+}
+
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
+}
+
+/// The text in `encoding`, unless a byte-order mark says otherwise, and whether Windows-1252 was
+/// only assumed.
+pub fn decode_as<'a>(
+    bytes: &'a [u8],
+    encoding: Option<&'static Encoding>,
+) -> Result<(Cow<'a, str>, bool)> {
+    if is_workbook(bytes) {
         return Err(fault("this is a workbook or an archive; save the sheet as CSV"));
     }
+    let mut is_assumed = false;
     let zeros_at = |side: usize| {
         bytes.iter().take(256).skip(side).step_by(2).filter(|&&byte| byte == 0).count()
     };
     let is_mostly_zero = |side: usize| 4 * zeros_at(side) > bytes.len().min(256);
-    let text = match Encoding::for_bom(bytes) {
+    let known = Encoding::for_bom(bytes).or(encoding.map(|encoding| (encoding, 0)));
+    let text = match known {
         Some((encoding, mark)) => {
             encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..])
         }
@@ -25,16 +64,22 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         None if is_mostly_zero(0) => {
             UTF_16BE.decode_without_bom_handling_and_without_replacement(bytes)
         }
-        None => Some(str::from_utf8(bytes).map_or_else(|_| mixed(bytes).into(), Cow::from)),
+        None => {
+            let valid = str::from_utf8(bytes);
+            is_assumed = valid.is_err();
+            Some(valid.map_or_else(|_| mixed(bytes).into(), Cow::from))
+        }
     };
     let text = text.filter(|text| !text.contains('\0'));
-    let text = text.ok_or_else(|| fault("this is not text in UTF-8, UTF-16 or Windows-1252"))?;
+    let expected = known.map_or("UTF-8, UTF-16 or Windows-1252", |(encoding, _)| encoding.name());
+    let text = text.ok_or_else(|| fault(format!("this is not text in {expected}")))?;
     // Joined files bring marks of their own, DOS ends a file with ^Z, and pasting brings zero-width spaces.
     const INVISIBLE: [char; 3] = ['\u{FEFF}', '\u{1A}', '\u{200B}'];
     if !text.contains('\r') && !text.contains(INVISIBLE) {
-        return Ok(text);
+        return Ok((text, is_assumed));
     }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace(INVISIBLE, "").into())
+    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace(INVISIBLE, "");
+    Ok((text.into(), is_assumed))
 }
 
 /// Only the bytes that are not UTF-8 are taken as Windows-1252, so one stray byte spoils nothing.
@@ -43,4 +88,46 @@ fn mixed(bytes: &[u8]) -> String {
         [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
     });
     parts.flatten().collect()
+}
+
+/// A warning if some word of `text` looks like another code page read as Windows-1252, or like text
+/// that was garbled before it was saved.
+pub fn doubt_about_encoding(text: &str, is_assumed: bool) -> Option<String> {
+    if text.is_ascii() {
+        return None;
+    }
+    let is_western = |symbol: char| {
+        matches!(symbol, 'À'..='ÿ' | 'œ' | 'š' | 'ž' | 'Š' | 'Ž') && !"×÷ÐðÞþ".contains(symbol)
+    };
+    let is_punctuation = |symbol: char| "°ºª€£§µ²®©«»‘’“”„–—…·´\u{A0}".contains(symbol);
+    let is_garbled = |word: &&str| {
+        let symbols = Vec::from_iter(word.chars());
+        let is_spoilt =
+            |pair: &[char]| pair[0] == 'Ã' && matches!(pair[1], '\u{80}'..='¿' | 'Ÿ' | 'œ' | '–');
+        let is_odd = |pair: &[char]| match [pair[0], pair[1]].map(|symbol| symbol.is_ascii()) {
+            [true, true] => false,
+            // Western words have few accents in a row, and no signs among their letters.
+            [false, false] if symbols.len() == 2 => true,
+            _ => [[pair[0], pair[1]], [pair[1], pair[0]]].iter().any(|&[sign, letter]| {
+                !(sign.is_ascii()
+                    || is_western(sign)
+                    || is_punctuation(sign)
+                    || letter.is_ascii_digit())
+            }),
+        };
+        let is_dense = |run: &[char]| run.iter().all(|symbol| !symbol.is_ascii());
+        symbols.contains(&char::REPLACEMENT_CHARACTER)
+            || symbols.windows(2).any(is_spoilt)
+            || (is_assumed && (symbols.windows(2).any(is_odd) || symbols.windows(3).any(is_dense)))
+    };
+    let words = text.split(|symbol: char| symbol.is_ascii() && !symbol.is_ascii_alphanumeric());
+    let word = quote(words.filter(|word| !word.is_ascii()).find(is_garbled)?);
+    Some(match is_assumed {
+        true => format!(
+            "{word} looks garbled in Windows-1252; name the file's code page, as in --encoding gbk, cp1250, cp1251, shift_jis or euc-kr"
+        ),
+        false => format!(
+            "{word} looks garbled; export the file again as UTF-8, or try another --encoding"
+        ),
+    })
 }

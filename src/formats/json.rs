@@ -1,17 +1,30 @@
 //! This crate's instance format. Numbers are kept as text until scaled, so decimals stay exact.
+//!
+//! Version 2 adds the line: buffers, setups, weights, release dates and ready times. A file is
+//! written as version 1 when it has none of them, and otherwise a reader of version 1 refuses it.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, de::IgnoredAny};
-use serde_json::value::RawValue;
+use serde_json::{Value, value::RawValue};
 
-use super::{DecimalMark, Place, Shop, check_size, fault, numbers::Numbers, quote, shop::clean};
-use crate::model::{Error, Result};
+use super::{
+    DecimalMark, Layout, Place, SQUARE_WARNING, Shop,
+    cells::{Decimal, Moment, Notation},
+    check_setups, check_size,
+    draft::Draft,
+    fault, listed, quote,
+    shop::clean,
+};
+use crate::model::{Buffer, Buffers, Error, Result, check_length};
 
 pub const FORMAT: &str = "flowblock-instance";
-pub const VERSION: u64 = 1;
-const FIELDS: [&str; 7] =
-    ["format", "version", "name", "job_names", "machine_names", "times", "due_dates"];
+pub const BARE_VERSION: u64 = 1;
+pub const LINE_VERSION: u64 = 2;
+const FIELDS: &str = "format version name job_names machine_names family_names unit plan_start \
+    times due_dates release_dates ready_times weights buffers families setups";
+const NOTATION: Notation =
+    Notation { shown: Some(DecimalMark::Point), customary: DecimalMark::Point };
 
 #[derive(Deserialize)]
 struct Heading {
@@ -19,76 +32,204 @@ struct Heading {
     version: Option<u64>,
 }
 
-#[derive(Deserialize)]
+type List<'a> = Option<Vec<&'a RawValue>>;
+
+#[derive(Default, Deserialize)]
+#[serde(bound(deserialize = "'de: 'a"))]
 struct File<'a> {
     name: Option<String>,
     job_names: Option<Vec<String>>,
     machine_names: Option<Vec<String>>,
-    #[serde(borrow)]
-    times: Vec<&'a RawValue>,
-    #[serde(borrow)]
-    due_dates: Option<Vec<&'a RawValue>>,
+    family_names: Option<Vec<String>>,
+    unit: Option<Value>,
+    plan_start: Option<String>,
+    times: List<'a>,
+    due_dates: List<'a>,
+    release_dates: List<'a>,
+    ready_times: List<'a>,
+    weights: List<'a>,
+    buffers: Option<&'a RawValue>,
+    families: List<'a>,
+    setups: Option<Vec<Vec<Vec<&'a RawValue>>>>,
 }
 
 pub fn is_json(content: &str) -> bool {
     // Past any comment or fence, so that those get a JSON error that points at them.
-    let mut lines = content.lines().map(str::trim_start).filter(|line| !line.is_empty());
-    lines.find(|line| !line.starts_with(['/', '#', '`'])).is_some_and(|line| line.starts_with('{'))
+    let lines = content
+        .lines()
+        .map(str::trim_start)
+        .skip_while(|line| line.is_empty() || line.starts_with(['/', '#', '`']));
+    let mut symbols = lines.flat_map(str::chars).filter(|symbol| !symbol.is_whitespace());
+    matches!([symbols.next(), symbols.next()], [Some('{'), _] | [Some('['), Some('[' | '{' | ']')])
 }
 
-fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
-    serde_json::from_str(text).map_err(|error| {
-        let message = error.to_string();
-        let reason = message.rsplit_once(" at line ").map_or(&*message, |(reason, _)| reason);
-        Place { line: error.line(), column: error.column() }
-            .fault(format!("in JSON, {}", clean(reason)))
-    })
+/// A file's text, which places the faults of its values.
+#[derive(Clone, Copy)]
+struct Source<'a>(&'a str);
+
+impl<'a> Source<'a> {
+    fn parse<T: Deserialize<'a>>(self) -> Result<T> {
+        serde_json::from_str(self.0).map_err(|error| {
+            let message = error.to_string();
+            let reason = message.rsplit_once(" at line ").map_or(&*message, |(reason, _)| reason);
+            // The library counts bytes.
+            let text = self.0.split('\n').nth(error.line().saturating_sub(1)).unwrap_or("");
+            let column = text.char_indices().take_while(|&(at, _)| at < error.column()).count();
+            Place { line: error.line(), column: column.max(1) }
+                .fault(format!("in JSON, {}", clean(reason)))
+        })
+    }
+
+    fn fault(self, value: &RawValue, reason: impl Into<String>) -> Error {
+        let before = &self.0[..value.get().as_ptr() as usize - self.0.as_ptr() as usize];
+        let column = before.rsplit('\n').next().unwrap_or("").chars().count() + 1;
+        Place { line: before.matches('\n').count() + 1, column }.fault(reason)
+    }
+
+    fn each<T>(
+        self,
+        cells: &[&RawValue],
+        read: impl Fn(&str) -> Result<T, String>,
+    ) -> Result<Vec<T>> {
+        cells.iter().map(|cell| read(cell.get()).map_err(|why| self.fault(cell, why))).collect()
+    }
+
+    fn amounts(self, cells: &[&RawValue], what: &str) -> Result<Vec<Decimal>> {
+        self.each(cells, |cell| NOTATION.non_negative(cell, what))
+    }
+
+    /// The rows end to end, and their width.
+    fn times(self, rows: &[&RawValue], by_machine: bool) -> Result<(Vec<Decimal>, usize)> {
+        let (mut times, mut width) = (Vec::new(), None);
+        let owner = if by_machine { "machine" } else { "job" };
+        for &row in rows {
+            let cells: Vec<&RawValue> = serde_json::from_str(row.get())
+                .map_err(|_| self.fault(row, format!("expected a list of one {owner}'s times")))?;
+            let (expected, found) = (*width.get_or_insert(cells.len()), cells.len());
+            let (jobs, machines) =
+                if by_machine { (expected, rows.len()) } else { (rows.len(), expected) };
+            check_size(jobs, machines, 0)?;
+            if found != expected {
+                let reason =
+                    format!("expected {expected} times, as for the first {owner}, found {found}");
+                return Err(self.fault(row, reason));
+            }
+            times.extend(self.amounts(&cells, "time")?);
+        }
+        Ok((times, width.ok_or_else(|| fault(Error::EmptyInstance.to_string()))?))
+    }
+
+    fn buffers(self, field: &RawValue) -> Result<Buffers> {
+        let spelled =
+            |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        let buffers = match serde_json::from_str(field.get()).unwrap_or_default() {
+            Value::Array(list) => list
+                .iter()
+                .map(|it| spelled(it).parse())
+                .collect::<Result<Vec<Buffer>>>()
+                .map(Buffers::Each),
+            value => spelled(&value).parse(),
+        };
+        buffers.map_err(|error| self.fault(field, clean(&error.to_string())))
+    }
+
+    fn setups(self, file: &File, draft: &mut Draft) -> Result<()> {
+        let Some(tables) = &file.setups else { return Ok(()) };
+        let count =
+            tables.first().ok_or_else(|| fault("'setups' needs a table for each machine"))?.len();
+        check_setups(tables.len(), count)?;
+        for table in tables {
+            draft.setups.push(
+                table.iter().map(|row| self.amounts(row, "setup time")).collect::<Result<_>>()?,
+            );
+        }
+        let family = |cell: &str| match cell.parse::<usize>() {
+            Ok(number) if (1..=count).contains(&number) => Ok(number - 1),
+            _ => Err(format!(
+                "expected a family from 1 to {count}, as the setups have, found {}",
+                quote(cell)
+            )),
+        };
+        draft.families =
+            file.families.as_ref().map(|cells| self.each(cells, family)).transpose()?;
+        file.family_names
+            .as_ref()
+            .map_or(Ok(()), |names| check_length("family names", count, names.len()))
+    }
 }
 
-pub fn read(content: &str) -> Result<Shop> {
-    let heading: Heading = parse(content)?;
+pub fn read(content: &str, layout: Option<Layout>) -> Result<Shop> {
+    let source = Source(content);
+    let is_bare = content.trim_start().starts_with('[');
+    let (file, mut warnings) = match is_bare {
+        true => (File { times: source.parse()?, ..File::default() }, Vec::new()),
+        false => object(source)?,
+    };
+    let (rows, by_machine) =
+        (file.times.as_deref().unwrap_or_default(), layout == Some(Layout::MachineRows));
+    let (times, width) = source.times(rows, by_machine)?;
+    if is_bare && layout.is_none() && width == rows.len() && width > 1 {
+        warnings.push(SQUARE_WARNING.to_owned());
+    }
+    let due_date =
+        |cell: &str| (cell != "null").then(|| NOTATION.number(cell, "due date")).transpose();
+    let [due_dates, release_dates, ready_times, weights] =
+        [&file.due_dates, &file.release_dates, &file.ready_times, &file.weights]
+            .map(|it| it.as_deref().unwrap_or_default());
+    let mut draft = Draft {
+        times,
+        rows: rows.len(),
+        by_machine,
+        due_dates: source.each(due_dates, due_date)?,
+        release_dates: source.amounts(release_dates, "release date")?,
+        ready_times: source.amounts(ready_times, "ready time")?,
+        weights: source.each(weights, |cell| NOTATION.weight(cell))?,
+        buffers: file.buffers.map_or(Ok(Buffers::BLOCKING), |field| source.buffers(field))?,
+        ..Draft::default()
+    };
+    source.setups(&file, &mut draft)?;
+    if file.families.is_some() && file.setups.is_none() {
+        warnings.push("the field 'families' is ignored, since there are no 'setups'".to_owned());
+    }
+    let mut shop = draft.build()?.named(file.job_names, file.machine_names)?;
+    shop.facts.name = file.name.as_deref().map(clean);
+    let names = file.family_names.filter(|_| shop.instance().families().is_some());
+    shop.facts.family_names = names.map(|names| names.iter().map(|name| clean(name)).collect());
+    shop.facts.unit = file.unit.as_ref().and_then(|unit| unit.as_str()?.parse().ok());
+    if let (Some(unit), None) = (file.unit, shop.facts.unit) {
+        warnings
+            .push(format!("the unit {} is not known, and is ignored", quote(&unit.to_string())));
+    }
+    shop.facts.plan_start =
+        file.plan_start.map(|date| date.parse::<Moment>()).transpose()?.map(|it| it.to_string());
+    Ok(shop.warned(warnings))
+}
+
+/// The fields of a file of this format and a known version, and a warning for each unknown one.
+fn object(source: Source<'_>) -> Result<(File<'_>, Vec<String>)> {
+    let heading: Heading = source.parse()?;
     if let Some(format) = heading.format.filter(|format| format != FORMAT) {
         return Err(fault(format!("this file's format is {}, not an instance", quote(&format))));
     }
-    if let Some(version) = heading.version.filter(|&version| version != VERSION) {
+    if let Some(version) = heading.version.filter(|it| !(BARE_VERSION..=LINE_VERSION).contains(it))
+    {
         return Err(fault(format!(
-            "this release reads version {VERSION} of the format, and the file has version {version}"
+            "this release reads version {BARE_VERSION} and version {LINE_VERSION} of the format, and the file has version {version}"
         )));
     }
-    let fault_at = |value: &RawValue, reason: String| -> Error {
-        let before = &content[..value.get().as_ptr() as usize - content.as_ptr() as usize];
-        let column = before.rsplit('\n').next().unwrap_or("").chars().count() + 1;
-        Place { line: before.matches('\n').count() + 1, column }.fault(reason)
-    };
-    let file: File = parse(content)?;
-    let mut numbers = Numbers::new(Some(DecimalMark::Point), DecimalMark::Point);
-    let mut machines = None;
-    for &row in &file.times {
-        let cells: Vec<&RawValue> = serde_json::from_str(row.get())
-            .map_err(|_| fault_at(row, "expected a list of one job's times".into()))?;
-        let expected = *machines.get_or_insert(cells.len());
-        check_size(file.times.len(), expected).map_err(fault)?;
-        if cells.len() != expected {
-            return Err(fault_at(
-                row,
-                format!("expected {expected} times, as for the first job, found {}", cells.len()),
-            ));
-        }
-        cells.iter().try_for_each(|cell| {
-            numbers.push_time(cell.get()).map_err(|why| fault_at(cell, why))
-        })?;
+    let fields: BTreeMap<String, IgnoredAny> = source.parse()?;
+    if !fields.contains_key("times") {
+        let found = if fields.is_empty() {
+            "none".into()
+        } else {
+            listed(fields.keys().map(|it| quote(it)))
+        };
+        return Err(fault(format!(
+            "the field 'times', with a list for each job, is missing; the file has {found}"
+        )));
     }
-    check_size(file.times.len(), machines.unwrap_or(0)).map_err(fault)?;
-    for cell in file.due_dates.iter().flatten() {
-        numbers.push_due_date(cell.get()).map_err(|why| fault_at(cell, why))?;
-    }
-    let mut shop =
-        Shop::build(numbers, file.times.len(), false)?.named(file.job_names, file.machine_names)?;
-    shop.name = file.name.as_deref().map(clean);
-    let fields: BTreeMap<String, IgnoredAny> = parse(content)?;
-    let unknown = fields.keys().filter(|field| !FIELDS.contains(&field.as_str()));
-    shop.warnings = unknown
-        .map(|field| format!("the field {} is not known, and is ignored", quote(field)))
-        .collect();
-    Ok(shop)
+    let unknown = fields.keys().filter(|field| !FIELDS.split(' ').any(|known| known == *field));
+    let warning =
+        |field: &String| format!("the field {} is not known, and is ignored", quote(field));
+    Ok((source.parse()?, unknown.map(warning).collect()))
 }

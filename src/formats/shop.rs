@@ -1,31 +1,47 @@
-use super::{
-    DecimalMark, fault,
-    numbers::{Decimal, Numbers},
-    quote,
-};
-use crate::model::{Error, Instance, Result, check_length};
+use super::{DecimalMark, Unit, cells::Decimal, quote};
+use crate::model::{Error, Instance, Objective, Result, check_length};
 
 /// An instance with what its file said besides: names, and the unit of its numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Shop {
     instance: Instance,
     decimals: u32,
-    pub(super) name: Option<String>,
+    /// The jobs with no due date, in rising order.
+    undated: Vec<usize>,
+    pub(super) facts: Facts,
+    pub(super) notes: Notes,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Facts {
+    pub name: Option<String>,
     job_names: Option<Vec<String>>,
     machine_names: Option<Vec<String>>,
-    pub(super) warnings: Vec<String>,
+    pub family_names: Option<Vec<String>>,
+    pub unit: Option<Unit>,
+    pub plan_start: Option<String>,
+}
+
+/// What the reader has to say.
+#[derive(Clone, Debug, Default, Eq)]
+pub struct Notes {
+    pub warnings: Vec<String>,
+    pub reading: Option<String>,
+    due_date_fault: Option<Error>,
+    weight_fault: Option<Error>,
+}
+
+/// The same shop is equal to itself from any layout. The faults are among the warnings.
+impl PartialEq for Notes {
+    fn eq(&self, other: &Self) -> bool {
+        self.warnings == other.warnings
+    }
 }
 
 impl From<Instance> for Shop {
     fn from(instance: Instance) -> Self {
-        Self {
-            instance,
-            decimals: 0,
-            name: None,
-            job_names: None,
-            machine_names: None,
-            warnings: Vec::new(),
-        }
+        let (facts, notes) = Default::default();
+        Self { instance, decimals: 0, undated: Vec::new(), facts, notes }
     }
 }
 
@@ -39,27 +55,60 @@ pub fn clean(name: &str) -> String {
     .to_owned()
 }
 
+/// No job completes later than this, whatever the buffers.
+fn end_of_all_work(instance: &Instance) -> i64 {
+    let openings = instance.release_dates().into_iter().chain(instance.ready_times()).flatten();
+    let operations = (instance.jobs() * instance.machines()) as i64;
+    (instance.total_times().iter())
+        .fold(openings.copied().max().unwrap_or(0), |end, &time| end.saturating_add(time))
+        .saturating_add(instance.longest_setup().saturating_mul(operations))
+}
+
 impl Shop {
-    /// `numbers` holds the times in `rows` equal rows, one per machine or one per job.
-    pub(super) fn build(numbers: Numbers, rows: usize, by_machine: bool) -> Result<Self> {
-        let instance = if by_machine {
-            Instance::from_machines(&Vec::from_iter(
-                numbers.times.chunks(numbers.times.len() / rows),
-            ))
-        } else {
-            Instance::from_job_major(rows, numbers.times)
-        };
-        let instance = match numbers.due_dates.as_slice() {
-            [] => instance,
-            due_dates => instance.and_then(|instance| instance.with_due_dates(due_dates)),
-        };
-        let instance = instance.map_err(|error| match (error, numbers.decimals) {
-            (Error::Overflow, decimals @ 1..) => {
-                fault(format!("at {decimals} decimals {}; round them", Error::Overflow))
-            }
-            (error, _) => error,
-        })?;
-        Ok(Self { decimals: numbers.decimals, ..instance.into() })
+    /// The jobs in `undated` get a due date that is never passed.
+    pub(super) fn scaled(
+        mut instance: Instance,
+        decimals: u32,
+        undated: Vec<usize>,
+    ) -> Result<Self> {
+        if let Some(dates) = instance.due_dates().filter(|_| !undated.is_empty()) {
+            let (mut dates, never) = (dates.to_vec(), end_of_all_work(&instance));
+            undated.iter().for_each(|&job| dates[job] = never);
+            instance = instance.with_due_dates(&dates)?;
+        }
+        Ok(Self { decimals, undated, ..instance.into() })
+    }
+
+    pub(super) fn warned(mut self, warnings: impl IntoIterator<Item = String>) -> Self {
+        self.notes.warnings.extend(warnings);
+        self
+    }
+
+    /// Records why the file's due dates or weights are not in the instance.
+    pub(super) fn lacking(mut self, due_dates: Option<Error>, weights: Option<Error>) -> Self {
+        let faults = [
+            ("due dates", "tardiness needs", &due_dates),
+            ("weights", "weighted objectives need", &weights),
+        ];
+        for (what, need, fault) in faults {
+            let warning = |fault| format!("the {what}, which only {need}, are left out: {fault}");
+            self.notes.warnings.extend(fault.as_ref().map(warning));
+        }
+        (self.notes.due_date_fault, self.notes.weight_fault) = (due_dates, weights);
+        self
+    }
+
+    /// The same names and unit for another instance of the same size, such as this one with buffers.
+    pub fn with_instance(&self, instance: Instance) -> Result<Self> {
+        check_length("jobs", self.instance.jobs(), instance.jobs())?;
+        check_length("machines", self.instance.machines(), instance.machines())?;
+        let (mut facts, mut notes) = (self.facts.clone(), self.notes.clone());
+        facts.family_names.take_if(|_| instance.setup_table() != self.instance.setup_table());
+        notes.due_date_fault.take_if(|_| instance.due_dates().is_some());
+        notes.weight_fault.take_if(|_| instance.weights().is_some());
+        let has_same_dates = instance.due_dates() == self.instance.due_dates();
+        let undated = if has_same_dates { self.undated.clone() } else { Vec::new() };
+        Ok(Self { facts, notes, ..Self::scaled(instance, self.decimals, undated)? })
     }
 
     /// Names the jobs and the machines. A blank name becomes the one that it would have had.
@@ -84,11 +133,11 @@ impl Shop {
             )
         };
         let jobs = tidy(jobs, "job names", self.instance.jobs(), &|job| self.job_name(job))?;
-        self.machine_names =
+        self.facts.machine_names =
             tidy(machines, "machine names", self.instance.machines(), &|machine| {
                 self.machine_name(machine)
             })?;
-        self.job_names = jobs;
+        self.facts.job_names = jobs;
         Ok(self)
     }
 
@@ -104,17 +153,17 @@ impl Shop {
 
     /// The instance's name, if the file gives one.
     pub fn name(&self) -> Option<&str> {
-        self.name.as_deref()
+        self.facts.name.as_deref()
     }
 
     /// The jobs' names, if they have any besides their numbers.
     pub fn job_names(&self) -> Option<&[String]> {
-        self.job_names.as_deref()
+        self.facts.job_names.as_deref()
     }
 
     /// The machines' names, if they have any besides their numbers.
     pub fn machine_names(&self) -> Option<&[String]> {
-        self.machine_names.as_deref()
+        self.facts.machine_names.as_deref()
     }
 
     /// The name of `job`, or its number from 1.
@@ -131,9 +180,41 @@ impl Shop {
             .unwrap_or_else(|| format!("M{}", machine as u128 + 1))
     }
 
+    /// The unit of all times and costs, if the file or the reader named one.
+    pub fn unit(&self) -> Option<Unit> {
+        self.facts.unit
+    }
+
+    /// The date of time 0, as in `2026-03-02 08:00`. From it, time runs round the clock.
+    pub fn plan_start(&self) -> Option<&str> {
+        self.facts.plan_start.as_deref()
+    }
+
+    /// Whether `job` has a due date. One that lacks it among others has a date in the instance too,
+    /// which no schedule reaches.
+    pub fn has_due_date(&self, job: usize) -> bool {
+        self.instance.due_dates().is_some_and(|dates| job < dates.len())
+            && self.undated.binary_search(&job).is_err()
+    }
+
+    /// Checks that the file gave all that `objective` needs. Due dates and weights that cannot be
+    /// read are only a warning until then.
+    pub fn check_objective(&self, objective: Objective) -> Result<()> {
+        let needs_due_dates = objective.unweighted() == Objective::Tardiness;
+        let due_dates = self.notes.due_date_fault.as_ref().filter(|_| needs_due_dates);
+        let weights =
+            self.notes.weight_fault.as_ref().filter(|_| objective != objective.unweighted());
+        due_dates.or(weights).map_or_else(|| objective.check(&self.instance), |it| Err(it.clone()))
+    }
+
+    /// One line on how a sheet was read: its shape, and the role of each column.
+    pub fn reading(&self) -> Option<&str> {
+        self.notes.reading.as_deref()
+    }
+
     /// What the reader assumed or left out.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        &self.notes.warnings
     }
 
     /// A time or a cost in the file's own units, exactly.

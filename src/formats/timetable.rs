@@ -1,6 +1,7 @@
 use super::{
     Shop,
-    write::{guarded, is_formula, sheet},
+    sheet::is_formula,
+    write::{guarded, sheet},
 };
 use crate::model::{Result, Schedule};
 

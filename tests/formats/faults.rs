@@ -18,12 +18,6 @@ fn a_fault_gets_its_line_column_and_cause() {
         ("shop.csv", "5,12", "5,1o", "line 2, column 3: the time '1o' is not a number"),
         (
             "shop.csv",
-            "9,20",
-            "9,2026-03-01",
-            "line 3, column 5: the due date '2026-03-01' is not a number",
-        ),
-        (
-            "shop.csv",
             "5,12",
             "5,99999999999999999999",
             "line 2, column 3: the time '99999999999999999999' has too many",
@@ -51,7 +45,7 @@ fn a_fault_gets_its_line_column_and_cause() {
         ("pairs.txt", "0  5  1 12", "0  5  0 12", "line 2, column 2: each machine must come once"),
         ("shop-v1.json", "12", "-12", "line 4, column 17: the time '-12' is negative"),
         ("shop-v1.json", ", 9]", "]", "line 4, column 25: expected 3 times"),
-        ("shop-v1.json", "\": 1", "\": 2", "this release reads version 1"),
+        ("shop-v1.json", "\": 1", "\": 3", "this release reads version 1"),
     ] {
         let found = refusal(fixture(name).replace(good, bad));
         assert!(found.starts_with(message), "{found}");

@@ -82,9 +82,10 @@ fn a_file_may_hold_several_instances() {
 }
 
 #[test]
-fn weights_and_release_dates_get_a_warning() {
+fn reldue_gives_weights_and_release_dates() {
     let shop = detect(fixture("reldue.txt").replace("-1 20 -1 1", "4 20 -1 3"));
-    assert!(shop.warnings()[0].contains("release dates") && shop.warnings()[1].contains("weights"));
+    assert_eq!(shop.instance().release_dates().unwrap(), [0, 4, 0, 0]);
+    assert_eq!((shop.instance().weights().unwrap(), shop.warnings().len()), (&[1, 3, 1, 1][..], 0));
 }
 
 #[test]

@@ -54,7 +54,7 @@ fn captions_and_job_labels_are_optional() {
         ("Order no,1,2,3\n", ["907,", "12,", "55,", "31,"], 0),
         (",1,2,3\n", ["1,", "2,", "3,", "4,"], 0),
         ("id,name,a,b,c\n", ["7,w,", "8,x,", "9,y,", "3,z,"], 0),
-        ("job,weight,a,b,c\n", ["w,2,", "x,2,", "y,1,", "z,1,"], 1),
+        ("job,qty,a,b,c\n", ["w,2,", "x,2,", "y,1,", "z,1,"], 1),
     ] {
         let rows =
             labels.iter().zip(TIMES).map(|(label, [a, b, c])| format!("{label}{a},{b},{c}\n"));

@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use flowblock::formats::{self, Layout, Shop};
 
 use crate::{
-    input::Source,
+    input::{MAX_BYTES, Source},
     output::{Target, has_extension, print, warn},
 };
 
@@ -19,7 +19,7 @@ pub struct Writing {
 }
 
 impl Writing {
-    pub fn write(&self, shop: &Shop, source: Option<&str>) -> Result<()> {
+    pub fn write(&self, shop: &Shop, inputs: &[String]) -> Result<()> {
         let is_named = |layout: &Layout| {
             self.output.as_ref().is_some_and(|path| has_extension(path, layout.name()))
         };
@@ -28,17 +28,18 @@ impl Writing {
             .or([Layout::Csv, Layout::Tsv].into_iter().find(is_named))
             .unwrap_or(Layout::Json);
         let text = formats::write(shop, layout)?;
-        if shop.instance().due_dates().is_some() && !layout.holds_due_dates() {
-            warn(&format!(
-                "the {layout} layout has no place for the due dates, which are left out"
-            ));
-        }
-        if (shop.job_names().is_some() || shop.machine_names().is_some()) && !layout.holds_names() {
-            warn(&format!("the {layout} layout has no place for names, which are left out"));
+        ensure!(
+            text.len() as u64 <= MAX_BYTES,
+            "as {layout} it is past the {} MiB that can be read back",
+            MAX_BYTES >> 20
+        );
+        for part in layout.omissions(shop) {
+            let verb = if part.ends_with('s') { "are" } else { "is" };
+            warn(&format!("the {layout} layout has no place for {part}, which {verb} left out"));
         }
         self.output
             .as_ref()
-            .map_or_else(|| print(&text), |path| Target::new(path, source)?.write(&text))
+            .map_or_else(|| print(&text), |path| Target::new(path, inputs)?.write(&text))
     }
 }
 
@@ -51,5 +52,6 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    args.writing.write(&args.source.load()?.1, Some(&args.source.source))
+    let inputs = [vec![args.source.source.clone()], args.source.reading.files()].concat();
+    args.writing.write(&args.source.load()?.1, &inputs)
 }

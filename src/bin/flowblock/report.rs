@@ -80,7 +80,7 @@ impl Args {
         );
         let (layout, decimal) =
             (record.layout.as_deref().map(str::parse), record.decimal.as_deref().map(str::parse));
-        Reading { layout: layout.transpose()?, decimal: decimal.transpose()? }
+        Reading { layout: layout.transpose()?, decimal: decimal.transpose()?, ..Default::default() }
             .load(&found.as_deref().unwrap_or(path).to_string_lossy())
     }
 

@@ -1,9 +1,13 @@
 //! Telling the text layouts from spreadsheets, and from each other.
 
-use super::line::{Line, Sizes, lines};
+use super::line::{Line, Sizes, has_shape, lines};
 use crate::{
-    formats::{Layout, fault, numbers::is_number},
-    model::{Error, Result},
+    formats::{
+        Layout, MAX_MACHINES, ambiguous,
+        cells::{counts_up, is_number},
+        fault,
+    },
+    model::Result,
 };
 
 pub fn is_sizes(line: Line) -> bool {
@@ -21,8 +25,16 @@ pub fn is_text_layout(content: &str) -> bool {
         return true;
     }
     if !is_sizes(rows[0]) {
+        // pandas prints its columns' numbers over a table whose rows start with their own.
+        let is_printed = counts_up(rows[0].cells())
+            && rows.get(1).is_some_and(|row| row.width() == rows[0].width() + 1);
         // Blanks alone between the numbers make a bare matrix.
-        return rows[0].width() > 1 && !rows[0].text.contains(['\t', ',']) && titles.is_empty();
+        let is_bare =
+            rows[0].width() > 1 && !rows[0].text.contains(['\t', ',']) && titles.is_empty();
+        return (is_bare && !is_printed)
+            || has_taillard_header(&Vec::from_iter(
+                lines(content, None).skip(first).take(MAX_MACHINES + 2),
+            ));
     }
     // A sheet of one or two machines starts like a header, but has captions or tabs and never widens.
     let is_narrow = rows.iter().all(|line| line.width() == rows[0].width());
@@ -34,6 +46,19 @@ pub fn is_text_layout(content: &str) -> bool {
     });
     !(is_narrow && (has_captions || (is_tabbed && !could_be_sizes)))
         && !titles.iter().any(|line| line.text.contains([';', '\t']) && line.cells().any(is_number))
+}
+
+/// Whether the first line is Taillard's five numbers without their captions, by the rows under it.
+pub fn has_taillard_header(lines: &[Line]) -> bool {
+    let Ok((sizes, rows)) = Sizes::read(lines) else { return false };
+    // With five jobs it could be a row of times, but those hold no seed.
+    let is_seed = |seed: &str| {
+        seed == "0"
+            || rows.iter().flat_map(|row| row.cells()).all(|time| time.len() + 1 < seed.len())
+    };
+    lines[0].width() == 5
+        && has_shape(rows, sizes.machines, sizes.jobs)
+        && (sizes.jobs != 5 || lines[0].cells().nth(2).is_some_and(is_seed))
 }
 
 pub fn is_orlib_caption(line: Line) -> bool {
@@ -52,22 +77,14 @@ pub fn has_route(row: Line) -> bool {
     route.is_some_and(|route| is_route(&route))
 }
 
-pub fn ambiguous(what: &str) -> Error {
-    fault(format!(
-        "{what} could have one row per job or one per machine; say which with --layout job-rows or --layout machine-rows"
-    ))
-}
-
 /// The layout whose shape the rows fit best, so that a damaged file gets that layout's error.
 pub fn detect(sizes: Sizes, rows: &[Line], is_stacked: bool) -> Result<Layout> {
     let Sizes { jobs, machines, line } = sizes;
-    if rows.iter().any(|line| line.begins("reldue")) {
-        return Ok(Layout::Pairs);
-    }
     let widths: Vec<usize> = rows.iter().map(|row| row.width()).collect();
     let fit = |count: usize, first: usize, others: usize| {
         let matching = widths
             .iter()
+            .take(count)
             .enumerate()
             .filter(|&(index, &width)| width == if index == 0 { first } else { others });
         2 * matching.count() + usize::from(rows.len() == count)

@@ -1,7 +1,7 @@
 //! Lines of cells that know their place in the file, and the header that gives the sizes.
 
 use crate::{
-    formats::{Place, check_size, fault, numbers::is_number, quote},
+    formats::{Place, cells::is_number, check_size, fault, quote},
     model::{Error, Result},
 };
 
@@ -42,6 +42,23 @@ impl<'a> Line<'a> {
     pub fn fault(self, cell: &str, reason: impl Into<String>) -> Error {
         let offset = cell.as_ptr() as usize - self.text.as_ptr() as usize;
         Place { line: self.number, column: self.text[..offset].chars().count() + 1 }.fault(reason)
+    }
+
+    /// An error at the line's first cell.
+    pub fn blame(self, reason: impl Into<String>) -> Error {
+        self.fault(self.text.trim_start(), reason)
+    }
+
+    /// Each cell as `parse` reads it.
+    pub fn parsed<T>(
+        self,
+        parse: impl Fn(&str) -> Result<T, String>,
+    ) -> impl Iterator<Item = Result<T>> {
+        self.cells().map(move |cell| parse(cell).map_err(|reason| self.fault(cell, reason)))
+    }
+
+    pub fn first(self) -> &'a str {
+        self.cells().next().unwrap_or("")
     }
 
     pub fn check_width(self, expected: usize, what: &str) -> Result<()> {
@@ -94,23 +111,31 @@ impl<'a> Sizes<'a> {
     }
 
     pub fn new(jobs: usize, machines: usize, line: Line<'a>) -> Result<Self> {
-        check_size(jobs, machines).map_err(|reason| line.fault(line.text.trim_start(), reason))?;
+        check_size(jobs, machines, 0).map_err(|error| line.blame(error.to_string()))?;
         Ok(Self { jobs, machines, line })
     }
 
-    /// Checks that `rows` are the `count` that the header promises.
-    pub fn check_rows(self, rows: &[Line], count: usize) -> Result<()> {
-        let promise = format!("{} jobs on {} machines need {count} rows", self.jobs, self.machines);
+    /// Checks that `rows` are the `count` that the header promises, in the way that `shape` says.
+    pub fn check_rows(self, rows: &[Line], count: usize, shape: &str) -> Result<()> {
+        let Self { jobs, machines, line } = self;
         match rows.get(count) {
-            Some(extra) => {
-                Err(extra
-                    .fault(extra.text.trim_start(), format!("{promise}, and this is one more")))
-            }
-            None if rows.len() < count => Err(self.line.fault(
-                self.line.text.trim_start(),
-                format!("{promise}, but the file holds {}", rows.len()),
-            )),
+            Some(extra) => Err(extra.blame(format!(
+                "read as {shape}, the {jobs} jobs on {machines} machines end above this line, but the file goes on"
+            ))),
+            None if rows.len() < count && count < jobs => Err(line.blame(format!(
+                "read as {shape}, {machines} machines need {count} rows, but the file holds {}",
+                rows.len()
+            ))),
+            None if rows.len() < count => Err(line.blame(format!(
+                "{jobs} jobs on {machines} machines need {count} rows, but the file holds {}, read as {shape}",
+                rows.len()
+            ))),
             None => Ok(()),
         }
     }
+}
+
+/// Whether `rows` are `count` rows of `width` cells.
+pub fn has_shape(rows: &[Line], count: usize, width: usize) -> bool {
+    rows.len() == count && rows.iter().all(|row| row.width() == width)
 }

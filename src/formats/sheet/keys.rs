@@ -1,0 +1,187 @@
+//! Recognising a table with one row per operation, by the two columns that say which it is.
+
+use std::collections::HashMap;
+
+use super::{
+    caption::Caption,
+    grid::{Cell, SAMPLE},
+    table::{Column, Table},
+    vocabulary::Topic,
+};
+use crate::{
+    formats::{
+        Role,
+        cells::{is_figure, progression},
+        fault,
+    },
+    model::Result,
+};
+
+/// Keys are looked for by their values only in tables this narrow.
+const WIDEST: usize = 8;
+/// Fewer rows of bare numbers could pair off by chance.
+const FEWEST_NUMBERED_ROWS: usize = 6;
+
+/// A column's distinct values in the order met, and which of them each row has.
+pub struct Key<'a> {
+    pub column: usize,
+    pub values: Vec<Cell<'a>>,
+    pub of_row: Vec<usize>,
+}
+
+impl<'a> Key<'a> {
+    /// An empty cell repeats the one above, as a merged cell does.
+    pub fn new(table: &Table<'a>, column: usize) -> Self {
+        let (mut values, mut of_row, mut indices) = (Vec::new(), Vec::new(), HashMap::new());
+        for &cell in &table.columns[column].cells {
+            let above = of_row.last().copied().filter(|_| cell.text.is_empty());
+            of_row.push(above.unwrap_or_else(|| {
+                *indices.entry(cell.text).or_insert_with(|| {
+                    values.push(cell);
+                    values.len() - 1
+                })
+            }));
+        }
+        Self { column, values, of_row }
+    }
+
+    fn repeats(&self) -> bool {
+        self.values.len() < self.of_row.len()
+    }
+
+    fn is_text(&self) -> bool {
+        self.values.iter().all(|cell| !is_figure(cell.text))
+    }
+
+    /// Whether the values are names, or numbers such as 1, 2, 3 or 10, 20, 30.
+    fn is_labels(&self) -> bool {
+        let steps = progression(self.values.iter().map(|cell| cell.text));
+        self.is_text() || matches!(steps, Some((_, 1) | (10, 10)))
+    }
+
+    /// Whether every pair of values comes exactly once.
+    fn crosses(&self, other: &Self) -> bool {
+        let mut seen = vec![false; self.of_row.len()];
+        let mut pairs = self.of_row.iter().zip(&other.of_row);
+        self.values.len().checked_mul(other.values.len()) == Some(seen.len())
+            && pairs.all(|(a, b)| !std::mem::replace(&mut seen[a * other.values.len() + b], true))
+    }
+
+    fn names_machines(&self) -> bool {
+        let names = self.values.iter().take(SAMPLE).map(|cell| Caption::parse(cell.text));
+        2 * names.filter(|name| name.names_a_machine()).count() >= self.values.len().min(SAMPLE)
+    }
+}
+
+pub struct Keys<'a> {
+    pub job: Key<'a>,
+    pub machine: Key<'a>,
+}
+
+/// Whether the caption is surely one of `topics`, and the user has not said otherwise.
+pub fn is_open(column: &Column, topics: &[Topic]) -> bool {
+    column.given.is_none() && column.caption.is(topics)
+}
+
+/// The columns of the job and the machine, if the table has a row per operation.
+pub fn find<'a>(table: &Table<'a>, warnings: &mut Vec<String>) -> Result<Option<Keys<'a>>> {
+    let indices = || 0..table.columns.len();
+    let given = |role| table.columns.iter().position(|column| column.given == Some(role));
+    let captioned = |topics: &'static [Topic]| {
+        indices().filter(move |&index| is_open(&table.columns[index], topics))
+    };
+    let machine = given(Role::Machine)
+        .or_else(|| captioned(&[Topic::Machine]).next())
+        .or_else(|| captioned(&[Topic::Step]).find(|&index| Key::new(table, index).is_text()))
+        .or_else(|| captioned(&[Topic::Step]).next());
+    if let Some(machine) = machine.map(|index| Key::new(table, index)) {
+        let jobs = given(Role::Job).into_iter().chain(captioned(&[Topic::Job, Topic::Id]));
+        let mut jobs = Vec::from_iter(jobs.take(WIDEST).map(|index| Key::new(table, index)));
+        let times = indices().filter(|&index| table.columns[index].caption.topic == Topic::Time);
+        let is_plain =
+            given(Role::Machine).is_some() || (times.count() == 1 && table.columns.len() == 3);
+        let best = (jobs.iter().position(|job| Some(job.column) == given(Role::Job)))
+            .or_else(|| jobs.iter().position(|job| job.crosses(&machine) && machine.repeats()))
+            .or_else(|| jobs.iter().position(|job| job.repeats() && machine.repeats()))
+            .or((is_plain && !jobs.is_empty()).then_some(0));
+        match best.map(|index| jobs.swap_remove(index)) {
+            Some(job) if is_plain || job.repeats() => return Ok(Some(Keys { job, machine })),
+            _ => {}
+        }
+    }
+    let keys = by_values(table, machine, given(Role::Job), warnings);
+    if keys.is_none() && given(Role::Machine).is_some() {
+        return Err(fault(
+            "the column of the jobs was not found; name it with --column job=CAPTION",
+        ));
+    }
+    Ok(keys)
+}
+
+/// Two columns that hold every pair of their values once, whatever their captions.
+fn by_values<'a>(
+    table: &Table<'a>,
+    machine: Option<usize>,
+    job: Option<usize>,
+    warnings: &mut Vec<String>,
+) -> Option<Keys<'a>> {
+    let columns = &table.columns;
+    let machines = columns.iter().filter(|column| column.caption.names_a_machine()).count();
+    if !(3..=WIDEST).contains(&columns.len()) || machines > 1 {
+        return None;
+    }
+    let mut keys = Vec::from_iter((0..columns.len()).map(|index| Key::new(table, index)));
+    // A name for every row shows that the rows are jobs, and so do several columns of times.
+    if keys.iter().any(|key| {
+        !key.repeats() && (key.is_text() || key.column == 0 && columns[0].caption.is(&[Topic::Job]))
+    }) {
+        return None;
+    }
+    let is_candidate = |key: &Key| {
+        let column = &columns[key.column];
+        let is_other = column.given.is_some_and(|role| !matches!(role, Role::Job | Role::Machine))
+            || column.caption.is(&[Topic::Due, Topic::Release, Topic::Weight, Topic::Time]);
+        key.values.len() > 1
+            && !is_other
+            && (key.is_labels() || (key.column == 0 && columns.len() == 3))
+    };
+    let pairs =
+        (0..keys.len()).flat_map(|first| (first + 1..keys.len()).map(move |it| (first, it)));
+    let (first, second) = pairs.into_iter().find(|&(first, second)| {
+        let (first, second) = (&keys[first], &keys[second]);
+        let is_telling =
+            first.is_text() || second.is_text() || table.rows() >= FEWEST_NUMBERED_ROWS;
+        let varies =
+            |key: &&Key| !key.is_text() && !is_constant(key, first) && !is_constant(key, second);
+        is_telling
+            && is_candidate(first)
+            && is_candidate(second)
+            && first.crosses(second)
+            && keys.iter().filter(varies).count() <= 1
+    })?;
+    let (second, first) = (keys.swap_remove(second), keys.swap_remove(first));
+    let evidence = |key: &Key| {
+        let is_job = Some(key.column) == job || columns[key.column].caption.topic == Topic::Job;
+        2 * (i32::from(Some(key.column) == machine) - i32::from(is_job))
+            + i32::from(key.names_machines())
+    };
+    let is_unknown = evidence(&first) == evidence(&second);
+    // A job's operations are usually listed together.
+    let is_first_machine =
+        if is_unknown { second.of_row.is_sorted() } else { evidence(&first) > evidence(&second) };
+    let (job, machine) = if is_first_machine { (second, first) } else { (first, second) };
+    if is_unknown {
+        let (jobs, machines) = (&columns[job.column], &columns[machine.column]);
+        warnings.push(format!(
+            "the rows were read as operations, with {} for the job and {} for the machine; settle it with {} {}, or --layout job-rows if each row is a job",
+            jobs.title(), machines.title(), jobs.flag(Role::Job), machines.flag(Role::Machine)
+        ));
+    }
+    Some(Keys { job, machine })
+}
+
+/// Whether rows that agree in `by` agree in `key`.
+pub fn is_constant(key: &Key, by: &Key) -> bool {
+    let mut seen = vec![None; by.values.len()];
+    by.of_row.iter().zip(&key.of_row).all(|(&by, &value)| *seen[by].get_or_insert(value) == value)
+}

@@ -1,0 +1,137 @@
+//! Whether the rows of a table are its jobs or its machines.
+
+use super::{
+    caption::Caption,
+    grid::SAMPLE,
+    table::{Column, Table},
+    vocabulary::Topic,
+};
+use crate::{
+    formats::{
+        Role,
+        cells::{counts_up, is_figure},
+        fault, quote,
+    },
+    model::Result,
+};
+
+/// A table is turned from this much evidence. With less but some, it gets a warning.
+const ENOUGH: i32 = 2;
+/// Names such as M1, M2, M3 or Saw, Drill, Paint.
+const MACHINE_NAMES: i32 = 3;
+/// Names such as J1, J2, J3, or among them one such as Due.
+const JOB_NAMES: i32 = 2;
+/// What a sheet says of each job besides its times.
+const JOB_FACTS: [Topic; 4] = [Topic::Due, Topic::Release, Topic::Weight, Topic::Priority];
+
+/// The column that names the rows: the first with text, or else one whose caption says so.
+fn label_column(table: &Table) -> Option<usize> {
+    let has_text = |column: &Column| {
+        2 * column.texts().filter(|text| !text.is_empty() && !is_figure(text)).take(SAMPLE).count()
+            > column.cells.len().min(SAMPLE)
+    };
+    let first = table.columns.first()?;
+    let is_labels = first.caption.is(&[Topic::Machine, Topic::Step, Topic::Job, Topic::Id])
+        || (table.has_captions && (first.heading.is_empty() || counts_up(first.texts())));
+    match table.columns.get(1) {
+        _ if has_text(first) => Some(0),
+        Some(second) if has_text(second) && counts_up(first.texts()) => Some(1),
+        _ => is_labels.then_some(0),
+    }
+}
+
+/// How strongly `names` are those of machines, or if negative of jobs.
+fn machine_evidence(names: &[Caption]) -> i32 {
+    let most = |test: fn(&Caption) -> bool| {
+        let count = names.iter().filter(|name| test(name)).count();
+        count > 0 && 2 * count >= names.len() && count >= names.len().min(2)
+    };
+    // Screws are called M6 and M8, but machines count from the start.
+    let starts = names
+        .iter()
+        .any(|name| name.topic == Topic::Process || matches!(name.number, Some(0 | 1 | 10)));
+    let facts = JOB_NAMES * i32::from(names.iter().any(|name| name.is(&JOB_FACTS)));
+    if most(|name| name.names_a_machine() && (name.is_certain || name.number.is_some())) {
+        facts + if starts { MACHINE_NAMES } else { 1 }
+    } else if most(|name| name.topic == Topic::Job && name.is_certain && name.number.is_some()) {
+        -JOB_NAMES
+    } else {
+        facts
+    }
+}
+
+/// What the first caption says of the rows. In "Job \ Machine" its first word is theirs.
+fn corner_evidence(corner: &str) -> i32 {
+    let parts: Vec<&str> = corner.split(['\\', '/', '|']).collect();
+    let caption = Caption::parse(parts[0]);
+    match caption.topic {
+        _ if !caption.is_certain || caption.number.is_some() => 0,
+        // People write the two words in either order.
+        Topic::Machine if parts.len() > 1 => 1,
+        Topic::Machine => ENOUGH,
+        Topic::Step => 1,
+        // Textbooks put "Job" before the row of the jobs' numbers.
+        Topic::Job | Topic::Id => -1,
+        _ => 0,
+    }
+}
+
+/// Whether the rows are machines, by the names along both sides.
+pub fn has_machine_rows(table: &Table, warnings: &mut Vec<String>) -> bool {
+    let Some(index) = label_column(table) else { return false };
+    let labels = &table.columns[index];
+    // A guarded name is a job's here, and a machine's among the captions.
+    let name =
+        |text: &str| if text.starts_with('\'') { Caption::BLANK } else { Caption::parse(text) };
+    let rows = Vec::from_iter(labels.texts().take(SAMPLE).map(name));
+    let captions = Vec::from_iter(table.columns[index + 1..].iter().map(|column| column.caption));
+    let signs =
+        [corner_evidence(labels.heading), machine_evidence(&rows), -machine_evidence(&captions)];
+    let evidence: i32 = signs.iter().sum();
+    // Lines with more machines than jobs are rare.
+    let is_wide =
+        signs == [0; 3] && captions.len() > table.rows() && !labels.texts().any(is_figure);
+    if (1..ENOUGH).contains(&evidence) || is_wide {
+        warnings.push(format!(
+            "the rows, from {}, were read as jobs, but may be machines; say which with --layout job-rows or --layout machine-rows",
+            quote(labels.cells[0].text)
+        ));
+    }
+    evidence >= ENOUGH
+}
+
+/// The table with a row for each of its columns of figures.
+pub fn transposed<'a>(mut table: Table<'a>, warnings: &mut Vec<String>) -> Result<Table<'a>> {
+    table.take_column_of_units()?;
+    let labels = label_column(&table).and_then(|index| table.columns.drain(..=index).next_back());
+    let mut jobs = table.columns;
+    jobs.retain(|column| {
+        let is_job = column.texts().any(is_figure)
+            && !column.caption.is(&[Topic::Measure, Topic::Release, Topic::Setup]);
+        if !is_job {
+            warnings.push(format!("{} is no job, and is ignored", column.title()));
+        }
+        is_job
+    });
+    let first = jobs.first().ok_or_else(|| fault("no column of times was found"))?;
+    let unit = jobs.iter().find_map(|job| job.caption.unit);
+    if let Some(other) = jobs.iter().find(|job| job.caption.unit.is_some_and(|it| Some(it) != unit))
+    {
+        return Err(fault(format!(
+            "{} has a unit of its own; write it in each cell, as in '5 min'",
+            other.title()
+        )));
+    }
+    let mut columns = Vec::new();
+    if table.has_captions {
+        let names = jobs.iter().map(|job| job.cells[0].with_text(job.heading)).collect();
+        columns.push(Column { given: Some(Role::Job), ..Column::new("", 1, names) });
+    }
+    for row in 0..first.cells.len() {
+        let heading = labels.as_ref().map_or("", |labels| labels.cells[row].text);
+        let cells = jobs.iter().map(|job| job.cells[row]).collect();
+        columns.push(Column::new(heading, columns.len() + 1, cells));
+    }
+    let corner = labels.as_ref().and_then(|labels| labels.caption.unit);
+    Ok(Table { columns, has_captions: labels.is_some(), unit: unit.or(corner).or(table.unit) })
+}

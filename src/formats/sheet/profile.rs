@@ -1,0 +1,191 @@
+//! What a column's cells show, whatever its caption says.
+
+use std::collections::HashSet;
+
+use super::table::Column;
+use crate::formats::{
+    DecimalMark,
+    cells::{Kind, WrittenDate, counts_up, estimate},
+};
+
+/// How many of a column's cells are looked at.
+const SAMPLE: usize = 1000;
+/// Fewer numbers show no pattern.
+pub const FEWEST_VALUES: usize = 3;
+
+pub struct Profile {
+    pub filled: usize,
+    pub numbers: usize,
+    pub durations: usize,
+    pub dates: usize,
+    /// Text that starts with a digit, and so may be a mistyped time.
+    pub near_figures: usize,
+    /// The size of every cell, if all are figures.
+    pub values: Vec<f64>,
+    pub counts_up: bool,
+    /// Whether the cells are whole numbers, with none twice.
+    pub is_distinct: bool,
+}
+
+impl Profile {
+    pub fn new(column: &Column, mark: DecimalMark) -> Self {
+        let texts = || column.texts().take(SAMPLE);
+        let mut kinds = Vec::from_iter(texts().map(Kind::of));
+        if texts().all(|text| WrittenDate::compact(text).is_some()) {
+            kinds.fill(Kind::Date);
+        }
+        let count = |kind: Kind| kinds.iter().filter(|&&it| it == kind).count();
+        let is_near = |&(text, &kind): &(&str, &Kind)| {
+            kind == Kind::Text && text.starts_with(|symbol: char| symbol.is_ascii_digit())
+        };
+        let mut seen = HashSet::new();
+        Self {
+            filled: kinds.len() - count(Kind::Blank),
+            numbers: count(Kind::Number),
+            durations: count(Kind::Duration),
+            dates: count(Kind::Date),
+            near_figures: texts().zip(&kinds).filter(is_near).count(),
+            values: texts().map(|it| estimate(it, mark)).collect::<Option<_>>().unwrap_or_default(),
+            counts_up: counts_up(column.texts()),
+            is_distinct: texts().all(|text| text.parse::<u64>().is_ok_and(|it| seen.insert(it))),
+        }
+    }
+
+    pub fn figures(&self) -> usize {
+        self.numbers + self.durations
+    }
+
+    pub fn is_text(&self) -> bool {
+        2 * self.figures() < self.filled
+    }
+
+    pub fn is_dates(&self) -> bool {
+        2 * self.dates > self.filled
+    }
+
+    pub fn least(&self) -> f64 {
+        self.values.iter().copied().reduce(f64::min).unwrap_or(0.0)
+    }
+
+    pub fn greatest(&self) -> f64 {
+        self.values.iter().copied().fold(0.0, f64::max)
+    }
+
+    pub fn mean(&self) -> f64 {
+        self.values.iter().sum::<f64>() / self.values.len().max(1) as f64
+    }
+}
+
+pub fn is_close(first: f64, second: f64) -> bool {
+    (first - second).abs() <= 1e-9 * first.abs().max(second.abs())
+}
+
+/// The columns that are taken for times so far, as a yardstick for each.
+pub struct Yardstick {
+    members: Vec<usize>,
+    row_totals: Vec<f64>,
+    /// The two greatest values and the two greatest means of any member, each with its column.
+    greatest: Vec<(f64, usize)>,
+    means: Vec<(f64, usize)>,
+}
+
+/// The times in all columns but one.
+pub struct Others {
+    pub count: usize,
+    pub row_totals: Vec<f64>,
+    pub greatest: f64,
+    pub greatest_mean: f64,
+    /// Whether some are to the left of that column, and some to its right.
+    pub surround: bool,
+}
+
+impl Yardstick {
+    pub fn new(profiles: &[Profile], is_time: impl Fn(usize) -> bool) -> Self {
+        let is_member = |&index: &usize| is_time(index) && !profiles[index].values.is_empty();
+        let members = Vec::from_iter((0..profiles.len()).filter(is_member));
+        let rows = members.first().map_or(0, |&first| profiles[first].values.len());
+        let total = |row: usize| members.iter().map(|&index| profiles[index].values[row]).sum();
+        let top_two = |measure: fn(&Profile) -> f64| {
+            let mut all = Vec::from_iter(members.iter().map(|&it| (measure(&profiles[it]), it)));
+            all.sort_by(|first, second| second.0.total_cmp(&first.0));
+            all.truncate(2);
+            all
+        };
+        let (greatest, means) = (top_two(Profile::greatest), top_two(Profile::mean));
+        Self { row_totals: (0..rows).map(total).collect(), greatest, means, members }
+    }
+
+    pub fn without(&self, column: usize, profile: &Profile) -> Others {
+        let is_member = self.members.binary_search(&column).is_ok();
+        let own = |row: usize| if is_member { profile.values[row] } else { 0.0 };
+        let top =
+            |two: &[(f64, usize)]| two.iter().find(|it| it.1 != column).map_or(0.0, |it| it.0);
+        Others {
+            count: self.members.len() - usize::from(is_member),
+            row_totals: self
+                .row_totals
+                .iter()
+                .enumerate()
+                .map(|(row, sum)| sum - own(row))
+                .collect(),
+            greatest: top(&self.greatest),
+            greatest_mean: top(&self.means),
+            surround: self.members.first().is_some_and(|&first| first < column)
+                && self.members.last().is_some_and(|&last| last > column),
+        }
+    }
+}
+
+/// How many times the other columns' greatest value the least must be, to be on another scale.
+const OTHER_SCALE: f64 = 10.0;
+/// The same for distinct whole numbers in first place to look like ids, and to be surely ids.
+const ID_SCALE: [f64; 2] = [3.0, 100.0];
+/// How many times the slowest machine's mean the mean of due dates is, at least.
+const DUE_SCALE: f64 = 2.5;
+/// The same for the most that a column may have and still pass for a machine.
+const MACHINE_SCALE: f64 = 2.0;
+/// Times that a few rows show could be large by chance.
+const MANY_VALUES: usize = 6;
+
+impl Others {
+    fn can_judge(&self, profile: &Profile, columns: usize) -> bool {
+        self.count >= columns && self.greatest > 0.0 && profile.values.len() >= FEWEST_VALUES
+    }
+
+    pub fn are_like(&self, profile: &Profile) -> bool {
+        !profile.values.is_empty() && profile.mean() <= MACHINE_SCALE * self.greatest_mean
+    }
+
+    pub fn sum_to(&self, profile: &Profile) -> bool {
+        let mut rows = profile.values.iter().zip(&self.row_totals);
+        self.can_judge(profile, 2)
+            && !self.surround
+            && profile.least() < profile.greatest()
+            && rows.all(|(&value, &total)| is_close(value, total))
+    }
+
+    pub fn are_dwarfed_by(&self, profile: &Profile) -> bool {
+        self.can_judge(profile, 1) && profile.least() > OTHER_SCALE * self.greatest
+    }
+
+    /// Whether the column looks like job numbers beside these times, and whether it surely is.
+    pub fn show_ids(&self, profile: &Profile) -> [bool; 2] {
+        let is_candidate = self.can_judge(profile, 1) && profile.is_distinct;
+        ID_SCALE.map(|scale| is_candidate && profile.least() > scale * self.greatest.max(1.0))
+    }
+
+    /// Whether the column's values are mostly late enough for their jobs to be done by then.
+    pub fn are_done_by(&self, profile: &Profile) -> bool {
+        let rows = profile.values.iter().zip(&self.row_totals);
+        !self.surround
+            && 2 * rows.filter(|(value, total)| value >= total).count() > profile.values.len()
+    }
+
+    /// The same, so clearly that a caption which says nothing is doubted.
+    pub fn show_due_dates(&self, profile: &Profile) -> bool {
+        self.can_judge(profile, 2)
+            && self.are_done_by(profile)
+            && profile.mean() >= DUE_SCALE * self.greatest_mean
+            && (profile.values.len() >= MANY_VALUES || profile.least() > self.greatest)
+    }
+}

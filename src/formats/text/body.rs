@@ -1,0 +1,173 @@
+//! The rows under the sizes, in each layout.
+
+use super::{
+    detect::{detect, has_route, is_route},
+    line::{Line, Sizes},
+    sections::Sections,
+    surplus,
+};
+use crate::{
+    formats::{Layout, SQUARE_WARNING, Shop, cells::Notation, draft::Draft, fault},
+    model::Result,
+};
+
+struct Body<'a> {
+    sizes: Sizes<'a>,
+    notation: Notation,
+    draft: Draft,
+    /// The file's number, from 0, of each machine in the order of the line.
+    route: Vec<usize>,
+    warnings: Vec<String>,
+}
+
+/// The shop in `lines`. `is_stacked` says that the sizes had a line each.
+pub fn read(
+    sizes: Sizes,
+    lines: &[Line],
+    (layout, is_stacked): (Option<Layout>, bool),
+    notation: Notation,
+) -> Result<Shop> {
+    let sections = Sections::split(sizes, lines);
+    let draft = Draft { rows: sizes.jobs, ..Draft::default() };
+    let mut body =
+        Body { sizes, notation, draft, route: (0..sizes.machines).collect(), warnings: Vec::new() };
+    match layout {
+        Some(Layout::Reldue) if sections.reldue.is_none() => {
+            return Err(fault("the file has no Reldue section"));
+        }
+        Some(layout) => body.read_as(layout, sections.times)?,
+        None if sections.reldue.is_some() => body.read_as(Layout::Pairs, sections.times)?,
+        None => body.read_detected(sections.times, is_stacked)?,
+    }
+    let Body { mut draft, route, warnings, .. } = body;
+    if sections.reldue.is_some() {
+        draft.due_dates.clear();
+    }
+    let weight_fault = sections.read_reldue(&mut draft, sizes, notation)?;
+    sections.read_setups(&mut draft, sizes, &route, notation)?;
+    let names = route.iter().map(|number| format!("M{}", number + 1)).collect();
+    Ok(draft.build()?.named(None, Some(names))?.warned(warnings).lacking(None, weight_fault))
+}
+
+impl Body<'_> {
+    fn read_detected(&mut self, rows: &[Line], is_stacked: bool) -> Result<()> {
+        let (sizes, Sizes { jobs, machines, .. }) = (self.sizes, self.sizes);
+        if surplus::has_records(sizes, rows) {
+            return rows[1..].chunks(3).try_for_each(|record| {
+                self.push_due_dates(record[1])?;
+                self.push_times(record[2], 0)
+            });
+        }
+        if surplus::repeats_machines(sizes, rows) {
+            self.warnings.push(format!(
+                "line {} repeats the number of machines, and is ignored; if it counts factories, the file is for another problem",
+                rows[0].number
+            ));
+            return self.matrix(&rows[1..], false);
+        }
+        if surplus::is_numbered(rows, jobs, machines) {
+            return self.read_numbered(rows, false);
+        }
+        if surplus::is_numbered(rows, machines, jobs) {
+            return self.read_numbered(rows, true);
+        }
+        surplus::refuse_other_problems(sizes, rows, is_stacked)?;
+        let layout = detect(sizes, rows, is_stacked)?;
+        self.read_as(layout, rows)?;
+        let is_square = jobs == machines && jobs > 1;
+        let doubt = match layout {
+            Layout::JobRows if is_square => SQUARE_WARNING.to_owned(),
+            Layout::MachineRows if jobs == 2 * machines && rows.iter().all(|&row| has_route(row)) => {
+                "the rows were read as machines, but look like pairs that are cut short; --layout says which".to_owned()
+            }
+            Layout::Naderi if is_square && surplus::counts_machines(rows[0]) => format!(
+                "line {} was read as due dates; if it gives the machines per stage, the file is for parallel machines, which are not modelled. --layout naderi confirms it",
+                rows[0].number
+            ),
+            _ => return Ok(()),
+        };
+        self.warnings.push(doubt);
+        Ok(())
+    }
+
+    fn read_numbered(&mut self, rows: &[Line], by_machine: bool) -> Result<()> {
+        if self.sizes.jobs == self.sizes.machines {
+            self.warnings.push(SQUARE_WARNING.to_owned());
+        }
+        (self.draft.rows, self.draft.by_machine) = (rows.len(), by_machine);
+        rows.iter().try_for_each(|&row| self.push_times(row, 1))
+    }
+
+    fn read_as(&mut self, layout: Layout, rows: &[Line]) -> Result<()> {
+        match layout {
+            Layout::Pairs | Layout::Reldue | Layout::Orlib => self.pairs(rows),
+            Layout::Naderi => {
+                let shape = "a row of due dates and one per job";
+                self.sizes.check_rows(rows, self.sizes.jobs + 1, shape)?;
+                rows[0].check_width(self.sizes.jobs, "due dates")?;
+                self.push_due_dates(rows[0])?;
+                self.matrix(&rows[1..], false)
+            }
+            _ => self.matrix(rows, layout != Layout::JobRows),
+        }
+    }
+
+    fn push_due_dates(&mut self, row: Line) -> Result<()> {
+        let notation = self.notation;
+        let mut dates = row.parsed(|cell| notation.number(cell, "due date"));
+        dates.try_for_each(|date| date.map(|date| self.draft.due_dates.push(Some(date))))
+    }
+
+    fn push_times(&mut self, row: Line, skipped: usize) -> Result<()> {
+        let notation = self.notation;
+        let mut times = row.parsed(|cell| notation.non_negative(cell, "time")).skip(skipped);
+        times.try_for_each(|time| time.map(|time| self.draft.times.push(time)))
+    }
+
+    fn matrix(&mut self, rows: &[Line], by_machine: bool) -> Result<()> {
+        let Sizes { jobs, machines, .. } = self.sizes;
+        let (count, width, shape) = match by_machine {
+            true => (machines, jobs, "one row per machine"),
+            false => (jobs, machines, "one row per job"),
+        };
+        self.sizes.check_rows(rows, count, shape)?;
+        (self.draft.rows, self.draft.by_machine) = (count, by_machine);
+        let skipped = usize::from(surplus::is_numbered(rows, count, width));
+        for &row in rows {
+            row.check_width(skipped + width, "times")?;
+            self.push_times(row, skipped)?;
+        }
+        Ok(())
+    }
+
+    fn pairs(&mut self, rows: &[Line]) -> Result<()> {
+        self.sizes.check_rows(rows, self.sizes.jobs, "one row of pairs per job")?;
+        let mut route = Vec::new();
+        for (job, &row) in rows.iter().enumerate() {
+            row.check_width(2 * self.sizes.machines, "numbers, in pairs of machine and time")?;
+            let mut cells = row.cells();
+            for step in 0..self.sizes.machines {
+                let (Some(machine), Some(time)) = (cells.next(), cells.next()) else { break };
+                let number = row.whole(machine, "a machine number")?;
+                if job == 0 {
+                    route.push(number);
+                } else if number != route[step] {
+                    let reason = format!(
+                        "job {} visits the machines in another order than job 1, so this is a job shop, not a flow shop",
+                        job + 1
+                    );
+                    return Err(row.fault(machine, reason));
+                }
+                let time =
+                    self.notation.non_negative(time, "time").map_err(|why| row.fault(time, why))?;
+                self.draft.times.push(time);
+            }
+            if job == 0 && !is_route(&route) {
+                return Err(row.blame("each machine must come once, numbered from 0 or from 1"));
+            }
+        }
+        let first = route.iter().copied().min().unwrap_or(0);
+        self.route = route.iter().map(|number| number - first).collect();
+        Ok(())
+    }
+}

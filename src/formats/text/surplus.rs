@@ -1,0 +1,106 @@
+//! Files with more numbers than their sizes call for: what those are, and which belong to another
+//! problem.
+
+use super::{
+    detect::is_route,
+    line::{Line, Sizes, has_shape},
+};
+use crate::{formats::cells::counts_up, model::Result};
+
+/// No more machines than this stand side by side at one stage of the usual benchmarks.
+const MOST_PARALLEL: u32 = 10;
+
+fn is_a_body(Sizes { jobs, machines, .. }: Sizes, rows: &[Line]) -> bool {
+    [(jobs, machines), (jobs, 2 * machines), (machines, jobs)]
+        .iter()
+        .any(|&(count, width)| has_shape(rows, count, width))
+}
+
+/// Whether the row could give the number of machines at each stage.
+pub fn counts_machines(row: Line) -> bool {
+    row.cells().all(|cell| cell.parse().is_ok_and(|count| (1..=MOST_PARALLEL).contains(&count)))
+}
+
+/// Whether `rows` are `count` rows of `width` times, each after its own number.
+pub fn is_numbered(rows: &[Line], count: usize, width: usize) -> bool {
+    has_shape(rows, count, width + 1) && counts_up(rows.iter().map(|row| row.first()))
+}
+
+/// Whether `rows` are a seed, and for each job its number, its due date and its times.
+pub fn has_records(sizes: Sizes, rows: &[Line]) -> bool {
+    let is_record =
+        |record: &[Line]| record.iter().map(|row| row.width()).eq([1, 1, sizes.machines]);
+    rows.len() == 1 + 3 * sizes.jobs
+        && rows[0].width() == 1
+        && rows[1..].chunks(3).all(is_record)
+        && counts_up(rows[1..].iter().step_by(3).map(|row| row.first()))
+}
+
+/// Whether the first row only repeats the number of machines, above one row per job.
+pub fn repeats_machines(sizes: Sizes, rows: &[Line]) -> bool {
+    rows.split_first().is_some_and(|(first, rest)| {
+        sizes.line.width() == 2
+            && first.text.trim().parse() == Ok(sizes.machines)
+            && sizes.machines > 1
+            && has_shape(rest, sizes.jobs, sizes.machines)
+    })
+}
+
+/// Refuses rows that show another problem, at the line that shows it.
+pub fn refuse_other_problems(sizes: Sizes, rows: &[Line], is_stacked: bool) -> Result<()> {
+    let Sizes { jobs, machines, .. } = sizes;
+    let Some((&first, rest)) = rows.split_first() else { return Ok(()) };
+    let could_be_due_dates = is_stacked && first.width() == jobs;
+    if is_a_body(sizes, rest) && !is_a_body(sizes, rows) && !could_be_due_dates {
+        if first.width() == 1 && rest[0].width() > 1 {
+            return Err(first.blame(
+                "this number stands between the sizes and the times; if it is a number of factories, the file is for a distributed flow shop, which is not modelled",
+            ));
+        }
+        if first.width() == machines
+            && counts_machines(first)
+            && !rest.iter().all(|&row| counts_machines(row))
+        {
+            return Err(first.blame(
+                "this row stands between the sizes and the times; if it gives the machines per stage, the file is for a hybrid flow shop with parallel machines, which is not modelled",
+            ));
+        }
+    }
+    let Some((times, extra)) =
+        rows.split_at_checked(jobs).filter(|it| !it.1.is_empty() && !could_be_due_dates)
+    else {
+        return Ok(());
+    };
+    let is_order = |row: &Line| {
+        let numbers: Option<Vec<usize>> = row.cells().map(|cell| cell.parse().ok()).collect();
+        row.width() == machines && numbers.is_some_and(|numbers| is_route(&numbers))
+    };
+    if !has_shape(times, jobs, machines) || is_a_body(sizes, rows) || extra.len() == 1 {
+        Ok(())
+    } else if extra.iter().filter(|row| is_order(row)).count() == jobs {
+        Err(extra[0].blame("from here each job has an order of the machines, so this is a job shop, not a flow shop"))
+    } else {
+        Err(extra[0].blame(format!(
+            "{} more rows follow the {jobs} jobs; as setup times they would be {machines} tables of {jobs} by {jobs}",
+            extra.len()
+        )))
+    }
+}
+
+/// Refuses a bare matrix that is really sizes with further numbers, or no matrix at all.
+pub fn refuse_unknown_header(lines: &[Line]) -> Result<()> {
+    let first = lines[0];
+    if lines.iter().all(|line| line.width() == first.width()) {
+        return Ok(());
+    }
+    match Sizes::read(lines) {
+        Ok((sizes, rows)) if is_a_body(sizes, rows) => Err(first.fault(
+            first.cells().nth(2).unwrap_or(first.text),
+            "this number follows the sizes; if it counts factories or parallel machines, the file is for a problem that is not modelled",
+        )),
+        Ok((sizes, rows)) if rows.len() == sizes.jobs && first.width() == 3 => Err(first.blame(
+            "three sizes above rows of other lengths mark a flexible job shop, which is not modelled",
+        )),
+        _ => lines.iter().try_for_each(|line| line.check_width(first.width(), "times, as in the first row")),
+    }
+}
