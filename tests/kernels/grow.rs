@@ -1,9 +1,16 @@
 //! Compares the appender and the beam with the reference, for the property tests and the fuzz targets.
 
-use flowblock::kernel::{Appender, Beam, Guide, Weights};
+use flowblock::kernel::{Appender, Backend, Beam, Config, Guide, Weights, Width};
 use flowblock::{Instance, Objective, reference};
 
-use super::compare::{Draw, configs, sequence};
+use super::compare::{Draw, sequence};
+
+/// Each available backend from each width. These kernels may fit narrower lanes than the evaluator.
+fn configs() -> Vec<Config> {
+    let at_widths =
+        |backend| Width::ALL.iter().map(move |&it| Config::new().backend(backend).min_width(it));
+    Backend::available().flat_map(at_widths).collect()
+}
 
 /// Often zero or whole, so that scores tie, and otherwise a fraction that has to round.
 fn weight(draw: Draw) -> f64 {
@@ -26,7 +33,7 @@ pub fn appender(instance: &Instance, draw: Draw) {
         Some((appended, reference::append_score(instance, prefix, job, &weights).unwrap()))
     };
     let expected: Vec<_> = (0..instance.jobs()).map(expect).collect();
-    for config in configs(instance) {
+    for config in configs() {
         let mut appender = Appender::with_config(instance, config).unwrap();
         appender.push(0).unwrap();
         appender.clear();
@@ -53,7 +60,7 @@ pub fn appender(instance: &Instance, draw: Draw) {
 
 /// Runs a beam for a few levels, from a random prefix.
 pub fn beam(instance: &Instance, objective: Objective, draw: Draw) {
-    let mut beams: Vec<Beam> = configs(instance)
+    let mut beams: Vec<Beam> = configs()
         .into_iter()
         .map(|it| Beam::with_config(instance, objective, it).unwrap())
         .collect();
@@ -102,6 +109,94 @@ pub fn beam(instance: &Instance, objective: Objective, draw: Draw) {
                 )
             };
             assert_eq!(Vec::from_iter((0..beam.nodes()).map(found)), expected);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use flowblock::{Buffers, benchmark, search::Random};
+
+    use super::*;
+
+    /// Checks `best_children` against all the scores, which [`beam`] compares with the reference.
+    fn best_of_all(beam: &mut Beam, guide: &Guide, count: usize) -> Vec<(f64, usize, usize)> {
+        let nodes = beam.nodes();
+        let scores = beam.scores(guide).unwrap().iter().enumerate();
+        let mut best: Vec<_> = scores.map(|(at, &score)| (score, at % nodes, at / nodes)).collect();
+        best.retain(|child| child.0.is_finite());
+        best.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        best.truncate(count);
+        let mut children = Vec::new();
+        beam.best_children(guide, count, &mut children).unwrap();
+        assert_eq!(Vec::from_iter(children.iter().map(|it| (it.score, it.node, it.job))), best);
+        best
+    }
+
+    #[test]
+    fn wide_beams_keep_exactly_the_best_children() {
+        let bare = benchmark::generate(70, 4, 1..=99, 1, None).unwrap();
+        let instances = [bare.with_buffers(&Buffers::UNLIMITED).unwrap(), bare];
+        let mut random = Random::new(1);
+        let draw: Draw = &mut |count| random.below(count);
+        for (config, instance) in configs().into_iter().zip(instances.iter().cycle()) {
+            let mut beam = Beam::with_config(instance, Objective::Flowtime, config).unwrap();
+            let mut scores = vec![0.0];
+            for _ in 0..30 {
+                // Ties, a few nodes far ahead, or sums that round away most of a child's own terms.
+                match draw(6) {
+                    0 => scores.fill(0.0),
+                    1 => scores.iter_mut().skip(draw(40)).step_by(97).for_each(|it| *it -= 1e4),
+                    2 => scores.iter_mut().for_each(|it| *it += 1e17),
+                    _ => (),
+                }
+                let by_job = Vec::from_iter((0..70).map(|_| weight(draw) * draw(50) as f64));
+                let guide =
+                    Guide::new().nodes(&scores).waste(weight(draw)).completion(weight(draw));
+                let guide = if draw(2) == 0 { guide.jobs(&by_job) } else { guide };
+                let best = best_of_all(&mut beam, &guide, 100 + draw(400));
+                beam.advance(best.iter().map(|&(_, node, job)| (node, job))).unwrap();
+                scores = best.iter().map(|child| child.0 - best[0].0).collect();
+            }
+            assert!(best_of_all(&mut beam, &Guide::new(), usize::MAX).len() >= 4000);
+        }
+    }
+
+    /// Times and setups that are all or nothing reach the bounds that choose the width.
+    #[test]
+    fn lanes_are_exact_at_the_limit_of_each_width() {
+        let mut random = Random::new(2);
+        let draw: Draw = &mut |count| random.below(count);
+        // The buffers, whether there are setups, and how many longest times a lane must hold.
+        let lines = [
+            ("0", false, 3),
+            ("0", true, 10),
+            ("1", false, 8),
+            ("1", true, 14),
+            ("no-wait", false, 6),
+            ("no-wait", true, 10),
+            ("unlimited", false, 22),
+            ("unlimited", true, 42),
+        ];
+        for (buffers, has_setups, reach) in lines {
+            for most in [i64::from(i16::MAX), i32::MAX.into()] {
+                for longest in [most / reach, most / reach + 1, 2 * most / reach, most / 2] {
+                    let mut row = |len| {
+                        vec![0; len].into_iter().map(|_| draw(4).min(1) as i64 * longest).collect()
+                    };
+                    let times: Vec<Vec<i64>> = (0..20).map(|_| row(3)).collect();
+                    let setups = [(); 3].map(|()| [row(2), row(2)]);
+                    let mut instance = Instance::from_jobs(&times).unwrap();
+                    instance = instance.with_buffers(&buffers.parse().unwrap()).unwrap();
+                    instance = instance.with_due_dates(&[5 * longest; 20]).unwrap();
+                    if has_setups {
+                        instance =
+                            instance.with_family_setups(&[0, 1].repeat(10), &setups).unwrap();
+                    }
+                    appender(&instance, draw);
+                    beam(&instance, Objective::Flowtime, draw);
+                }
+            }
         }
     }
 }

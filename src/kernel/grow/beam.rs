@@ -1,23 +1,19 @@
-use std::fmt;
+//! The public [`Beam`] and its checks.
 
-use super::{children::Packed, selection::Selection};
-use crate::kernel::{
-    simd::{ByWidth, Config, Isa, Width},
-    step::relative_width,
+use std::{fmt, mem};
+
+use super::{
+    advance::{Advance, Scratch},
+    forecast::all_work,
+    level::{Layout, Level, Link, retain},
+    range::narrowest_width,
+    scoring::{Output, Scorer, Scoring},
+    selection::{Child, Selection},
+    tables::Tables,
+    wide_rows::WideRows,
 };
-use crate::model::{Error, Guide, Instance, Objective, Result};
-
-/// A node with one more job.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Child {
-    /// The parent.
-    pub node: usize,
-    /// The appended job.
-    pub job: usize,
-    /// Its score under the [`Guide`].
-    pub score: f64,
-}
+use crate::kernel::simd::{Aligned, ByWidth, Config, Element, Isa, Width};
+use crate::model::{Error, Guide, Instance, Objective, Result, check_length};
 
 /// Partial sequences of one length, the nodes, whose children are scored one node to a lane.
 ///
@@ -41,33 +37,40 @@ pub struct Beam {
     instance: Instance,
     objective: Objective,
     isa: Isa,
+    tables: by_width!(Tables),
+    layout: Layout,
+    /// The record of the empty sequence.
+    root: Aligned,
     level: Level,
     spare: Level,
-    /// For each depth, each node's parent and last job. Kept past a reset, for their memory.
-    links: Vec<Vec<[u32; 2]>>,
+    /// For each depth from 0, each node's parent and last job. Kept past a reset, for their memory.
+    links: Vec<Vec<Link>>,
     depth: usize,
-    packed: by_width!(Packed),
-    is_packed: bool,
+    wide_rows: WideRows,
+    scorer: Scorer,
     selection: Selection,
     scores: Vec<f64>,
+    scratch: Scratch,
 }
 
-/// The nodes of one depth.
-#[derive(Clone, Default)]
-pub struct Level {
-    pub costs: Vec<i64>,
-    /// A departure for each machine, by node.
-    pub rows: Vec<i64>,
-    /// A bit for each unscheduled job, by node.
-    pub open: Vec<u64>,
-}
-
-impl Level {
-    fn truncate(&mut self, nodes: usize, machines: usize, words: usize) {
-        self.costs.truncate(nodes);
-        self.rows.truncate(nodes * machines);
-        self.open.truncate(nodes * words);
-    }
+/// Evaluates `$body` with `$element` as the type of the beam's lanes.
+macro_rules! with_element {
+    ($beam:expr, $element:ident => $body:expr) => {
+        match $beam.tables {
+            ByWidth::I16(_) => {
+                type $element = i16;
+                $body
+            }
+            ByWidth::I32(_) => {
+                type $element = i32;
+                $body
+            }
+            ByWidth::I64(_) => {
+                type $element = i64;
+                $body
+            }
+        }
+    };
 }
 
 impl Beam {
@@ -78,20 +81,51 @@ impl Beam {
 
     /// One empty node, on the backend and width of `config`.
     pub fn with_config(instance: &Instance, objective: Objective, config: Config) -> Result<Self> {
+        Self::build(instance, objective, config, false)
+    }
+
+    /// [`Self::with_config`] for a beam that has [`Self::forecasts`].
+    pub(crate) fn forecasting(
+        instance: &Instance,
+        objective: Objective,
+        config: Config,
+    ) -> Result<Self> {
+        Self::build(instance, objective, config, true)
+    }
+
+    fn build(
+        instance: &Instance,
+        objective: Objective,
+        config: Config,
+        forecasts: bool,
+    ) -> Result<Self> {
+        fn parts<E: Element>(tables: &Tables<E>, forecasts: bool) -> (Aligned, Scorer, Layout) {
+            let work = if forecasts { all_work::<E>(&tables.instance) } else { Vec::new() };
+            let layout = Layout::new::<E>(&tables.instance, work.len());
+            (layout.root(&tables.instance, &work), Scorer::new(tables, &layout), layout)
+        }
         objective.check(instance)?;
         link_index("job", instance.jobs())?;
+        let isa = config.isa()?;
+        let tables =
+            by_width!(new config.storage(narrowest_width(instance)) => Tables::new(instance));
+        let (root, scorer, layout) = by_width!(&tables, tables => parts(tables, forecasts));
         let mut beam = Self {
             instance: instance.clone(),
             objective,
-            isa: config.isa()?,
+            isa,
+            tables,
+            layout,
+            root,
             level: Level::default(),
             spare: Level::default(),
-            links: Vec::new(),
+            links: vec![Vec::new()],
             depth: 0,
-            packed: by_width!(new config.storage(relative_width(instance)) => Packed::new(instance)),
-            is_packed: false,
+            wide_rows: WideRows::default(),
+            scorer,
             selection: Selection::default(),
             scores: Vec::new(),
+            scratch: Scratch::default(),
         };
         beam.reset();
         Ok(beam)
@@ -99,20 +133,19 @@ impl Beam {
 
     /// Goes back to one empty node.
     pub fn reset(&mut self) {
-        let jobs = self.instance.jobs();
-        self.level.truncate(0, 0, 0);
-        self.level.costs.push(0);
-        self.level.rows.resize(self.instance.machines(), 0);
-        self.level
-            .open
-            .extend((0..jobs).step_by(64).map(|first| u64::MAX >> (64 - (jobs - first).min(64))));
-        (self.depth, self.is_packed) = (0, false);
+        // Each depth gets the memory that it had before, which is then large enough.
+        if self.depth % 2 == 1 {
+            mem::swap(&mut self.level, &mut self.spare);
+        }
+        self.level.reset(&self.root, self.instance.first_row()[self.layout.stages - 1]);
+        self.wide_rows.forget();
+        self.depth = 0;
     }
 
     /// The number of nodes.
     #[inline]
     pub fn nodes(&self) -> usize {
-        self.level.costs.len()
+        self.level.nodes()
     }
 
     /// The number of jobs in each node.
@@ -127,18 +160,56 @@ impl Beam {
         &self.level.costs
     }
 
-    /// When the last job of `node` leaves each machine.
+    /// When the last job of `node` leaves each machine; before the first, their ready times.
     #[inline]
     pub fn departures(&self, node: usize) -> Result<&[i64]> {
-        self.check_node(node)?;
-        Ok(&self.level.rows[node * self.instance.machines()..][..self.instance.machines()])
+        check_node(node, self.nodes())?;
+        let cells = self.wide_cells(node);
+        Ok(&cells[cells.len() - self.instance.machines()..])
+    }
+
+    /// When each stage is free after `node`. As with [`Self::departures`], the first call at a
+    /// depth widens every row.
+    #[allow(dead_code)]
+    pub(crate) fn row(&self, node: usize) -> &[i64] {
+        &self.wide_cells(node)[..self.layout.stages]
+    }
+
+    fn wide_cells(&self, node: usize) -> &[i64] {
+        let Self { instance, layout, level, wide_rows, .. } = self;
+        with_element!(self, E => wide_rows.of::<E>(instance, layout, level, node))
+    }
+
+    /// The last entry of the row of `node`.
+    #[inline]
+    #[allow(dead_code)]
+    pub(crate) fn completion(&self, node: usize) -> i64 {
+        self.level.completions[node]
+    }
+
+    /// The most by which a stage is free later after `node` than after `other`. It may be negative.
+    #[inline]
+    #[allow(dead_code)]
+    pub(crate) fn greatest_delay(&self, node: usize, other: usize) -> i64 {
+        with_element!(self, E => self.level.greatest_delay::<E>(&self.layout, node, other))
+    }
+
+    #[inline]
+    #[allow(dead_code)]
+    pub(crate) fn last_job(&self, node: usize) -> Option<usize> {
+        self.links[self.depth].get(node).map(|&[_, job]| job as usize)
+    }
+
+    /// When the mean of the jobs that each node lacks would complete after it, from depth 1 on.
+    pub(crate) fn forecasts(&self) -> &[f64] {
+        &self.level.forecasts
     }
 
     /// The jobs of `node`, in order.
     pub fn sequence(&self, mut node: usize) -> Result<Vec<usize>> {
-        self.check_node(node)?;
+        check_node(node, self.nodes())?;
         let mut sequence = vec![0; self.depth];
-        for (slot, links) in sequence.iter_mut().zip(&self.links).rev() {
+        for (slot, links) in sequence.iter_mut().zip(&self.links[1..]).rev() {
             [node, *slot] = links[node].map(|index| index as usize);
         }
         Ok(sequence)
@@ -146,10 +217,11 @@ impl Beam {
 
     /// The score of every child, at `job * nodes + node`. A job that the node holds scores infinity.
     pub fn scores(&mut self, guide: &Guide) -> Result<&[f64]> {
-        self.prepare(guide)?;
-        let Self { isa, level, scores, .. } = self;
-        by_width!(&mut self.packed, packed => packed.score_all(*isa, level, guide, scores));
-        Ok(&self.scores[..self.instance.jobs() * self.nodes()])
+        guide.check(&self.instance, self.nodes())?;
+        self.scores.clear();
+        self.scores.resize(self.instance.jobs() * self.nodes(), f64::INFINITY);
+        self.score(guide, false);
+        Ok(&self.scores)
     }
 
     /// Replaces `children` by the `count` with the lowest finite scores, lowest first.
@@ -160,87 +232,83 @@ impl Beam {
         count: usize,
         children: &mut Vec<Child>,
     ) -> Result<()> {
-        self.prepare(guide)?;
-        let Self { isa, level, selection, .. } = self;
-        selection.begin(count);
-        by_width!(&mut self.packed, packed => packed.select(*isa, level, guide, selection));
+        guide.check(&self.instance, self.nodes())?;
+        for guesses in [true, false] {
+            self.selection.begin(count, guesses);
+            self.score(guide, true);
+            if self.selection.is_complete() {
+                break;
+            }
+        }
         children.clear();
-        children.extend(selection.finish());
+        children.extend(self.selection.finish());
         Ok(())
     }
 
-    fn prepare(&mut self, guide: &Guide) -> Result<()> {
-        guide.check(&self.instance, self.nodes())?;
-        if !std::mem::replace(&mut self.is_packed, true) {
-            by_width!(&mut self.packed, packed => packed.pack(&self.level));
-        }
-        Ok(())
+    /// Scores every child, into `selection` or else into `scores`.
+    fn score(&mut self, guide: &Guide, selects: bool) {
+        let Self { layout, level, scorer, selection, scores, .. } = self;
+        let (links, nodes) = (&self.links[self.depth], level.nodes());
+        let output = if selects { Output::Best(selection) } else { Output::All { scores, nodes } };
+        by_width!(&self.tables, tables => {
+            Scoring { tables, layout, level, links, guide, scorer, output }.enter(self.isa)
+        });
     }
 
     /// Goes one job deeper: each `(node, job)` of `children` becomes a node, in that order.
     pub fn advance(&mut self, children: impl IntoIterator<Item = (usize, usize)>) -> Result<()> {
-        if self.links.len() == self.depth {
+        if self.links.len() == self.depth + 1 {
             self.links.push(Vec::new());
         }
         let children = children.into_iter();
-        self.spare.truncate(0, 0, 0);
-        self.links[self.depth].clear();
+        let links = &mut self.links[self.depth + 1];
+        links.clear();
         // The links outlive their level, so they get no slack. The hint is only a hint.
-        let _ = self.links[self.depth].try_reserve_exact(children.size_hint().0);
+        let _ = links.try_reserve_exact(children.size_hint().0);
+        let (instance, layout, level) = (&self.instance, &self.layout, &self.level);
         for (node, job) in children {
-            self.add_child(node, job)?;
+            check_node(node, level.nodes())?;
+            instance.check_job(job)?;
+            if !with_element!(self, E => level.is_open::<E>(layout, node, job)) {
+                return Err(Error::RepeatedJob { job });
+            }
+            link_index("node", links.len())?;
+            links.push([node as u32, job as u32]);
         }
-        std::mem::swap(&mut self.level, &mut self.spare);
-        (self.depth, self.is_packed) = (self.depth + 1, false);
+        self.follow_links();
         Ok(())
     }
 
-    fn add_child(&mut self, node: usize, job: usize) -> Result<()> {
-        self.check_node(node)?;
-        self.instance.check_job(job)?;
-        let Self { instance, level, spare, .. } = self;
-        let (machines, words) = (instance.machines(), instance.jobs().div_ceil(64));
-        let open = &level.open[node * words..][..words];
-        if open[job / 64] >> (job % 64) & 1 == 0 {
-            return Err(Error::RepeatedJob { job });
-        }
-        let child = link_index("node", spare.costs.len())? as usize;
-        spare.open.extend_from_slice(open);
-        spare.open[child * words + job / 64] ^= 1 << (job % 64);
-        spare.rows.extend_from_slice(&level.rows[node * machines..][..machines]);
-        let completion = instance.append(&mut spare.rows[child * machines..], job);
-        spare.costs.push(self.objective.extend(level.costs[node], completion, instance.due(job)));
-        self.links[self.depth].push([node as u32, job as u32]);
-        Ok(())
+    fn follow_links(&mut self) {
+        let Self { layout, level: parents, spare: children, scratch, .. } = self;
+        let (parent_links, links) = (&self.links[self.depth], &self.links[self.depth + 1]);
+        self.depth += 1;
+        // An empty level can go deeper than the jobs do.
+        let jobs_left = self.instance.jobs().saturating_sub(self.depth);
+        by_width!(&self.tables, tables => {
+            Advance { tables, layout, parents, parent_links, links, jobs_left, children, scratch }
+                .fill(self.isa, self.objective)
+        });
+        mem::swap(parents, children);
+        self.wide_rows.forget();
     }
 
     /// Keeps the nodes whose entry in `keep` is true, in their order.
     pub fn retain(&mut self, keep: &[bool]) -> Result<()> {
-        crate::model::check_length("flags", self.nodes(), keep.len())?;
-        let (machines, words) = (self.instance.machines(), self.instance.jobs().div_ceil(64));
-        let level = &mut self.level;
-        let mut kept = 0;
-        for node in (0..keep.len()).filter(|&node| keep[node]) {
-            level.costs[kept] = level.costs[node];
-            level.rows.copy_within(node * machines..(node + 1) * machines, kept * machines);
-            level.open.copy_within(node * words..(node + 1) * words, kept * words);
-            if let Some(links) = self.links[..self.depth].last_mut() {
-                links[kept] = links[node];
-            }
-            kept += 1;
-        }
-        level.truncate(kept, machines, words);
-        self.is_packed = false;
+        check_length("flags", self.nodes(), keep.len())?;
+        self.level.retain(keep);
+        retain(&mut self.links[self.depth], keep);
+        self.wide_rows.forget();
         Ok(())
-    }
-
-    #[inline]
-    fn check_node(&self, index: usize) -> Result<()> {
-        let limit = self.nodes();
-        if index < limit { Ok(()) } else { Err(Error::OutOfRange { what: "node", index, limit }) }
     }
 }
 
+#[inline]
+fn check_node(index: usize, limit: usize) -> Result<()> {
+    if index < limit { Ok(()) } else { Err(Error::OutOfRange { what: "node", index, limit }) }
+}
+
+#[inline]
 fn link_index(what: &'static str, index: usize) -> Result<u32> {
     u32::try_from(index).map_err(|_| Error::OutOfRange { what, index, limit: u32::MAX as usize })
 }

@@ -1,256 +1,217 @@
-//! Scoring a beam level: the lanes are nodes, and four jobs at a time are appended to them all.
+//! Appending a batch of jobs to a vector of nodes. The lanes are the nodes.
+//!
+//! A child's score needs only its completion and its waste. Its *advance* on a machine is its
+//! departure less that of the job before, so
+//!
+//! ```text
+//! waste = idle + blocking time = sum of its advances - sum of its times
+//! ```
+//!
+//! Advances are summed in narrow lanes, over runs of stages short enough for that. Most instances
+//! have a single run.
+//!
+//! A line with no setups, whose buffers are all empty or all unlimited, has a faster form that
+//! takes four jobs at once, for four independent chains and a quarter of the row's loads:
+//!
+//! ```text
+//! t = max(row[0], release date)
+//! for each machine i:  t = max(t + time[i], row[i+1]);  sum += t
+//! ```
+//!
+//! Each `t` is the job's start on the next machine. Under blocking that is its departure. With
+//! unlimited buffers the waste is the idle time alone, which is the starts less the row.
 
 use std::ops::Range;
 
 use super::{
-    append::weigh,
-    beam::Level,
-    selection::{Every, Selection, Sink},
+    parents::Parents,
+    range::{blocks_throughout, never_blocks, runs_of_stages},
+    step::{Stay, append},
+    tables::Tables,
 };
-use crate::kernel::simd::{
-    Aligned, Element, Int, Isa, Kernel, Lanes, MAX_LANES, Vector, first_lanes,
-};
-use crate::model::{Guide, Instance};
+use crate::kernel::simd::{Aligned, Element, Int, Lanes, Vector};
 
+/// The most jobs in a batch. Their results stay in the first-level cache.
+pub const BATCH: usize = 64;
 const JOBS_AT_ONCE: usize = 4;
 
-/// A level in lane order, with the tables that scoring needs.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Blocking,
+    Unlimited,
+    General,
+}
+
 #[derive(Clone)]
-pub struct Packed<E: Element> {
-    instance: Instance,
+pub struct Children {
+    form: Form,
+    pub runs: Vec<Range<usize>>,
+    /// What each job's sums count beyond its waste.
+    pub work: Vec<i64>,
     /// Each time twice over, since a broadcast of 32 bits is a plain load and one of 16 is not.
-    times: Vec<E::Wide>,
-    /// Runs of machines over which the sum of a job's advances fits a narrow lane.
-    stretches: Vec<Range<usize>>,
-    /// Blocks of `MAX_LANES` nodes. Each has a line for each machine, relative to the node's
-    /// completion, a line of zeros, and the bits of the unscheduled jobs, in lines of `E`.
-    cells: Aligned,
-    completions: Vec<E::Wide>,
-    /// The jobs that some node of the current vector lacks, each with the lanes that lack it.
-    active: Vec<(usize, u32)>,
+    doubled_times: Aligned,
+    /// The completion for each job of the batch.
+    pub ends: Aligned,
+    /// For each run, `BATCH` sums of advances.
+    pub sums: Aligned,
+    ready: Aligned,
+    advances: Aligned,
 }
 
-impl<E: Element> Packed<E> {
-    const BITS: usize = 8 * size_of::<E>();
-
-    pub fn new(instance: &Instance) -> Self {
-        let mut stretches = Vec::new();
-        let (mut start, mut sum) = (0, 0);
-        for machine in 0..instance.machines() {
-            // A job leaves machine i at most (i + 1) longest times after the one before it.
-            let advance = (machine as i128 + 1) * i128::from(instance.longest_time());
-            if sum + advance > i128::from(E::MAX) && machine > start {
-                stretches.push(start..machine);
-                (start, sum) = (machine, 0);
+impl Children {
+    pub fn new<E: Element>(tables: &Tables<E>) -> Self {
+        let instance = &tables.instance;
+        let form = if tables.has_setups() || tables.stages() > instance.machines() {
+            Form::General
+        } else if never_blocks(instance) {
+            Form::Unlimited
+        } else if blocks_throughout(instance) {
+            Form::Blocking
+        } else {
+            Form::General
+        };
+        let mut doubled_times = Aligned::default();
+        if form != Form::General {
+            doubled_times.grow_to::<E::Wide>(tables.times.len());
+            for (cell, time) in doubled_times.view_mut::<E::Wide>().iter_mut().zip(&tables.times) {
+                *cell = Int::wrap(time.get() | time.get().unbounded_shl(8 * size_of::<E>() as u32));
             }
-            sum += advance;
         }
-        stretches.push(start..instance.machines());
+        let runs = runs_of_stages(instance, E::MAX);
         Self {
-            instance: instance.clone(),
-            times: (0..instance.jobs())
-                .flat_map(|job| instance.row(job))
-                .map(|&time| Int::wrap(time | time.unbounded_shl(Self::BITS as u32)))
-                .collect(),
-            stretches,
-            cells: Aligned::default(),
-            completions: Vec::new(),
-            active: vec![(0, 0); instance.jobs() + JOBS_AT_ONCE],
+            form,
+            work: match form {
+                Form::Unlimited => vec![0; instance.jobs()],
+                _ => instance.total_times().to_vec(),
+            },
+            doubled_times,
+            ends: Aligned::new(BATCH),
+            sums: Aligned::new(runs.len() * BATCH),
+            ready: Aligned::default(),
+            advances: Aligned::new(tables.stages()),
+            runs,
         }
     }
 
-    fn block_len(&self) -> usize {
-        (self.instance.machines() + 1 + self.instance.jobs().div_ceil(Self::BITS)) * MAX_LANES
-    }
-
-    pub fn pack(&mut self, level: &Level) {
-        let (machines, words) = (self.instance.machines(), self.instance.jobs().div_ceil(64));
-        let (nodes, block_len) = (level.costs.len(), self.block_len());
-        self.cells.grow_to::<E>(nodes.div_ceil(MAX_LANES) * block_len);
-        self.completions.resize(nodes.next_multiple_of(MAX_LANES), Int::wrap(0));
-        let cells = self.cells.view_mut::<E>();
-        for (node, (row, open)) in
-            level.rows.chunks_exact(machines).zip(level.open.chunks_exact(words)).enumerate()
-        {
-            let (lines, _) =
-                cells[node / MAX_LANES * block_len..][..block_len].as_chunks_mut::<MAX_LANES>();
-            let (lane, end) = (node % MAX_LANES, row[machines - 1]);
-            self.completions[node] = Int::wrap(end);
-            lines.iter_mut().zip(row).for_each(|(line, &time)| line[lane] = E::wrap(time - end));
-            for (index, line) in lines[machines + 1..].iter_mut().enumerate() {
-                let bit = index * Self::BITS;
-                line[lane] = E::wrap((open[bit / 64] >> (bit % 64)) as i64);
+    /// Fills `ends` and `sums` for at most `BATCH` `jobs`, after the nodes' `row`.
+    #[inline(always)]
+    pub fn append<E: Element, V: Lanes<E>>(
+        &mut self,
+        tables: &Tables<E>,
+        parents: &Parents,
+        row: &[V],
+        jobs: &[u32],
+    ) {
+        // Until a job has been appended, its end is when it arrives at the line.
+        let ends = &mut self.ends.view_mut::<V>()[..BATCH];
+        let mut common_start = Some(row[0]);
+        if let Some(dates) = tables.instance.release_dates() {
+            let origin = parents.origin::<V>();
+            for (end, &job) in ends.iter_mut().zip(jobs) {
+                *end = V::splat(E::wrap(dates[job as usize])).sub(origin).max(row[0]);
+            }
+            common_start = None;
+        }
+        if self.form == Form::General {
+            out_of_line!(V, { self.append_singly(tables, parents, row, jobs, common_start) })
+        } else {
+            for run in 0..self.runs.len() {
+                let (this, start) = (&mut *self, common_start.take());
+                out_of_line!(V, { this.append_in_fours(tables.pitch, run, row, jobs, start) })
             }
         }
     }
-
-    pub fn score_all(&mut self, isa: Isa, level: &Level, guide: &Guide, scores: &mut Vec<f64>) {
-        let nodes = level.costs.len();
-        scores.clear();
-        scores.resize(self.instance.jobs() * nodes, f64::INFINITY);
-        E::enter(isa, Scoring { packed: self, nodes, guide, sink: &mut Every { scores, nodes } });
-    }
-
-    pub fn select(&mut self, isa: Isa, level: &Level, guide: &Guide, selection: &mut Selection) {
-        E::enter(isa, Scoring { packed: self, nodes: level.costs.len(), guide, sink: selection });
-    }
-}
-
-struct Scoring<'a, E: Element, S> {
-    packed: &'a mut Packed<E>,
-    nodes: usize,
-    guide: &'a Guide<'a>,
-    sink: &'a mut S,
-}
-
-impl<E: Element, S: Sink> Kernel<E> for Scoring<'_, E, S> {
-    type Output = ();
 
     #[inline(always)]
-    fn run<V: Lanes<E>>(self) {
-        let Self { packed, nodes, guide, sink } = self;
-        let (guide, block_len) = (*guide, packed.block_len());
-        let Packed { instance, times, stretches, cells, completions, active } = packed;
-        let (machines, totals) = (instance.machines(), instance.total_times());
-        for first in (0..nodes).step_by(V::LANES) {
-            let (lines, _) = cells.view::<E>()[first / MAX_LANES * block_len..][..block_len]
-                .as_chunks::<MAX_LANES>();
-            let (rows, open) = lines.split_at(machines + 1);
-            // Rounding to the vector's size tells the optimiser that loads stay within a line.
-            let lane = first % MAX_LANES / V::LANES * V::LANES;
-            let groups = list_active::<E, V>(
-                open,
-                lane,
-                first_lanes::<V>(nodes - first),
-                guide.jobs,
-                active,
+    fn append_singly<E: Element, V: Lanes<E>>(
+        &mut self,
+        tables: &Tables<E>,
+        parents: &Parents,
+        row: &[V],
+        jobs: &[u32],
+        common_start: Option<V>,
+    ) {
+        let (sums, row) = (self.sums.view_mut::<V>(), &row[..tables.stages() + 1]);
+        let advances = &mut self.advances.view_mut::<V>()[..tables.stages()];
+        for (slot, (end, &job)) in self.ends.view_mut::<V>().iter_mut().zip(jobs).enumerate() {
+            let (times, offset) = (tables.times_of(job as usize), tables.setups_to(job as usize));
+            *end = append(
+                &tables.instance,
+                tables.ready(row, offset, &parents.setup_offsets, &mut self.ready),
+                common_start.unwrap_or(*end),
+                #[inline(always)]
+                |stage| V::splat(times[stage]),
+                #[inline(always)]
+                |Stay { stage, machine, departure, .. }| {
+                    if machine.is_some() {
+                        advances[stage] = departure.sub(row[stage]);
+                    }
+                },
             );
-            let origin = V::Wide::load(&completions[first..]);
-            let node_scores = match guide.nodes {
-                Some(scores) if first + V::LANES <= nodes => V::Real::load(&scores[first..]),
-                scores => {
-                    let (mut padded, scores) =
-                        ([0.0; MAX_LANES], scores.map_or(&[][..], |scores| &scores[first..]));
-                    padded[..scores.len()].copy_from_slice(scores);
-                    V::Real::load(&padded)
-                }
-            };
-            let nodes = Nodes { rows, lane, times };
-            let first_sum = nodes.negated_sum::<V>(&stretches[0]);
-            for group in groups {
-                let mut ends = [V::load(&rows[0][lane..]); JOBS_AT_ONCE];
-                let sums = nodes.append(group, &stretches[0], first_sum, &mut ends);
-                let mut advances =
-                    [sums[0].widen(), sums[1].widen(), sums[2].widen(), sums[3].widen()];
-                for stretch in &stretches[1..] {
-                    let sums = nodes.append(group, stretch, nodes.negated_sum(stretch), &mut ends);
-                    each_step!(slot in 0, JOBS_AT_ONCE => { advances[slot] = advances[slot].add(sums[slot].widen()) });
-                }
+            for (index, run) in self.runs.iter().enumerate() {
+                sums[index * BATCH + slot] = sum(&advances[run.clone()]);
+            }
+        }
+    }
+
+    /// Takes the jobs over one run of machines, from `common_start` or else from their `ends`.
+    #[inline(always)]
+    fn append_in_fours<E: Element, V: Lanes<E>>(
+        &mut self,
+        pitch: usize,
+        run: usize,
+        row: &[V],
+        jobs: &[u32],
+        common_start: Option<V>,
+    ) {
+        let (all_ends, _) = self.ends.view_mut::<V>().as_chunks_mut::<JOBS_AT_ONCE>();
+        let (all_sums, _) = self.sums.view_mut::<V>()[run * BATCH..].as_chunks_mut();
+        let (machines, is_unlimited) = (self.runs[run].clone(), self.form == Form::Unlimited);
+        let times = &self.doubled_times.view::<E::Wide>()[machines.start..];
+        let next_free = &row[machines.start + 1..machines.end + 1];
+        let less_row = V::zeroed().sub(sum(&row[machines]));
+        for ((group, ends), sums) in jobs.chunks(JOBS_AT_ONCE).zip(all_ends).zip(all_sums) {
+            let starts = common_start.map_or(*ends, |start| [start; JOBS_AT_ONCE]);
+            let (mut chains, mut totals) = (starts, [less_row; JOBS_AT_ONCE]);
+            let mut own: [&[E::Wide]; JOBS_AT_ONCE] = [&[]; JOBS_AT_ONCE];
+            each_step!(slot in 0, JOBS_AT_ONCE => {
+                // The last group is made up with any job.
+                let job = group.get(slot).map_or(0, |&job| job as usize);
+                own[slot] = &times[job * pitch..][..next_free.len()];
+            });
+            for (machine, &free) in next_free.iter().enumerate() {
                 each_step!(slot in 0, JOBS_AT_ONCE => {
-                    let (job, lanes) = group[slot];
-                    let waste = advances[slot].sub(V::Wide::splat(Int::wrap(totals[job])));
-                    let end = origin.add(ends[slot].widen());
-                    let mut score = node_scores;
-                    if let Some(scores) = guide.jobs {
-                        score = score.add(V::Real::splat(scores[job]));
-                    }
-                    score = weigh::<E, V>(score, guide.waste, waste);
-                    if guide.completion != 0.0 {
-                        score = weigh::<E, V>(score, guide.completion, end);
-                    }
-                    if guide.tardiness != 0.0 {
-                        let late = tardiness::<E, V>(end, instance.due(job), instance.horizon());
-                        score = score.add(V::Real::splat(guide.tardiness).mul(late));
-                    }
-                    sink.take(first, job, lanes, score);
+                    let time = V::Wide::splat(own[slot][machine]);
+                    let time = V::load(bytemuck::cast_slice(time.items()));
+                    chains[slot] = chains[slot].add(time).max(free);
+                    totals[slot] = totals[slot].add(chains[slot]);
                 });
             }
+            if is_unlimited {
+                each_step!(slot in 0, JOBS_AT_ONCE => {
+                    totals[slot] = totals[slot].add(starts[slot]).sub(chains[slot]);
+                });
+            }
+            (*ends, *sums) = (chains, totals);
         }
     }
-}
 
-/// One vector of nodes.
-struct Nodes<'a, E: Element> {
-    rows: &'a [[E; MAX_LANES]],
-    lane: usize,
-    times: &'a [E::Wide],
-}
-
-impl<E: Element> Nodes<'_, E> {
+    /// The waste of `job`, which has `slot` in the batch.
     #[inline(always)]
-    fn negated_sum<V: Lanes<E>>(&self, stretch: &Range<usize>) -> V {
-        let mut sum = V::zeroed();
-        for line in &self.rows[stretch.clone()] {
-            sum = sum.sub(V::load(&line[self.lane..]));
+    pub fn waste<E: Element, V: Lanes<E>>(&self, slot: usize, job: usize) -> V::Wide {
+        let mut waste = V::Wide::splat(Int::wrap(-self.work[job]));
+        for run in 0..self.runs.len() {
+            waste = waste.add(self.sums.view::<V>()[run * BATCH + slot].widen());
         }
-        sum
+        waste
     }
-
-    /// Takes each job of `group` over a `stretch` of machines, from and to the times `ends`.
-    /// Gives `sum` plus its departures.
-    #[inline(always)]
-    fn append<V: Lanes<E>>(
-        &self,
-        group: &[(usize, u32); JOBS_AT_ONCE],
-        stretch: &Range<usize>,
-        sum: V,
-        ends: &mut [V; JOBS_AT_ONCE],
-    ) -> [V; JOBS_AT_ONCE] {
-        let (machines, next) = (self.rows.len() - 1, &self.rows[stretch.start + 1..=stretch.end]);
-        let (mut own, mut sums): ([&[E::Wide]; JOBS_AT_ONCE], _) =
-            ([&[]; JOBS_AT_ONCE], [sum; JOBS_AT_ONCE]);
-        each_step!(slot in 0, JOBS_AT_ONCE => { own[slot] = &self.times[group[slot].0 * machines + stretch.start..][..next.len()] });
-        for machine in 0..next.len() {
-            let free = V::load(&next[machine][self.lane..]);
-            each_step!(slot in 0, JOBS_AT_ONCE => {
-                let time = V::load(bytemuck::cast_slice(V::Wide::splat(own[slot][machine]).items()));
-                ends[slot] = ends[slot].add(time).max(free);
-                sums[slot] = sums[slot].add(ends[slot]);
-            });
-        }
-        sums
-    }
-}
-
-/// Lists the jobs that some lane lacks and that are not ruled out, padded to whole groups.
-#[inline(always)]
-fn list_active<'a, E: Element, V: Lanes<E>>(
-    open: &[[E; MAX_LANES]],
-    lane: usize,
-    lanes: u32,
-    job_scores: Option<&[f64]>,
-    active: &'a mut [(usize, u32)],
-) -> &'a [[(usize, u32); JOBS_AT_ONCE]] {
-    let (zero, mut len) = (V::zeroed(), 0);
-    for (index, line) in open.iter().enumerate() {
-        let mut bits = V::load(&line[lane..]);
-        if (bits.less(zero) | zero.less(bits)) & lanes == 0 {
-            continue;
-        }
-        for job in (index * Packed::<E>::BITS..(index + 1) * Packed::<E>::BITS).rev() {
-            let lacking = bits.less(zero) & lanes;
-            bits = bits.add(bits);
-            // Writing first and counting after leaves no branch to mispredict.
-            active[len] = (job, lacking);
-            let is_ruled_out =
-                job_scores.and_then(|scores| scores.get(job)) == Some(&f64::INFINITY);
-            len += usize::from((lacking != 0) & !is_ruled_out);
-        }
-    }
-    active[len..len + JOBS_AT_ONCE].fill((0, 0));
-    active[..len.next_multiple_of(JOBS_AT_ONCE)].as_chunks().0
 }
 
 #[inline(always)]
-fn tardiness<E: Element, V: Lanes<E>>(end: V::Wide, due: i64, horizon: i64) -> V::Real {
-    if due >= horizon - E::Wide::MAX {
-        let late = end.sub(V::Wide::splat(Int::wrap(due.min(horizon))));
-        return V::real(late.max(V::Wide::splat(Int::wrap(0))));
+fn sum<V: Vector>(vectors: &[V]) -> V {
+    let mut sum = V::zeroed();
+    for &vector in vectors {
+        sum = sum.add(vector);
     }
-    // So long overdue that the wide lanes cannot hold the tardiness.
-    let mut late = [0.0; MAX_LANES];
-    late.iter_mut()
-        .zip(end.items())
-        .for_each(|(late, end)| *late = end.get().wrapping_sub(due) as f64);
-    V::Real::load(&late)
+    sum
 }

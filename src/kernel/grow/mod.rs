@@ -1,9 +1,41 @@
 //! Sequences that grow at their end: one in an [`Appender`], many in a [`Beam`].
+//!
+//! A *row* says when each stage of the line is next free. In lanes, every time is relative to the
+//! last entry of the row that a job is appended to. Each module uses only those before it.
 
-mod append;
-mod beam;
+// The recurrence of every line, and what it reads.
+mod range;
+mod step;
+mod tables;
+
+// The appender, whose lanes are jobs.
+mod unscheduled;
+
+mod appender;
+
+// The beam, whose lanes are nodes: how they are stored,
+mod level;
+mod wide_rows;
+
+// how the best children are found,
+mod parents;
+mod radix_sort;
+
 mod children;
+mod open_jobs;
 mod selection;
 
-pub use append::{Appended, Appender};
-pub use beam::{Beam, Child};
+mod screen;
+
+mod scoring;
+
+// and how those become the next level.
+mod forecast;
+
+mod advance;
+
+mod beam;
+
+pub use appender::{Appended, Appender};
+pub use beam::Beam;
+pub use selection::Child;

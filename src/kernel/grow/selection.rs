@@ -1,98 +1,116 @@
-//! Where the scores of a beam level go: all into a matrix, or the best into a list.
+//! Keeping the best `count` of a level's children, as their scores arrive.
+//!
+//! ```text
+//! for each child:  if it is below the bound, keep it
+//!                  if too many are kept, keep a quota of them and lower the bound to the next
+//! ```
+//!
+//! A quota of `count` is safe, but gathers several times too many before the bound is tight. So the
+//! nodes come in an order that samples the level evenly, and once a share f of them has been seen,
+//! the quota is f·`count` and a margin. That is a guess (Floyd and Rivest 1975). Everything below
+//! the bound is always kept, so the answer is exact if `count` children are left at the end. If
+//! not, the level is scored again with the safe quota.
 
-use super::beam::Child;
-use crate::kernel::simd::{Vector, first_lanes};
+use super::radix_sort::{Key, RadixSort, key, score_of};
 
-/// Takes the scores of one job in the `lanes` that start at node `first`.
-pub trait Sink {
-    fn take<R: Vector<Item = f64>>(&mut self, first: usize, job: usize, lanes: u32, scores: R);
+/// A node with one more job.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Child {
+    /// The parent.
+    pub node: usize,
+    /// The appended job.
+    pub job: usize,
+    /// Its score under the [`Guide`](crate::kernel::Guide).
+    pub score: f64,
 }
 
-/// Keeps every score, at `job * nodes + node`.
-pub struct Every<'a> {
-    pub scores: &'a mut [f64],
-    pub nodes: usize,
-}
+/// The quota's margin, in standard deviations of a sample of independent children. It is this many
+/// because a good node has several good children.
+const MARGIN_DEVIATIONS: f64 = 6.0;
+/// A further margin, for the small samples in which one node can matter.
+const MARGIN_CHILDREN: f64 = 32.0;
+/// The kept children may pass the quota by half of it, and this many more.
+const LEAST_EXCESS: usize = 16;
 
-impl Sink for Every<'_> {
-    #[inline(always)]
-    fn take<R: Vector<Item = f64>>(&mut self, first: usize, job: usize, mut lanes: u32, scores: R) {
-        let out = &mut self.scores[job * self.nodes + first..];
-        if lanes == first_lanes::<R>(R::LANES) {
-            return out[..R::LANES].copy_from_slice(scores.items());
-        }
-        while lanes != 0 {
-            let lane = lanes.trailing_zeros() as usize;
-            lanes &= lanes - 1;
-            out[lane] = scores.items()[lane];
-        }
-    }
-}
-
-/// Keeps the best `count` children: it gathers those under a threshold, and lowers the threshold
-/// whenever it holds twice too many.
 #[derive(Clone, Default)]
 pub struct Selection {
     count: usize,
-    /// Only lower scores can still be among the best.
-    threshold: f64,
-    /// Score, node and job, packed so that integer order is their order.
-    keys: Vec<u128>,
-}
-
-/// Maps a float's bits to an integer of the same order, and back.
-#[inline(always)]
-fn ordered(bits: i64) -> i64 {
-    bits ^ ((bits >> 63) as u64 >> 1) as i64
+    guesses: bool,
+    share_seen: f64,
+    /// Every child so far that is below this is in `keys`.
+    bound: Key,
+    /// The number of keys at which the quota is next looked at.
+    limit: usize,
+    keys: Vec<Key>,
+    sort: RadixSort,
 }
 
 impl Selection {
-    pub fn begin(&mut self, count: usize) {
-        self.count = count;
-        self.threshold = if count == 0 { f64::NEG_INFINITY } else { f64::INFINITY };
+    pub fn begin(&mut self, count: usize, guesses: bool) {
+        (self.count, self.guesses, self.limit) = (count, guesses, 0);
+        self.bound = key(f64::INFINITY, 0, 0);
         self.keys.clear();
     }
 
-    fn child(key: u128) -> Child {
-        let score = f64::from_bits(ordered((key >> 64) as i64 ^ i64::MIN) as u64);
-        Child { node: (key >> 32) as u32 as usize, job: key as u32 as usize, score }
+    /// Says which share of the nodes the children come from, those about to be offered included.
+    #[inline(always)]
+    pub fn set_share_seen(&mut self, share: f64) {
+        self.share_seen = share;
+    }
+
+    /// Only lower scores can still be kept.
+    #[inline(always)]
+    pub fn threshold(&self) -> f64 {
+        score_of(self.bound).next_up()
+    }
+
+    #[inline(always)]
+    pub fn offer(&mut self, score: f64, node: usize, job: usize) {
+        let key = key(score, node, job);
+        if key < self.bound {
+            self.keys.push(key);
+        }
+    }
+
+    /// Lowers the threshold if too many children are kept, and says whether it did.
+    #[inline(always)]
+    pub fn tighten(&mut self) -> bool {
+        self.keys.len() > self.limit && self.keep_quota()
     }
 
     #[inline(never)]
-    fn gather(&mut self, first: usize, job: usize, mut lanes: u32, scores: &[f64]) {
-        while lanes != 0 {
-            let lane = lanes.trailing_zeros() as usize;
-            lanes &= lanes - 1;
-            // Adding zero makes -0 into +0, so that the two tie.
-            let score = (ordered((scores[lane] + 0.0).to_bits() as i64) ^ i64::MIN) as u64;
-            self.keys.push(u128::from(score) << 64 | ((first + lane) as u128) << 32 | job as u128);
+    fn keep_quota(&mut self) -> bool {
+        let quota = self.quota();
+        self.limit = quota.saturating_add(quota / 2 + LEAST_EXCESS);
+        if self.keys.len() <= self.limit {
+            return false;
         }
-        if self.keys.len() / 2 >= self.count {
-            self.cull();
-        }
+        self.bound = *self.keys.select_nth_unstable(quota).1;
+        self.keys.truncate(quota);
+        true
     }
 
-    fn cull(&mut self) {
-        if self.keys.len() > self.count {
-            let (_, &mut worst, _) = self.keys.select_nth_unstable(self.count - 1);
-            self.threshold = Self::child(worst).score.next_up();
-            self.keys.truncate(self.count);
+    fn quota(&self) -> usize {
+        if !self.guesses {
+            return self.count;
         }
+        let expected = self.share_seen * self.count as f64;
+        let deviation = (expected * (1.0 - self.share_seen)).sqrt();
+        self.count.min((expected + MARGIN_DEVIATIONS * deviation + MARGIN_CHILDREN) as usize)
     }
 
+    /// Whether the best children are all here, which only a guess can prevent.
+    pub fn is_complete(&self) -> bool {
+        self.keys.len() >= self.count || score_of(self.bound) == f64::INFINITY
+    }
+
+    /// The best children, lowest first.
     pub fn finish(&mut self) -> impl Iterator<Item = Child> {
-        self.cull();
-        self.keys.sort_unstable();
-        self.keys.iter().map(|&key| Self::child(key))
-    }
-}
-
-impl Sink for Selection {
-    #[inline(always)]
-    fn take<R: Vector<Item = f64>>(&mut self, first: usize, job: usize, lanes: u32, scores: R) {
-        let lanes = lanes & scores.less(R::splat(self.threshold));
-        if lanes != 0 {
-            self.gather(first, job, lanes, { scores }.items());
-        }
+        self.sort.least(&self.keys, self.count).iter().map(|&key| Child {
+            node: (key >> 32) as u32 as usize,
+            job: key as u32 as usize,
+            score: score_of(key),
+        })
     }
 }

@@ -89,6 +89,7 @@ lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 
     from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),
     zip: [_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)],
     slide: _mm256_alignr_epi8,
+    mul_high: _mm256_mulhi_epi16,
 });
 lanes!(checked_by_entry, I32: i32, [I64; 2], [F64; 2], portable::I32, tile 4, |a, b| {
     widen: [I64(_mm256_cvtepi32_epi64(halves(a)[0])), I64(_mm256_cvtepi32_epi64(halves(a)[1]))],

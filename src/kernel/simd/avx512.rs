@@ -70,6 +70,7 @@ lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 
     zip: [_mm512_unpacklo_epi16(a, b), _mm512_unpackhi_epi16(a, b)],
     slide: _mm512_alignr_epi8,
     permute: _mm512_permutexvar_epi16,
+    mul_high: _mm512_mulhi_epi16,
 });
 lanes!(checked_by_entry, I32: i32, [I64; 2], [F64; 2], portable::I32, tile 4, |a, b| {
     widen: [I64(_mm512_cvtepi32_epi64(halves(a)[0])), I64(_mm512_cvtepi32_epi64(halves(a)[1]))],

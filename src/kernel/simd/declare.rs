@@ -41,7 +41,7 @@ macro_rules! vector {
 macro_rules! lanes {
     ($wrap:ident, $name:ident: $element:ty, $wide:ty, $real:ty, $short:ty, tile $tile:expr, |$a:ident, $b:ident| {
         widen: $widen:expr, real: $to_real:expr, from_tiles: $from_tiles:expr, zip: $zip:expr,
-        $(slide: $align:ident,)? $(permute: $permute:ident,)?
+        $(slide: $align:ident,)? $(permute: $permute:ident,)? $(mul_high: $mul_high:path,)?
     }) => {
         impl Lanes<$element> for $name {
             type Wide = $wide;
@@ -50,6 +50,7 @@ macro_rules! lanes {
             const TILE: usize = $tile;
             const SLIDES: bool = !stringify!($($align)?).is_empty();
             const PERMUTES: bool = !stringify!($($permute)?).is_empty();
+            const HAS_MUL_HIGH: bool = !stringify!($($mul_high)?).is_empty();
 
             #[inline(always)]
             fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
@@ -72,6 +73,13 @@ macro_rules! lanes {
                     Self($align::<{ 3 * size_of::<$element>() as i32 }>(next, self.0)),
                 ]);)?
                 unreachable!("callers test SLIDES")
+            }
+
+            #[inline(always)]
+            #[allow(unused_variables, unreachable_code)]
+            fn mul_high(self, Self(other): Self) -> Self {
+                $(return Self($wrap!($mul_high(self.0, other)));)?
+                unreachable!("callers test HAS_MUL_HIGH")
             }
 
             #[inline(always)]

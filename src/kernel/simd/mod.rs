@@ -19,6 +19,7 @@ mod gather;
 mod masks;
 mod portable;
 mod scalar;
+mod scatter;
 mod strip;
 
 pub use aligned::Aligned;
@@ -26,5 +27,6 @@ pub use backend::{Backend, Isa};
 pub use config::{ByWidth, Config, Width};
 pub use gather::{LaneRows, whole_tiles};
 pub use masks::{each_lane, first_lanes, lane_bit, lane_numbers, lanes_from, where_less};
+pub use scatter::scatter_rows;
 pub use strip::{LanePositions, SamePosition, Staggered, Strip};
 pub use vector::{Element, Int, Kernel, Lanes, MAX_LANES, MAX_TILE, Tile, Vector, transpose};

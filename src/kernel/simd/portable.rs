@@ -45,6 +45,7 @@ lanes!(plain, I16: i16, [I32; 2], [[F64; 2]; 2], I16, tile 8, |a, b| {
     real: [real32(a[0]), real32(a[1])],
     from_tiles: Self::load(a(0)).0,
     zip: [a.interleave_low(b), a.interleave_high(b)],
+    mul_high: i16x8::mul_keep_high,
 });
 lanes!(plain, I32: i32, [I64; 2], [F64; 2], I32, tile 4, |a, b| {
     widen: cast(i64x4::from_array(a.to_array().map(i64::from))),

@@ -111,6 +111,8 @@ pub trait Lanes<E: Element>: Vector<Item = E> {
     const SLIDES: bool;
     /// Whether there is a [`Self::permute`].
     const PERMUTES: bool;
+    /// Whether there is a [`Self::mul_high`]. Only 16-bit lanes have one.
+    const HAS_MUL_HIGH: bool;
 
     /// Runs `work` in a function of its own that has this backend's instructions. Large functions
     /// wrap their bodies in this, so that each is compiled once and not into every caller.
@@ -120,6 +122,8 @@ pub trait Lanes<E: Element>: Vector<Item = E> {
     fn slide(self, next: Self) -> [Self; 3];
     /// Lane `l` takes the lane that lane `l` of `indices` names.
     fn permute(self, indices: Self) -> Self;
+    /// The high half of each signed product.
+    fn mul_high(self, other: Self) -> Self;
     fn widen(self) -> Self::Wide;
     fn real(wide: Self::Wide) -> Self::Real;
     /// Fills each tile from the start of the slice that `tile` gives for its index.

@@ -1,0 +1,160 @@
+//! Making chosen children into the next level. The lanes are the children.
+//!
+//! ```text
+//! for each vector of children:
+//!     gather their parents' records and their jobs' times into lanes
+//!     append the jobs, and take each new row's last entry from all of it
+//!     scatter the records, and clear each job's bit
+//! ```
+
+use super::{
+    forecast::forecast,
+    level::{Layout, Level, Link},
+    step::{Stay, append, store_i64},
+    tables::Tables,
+};
+use crate::kernel::simd::{
+    Aligned, Element, Int, Isa, Kernel, LaneRows, Lanes, MAX_LANES, Vector, scatter_rows,
+};
+use crate::model::{Instance, Objective};
+
+/// The memory that advancing keeps from level to level.
+#[derive(Clone, Default)]
+pub struct Scratch {
+    vectors: Aligned,
+    ready: Aligned,
+}
+
+pub struct Advance<'a, E> {
+    pub tables: &'a Tables<E>,
+    pub layout: &'a Layout,
+    pub parents: &'a Level,
+    /// The empty sequence has none.
+    pub parent_links: &'a [Link],
+    /// The children. Each job must be open in its parent.
+    pub links: &'a [Link],
+    /// In each child.
+    pub jobs_left: usize,
+    pub children: &'a mut Level,
+    pub scratch: &'a mut Scratch,
+}
+
+/// Where each lane finds its data, and its parent's completion.
+struct Sources<E: Element> {
+    records: [usize; MAX_LANES],
+    times: [usize; MAX_LANES],
+    setups: [usize; MAX_LANES],
+    origins: [E::Wide; MAX_LANES],
+    releases: [E; MAX_LANES],
+}
+
+impl<E: Element> Advance<'_, E> {
+    pub fn fill(mut self, isa: Isa, objective: Objective) {
+        let (layout, count) = (self.layout, self.links.len());
+        let lanes = count.next_multiple_of(MAX_LANES);
+        self.children.records.grow_to::<E>(lanes * layout.len);
+        self.children.completions.resize(lanes, 0);
+        self.children.forecasts.resize(if layout.work.is_empty() { 0 } else { lanes }, 0.0);
+        E::enter(isa, &mut self);
+
+        let Self { tables, parents, links, children, .. } = self;
+        let records = children.records.view_mut::<E>().chunks_exact_mut(layout.len);
+        for (record, &[_, job]) in records.zip(links) {
+            let (cell, bit) = layout.bit_of::<E>(job as usize);
+            record[cell] = E::wrap(record[cell].get() ^ bit);
+        }
+        children.completions.truncate(count);
+        children.forecasts.truncate(count);
+        children.starts.clear();
+        children.starts.extend((0..count).map(|child| child * layout.len));
+        charge(&tables.instance, objective, parents, links, children);
+    }
+
+    /// Lanes past the last of `links` keep what they had, which is harmless.
+    #[inline(never)]
+    fn find_sources(&self, links: &[Link], sources: &mut Sources<E>) {
+        let Self { tables, parents, parent_links, .. } = *self;
+        let lanes = || {
+            let links = links.iter().map(|link| link.map(|index| index as usize));
+            (0..MAX_LANES).zip(links)
+        };
+        for (lane, [node, job]) in lanes() {
+            sources.records[lane] = parents.starts[node];
+            sources.times[lane] = job * tables.pitch;
+            sources.origins[lane] = Int::wrap(parents.completions[node]);
+        }
+        if tables.has_setups() || tables.instance.release_dates().is_some() {
+            for (lane, [node, job]) in lanes() {
+                let before = parent_links.get(node).map(|&[_, job]| job as usize);
+                sources.setups[lane] = tables.setups_from(before) + tables.setups_to(job);
+                sources.releases[lane] =
+                    E::wrap(tables.instance.release(job) - parents.completions[node]);
+            }
+        }
+    }
+}
+
+impl<E: Element> Kernel<E> for &mut Advance<'_, E> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<E>>(self) {
+        let (tables, layout, links) = (self.tables, self.layout, self.links);
+        let share = 1.0 / self.jobs_left.max(1) as f64;
+        let mut sources = Sources {
+            records: [0; MAX_LANES],
+            times: [0; MAX_LANES],
+            setups: [0; MAX_LANES],
+            origins: [Int::wrap(0); MAX_LANES],
+            releases: [E::wrap(0); MAX_LANES],
+        };
+        self.scratch.vectors.grow_to::<V>(layout.len + tables.pitch + layout.stages);
+        for (index, links) in links.chunks(V::LANES).enumerate() {
+            self.find_sources(links, &mut sources);
+            let (Scratch { vectors, ready }, children) = (&mut *self.scratch, &mut *self.children);
+            let (record, rest) = vectors.view_mut::<V>().split_at_mut(layout.len);
+            let (times, departures) = rest.split_at_mut(tables.pitch);
+            LaneRows::new::<V>(self.parents.records.view(), &sources.records, layout.len)
+                .write_to(record);
+            LaneRows::new::<V>(&tables.times, &sources.times, tables.pitch).write_to(times);
+            let (times, departures) = (&times[..layout.stages], &mut departures[..layout.stages]);
+
+            let end = append(
+                &tables.instance,
+                tables.ready(record, 0, &sources.setups, ready),
+                match tables.instance.release_dates() {
+                    Some(_) => V::load(&sources.releases),
+                    None => record[0],
+                },
+                #[inline(always)]
+                |stage| times[stage],
+                #[inline(always)]
+                |Stay { stage, departure, .. }| departures[stage] = departure,
+            );
+            for (entry, departure) in record.iter_mut().zip(departures) {
+                *entry = departure.sub(end);
+            }
+            let (first, origin) =
+                (index * V::LANES, V::Wide::load(&sources.origins).add(end.widen()));
+            store_i64::<E, V>(origin, &mut children.completions[first..]);
+            if !layout.work.is_empty() {
+                let (row, work) = record[..layout.work.end].split_at_mut(layout.work.start);
+                forecast(row, origin, times, work, share).store(&mut children.forecasts[first..]);
+            }
+            scatter_rows(record, &mut children.records.view_mut()[first * layout.len..]);
+        }
+    }
+}
+
+fn charge(
+    instance: &Instance,
+    objective: Objective,
+    parents: &Level,
+    links: &[Link],
+    children: &mut Level,
+) {
+    children.costs.clear();
+    children.costs.extend(links.iter().zip(&children.completions).map(|(&[node, job], &end)| {
+        objective.charge(instance, parents.costs[node as usize], job as usize, end)
+    }));
+}

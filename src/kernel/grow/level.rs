@@ -1,0 +1,127 @@
+//! The nodes of one depth. Each has a *record* of narrow integers, which lanes can gather:
+//!
+//! ```text
+//! | row, less its last entry | 0 | a bit for each open job | work left on each stage | padding |
+//! ```
+//!
+//! A job is *open* while the node lacks it. Only a beam that forecasts keeps the work left.
+
+use std::ops::Range;
+
+use crate::{
+    kernel::simd::{Aligned, Element, whole_tiles},
+    model::Instance,
+};
+
+/// A node's parent and last job.
+pub type Link = [u32; 2];
+
+/// The jobs whose bits share one cell of a record.
+pub const fn jobs_per_cell<E>() -> usize {
+    8 * size_of::<E>()
+}
+
+/// Where the parts of a record lie.
+#[derive(Clone)]
+pub struct Layout {
+    pub stages: usize,
+    pub open: Range<usize>,
+    pub work: Range<usize>,
+    pub len: usize,
+}
+
+impl Layout {
+    pub fn new<E: Element>(instance: &Instance, work_cells: usize) -> Self {
+        let stages = instance.stages().len();
+        let open = stages + 1..stages + 1 + instance.jobs().div_ceil(jobs_per_cell::<E>());
+        let work = open.end..open.end + work_cells;
+        Self { stages, len: whole_tiles::<E>(work.end), open, work }
+    }
+
+    /// The cell of a record that holds the bit of `job`, and that bit.
+    #[inline(always)]
+    pub fn bit_of<E: Element>(&self, job: usize) -> (usize, i64) {
+        (self.open.start + job / jobs_per_cell::<E>(), 1 << (job % jobs_per_cell::<E>()))
+    }
+
+    /// The record of the empty sequence.
+    pub fn root<E: Element>(&self, instance: &Instance, work: &[E]) -> Aligned {
+        let mut record = Aligned::default();
+        record.grow_to::<E>(self.len);
+        let (cells, row) = (record.view_mut::<E>(), instance.first_row());
+        for (cell, time) in cells.iter_mut().zip(row) {
+            *cell = E::wrap(time - row[self.stages - 1]);
+        }
+        for (cell, bit) in (0..instance.jobs()).map(|job| self.bit_of::<E>(job)) {
+            cells[cell] = E::wrap(cells[cell].get() | bit);
+        }
+        cells[self.work.clone()].copy_from_slice(work);
+        record
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Level {
+    pub records: Aligned,
+    /// Where each node's record starts. Dropping nodes moves no record.
+    pub starts: Vec<usize>,
+    /// The last entry of each node's row.
+    pub completions: Vec<i64>,
+    pub costs: Vec<i64>,
+    /// Empty unless the beam forecasts.
+    pub forecasts: Vec<f64>,
+}
+
+impl Level {
+    /// Leaves only the empty sequence, whose record is `root`.
+    pub fn reset(&mut self, root: &Aligned, completion: i64) {
+        let root = root.view::<u8>();
+        self.records.grow_to::<u8>(root.len());
+        self.records.view_mut::<u8>()[..root.len()].copy_from_slice(root);
+        [0].as_slice().clone_into(&mut self.starts);
+        [completion].as_slice().clone_into(&mut self.completions);
+        [0].as_slice().clone_into(&mut self.costs);
+        self.forecasts.clear();
+    }
+
+    #[inline(always)]
+    pub fn nodes(&self) -> usize {
+        self.costs.len()
+    }
+
+    #[inline(always)]
+    pub fn is_open<E: Element>(&self, layout: &Layout, node: usize, job: usize) -> bool {
+        let (cell, bit) = layout.bit_of::<E>(job);
+        self.records.view::<E>()[self.starts[node] + cell].get() & bit != 0
+    }
+
+    /// The row of `node`, less its last entry.
+    #[inline(always)]
+    pub fn row<E: Element>(&self, layout: &Layout, node: usize) -> &[E] {
+        &self.records.view::<E>()[self.starts[node]..][..layout.stages]
+    }
+
+    /// The greatest entry of the row of `node` less that of `other`.
+    pub fn greatest_delay<E: Element>(&self, layout: &Layout, node: usize, other: usize) -> i64 {
+        let rows = self.row::<E>(layout, node).iter().zip(self.row::<E>(layout, other));
+        let delay = rows.fold(0, |most, (own, other)| most.max(own.get() - other.get()));
+        delay + (self.completions[node] - self.completions[other])
+    }
+
+    pub fn retain(&mut self, keep: &[bool]) {
+        retain(&mut self.starts, keep);
+        retain(&mut self.completions, keep);
+        retain(&mut self.costs, keep);
+        retain(&mut self.forecasts, keep);
+    }
+}
+
+/// Keeps the items whose flag is set, with no branch to mispredict.
+pub fn retain<T: Copy>(items: &mut Vec<T>, keep: &[bool]) {
+    let mut kept = 0;
+    for (index, &keep) in keep.iter().enumerate().take(items.len()) {
+        items[kept] = items[index];
+        kept += usize::from(keep);
+    }
+    items.truncate(kept);
+}

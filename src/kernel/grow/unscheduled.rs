@@ -1,0 +1,203 @@
+//! Appending every unscheduled job to one row. The lanes are the jobs.
+//!
+//! ```text
+//! for each unscheduled job, on each machine:
+//!     idle     = start - row
+//!     blocking = departure - end
+//! ```
+
+use super::{
+    step::{Stay, append, store_i64, weigh},
+    tables::Tables,
+};
+use crate::kernel::simd::{Aligned, Element, Int, Isa, Kernel, Lanes, MAX_LANES, Vector};
+use crate::model::{Instance, Weights};
+
+/// The unscheduled jobs, each in a numbered slot.
+#[derive(Clone)]
+pub struct Unscheduled<E> {
+    tables: Tables<E>,
+    /// Blocks of `MAX_LANES` slots. Each has a line of times for each stage, and one of release dates.
+    cells: Aligned,
+    /// Where the setups to each slot's job lie.
+    setup_offsets: Vec<usize>,
+    row: Aligned,
+    ready: Aligned,
+}
+
+/// The sequence that is appended to, and the number of slots in use.
+#[derive(Clone, Copy)]
+pub struct Prefix<'a> {
+    pub row: &'a [i64],
+    pub last_job: Option<usize>,
+    pub jobs_left: usize,
+}
+
+impl Prefix<'_> {
+    #[inline(always)]
+    fn completion(&self) -> i64 {
+        self.row[self.row.len() - 1]
+    }
+}
+
+impl<E: Element> Unscheduled<E> {
+    pub fn new(instance: &Instance) -> Self {
+        let (slots, lines) =
+            (instance.jobs().next_multiple_of(MAX_LANES), instance.stages().len() + 1);
+        let mut cells = Aligned::default();
+        cells.grow_to::<E>(slots * lines);
+        Self {
+            tables: Tables::new(instance),
+            cells,
+            setup_offsets: vec![0; slots + MAX_LANES],
+            row: Aligned::new(lines),
+            ready: Aligned::default(),
+        }
+    }
+
+    pub fn place(&mut self, slot: usize, job: usize) {
+        let Self { tables, cells, setup_offsets, .. } = self;
+        let (lines, _) = cells.view_mut::<E>().as_chunks_mut::<MAX_LANES>();
+        let (lines, lane) =
+            (&mut lines[slot / MAX_LANES * (tables.stages() + 1)..], slot % MAX_LANES);
+        lines.iter_mut().zip(tables.times_of(job)).for_each(|(line, &time)| line[lane] = time);
+        lines[tables.stages()][lane] = E::wrap(tables.instance.release(job));
+        setup_offsets[slot] = tables.setups_to(job);
+    }
+
+    /// Writes each slot's score.
+    pub fn score(&mut self, isa: Isa, prefix: Prefix, weights: &Weights, scores: &mut [f64]) {
+        E::enter(isa, Scores { jobs: self, prefix, weights: *weights, scores });
+    }
+
+    /// Writes a line of `times` for each machine's departures, then one for idle time and one for
+    /// blocking time.
+    pub fn evaluate(&mut self, isa: Isa, prefix: Prefix, times: &mut [i64]) {
+        E::enter(isa, Times { jobs: self, prefix, times });
+    }
+
+    #[inline(always)]
+    fn load_row<V: Lanes<E>>(&mut self, prefix: Prefix) {
+        let row = self.row.view_mut::<V>();
+        for (entry, time) in row.iter_mut().zip(prefix.row) {
+            *entry = V::splat(E::wrap(time - prefix.completion()));
+        }
+    }
+
+    /// Appends the jobs from slot `first` on, and gives their completion. `visit` sees each machine
+    /// with the idle time, blocking time and departure there.
+    #[inline(always)]
+    fn append<V: Lanes<E>>(
+        &mut self,
+        prefix: Prefix,
+        first: usize,
+        mut visit: impl FnMut(usize, [V; 3]),
+    ) -> V {
+        let Self { tables, cells, setup_offsets, row, ready } = self;
+        let stages = tables.stages();
+        let row = &row.view::<V>()[..stages + 1];
+        let (lines, _) = cells.view::<E>().as_chunks::<MAX_LANES>();
+        let lines = &lines[first / MAX_LANES * (stages + 1)..][..stages + 1];
+        // Rounding to the vector's size tells the optimiser that loads stay within a line.
+        let lane = first % MAX_LANES / V::LANES * V::LANES;
+        let release = match tables.instance.release_dates() {
+            Some(_) => V::load(&lines[stages][lane..]).sub(V::splat(E::wrap(prefix.completion()))),
+            None => row[0],
+        };
+        let offsets = setup_offsets[first..].first_chunk().expect("the offsets are padded");
+        append(
+            &tables.instance,
+            tables.ready(row, tables.setups_from(prefix.last_job), offsets, ready),
+            release,
+            #[inline(always)]
+            |stage| V::load(&lines[stage][lane..]),
+            #[inline(always)]
+            |Stay { stage, machine, start, end, departure }| {
+                if let Some(machine) = machine {
+                    visit(machine, [start.sub(row[stage]), departure.sub(end), departure]);
+                }
+            },
+        )
+    }
+}
+
+struct Scores<'a, E> {
+    jobs: &'a mut Unscheduled<E>,
+    prefix: Prefix<'a>,
+    weights: Weights<'a>,
+    scores: &'a mut [f64],
+}
+
+impl<E: Element> Kernel<E> for Scores<'_, E> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<E>>(self) {
+        let Self { jobs, prefix, weights, scores } = self;
+        let origin = V::Wide::splat(Int::wrap(prefix.completion()));
+        let weighs_machines = weights.idle.or(weights.blocking).or(weights.departure).is_some();
+        jobs.load_row::<V>(prefix);
+        for first in (0..prefix.jobs_left).step_by(V::LANES) {
+            let (mut score, mut waste) = (V::Real::splat(0.0), V::Wide::splat(Int::wrap(0)));
+            let end = jobs.append::<V>(
+                prefix,
+                first,
+                #[inline(always)]
+                |machine, [idle, blocking, departure]| {
+                    waste = waste.add(idle.add(blocking).widen());
+                    if !weighs_machines {
+                        return;
+                    }
+                    if let Some(weights) = weights.idle {
+                        score = weigh::<E, V>(score, weights[machine], idle.widen());
+                    }
+                    if let Some(weights) = weights.blocking {
+                        score = weigh::<E, V>(score, weights[machine], blocking.widen());
+                    }
+                    if let Some(weights) = weights.departure {
+                        let departure = origin.add(departure.widen());
+                        score = weigh::<E, V>(score, weights[machine], departure);
+                    }
+                },
+            );
+            score = weigh::<E, V>(score, weights.waste, waste);
+            score = weigh::<E, V>(score, weights.completion, origin.add(end.widen()));
+            score.store(&mut scores[first..]);
+        }
+    }
+}
+
+struct Times<'a, E> {
+    jobs: &'a mut Unscheduled<E>,
+    prefix: Prefix<'a>,
+    times: &'a mut [i64],
+}
+
+impl<E: Element> Kernel<E> for Times<'_, E> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<E>>(self) {
+        let Self { jobs, prefix, times } = self;
+        let machines = jobs.tables.instance.machines();
+        let stride = times.len() / (machines + 2);
+        let origin = V::Wide::splat(Int::wrap(prefix.completion()));
+        jobs.load_row::<V>(prefix);
+        for first in (0..prefix.jobs_left).step_by(V::LANES) {
+            let [mut all_idle, mut all_blocking] = [V::Wide::splat(Int::wrap(0)); 2];
+            jobs.append::<V>(
+                prefix,
+                first,
+                #[inline(always)]
+                |machine, [idle, blocking, departure]| {
+                    all_idle = all_idle.add(idle.widen());
+                    all_blocking = all_blocking.add(blocking.widen());
+                    let line = &mut times[machine * stride + first..];
+                    store_i64::<E, V>(origin.add(departure.widen()), line);
+                },
+            );
+            store_i64::<E, V>(all_idle, &mut times[machines * stride + first..]);
+            store_i64::<E, V>(all_blocking, &mut times[(machines + 1) * stride + first..]);
+        }
+    }
+}
