@@ -1,25 +1,82 @@
-# `make` builds the libraries and the C++ example. `make check` tests them under Valgrind.
-OUT := $(abspath $(or $(CARGO_TARGET_DIR),../../target))/release
-FLAGS := -O2 -Wall -Wextra -Werror -Iinclude
+# make             builds the libraries and the examples in target/release
+# make install     copies the libraries, the header and the files for pkg-config and CMake to PREFIX
+# make uninstall   removes them again
+# make check       tests the libraries under Valgrind
+PREFIX = /usr/local
+# The libraries' folder below PREFIX, such as lib64.
+LIB = lib
 
-all: $(OUT)/iterated_greedy
+HERE := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
+ROOT := $(HERE)/../..
+OUT := $(or $(CARGO_TARGET_DIR),$(ROOT)/target)/release
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' $(ROOT)/Cargo.toml)
+IS_MACOS := $(filter Darwin,$(shell uname))
+SHARED := libflowblock_c.$(if $(IS_MACOS),dylib,so)
+SYSTEM_LIBRARIES := -lpthread -ldl -lm
+
+FLAGS := -O2 -Wall -Wextra -Werror
+C99 := $(CC) -std=c99 -pedantic $(FLAGS)
+INCLUDE := -I$(HERE)/include
+STATIC := $(OUT)/libflowblock_c.a $(SYSTEM_LIBRARIES)
+EXAMPLES := $(addprefix $(OUT)/,$(basename $(notdir $(wildcard $(HERE)/examples/*.c $(HERE)/examples/*.cpp))))
+TESTS := $(patsubst $(HERE)/tests/%.c,$(OUT)/test_%,$(wildcard $(HERE)/tests/*.c))
+
+all: $(EXAMPLES)
 
 libraries:
-	cargo build --release -p flowblock-c
+	cargo build --release --manifest-path $(HERE)/Cargo.toml
 
-$(OUT)/iterated_greedy: examples/iterated_greedy.cpp libraries
-	$(CXX) -std=c++17 $(FLAGS) $< $(OUT)/libflowblock_c.a -lpthread -ldl -lm -o $@
+$(OUT)/%: $(HERE)/examples/%.c libraries
+	$(C99) $(INCLUDE) $< $(STATIC) -o $@
 
-$(OUT)/c_api: tests/api.c libraries
-	$(CC) -std=c99 -pedantic $(FLAGS) $< -L$(OUT) -Wl,-rpath,$(OUT) -lflowblock_c -o $@
+$(OUT)/%: $(HERE)/examples/%.cpp libraries
+	$(CXX) -std=c++17 $(FLAGS) $(INCLUDE) $< $(STATIC) -o $@
+
+# Not every shell expands the tilde of PREFIX=~/.local.
+HOME_PREFIX = $(patsubst ~/%,$(HOME)/%,$(PREFIX))
+INSTALLED = $(DESTDIR)$(HOME_PREFIX)
+# The installed files find each other by relative paths, so the prefix can be moved.
+FILL_IN = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@SHARED@|$(SHARED)|' \
+	-e 's|@SYSTEM_LIBRARIES@|$(SYSTEM_LIBRARIES)|' \
+	-e 's|@TO_PREFIX@|$(shell echo $(LIB) | sed 's,[^/][^/]*,..,g')|'
+
+# Root often has no cargo, and then `make && sudo make install` installs what was built.
+install: $(if $(shell command -v cargo),libraries)
+	install -d "$(INSTALLED)/include" "$(INSTALLED)/share/doc/flowblock" \
+		"$(INSTALLED)/$(LIB)/pkgconfig" "$(INSTALLED)/$(LIB)/cmake/flowblock"
+	install -m 644 $(OUT)/libflowblock_c.a "$(INSTALLED)/$(LIB)"
+	install -m 755 $(OUT)/$(SHARED) "$(INSTALLED)/$(LIB)"
+	$(if $(IS_MACOS),install_name_tool -id "$(HOME_PREFIX)/$(LIB)/$(SHARED)" "$(INSTALLED)/$(LIB)/$(SHARED)")
+	install -m 644 $(HERE)/include/flowblock.h "$(INSTALLED)/include"
+	install -m 644 $(ROOT)/LICENSE-APACHE $(ROOT)/LICENSE-MIT "$(INSTALLED)/share/doc/flowblock"
+	for file in pkgconfig/flowblock.pc cmake/flowblock/flowblock-config.cmake \
+		cmake/flowblock/flowblock-config-version.cmake; do \
+		$(FILL_IN) $(HERE)/package/$${file##*/}.in >"$(INSTALLED)/$(LIB)/$$file" && \
+		chmod 644 "$(INSTALLED)/$(LIB)/$$file" || exit; \
+	done
+
+uninstall:
+	rm -f "$(INSTALLED)/include/flowblock.h" "$(INSTALLED)/$(LIB)/pkgconfig/flowblock.pc" \
+		"$(INSTALLED)/$(LIB)/libflowblock_c.a" "$(INSTALLED)/$(LIB)/$(SHARED)"
+	rm -rf "$(INSTALLED)/$(LIB)/cmake/flowblock" "$(INSTALLED)/share/doc/flowblock"
+
+$(OUT)/test_released: INCLUDE := -I$(HERE)/tests/released
+$(OUT)/test_%: $(HERE)/tests/%.c libraries
+	$(C99) $(INCLUDE) $< -L$(OUT) -Wl,-rpath,$(abspath $(OUT)) -lflowblock_c -lpthread -o $@
 
 VALGRIND := valgrind -q --leak-check=full --errors-for-leak-kinds=definite,indirect --show-possibly-lost=no --error-exitcode=1
 
-check: $(OUT)/iterated_greedy $(OUT)/c_api
-	$(VALGRIND) $(OUT)/c_api
-	$(OUT)/iterated_greedy own ta081 200 > $(OUT)/own.txt
-	$(OUT)/iterated_greedy flowblock ta081 200 | cmp - $(OUT)/own.txt
-	$(VALGRIND) $(OUT)/iterated_greedy flowblock ta081 200 > $(OUT)/checked.txt
+# $(call same_sequence,EXAMPLE,ARGUMENTS) compares an example's own scalar code with flowblock, on
+# this processor's backend and on the one that Valgrind can run.
+define same_sequence
+	$(OUT)/$(1) own $(2) >$(OUT)/own.txt
+	$(OUT)/$(1) flowblock $(2) | cmp - $(OUT)/own.txt
+	$(VALGRIND) $(OUT)/$(1) flowblock $(2) >$(OUT)/checked.txt
 	cmp $(OUT)/checked.txt $(OUT)/own.txt
+endef
 
-.PHONY: all libraries check
+check: $(EXAMPLES) $(TESTS)
+	for test in $(TESTS); do $(VALGRIND) $$test || exit; done
+	$(call same_sequence,iterated_greedy,ta081 200)
+
+.PHONY: all libraries install uninstall check

@@ -1,4 +1,4 @@
-// flowblock: exact SIMD move evaluation for the blocking flow shop.
+// flowblock: exact SIMD move evaluation for flow shops, blocking or with buffers.
 // Generated from bindings/c/src; docs/bindings.md says how.
 //
 // - Jobs, machines, positions and nodes count from 0.
@@ -7,6 +7,7 @@
 //   error unless a function allows it or the length is 0.
 // - A handle is freed once, by its own function. Handles do not depend on each other's lifetimes.
 // - Instances and options may be read by several threads at once; other handles by one at a time.
+//   A call that changes a handle must be the only one to use it.
 
 #ifndef FLOWBLOCK_H
 #define FLOWBLOCK_H
@@ -56,7 +57,7 @@ typedef struct FlowblockBeam FlowblockBeam;
 // A sequence, partial or complete, with the cache that prices moves on it.
 typedef struct FlowblockEvaluator FlowblockEvaluator;
 
-// Processing times, with optional due dates.
+// Processing times, and the line that they run on, which is blocking unless set otherwise.
 typedef struct FlowblockInstance FlowblockInstance;
 
 // What to minimise and when to stop.
@@ -69,7 +70,8 @@ extern "C" {
 // The library's version, as static text.
 const char *flowblock_version(void);
 
-// Why this thread's last failed call failed. The text lives until its next failure.
+// Why this thread's last failed call failed. The text lives until its next failure, even
+// in an `atexit` handler or a destructor.
 const char *flowblock_last_error(void);
 
 // An empty sequence. `backend` is as for an evaluator.
@@ -171,8 +173,9 @@ FlowblockStatus flowblock_beam_advance(FlowblockBeam *beam,
 // Keeps the nodes whose entry in `keep` is true.
 FlowblockStatus flowblock_beam_retain(FlowblockBeam *beam, const bool *keep, size_t count);
 
-// An evaluator with an empty sequence. `objective` is "flowtime", "tardiness" or "makespan", and
-// `backend` is "auto", "scalar", "portable", "avx2" or "avx512". Null is the first of each.
+// An evaluator with an empty sequence. `objective` is "flowtime", "tardiness", "makespan",
+// "weighted-flowtime" or "weighted-tardiness", and `backend` is "auto", "scalar", "portable",
+// "avx2" or "avx512". Null is the first of each.
 FlowblockStatus flowblock_evaluator_new(const FlowblockInstance *instance,
                                         const char *objective,
                                         const char *backend,
@@ -305,6 +308,84 @@ FlowblockStatus flowblock_reference_cost(const FlowblockInstance *instance,
                                          size_t len,
                                          int64_t *cost);
 
+// Sets where jobs may wait: a number of places after each machine ("0" is blocking, the default),
+// "unlimited", "no-wait", or a list such as "2,0,unlimited" with an entry between each two
+// machines. Like the other setters, it does not affect handles that were made from the instance.
+FlowblockStatus flowblock_instance_set_buffers(FlowblockInstance *instance, const char *buffers);
+
+// Gives the buffers as such text, with its closing zero. 21 bytes for each machine always suffice.
+FlowblockStatus flowblock_instance_buffers(const FlowblockInstance *instance,
+                                           char *buffers,
+                                           size_t capacity);
+
+// Copies `setups`, which holds a table of `size` by `size` for each machine, indexed by the job
+// before and then the job. With `families`, which holds each job's, the tables are by family.
+// Without, it is null and `size` is the number of jobs. The first job of a sequence has no setup.
+FlowblockStatus flowblock_instance_set_setups(FlowblockInstance *instance,
+                                              const int64_t *setups,
+                                              size_t size,
+                                              const size_t *families);
+
+// Gives the family of each job, and the `size` of the setup tables. With setups by job, each job
+// is a family. Without setups, all are in one.
+FlowblockStatus flowblock_instance_families(const FlowblockInstance *instance,
+                                            size_t *families,
+                                            size_t capacity,
+                                            size_t *size);
+
+// Gives a table of setups between those families for each machine.
+FlowblockStatus flowblock_instance_setups(const FlowblockInstance *instance,
+                                          int64_t *setups,
+                                          size_t capacity);
+
+// Copies a due date for each job.
+FlowblockStatus flowblock_instance_set_due_dates(FlowblockInstance *instance,
+                                                 const int64_t *due_dates,
+                                                 size_t len);
+
+// Copies a weight from 0 for each job. Only the weighted objectives use them.
+FlowblockStatus flowblock_instance_set_weights(FlowblockInstance *instance,
+                                               const int64_t *weights,
+                                               size_t len);
+
+// Gives the weight of each job, which is 1 unless set.
+FlowblockStatus flowblock_instance_weights(const FlowblockInstance *instance,
+                                           int64_t *weights,
+                                           size_t capacity);
+
+// Copies the earliest start of each job. Flowtime counts from it.
+FlowblockStatus flowblock_instance_set_release_dates(FlowblockInstance *instance,
+                                                     const int64_t *release_dates,
+                                                     size_t len);
+
+// Gives the release date of each job, which is 0 unless set.
+FlowblockStatus flowblock_instance_release_dates(const FlowblockInstance *instance,
+                                                 int64_t *release_dates,
+                                                 size_t capacity);
+
+// Copies the earliest start on each machine.
+FlowblockStatus flowblock_instance_set_ready_times(FlowblockInstance *instance,
+                                                   const int64_t *ready_times,
+                                                   size_t len);
+
+// Gives the ready time of each machine, which is 0 unless set.
+FlowblockStatus flowblock_instance_ready_times(const FlowblockInstance *instance,
+                                               int64_t *ready_times,
+                                               size_t capacity);
+
+// Gives the timetable of a sequence, which may be partial: when each operation's setup starts, how
+// long that takes, when work starts and is complete, and when the job leaves the machine. Each list
+// has one row of machines for each position, room for `capacity`, and may be null.
+FlowblockStatus flowblock_timetable(const FlowblockInstance *instance,
+                                    const size_t *sequence,
+                                    size_t len,
+                                    int64_t *setup_starts,
+                                    int64_t *setups,
+                                    int64_t *starts,
+                                    int64_t *completions,
+                                    int64_t *departures,
+                                    size_t capacity);
+
 // The name of the algorithm at `index` as static text, or null past the last.
 const char *flowblock_algorithm_name(size_t index);
 
@@ -339,6 +420,16 @@ FlowblockStatus flowblock_options_memory_limit(FlowblockOptions *options, size_t
 FlowblockStatus flowblock_options_start(FlowblockOptions *options,
                                         const size_t *sequence,
                                         size_t len);
+
+// Copies a start that may be partial or out of date, in place of any other. A search drops its
+// repeats and the numbers past the last job, and inserts the jobs that it lacks.
+FlowblockStatus flowblock_options_hint(FlowblockOptions *options,
+                                       const size_t *sequence,
+                                       size_t len);
+
+// Keeps the first `count` jobs of the start, or of what is left of the hint, where they are. A
+// lower bound then holds for the sequences that begin with them.
+FlowblockStatus flowblock_options_fix(FlowblockOptions *options, size_t count);
 
 // Makes every search with these options, now or later, return its best so far. Any thread may call it.
 FlowblockStatus flowblock_options_cancel(const FlowblockOptions *options);

@@ -1,8 +1,7 @@
 //! Checked views of the caller's pointers, and the guard that turns failures into status codes.
 
 use std::{
-    cell::RefCell,
-    ffi::{CStr, CString, c_char},
+    ffi::{CStr, c_char},
     panic::{AssertUnwindSafe, catch_unwind},
     str::FromStr,
 };
@@ -10,10 +9,6 @@ use std::{
 use flowblock::{Error, kernel::Config};
 
 use crate::FlowblockStatus::{self, *};
-
-thread_local! {
-    pub static LAST_ERROR: RefCell<CString> = RefCell::default();
-}
 
 pub struct Failure(pub FlowblockStatus, pub String);
 
@@ -37,7 +32,7 @@ pub fn guard(call: impl FnOnce() -> Outcome) -> FlowblockStatus {
     else {
         return FlowblockOk;
     };
-    LAST_ERROR.set(CString::new(message).unwrap_or_default());
+    crate::last_error::set(&message);
     status
 }
 
@@ -97,6 +92,11 @@ pub unsafe fn named<T: FromStr<Err = Error>>(
     Ok(text.map(|text| text.parse()).transpose()?)
 }
 
+/// The value of an argument that may not be null.
+pub fn required<T>(name: &str, value: Option<T>) -> Outcome<T> {
+    value.ok_or_else(|| Failure(FlowblockBadPointer, format!("{name} is null")))
+}
+
 pub unsafe fn config(name: &str, backend: *const c_char) -> Outcome<Config> {
     // SAFETY: as for `view`.
     Ok(unsafe { named(name, backend) }?.into_iter().fold(Config::new(), Config::backend))
@@ -115,6 +115,15 @@ pub unsafe fn buffer<T>(name: &str, pointer: *mut T, capacity: usize) -> Outcome
     check(name, pointer, capacity)?;
     // SAFETY: as for `view`.
     Ok(Out { name, slots: unsafe { std::slice::from_raw_parts_mut(pointer.cast(), capacity) } })
+}
+
+pub unsafe fn optional_buffer<T>(
+    name: &str,
+    pointer: *mut T,
+    capacity: usize,
+) -> Outcome<Option<Out<'_, T>>> {
+    // SAFETY: as for `view`.
+    (!pointer.is_null()).then(|| unsafe { buffer(name, pointer, capacity) }).transpose()
 }
 
 pub unsafe fn out<T>(name: &str, pointer: *mut T) -> Outcome<Out<'_, T>> {

@@ -51,8 +51,9 @@ fn to_range(
     Ok(begin..if end == NONE { evaluator.targets(change)? } else { end })
 }
 
-/// An evaluator with an empty sequence. `objective` is "flowtime", "tardiness" or "makespan", and
-/// `backend` is "auto", "scalar", "portable", "avx2" or "avx512". Null is the first of each.
+/// An evaluator with an empty sequence. `objective` is "flowtime", "tardiness", "makespan",
+/// "weighted-flowtime" or "weighted-tardiness", and `backend` is "auto", "scalar", "portable",
+/// "avx2" or "avx512". Null is the first of each.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowblock_evaluator_new(
     instance: *const FlowblockInstance,

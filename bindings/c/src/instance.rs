@@ -4,10 +4,10 @@ use flowblock::{Error, Instance, benchmark, reference};
 
 use crate::{
     FlowblockStatus,
-    boundary::{Failure, guard, handle},
+    boundary::{guard, handle, required},
 };
 
-/// Processing times, with optional due dates.
+/// Processing times, and the line that they run on, which is blocking unless set otherwise.
 pub struct FlowblockInstance(pub(crate) Instance);
 
 struct BuiltIn(Instance);
@@ -52,8 +52,7 @@ pub unsafe extern "C" fn flowblock_instance_named(
     instance: *mut *mut FlowblockInstance,
 ) -> FlowblockStatus {
     guard(|| {
-        let null = || Failure(FlowblockStatus::FlowblockBadPointer, "name is null".into());
-        let BuiltIn(built) = view!(named name).ok_or_else(null)?;
+        let BuiltIn(built) = required("name", view!(named name))?;
         view!(out instance).set(handle(FlowblockInstance(built)))
     })
 }

@@ -10,6 +10,8 @@ mod boundary;
 mod append;
 mod evaluator;
 mod instance;
+mod last_error;
+mod line;
 mod solve;
 
 use std::ffi::c_char;
@@ -38,8 +40,9 @@ pub extern "C" fn flowblock_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-/// Why this thread's last failed call failed. The text lives until its next failure.
+/// Why this thread's last failed call failed. The text lives until its next failure, even
+/// in an `atexit` handler or a destructor.
 #[unsafe(no_mangle)]
 pub extern "C" fn flowblock_last_error() -> *const c_char {
-    boundary::LAST_ERROR.with_borrow(|message| message.as_ptr())
+    last_error::get()
 }

@@ -132,6 +132,30 @@ pub unsafe extern "C" fn flowblock_options_start(
     })
 }
 
+/// Copies a start that may be partial or out of date, in place of any other. A search drops its
+/// repeats and the numbers past the last job, and inserts the jobs that it lacks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_options_hint(
+    options: *mut FlowblockOptions,
+    sequence: *const usize,
+    len: usize,
+) -> FlowblockStatus {
+    guard(|| {
+        let sequence = view!(list sequence, len);
+        edit(view!(change options), |options| options.hint(sequence))
+    })
+}
+
+/// Keeps the first `count` jobs of the start, or of what is left of the hint, where they are. A
+/// lower bound then holds for the sequences that begin with them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_options_fix(
+    options: *mut FlowblockOptions,
+    count: usize,
+) -> FlowblockStatus {
+    guard(|| edit(view!(change options), |options| options.fix(count)))
+}
+
 /// Makes every search with these options, now or later, return its best so far. Any thread may call it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowblock_options_cancel(
@@ -160,16 +184,14 @@ pub unsafe extern "C" fn flowblock_solve(
     guard(|| {
         let (instance, sequence, value) =
             (&view!(read instance).0, view!(buffer sequence, capacity), view!(out value));
-        let [has_bound, has_cut_off] =
-            [lower_bound.is_null(), cut_off.is_null()].map(|null| usize::from(!null));
         let (lower_bound, cut_off) =
-            (view!(buffer lower_bound, has_bound), view!(buffer cut_off, has_cut_off));
+            (view!(optional_buffer lower_bound, 1), view!(optional_buffer cut_off, 1));
         sequence.reserve(instance.jobs())?;
         let spec: Spec = view!(named algorithm).map_or_else(|| "auto".parse(), Ok)?;
         let options = if options.is_null() { &Options::new() } else { &view!(read options).0 };
         let solution = solve(instance, &spec, options)?;
-        lower_bound.write([solution.lower_bound()]);
-        cut_off.write([solution.is_cut_off()]);
+        lower_bound.map_or(Ok(()), |it| it.set(solution.lower_bound()))?;
+        cut_off.map_or(Ok(()), |it| it.set(solution.is_cut_off()))?;
         sequence.fill(solution.sequence()).and(value.set(solution.value()))
     })
 }

@@ -1,4 +1,4 @@
-//! The committed header is the one that the source generates.
+//! The committed header is the one that the source generates, and keeps what was released.
 
 use std::{env, fs, path::Path};
 
@@ -17,4 +17,22 @@ fn the_header_is_current() {
         fs::read(header).unwrap() == generated,
         "run UPDATE_HEADER=1 cargo test -p flowblock-c"
     );
+}
+
+/// The header's constants, types and prototypes, each without its comments and line breaks.
+fn declarations(header: &str) -> Vec<String> {
+    let code = header.lines().map(str::trim).filter(|line| !line.starts_with("//"));
+    let ends = |line: &&str| line.ends_with([';', '{']) || line.contains(['=', '#']);
+    let lines = Vec::from_iter(code.filter(|line| !line.is_empty()));
+    lines.split_inclusive(ends).map(|declaration| declaration.join(" ")).collect()
+}
+
+#[test]
+fn the_header_keeps_every_released_declaration() {
+    let current = declarations(include_str!("../include/flowblock.h"));
+    let released = declarations(include_str!("released/flowblock.h"));
+    assert!(released.len() > 60);
+    for declaration in released {
+        assert!(current.contains(&declaration), "lost or changed: {declaration}");
+    }
 }

@@ -1,21 +1,8 @@
-// Calls every function of the header from C, with good and bad arguments.
-#include <flowblock.h>
+// Calls every function of release 0.1.0, with good and bad arguments. It is built against that
+// release's header, so later functions have tests of their own.
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#define CHECK(condition)                                                                     \
-  do {                                                                                       \
-    if (!(condition)) {                                                                      \
-      fprintf(stderr, "line %d: %s (%s)\n", __LINE__, #condition, flowblock_last_error()); \
-      exit(1);                                                                               \
-    }                                                                                        \
-  } while (0)
-#define OK(call) CHECK((call) == FLOWBLOCK_OK)
-
-static const int64_t TIMES[] = {2, 3, 4, 3, 2, 4, 4, 3, 2};
-static const int64_t DUE[] = {9, 10, 11};
+#include "check.h"
 
 static void instances(FlowblockInstance *shop) {
   FlowblockInstance *other = NULL;
