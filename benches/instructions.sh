@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Counts each kernel's instructions under Valgrind, and fails if one is more than 5% above
-# instructions.txt. With --update, rewrites that file instead.
+# instructions.txt. With --update, rewrites that file instead. Counts depend on the compiler, so
+# with another one than the file's it compares nothing, and exits with status 3.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 baseline=benches/instructions.txt
@@ -17,7 +18,16 @@ if [ "${1:-}" = --update ]; then
     printf '# %s\n%s\n' "$compiler" "$counts" >"$baseline"
 elif [ "$(head -n 1 "$baseline")" != "# $compiler" ]; then
     echo "$counts"
-    echo "not compared: $baseline is for another compiler than $compiler" >&2
+    cat >&2 <<END
+
+********************************************************************************
+NOT COMPARED: a slower kernel would go unnoticed.
+$baseline is for $(sed -n '1s/^# //p' "$baseline"),
+and this compiler is $compiler.
+Run "benches/instructions.sh --update" on a commit that you trust, then compare.
+********************************************************************************
+END
+    exit 3
 else
     awk 'NR == FNR { if (FNR > 1) old[$1] = $2; next }
          { change = ($1 in old) && $2 > 0 ? 100 * ($2 / old[$1] - 1) : 1e9; delete old[$1]

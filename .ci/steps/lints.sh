@@ -1,0 +1,10 @@
+# Formatting, clippy and the API docs, with warnings denied.
+{ cargo fmt --version && cargo clippy --version; } >/dev/null || rustup component add rustfmt clippy
+need_packages g++
+
+cargo fmt --all --check
+cargo fmt --manifest-path fuzz/Cargo.toml --check
+cargo clippy --locked --workspace --all-targets -- -D warnings
+cargo clippy --locked --bench ratios --bench instructions --no-default-features --lib -- -D warnings
+cargo clippy --locked --manifest-path fuzz/Cargo.toml --all-targets -- -D warnings
+RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps
