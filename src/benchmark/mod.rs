@@ -2,7 +2,10 @@
 
 mod edge_cases;
 mod published;
+mod published_lines;
+mod tables;
 mod taillard;
 
 pub use edge_cases::{edge_cases, line_edge_cases};
-pub use taillard::{Table, by_name, generate, published, taillard, taillard_with_due_dates};
+pub use tables::{Table, published};
+pub use taillard::{by_name, generate, taillard, taillard_with_due_dates};

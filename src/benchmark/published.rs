@@ -1,4 +1,4 @@
-//! Published figures for Taillard's 120 instances. `docs/algorithms.md` lists the sources.
+//! Published figures for Taillard's 120 instances under blocking. `docs/algorithms.md` lists the sources.
 
 /// By instance: the generator's seed (Taillard 1993); the least flowtime in RC15's Table 11 and
 /// T16's Table 5; the flowtime in RC15's Table 11; that in KM12's Table 1; and the least makespan

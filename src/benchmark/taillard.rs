@@ -1,9 +1,9 @@
 //! The generator of Taillard (1993), with the due dates of Ronconi and Henriques (2009).
 
-use std::{ops::RangeInclusive, str::FromStr};
+use std::ops::RangeInclusive;
 
 use super::published::INSTANCES;
-use crate::model::{Error, Instance, Objective, Result, find_by_name};
+use crate::model::{Error, Instance, Result};
 
 /// Jobs and machines of each group of ten instances.
 const SIZES: [(usize, usize); 12] = [
@@ -115,52 +115,13 @@ pub fn by_name(name: &str) -> Option<Result<Instance>> {
     })
 }
 
-/// A table of published values.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Table {
-    /// The least flowtime in RC15 and T16, and the least makespan in a compilation of later work.
-    #[default]
-    Best,
-    /// The flowtimes of Ribas and Companys (2015), Table 11.
-    Rc15,
-    /// The flowtimes of Khorasanian and Moslehi (2012), Table 1.
-    Km12,
-}
-
-impl Table {
-    /// The name that [`FromStr`] accepts.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Best => "best",
-            Self::Rc15 => "rc15",
-            Self::Km12 => "km12",
-        }
-    }
-}
-
-impl FromStr for Table {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        find_by_name("table", name, &[Self::Best, Self::Rc15, Self::Km12], Self::name)
-    }
-}
-
-/// The value in `table`, if `instance` has the times of one of Taillard's and the table has one.
-pub fn published(instance: &Instance, objective: Objective, table: Table) -> Option<i64> {
-    let column = match (objective, table) {
-        (Objective::Flowtime, Table::Best) => 1,
-        (Objective::Flowtime, Table::Rc15) => 2,
-        (Objective::Flowtime, Table::Km12) => 3,
-        (Objective::Makespan, Table::Best) => 4,
-        _ => return None,
-    };
+/// Which of Taillard's instances, from 0, has the times of `instance`.
+pub fn index_of(instance: &Instance) -> Option<usize> {
     let group = SIZES.iter().position(|&size| size == (instance.jobs(), instance.machines()))?;
-    let entry = INSTANCES[10 * group..][..10].iter().find(|[seed, ..]| {
-        let mut stream = Stream((*seed).into());
+    (10 * group..10 * (group + 1)).find(|&index| {
+        let [seed, ..] = INSTANCES[index];
+        let mut stream = Stream(seed.into());
         let mut times = (0..instance.machines()).flat_map(|machine| instance.column(machine));
         times.all(|&time| stream.draw(1, 99) == Ok(time))
-    })?;
-    Some(entry[column].into())
+    })
 }
