@@ -1,23 +1,51 @@
+//! Timetables as CSV.
+
 use super::{
     Shop,
     sheet::is_formula,
     write::{guarded, sheet},
 };
-use crate::model::{Result, Schedule};
+use crate::model::{Buffer, Instance, Operation, Result, Schedule};
+
+/// Whether a job can wait between `machine` and the next.
+pub fn has_buffer(instance: &Instance, machine: usize) -> bool {
+    machine + 1 < instance.machines()
+        && instance.buffers().after(machine).is_some_and(|buffer| buffer != Buffer::Places(0))
+}
+
+/// A caption, and the time under it for an operation, given the job's next if there is one.
+type Column = (&'static str, fn(&Operation, Option<&Operation>) -> i64);
+
+fn time_columns(instance: &Instance) -> Vec<Column> {
+    let mut columns: Vec<Column> = vec![
+        ("start", |stay, _| stay.start),
+        ("completion", |stay, _| stay.completion),
+        ("departure", |stay, _| stay.departure),
+    ];
+    if instance.setup_table().is_some() {
+        columns.push(("setup_start", |stay, _| stay.setup_start));
+        columns.push(("setup", |stay, _| stay.setup));
+    }
+    if (0..instance.machines()).any(|machine| has_buffer(instance, machine)) {
+        columns.push(("buffer_wait", |stay, next| next.map_or(0, |it| it.start - stay.departure)));
+    }
+    columns
+}
 
 /// The schedule of `sequence` as CSV: a row per operation with its start, completion and departure.
+/// A line with setups adds `setup_start` and `setup`, and one with buffers `buffer_wait`.
 pub fn timetable(shop: &Shop, sequence: &[usize]) -> Result<String> {
-    let schedule = Schedule::new(shop.instance(), sequence)?;
-    let captions = ["position", "job", "machine", "start", "completion", "departure"]
-        .map(str::to_owned)
-        .to_vec();
-    let rows = schedule.operations().enumerate().map(|(index, operation)| {
-        let position = index / shop.instance().machines() + 1;
-        let names = [shop.job_name(operation.job), shop.machine_name(operation.machine)]
+    let instance = shop.instance();
+    let (schedule, columns) = (Schedule::new(instance, sequence)?, time_columns(instance));
+    let captions = ["position", "job", "machine"].into_iter().chain(columns.iter().map(|it| it.0));
+    let following = schedule.operations().skip(1).map(Some).chain([None]);
+    let rows = schedule.operations().zip(following).enumerate().map(|(index, (stay, next))| {
+        let position = index / instance.machines() + 1;
+        let names = [shop.job_name(stay.job), shop.machine_name(stay.machine)]
             .map(|name| guarded(name, is_formula));
-        let times = [operation.start, operation.completion, operation.departure]
-            .map(|time| shop.format(time));
+        let next = next.filter(|next| next.job == stay.job);
+        let times = columns.iter().map(|(_, time)| shop.format(time(&stay, next.as_ref())));
         [position.to_string()].into_iter().chain(names).chain(times).collect()
     });
-    sheet(b',', [captions].into_iter().chain(rows))
+    sheet(b',', [captions.map(str::to_owned).collect()].into_iter().chain(rows))
 }

@@ -1,4 +1,7 @@
-use flowblock::formats::{Layout, gantt, timetable, write};
+use flowblock::{
+    benchmark::{edge_cases, line_edge_cases},
+    formats::{Layout, gantt, timetable, write},
+};
 
 use crate::detect;
 
@@ -42,7 +45,7 @@ fn a_chart_keeps_names_as_text_and_marks_only_late_jobs() {
 
 #[test]
 fn every_edge_case_can_be_drawn() {
-    for (name, instance) in flowblock::benchmark::edge_cases(1) {
+    for (name, instance) in edge_cases(1).chain(line_edge_cases(1)) {
         let order = Vec::from_iter(0..instance.jobs());
         let svg = gantt(&instance.into(), &order).unwrap();
         assert!(roxmltree::Document::parse(&svg).is_ok() && !svg.contains("NaN"), "{name}");
