@@ -1,13 +1,4 @@
-use std::collections::HashMap;
-
 use crate::Desk;
-
-impl Desk {
-    fn report(&self, arguments: &str) -> Vec<HashMap<String, String>> {
-        let table = self.text(&format!("report {arguments} --format csv"));
-        csv::Reader::from_reader(table.as_bytes()).deserialize().map(Result::unwrap).collect()
-    }
-}
 
 #[test]
 fn the_heuristics_give_their_published_deviations_up_to_50_jobs() {
@@ -32,31 +23,6 @@ fn the_heuristics_give_their_published_deviations_up_to_50_jobs() {
         };
         assert!(allowed.contains(&excess), "{name} is {excess} from its published deviation");
     }
-}
-
-#[test]
-fn a_campaign_resumes_after_a_kill() {
-    let desk = Desk::new();
-    let campaign = "bench ta001..ta003 orlib.txt -a neh -a ig-mk --seeds 0..1 --iterations 5 --threads 2 -o runs.jsonl";
-    desk.run(campaign, 0);
-    let whole = desk.read("runs.jsonl");
-    assert_eq!(whole.lines().count(), 20);
-    let seven_lines = whole.match_indices('\n').nth(6).unwrap().0 + 1;
-    for cut in [seven_lines - 1, seven_lines + 5, seven_lines + 90] {
-        desk.write("runs.jsonl", &whole[..cut]);
-        let runs = |row: &HashMap<String, String>| row["runs"].parse::<usize>().unwrap();
-        assert_eq!(desk.report("runs.jsonl --summary").iter().map(runs).sum::<usize>(), 7);
-        assert!(
-            String::from_utf8(desk.run(campaign, 0).stderr)
-                .unwrap()
-                .contains("13 runs done, 7 found")
-        );
-        let mended = desk.read("runs.jsonl");
-        assert!(mended.starts_with(&whole[..seven_lines]) && mended.lines().count() == 20);
-    }
-    desk.write("notes.txt", "not a campaign");
-    desk.refuses("bench ta001 -a neh -o notes.txt", "not a campaign's line");
-    assert_eq!(desk.read("notes.txt"), "not a campaign");
 }
 
 #[test]

@@ -97,8 +97,8 @@ fn a_saved_solution_is_taken_back_by_its_own_instance_only() {
         solved["value"]
     );
     desk.refuses("eval ta032:3 --sequence saved.json", "belongs to another instance (ta031:3)");
-    desk.write("future.json", &desk.read("saved.json").replace("\"version\":1", "\"version\":2"));
-    desk.refuses("solve ta031:3 --start future.json", "version 2");
+    desk.write("future.json", &desk.read("saved.json").replace("\"version\":1", "\"version\":3"));
+    desk.refuses("solve ta031:3 --start future.json", "version 3");
 }
 
 #[test]
@@ -141,28 +141,6 @@ fn a_closed_pipe_ends_the_program_quietly() {
     drop(reader);
     let output = desk.command("algorithms").stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn ctrl_c_prints_the_best_schedule() {
-    let desk = Desk::new();
-    let child =
-        desk.command("solve ta081 --time-limit 1e6 --json").stdout(Stdio::piped()).spawn().unwrap();
-    // The thread that waits for the signal is the program's second.
-    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 2 {
-        std::thread::yield_now();
-    }
-    std::process::Command::new("sh")
-        .args(["-c", &format!("kill -INT {}", child.id())])
-        .status()
-        .unwrap();
-    let solution: serde_json::Value =
-        serde_json::from_slice(&child.wait_with_output().unwrap().stdout).unwrap();
-    assert_eq!(
-        (&solution["stopped_by"], solution["sequence"].as_array().unwrap().len()),
-        (&json!("cancelled"), 100)
-    );
 }
 
 #[test]

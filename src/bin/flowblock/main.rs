@@ -1,28 +1,42 @@
 //! The command line. It counts jobs from 1, writes results to standard output and everything else
-//! to standard error, and exits with 2 on bad input or usage.
+//! to standard error. `docs/cli.md` lists the exit statuses.
 
 mod algorithms;
 mod bench;
 mod campaign;
-mod chart;
 mod convert;
 mod eval;
+mod fingerprint;
 mod generate;
 mod input;
+mod line;
 mod output;
 mod published;
 mod report;
+mod sequence;
+mod settings;
+mod signals;
 mod solution;
 mod solve;
+mod stored;
 mod values;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-/// Schedules blocking flow shops: jobs pass the machines in order, with no buffers between them.
+/// The exit status for every error, which is also clap's for bad usage.
+const FAILURE: u8 = 2;
+
+const EXIT_STATUSES: &str = "\
+Exit status:
+  0              success, also when a signal stopped `solve` and it gave its best so far
+  2              bad input or usage, or an output that could not be written
+  129, 130, 143  SIGHUP, Ctrl-C or SIGTERM left work undone";
+
+/// Schedules flow shops: jobs pass the machines in order, by default with no buffers between them.
 #[derive(Parser)]
-#[command(name = "flowblock", version)]
+#[command(name = "flowblock", version, after_help = EXIT_STATUSES)]
 enum Command {
     /// Find a good sequence for an instance
     Solve(solve::Args),
@@ -40,21 +54,22 @@ enum Command {
     Generate(generate::Args),
 }
 
-fn main() -> ExitCode {
-    let outcome = match Command::parse() {
-        Command::Solve(args) => solve::run(&args),
-        Command::Eval(args) => eval::run(&args),
-        Command::Algorithms(args) => algorithms::run(&args),
-        Command::Bench(args) => bench::run(&args),
-        Command::Report(args) => report::run(&args),
-        Command::Convert(args) => convert::run(&args),
-        Command::Generate(args) => generate::run(&args),
-    };
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            output::tell(&format!("error: {error:#}"));
-            ExitCode::from(2)
-        }
+fn run(command: Command) -> anyhow::Result<ExitCode> {
+    match command {
+        Command::Solve(args) => solve::run(&args)?,
+        Command::Eval(args) => eval::run(&args)?,
+        Command::Algorithms(args) => algorithms::run(&args)?,
+        Command::Bench(args) => return bench::run(&args),
+        Command::Report(args) => report::run(&args)?,
+        Command::Convert(args) => convert::run(&args)?,
+        Command::Generate(args) => generate::run(&args)?,
     }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn main() -> ExitCode {
+    run(Command::parse()).unwrap_or_else(|error| {
+        output::tell(&format!("error: {error:#}"));
+        ExitCode::from(FAILURE)
+    })
 }

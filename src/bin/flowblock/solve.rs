@@ -1,11 +1,10 @@
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Context, Result, anyhow, ensure};
 use flowblock::{
-    Objective,
-    kernel::{Backend, Config},
-    search::{Cancel, Options, Stop},
-    solver::{Spec, solve},
+    formats::Shop,
+    search::{Options, Stop},
+    solver::{Solution, Spec, solve},
 };
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
@@ -13,54 +12,12 @@ use serde_json::value::RawValue;
 
 use crate::{
     input::Source,
-    solution::{Outcome, Showing, number, read_sequence},
-    values,
+    sequence::{Given, Hint, Naming, Summary},
+    settings::Settings,
+    signals::Interruption,
+    solution::{Outcome, Showing},
+    stored::number,
 };
-
-/// What `solve` and `bench` have in common.
-#[derive(clap::Args)]
-pub struct Settings {
-    /// flowtime, tardiness or makespan
-    #[arg(long, default_value_t)]
-    pub objective: Objective,
-    /// Stop after this long [default: n·m milliseconds, for algorithms that need a limit]
-    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
-    pub time_limit: Option<Duration>,
-    /// Stop after this many iterations; without a time limit, a seed then replays exactly
-    #[arg(long, value_name = "N")]
-    pub iterations: Option<u64>,
-    /// auto, scalar, portable, avx2 or avx512
-    #[arg(long, default_value = "auto")]
-    backend: Backend,
-    /// The cap on a search's beams and trees, in MiB or with a unit
-    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = values::memory)]
-    memory_limit: usize,
-}
-
-impl Settings {
-    pub fn options<'a>(
-        &self,
-        time_limit: Option<Duration>,
-        seed: u64,
-        cancel: &Cancel,
-    ) -> Options<'a> {
-        let mut options = Options::new().objective(self.objective).seed(seed).cancel(cancel);
-        options =
-            options.config(Config::new().backend(self.backend)).memory_limit(self.memory_limit);
-        options = time_limit.into_iter().fold(options, Options::time_limit);
-        self.iterations.into_iter().fold(options, Options::iterations)
-    }
-}
-
-/// A flag that the first Ctrl-C sets. A second ends the program.
-pub fn cancel_on_interrupt() -> Result<Cancel> {
-    let cancel = Cancel::new();
-    let flag = cancel.clone();
-    ctrlc::set_handler(
-        move || if flag.is_cancelled() { std::process::exit(130) } else { flag.cancel() },
-    )?;
-    Ok(cancel)
-}
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -74,9 +31,18 @@ pub struct Args {
     /// Stop at this objective value or below
     #[arg(long, value_name = "VALUE")]
     target: Option<String>,
-    /// A sequence or saved solution to start from; the result is never worse
-    #[arg(long, value_name = "JOBS|FILE")]
+    /// A sequence, saved solution or timetable to start from; the result is never worse
+    #[arg(long, value_name = "JOBS|FILE", group = "beginning")]
     start: Option<String>,
+    /// The same, but it may be partial or out of date: jobs that are gone are dropped, and new ones
+    /// inserted
+    #[arg(long, value_name = "JOBS|FILE", group = "beginning")]
+    hint: Option<String>,
+    /// Keep the first N jobs of --start or --hint where they are
+    #[arg(long, value_name = "N", requires = "beginning")]
+    fix: Option<usize>,
+    #[command(flatten)]
+    naming: Naming,
     /// Seeds the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -87,6 +53,32 @@ pub struct Args {
     showing: Showing,
 }
 
+impl Args {
+    /// Adds --start or --hint, and --fix, to `options`. Also gives what was done with a hint.
+    fn begin_with<'a>(
+        &self,
+        given: &Given,
+        shop: &Shop,
+        options: Options<'a>,
+    ) -> Result<(Options<'a>, Option<Summary>)> {
+        let (jobs_by, fixed) = (self.naming.jobs_by, self.fix.unwrap_or(0));
+        if self.hint.is_some() {
+            let hint = Hint::new(given, shop, jobs_by)?;
+            hint.check_fixed(shop, fixed)?;
+            return Ok((options.hint(&hint.sequence()).fix(fixed), Some(hint.summary)));
+        }
+        let start = given.complete(shop, jobs_by).map_err(|error| {
+            anyhow!(
+                "{error:#}; unlike --start, --hint takes a sequence that is partial or out of date"
+            )
+        })?;
+        let jobs = start.len();
+        ensure!(fixed <= jobs, "--fix {fixed} is more than the {jobs} jobs of the instance");
+        Ok((options.start(&start).fix(fixed), None))
+    }
+}
+
+/// The fields that `solve` adds to a solution.
 #[derive(Serialize)]
 struct Run {
     algorithm: String,
@@ -100,78 +92,101 @@ struct Run {
     optimal: bool,
     lower_bound: Box<RawValue>,
     gap: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fixed: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hint: Option<Summary>,
+}
+
+impl Run {
+    fn rows(&self, solution: &Solution) -> Vec<(&'static str, String)> {
+        let ending = match (solution.stop(), self.cut_off) {
+            (Stop::Cancelled, _) => ", interrupted",
+            (Stop::Time, true) => ", cut off by the time limit",
+            (Stop::Iterations, true) => ", cut off by the iteration limit",
+            (Stop::Target, _) => ", reached the target",
+            _ => "",
+        };
+        let mut rows = Vec::new();
+        let fixed = self.fixed.filter(|&count| count > 0);
+        rows.extend(fixed.map(|count| ("fixed", format!("the first {count} of the jobs"))));
+        let proviso = if fixed.is_some() { ", given the fixed jobs" } else { "" };
+        if self.optimal {
+            rows.push(("optimal", format!("yes, proved{proviso}")));
+        } else if solution.lower_bound() > 0 && self.cut_off {
+            let (bound, gap) = (&self.lower_bound, self.gap);
+            rows.push(("lower bound", format!("{bound} (gap {gap:.2}%){proviso}")));
+        }
+        rows.push(("algorithm", self.algorithm.clone()));
+        rows.push(("time", format!("{:.3} s{ending}", self.seconds)));
+        rows.push(("backend", self.backend.to_owned()));
+        rows
+    }
+}
+
+/// Shows the best value so far, if standard error is a terminal.
+fn solve_with_progress(
+    args: &Args,
+    shop: &Shop,
+    spec: &Spec,
+    options: Options,
+) -> Result<Solution> {
+    let progress = ProgressBar::new_spinner()
+        .with_style(ProgressStyle::with_template("{spinner} {elapsed} {msg}")?);
+    let mut options = options;
+    if !progress.is_hidden() {
+        progress.enable_steady_tick(Duration::from_millis(100));
+        options = options.on_improvement(|best| {
+            progress.set_message(format!("{} {}", args.settings.objective, shop.format(best.value)))
+        });
+    }
+    let solution = solve(shop.instance(), spec, &options);
+    progress.finish_and_clear();
+    Ok(solution?)
 }
 
 pub fn run(args: &Args) -> Result<()> {
     let spec: Spec = args.algorithm.parse()?;
     let (label, shop) = args.source.load()?;
-    let outputs = args.showing.prepare(&args.source.source)?;
-    let (objective, start) = (
-        args.settings.objective,
-        args.start.as_ref().map(|given| read_sequence(&shop, given)).transpose()?,
-    );
+    shop.check_objective(args.settings.objective).context(label.clone())?;
+    let argument = args.start.as_ref().or(args.hint.as_ref());
+    let given = argument.map(|argument| Given::read(&shop, argument)).transpose()?;
+    let outputs = args.showing.prepare(&args.source, given.as_ref())?;
 
-    // The bar draws nothing unless standard error is a terminal.
-    let progress = ProgressBar::new_spinner()
-        .with_style(ProgressStyle::with_template("{spinner} {elapsed} {msg}")?);
-    let mut options = args
-        .settings
-        .options(args.settings.time_limit, args.seed, &cancel_on_interrupt()?)
-        .threads(args.threads);
-    if let Some((sequence, _)) = &start {
-        options = options.start(sequence);
-    }
+    let interruption = Interruption::watch()?;
+    let options = args.settings.options(args.settings.time_limit, args.seed, interruption.cancel());
+    let options = options.threads(args.threads);
+    let (mut options, hint) = match &given {
+        Some(given) => args.begin_with(given, &shop, options)?,
+        None => (options, None),
+    };
     if let Some(target) = &args.target {
         options = options.target(shop.parse(target)?);
     }
-    if !progress.is_hidden() {
-        progress.enable_steady_tick(Duration::from_millis(100));
-        options = options.on_improvement(|best| {
-            progress.set_message(format!("{objective} {}", shop.format(best.value)))
-        });
-    }
-    let solution = solve(shop.instance(), &spec, &options);
-    progress.finish_and_clear();
-    let solution = solution?;
+    let solution = solve_with_progress(args, &shop, &spec, options)?;
 
-    let (value, bound, seconds) =
-        (solution.value(), solution.lower_bound(), solution.elapsed().as_secs_f64());
-    let ending = match (solution.stop(), solution.is_cut_off()) {
-        (Stop::Cancelled, _) => ", interrupted",
-        (Stop::Time, true) => ", cut off by the time limit",
-        (Stop::Iterations, true) => ", cut off by the iteration limit",
-        (Stop::Target, _) => ", reached the target",
-        _ => "",
-    };
-    let gap = 100.0 * (value - bound) as f64 / value.max(1) as f64;
-    let mut lines = Vec::new();
-    if solution.is_optimal() {
-        lines.push(("optimal", "yes, proved".to_owned()));
-    } else if bound > 0 && solution.is_cut_off() {
-        lines.push(("lower bound", format!("{} (gap {gap:.2}%)", shop.format(bound))));
-    }
-    lines.push(("algorithm", spec.to_string()));
-    lines.push(("time", format!("{seconds:.3} s{ending}")));
-    lines.push(("backend", solution.backend().to_string()));
+    let (value, bound) = (solution.value(), solution.lower_bound());
     let run = Run {
         algorithm: spec.to_string(),
         backend: solution.backend().name(),
         seed: args.seed,
-        seconds,
+        seconds: solution.elapsed().as_secs_f64(),
         iterations: solution.iterations(),
         candidates: solution.candidates(),
         stopped_by: solution.stop().name(),
         cut_off: solution.is_cut_off(),
         optimal: solution.is_optimal(),
         lower_bound: number(&shop, bound)?,
-        gap,
+        gap: 100.0 * (value - bound) as f64 / value.max(1) as f64,
+        fixed: args.fix,
+        hint,
     };
-    outputs.show(Outcome {
+    outputs.show(&Outcome {
         label: &label,
         shop: &shop,
-        objective,
+        objective: args.settings.objective,
         sequence: solution.sequence(),
+        rows: run.rows(&solution),
         run,
-        lines,
     })
 }

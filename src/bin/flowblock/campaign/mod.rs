@@ -1,0 +1,55 @@
+//! Campaign files: one JSON line per run.
+
+mod file;
+mod flags;
+mod instances;
+mod key;
+
+pub use file::{Log, read};
+pub use flags::RecordedReading;
+pub use instances::{Instances, Problem};
+pub use key::{Conditions, Key};
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+pub const FORMAT: &str = "flowblock-run";
+
+/// One run. `docs/results.md` describes the fields; those that are optional may be left out.
+#[derive(Serialize, Deserialize)]
+pub struct Record {
+    pub format: String,
+    pub version: u64,
+    pub instance: String,
+    /// Which instance of a file that holds several, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub part: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub layout: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub decimal: Option<String>,
+    /// Any other flags that the file was read with.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub read_with: Vec<String>,
+    pub fingerprint: Option<String>,
+    /// This and `line` are read back as a [`crate::stored::Heading`], which knows the versions.
+    #[serde(skip_deserializing)]
+    pub buffers: String,
+    #[serde(skip_deserializing)]
+    pub line: String,
+    pub objective: String,
+    pub algorithm: String,
+    pub seed: u64,
+    /// The limits as given, such as `2nm ms`. Runs are compared only with those of equal budget.
+    #[serde(default)]
+    pub budget: String,
+    pub value: Box<RawValue>,
+    pub seconds: f64,
+    pub backend: Option<String>,
+    /// In bytes.
+    pub memory_limit: Option<usize>,
+    #[serde(default)]
+    pub optimal: bool,
+    #[serde(default)]
+    pub cut_off: bool,
+    pub sequence: Vec<usize>,
+}
