@@ -37,10 +37,11 @@ fn runs_that_another_program_wrote_count_as_done() {
     let campaign = "bench ta001 shop.csv -a neh --budget 20000 -o runs.jsonl";
     desk.run(campaign, 0);
     let foreign = |mut record: Value| {
-        for optional in ["fingerprint", "buffers", "line", "backend", "memory_limit"] {
+        for optional in ["fingerprint", "buffers", "line", "backend"] {
             record.as_object_mut().unwrap().remove(optional).unwrap();
         }
         (record["algorithm"], record["budget"]) = (json!("NEH"), json!("2e4nm ms"));
+        (record["memory_limit"], record["line"]) = (json!("plenty"), json!(7));
         format!("{record}\n")
     };
     let (own, records) = (desk.read("runs.jsonl"), desk.records("runs.jsonl"));

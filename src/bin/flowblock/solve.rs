@@ -105,6 +105,7 @@ impl Run {
             (Stop::Time, true) => ", cut off by the time limit",
             (Stop::Iterations, true) => ", cut off by the iteration limit",
             (Stop::Target, _) => ", reached the target",
+            (_, true) => ", cut off",
             _ => "",
         };
         let mut rows = Vec::new();

@@ -9,8 +9,8 @@ pub use file::{Log, read};
 pub use flags::RecordedReading;
 pub use instances::{Instances, Problem};
 pub use key::{Conditions, Key};
-use serde::{Deserialize, Serialize};
-use serde_json::value::RawValue;
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::{Value, value::RawValue};
 
 pub const FORMAT: &str = "flowblock-run";
 
@@ -46,10 +46,16 @@ pub struct Record {
     pub seconds: f64,
     pub backend: Option<String>,
     /// In bytes.
+    #[serde(default, deserialize_with = "bytes_if_any")]
     pub memory_limit: Option<usize>,
     #[serde(default)]
     pub optimal: bool,
     #[serde(default)]
     pub cut_off: bool,
     pub sequence: Vec<usize>,
+}
+
+/// Version 1 did not reserve the name `memory_limit`, so anything but a count of bytes is passed over.
+fn bytes_if_any<'de, D: Deserializer<'de>>(field: D) -> Result<Option<usize>, D::Error> {
+    Ok(Value::deserialize(field)?.as_u64().and_then(|bytes| bytes.try_into().ok()))
 }

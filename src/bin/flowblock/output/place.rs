@@ -43,8 +43,7 @@ impl Place {
             let name = name.ok_or(ErrorKind::InvalidFilename)?;
             let folder = fs::canonicalize(path.with_file_name("."))?;
             let found = folder.join(name);
-            if folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
-            {
+            if is_descriptor_folder(&folder) {
                 return fs::metadata(&found).map(|_| Self::Stream(found));
             }
             match fs::read_link(&found) {
@@ -63,6 +62,10 @@ impl Place {
             Self::File(path) => OpenOptions::new().read(true).append(true).create(true).open(path),
         }
     }
+}
+
+fn is_descriptor_folder(folder: &Path) -> bool {
+    folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
 }
 
 /// Standard output or else standard error, if it goes to `wanted`.

@@ -38,7 +38,10 @@ impl List {
         match (jobs_by, numbers, stranger) {
             (None, Some(numbers), None) if are_jobs(&numbers) => {
                 let sequence = from_numbers(shop, &numbers)?;
-                if matching::by_name(shop, &self.items) != matching::by_number(shop, &self.items) {
+                if shop.job_names().is_some()
+                    && matching::by_name(shop, &self.items)
+                        != matching::by_number(shop, &self.items)
+                {
                     warn_of_ids(JobsBy::Number);
                 }
                 Ok(sequence)
