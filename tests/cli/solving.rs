@@ -111,6 +111,16 @@ fn version_1_of_each_stored_format_opens() {
 }
 
 #[test]
+fn version_2_of_solutions_and_runs_opens() {
+    let desk = Desk::new();
+    assert_eq!(desk.json("eval shop-v1.json --sequence solution-v2.json")["value"], 113);
+    assert!(
+        desk.text("report campaign-v2.jsonl --format csv")
+            .contains("flowtime,no-wait,exact,,4x2,1,")
+    );
+}
+
+#[test]
 fn generated_instances_are_taillards_and_survive_a_pipe() {
     let desk = Desk::new();
     let generated =
