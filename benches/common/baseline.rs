@@ -53,6 +53,17 @@ impl<const M: usize> State<M> {
         }
         self
     }
+
+    #[inline(always)]
+    fn then_below<const TARDY: bool>(mut self, jobs: &[Job<M>], cutoff: i64) -> Option<Self> {
+        for job in jobs.chunks(1) {
+            self = self.then::<TARDY>(job);
+            if self.cost >= cutoff {
+                return None;
+            }
+        }
+        Some(self)
+    }
 }
 
 /// The baseline for one instance, whatever its machine count.
@@ -60,6 +71,8 @@ pub trait Baseline {
     fn set_sequence(&mut self, sequence: &[usize]);
     /// The cost of the block at every target.
     fn block_costs(&mut self, start: usize, size: usize) -> &[i64];
+    /// The least cost of a reinsertion if that is below `cutoff`. Each suffix stops at the cutoff.
+    fn least_cost_below(&mut self, position: usize, cutoff: i64) -> Option<i64>;
     fn swap_costs(&mut self, pivot: usize) -> &[i64];
     /// Makespan of each reinsertion by heads and tails (Wang et al. 2010).
     fn makespan_costs(&mut self, position: usize) -> &[i64];
@@ -168,6 +181,23 @@ impl<const M: usize, const TARDY: bool> Baseline for Scalar<M, TARDY> {
             self.costs.push(prefix.then::<TARDY>(block).then::<TARDY>(&after[passed + 1..]).cost);
         }
         &self.costs
+    }
+
+    fn least_cost_below(&mut self, position: usize, cutoff: i64) -> Option<i64> {
+        let (before, rest) = self.placed.split_at(position);
+        let (own, after) = rest.split_at(1);
+        let mut least = cutoff;
+        for to in 0..position {
+            let state = self.prefixes[to].then::<TARDY>(own).then::<TARDY>(&before[to..]);
+            least = state.then_below::<TARDY>(after, least).map_or(least, |it| it.cost.min(least));
+        }
+        let mut prefix = self.prefixes[position];
+        for passed in 0..after.len() {
+            prefix = prefix.then::<TARDY>(&after[passed..=passed]);
+            let state = prefix.then::<TARDY>(own).then_below::<TARDY>(&after[passed + 1..], least);
+            least = state.map_or(least, |it| it.cost.min(least));
+        }
+        (least < cutoff).then_some(least)
     }
 
     fn swap_costs(&mut self, pivot: usize) -> &[i64] {

@@ -2,6 +2,8 @@
 #![allow(dead_code, reason = "each target uses a part")]
 
 pub mod baseline;
+pub mod line_baseline;
+pub mod lines;
 pub mod workloads;
 
 use flowblock::kernel::{Evaluator, Move, Scan};

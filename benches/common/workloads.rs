@@ -27,6 +27,8 @@ pub enum Kernel {
     BestBlockMove,
     AllSwaps,
     BestSwap,
+    WholeReinsertions,
+    WholeBlockMoves,
     OneMove,
     ApplyMove,
     Evaluate,
@@ -37,13 +39,15 @@ pub enum Kernel {
 }
 
 impl Kernel {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 15] = [
         Self::AllInsertions,
         Self::BestReinsertion,
         Self::AllBlockMoves,
         Self::BestBlockMove,
         Self::AllSwaps,
         Self::BestSwap,
+        Self::WholeReinsertions,
+        Self::WholeBlockMoves,
         Self::OneMove,
         Self::ApplyMove,
         Self::Evaluate,
@@ -68,6 +72,8 @@ impl Kernel {
             Self::AllInsertions | Self::BestReinsertion | Self::AllSwaps | Self::BestSwap => {
                 moves * jobs
             }
+            Self::WholeReinsertions => jobs * jobs,
+            Self::WholeBlockMoves => (jobs - 3) * (jobs - 3),
             Self::OneMove => moves,
             Self::ApplyMove => 2 * moves,
             Self::Evaluate | Self::Batch => BATCH,
@@ -112,6 +118,8 @@ impl Kernel {
                 single_moves(shop, evaluator, self == Self::ApplyMove)
             }
             Self::Evaluate | Self::Batch => sequences(shop, evaluator, self == Self::Batch),
+            Self::WholeReinsertions => whole_neighbourhood(shop, evaluator, 1),
+            Self::WholeBlockMoves => whole_neighbourhood(shop, evaluator, 4),
             Self::AppendRow => append_row(shop, config),
             Self::BeamScoring | Self::BeamSelection => self.beam_levels(shop, config),
             _ => self.scans(shop, evaluator),
@@ -143,6 +151,11 @@ impl Kernel {
 
     /// The papers' method. For makespan it is reinsertion by heads and tails.
     pub fn baseline(self, shop: &Shop) -> Work {
+        match self {
+            Self::WholeReinsertions => return Self::BestReinsertion.baseline(shop),
+            Self::WholeBlockMoves => return Self::BestBlockMove.baseline(shop),
+            _ => {}
+        }
         let is_beam = matches!(self, Self::BeamScoring | Self::BeamSelection);
         self.work(
             shop,
@@ -226,11 +239,42 @@ impl Kernel {
 }
 
 /// Checks about 40 of the targets against the reference.
-fn check_costs(shop: &Shop, change: Move, costs: &[i64]) {
+pub fn check_costs(shop: &Shop, change: Move, costs: &[i64]) {
     for to in (0..costs.len()).step_by(costs.len().div_ceil(40)) {
         let moved = reference::apply(&shop.sequence, change, to).unwrap();
         assert_eq!(Ok(costs[to]), reference::cost(&shop.instance, shop.objective, &moved));
     }
+}
+
+/// Every block of `size`, just after a random move and its undoing, so that all upkeep counts.
+fn whole_neighbourhood(shop: &Shop, mut evaluator: Evaluator, size: usize) -> Run {
+    let (jobs, mut random) = (shop.sequence.len(), Random::new(5));
+    let changes = Vec::from_iter((0..=jobs - size).map(|start| Move::Block { start, size }));
+    let (scan, mut found) = (Scan::below(evaluator.cost()), vec![None; changes.len()]);
+    evaluator.best_each(&changes, scan.clone(), &mut found).unwrap();
+    for (&change, &found) in changes.iter().zip(&found) {
+        assert_eq!(evaluator.best(change, scan.clone()), Ok(found));
+    }
+    Box::new(move || {
+        let (from, to) = (random.below(jobs), random.below(jobs - 1));
+        let to = to + usize::from(to >= from);
+        evaluator.apply(Move::Reinsert(from), to).unwrap();
+        evaluator.apply(Move::Reinsert(to), from).unwrap();
+        evaluator.best_each(&changes, scan.clone(), &mut found).unwrap();
+        black_box(&found);
+    })
+}
+
+/// The strongest scalar rival for the best reinsertion: the papers' method, stopped at the cutoff.
+pub fn baseline_with_cutoff(shop: &Shop) -> Work {
+    let mut baseline = baseline::new(&shop.instance, shop.objective);
+    baseline.set_sequence(&shop.sequence);
+    let cost = reference::cost(&shop.instance, shop.objective, &shop.sequence).unwrap();
+    let (positions, from) = (shop.positions.clone(), shop.positions[0]);
+    let best = reference::best(baseline.block_costs(from, 1), Move::Reinsert(from), Scan::all());
+    assert_eq!(baseline.least_cost_below(from, i64::MAX), best.unwrap().map(|best| best.cost));
+    let run = move || positions.iter().for_each(|&from| _ = black_box(baseline.least_cost_below(from, cost)));
+    Kernel::BestReinsertion.work(shop, Box::new(run))
 }
 
 fn single_moves(shop: &Shop, mut evaluator: Evaluator, apply: bool) -> Run {

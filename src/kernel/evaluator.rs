@@ -2,7 +2,7 @@ use std::{fmt, ops::Range};
 
 use super::{
     cache::{Edit, Order},
-    scan::{self, Collector, Scans},
+    scan::{self, Answer, Collector, Neighbourhoods, Scans},
     simd::{Backend, Config, MAX_LANES, Width},
 };
 use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, check_length};
@@ -25,11 +25,14 @@ use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, ch
 pub struct Evaluator {
     instance: Instance,
     objective: Objective,
-    backend: Backend,
+    config: Config,
     width: Width,
     order: Order,
     cost: i64,
     scans: Box<dyn Scans>,
+    /// Built by the first call of `best_each`, where the line has them.
+    neighbourhoods: Option<Option<Neighbourhoods>>,
+    answers: Vec<Answer>,
     costs: Vec<i64>,
     row: Vec<i64>,
     /// The number of the check that last saw each job, which saves clearing between checks.
@@ -50,11 +53,13 @@ impl Evaluator {
         Ok(Self {
             instance: instance.clone(),
             objective,
-            backend: config.backend,
+            config,
             width,
             order: Order::new(instance.jobs()),
             cost: 0,
             scans,
+            neighbourhoods: None,
+            answers: Vec::new(),
             costs: vec![0; instance.jobs() + 1 + MAX_LANES],
             row: vec![0; instance.stages().len()],
             seen: vec![0; instance.jobs()],
@@ -76,7 +81,7 @@ impl Evaluator {
 
     /// The backend in use.
     pub fn backend(&self) -> Backend {
-        self.backend
+        self.config.backend
     }
 
     /// The width in use.
@@ -143,6 +148,9 @@ impl Evaluator {
 
     fn update(&mut self, edit: &Edit) {
         self.cost = self.scans.update(self.order.jobs(), edit);
+        if let Some(Some(neighbourhoods)) = &mut self.neighbourhoods {
+            neighbourhoods.note_change(edit.changed(), self.order.jobs().len());
+        }
     }
 
     /// The number of targets that `change` has.
@@ -189,6 +197,45 @@ impl Evaluator {
         let collector = &mut Collector::best_below(scan.cutoff, scan.tie, change.home());
         self.scans.scan(self.order.jobs(), change, targets, collector);
         Ok(collector.best)
+    }
+
+    /// Writes to `found` what [`Self::best`] gives for each of `changes`, which may be any moves.
+    ///
+    /// Many insertions, reinsertions or short blocks are priced several times as fast as one by one:
+    /// for makespan always, and for the other objectives when few have a target below the cutoff.
+    ///
+    /// ```
+    /// use flowblock::kernel::{Evaluator, Move, Scan};
+    /// use flowblock::{Objective, benchmark};
+    ///
+    /// let mut evaluator = Evaluator::new(&benchmark::taillard(1)?, Objective::Makespan)?;
+    /// let cost = evaluator.set_sequence(&Vec::from_iter(0..20))?;
+    /// let (changes, mut found) = (Vec::from_iter((0..20).map(Move::Reinsert)), [None; 20]);
+    /// evaluator.best_each(&changes, Scan::below(cost), &mut found)?;
+    /// assert_eq!(found[4], evaluator.best(Move::Reinsert(4), Scan::below(cost))?);
+    /// # Ok::<(), flowblock::Error>(())
+    /// ```
+    pub fn best_each(
+        &mut self,
+        changes: &[Move],
+        scan: Scan,
+        found: &mut [Option<Candidate>],
+    ) -> Result<()> {
+        check_length("results", changes.len(), found.len())?;
+        changes.iter().try_for_each(|&change| scan.span(self.targets(change)?).map(drop))?;
+        self.answers.clear();
+        self.answers.resize(changes.len(), Answer::NeedsSingleScan);
+        let build = || Neighbourhoods::new(&self.instance, self.objective, self.config);
+        if let Some(neighbourhoods) = self.neighbourhoods.get_or_insert_with(build) {
+            neighbourhoods.answer(self.order.jobs(), changes, &scan, &mut self.answers);
+        }
+        for (index, (&change, found)) in changes.iter().zip(found).enumerate() {
+            *found = match self.answers[index] {
+                Answer::Known(best) => best,
+                Answer::NeedsSingleScan => self.best(change, scan.clone())?,
+            };
+        }
+        Ok(())
     }
 
     /// The cost of any sequence, partial or complete. The current sequence does not change.
@@ -243,7 +290,7 @@ impl fmt::Debug for Evaluator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Evaluator")
             .field("objective", &self.objective)
-            .field("backend", &self.backend)
+            .field("backend", &self.backend())
             .field("sequence", &self.sequence())
             .finish_non_exhaustive()
     }

@@ -159,6 +159,69 @@ impl Twins {
         (change, costs)
     }
 
+    /// Descends a little, since mean tails rule out whole moves only near a local optimum.
+    pub fn descend(&mut self, passes: usize) {
+        let evaluator = &mut self.evaluators.last().unwrap().clone();
+        for change in (0..passes).flat_map(|_| (0..self.sequence.len()).map(Move::Reinsert)) {
+            if let Some(best) = evaluator.best(change, Scan::below(evaluator.cost())).unwrap() {
+                evaluator.apply(change, best.position).unwrap();
+            }
+        }
+        self.set(evaluator.sequence().to_vec());
+    }
+
+    /// Prices a list of moves at once. Single scans, which `scan` holds to the reference, say what
+    /// each should give, and the reference confirms each target found.
+    pub fn neighbourhood(&mut self, draw: Draw) {
+        let (len, size) = (self.sequence.len(), [1, 1, 1, 2, 4, 9][draw(6)]);
+        let blocks = (0..(len + 1).saturating_sub(size)).map(|start| Move::Block { start, size });
+        let absent = (0..self.instance.jobs()).filter(|job| !self.sequence.contains(job));
+        let mut changes: Vec<Move> = match draw(6) {
+            0 => absent.map(Move::Insert).collect(),
+            1 => blocks.chain(absent.map(Move::Insert)).chain((0..len).map(Move::Swap)).collect(),
+            2 => blocks.filter(|_| draw(3) != 0).collect(),
+            _ => blocks.collect(),
+        };
+        // Lanes are used only for long lists, which short sequences get by repeats.
+        changes = changes.repeat(1 + 40 / changes.len().max(1));
+        if draw(2) == 0 {
+            (1..changes.len()).for_each(|last| changes.swap(last, draw(last + 1)));
+        }
+        let single = &mut self.evaluators[0];
+        let Some(targets) = changes.iter().map(|&it| single.targets(it).unwrap()).min() else {
+            return;
+        };
+        let mut bests = |scan: &Scan| {
+            Vec::from_iter(changes.iter().map(|&it| single.best(it, scan.clone()).unwrap()))
+        };
+        let mut costs =
+            Vec::from_iter(bests(&Scan::all()).into_iter().flatten().map(|best| best.cost));
+        costs.sort_unstable();
+        // Cutoffs just past a move's best cost are the ones that an inexact bound gets wrong.
+        let mut tight = |rank: usize| Scan::below(costs.get(draw(rank)).map_or(0, |cost| cost + 1));
+        let (least, low, any) = (tight(1), tight(1 + costs.len() / 4), tight(1 + costs.len()));
+        let start = draw(targets.div_ceil(2));
+        let within = low.clone().within(start..targets - draw(targets.div_ceil(2)));
+        let extreme = [Scan::all(), Scan::below(i64::MIN), Scan::below(0), Scan::below(i64::MAX)];
+        let scans = [least, low, any.ties(Tie::Latest), within, extreme[draw(4)].clone()];
+        let expected = scans.each_ref().map(&mut bests);
+        for (&change, best) in
+            changes.iter().zip(&expected[0]).filter_map(|(it, best)| Some((it, (*best)?))).take(3)
+        {
+            let moved = reference::apply(&self.sequence, change, best.position).unwrap();
+            assert_eq!(reference::cost(&self.instance, self.objective, &moved), Ok(best.cost));
+        }
+        self.each(|evaluator, label| {
+            for (scan, expected) in scans.iter().zip(&expected) {
+                let mut found = vec![None; changes.len()];
+                evaluator.best_each(&changes, scan.clone(), &mut found).unwrap();
+                for ((change, found), expected) in changes.iter().zip(found).zip(expected) {
+                    assert_eq!(found, *expected, "{label} {change:?} {scan:?}");
+                }
+            }
+        });
+    }
+
     /// One step in the life of a cache: a scan, a move, a removal or a new sequence.
     pub fn step(&mut self, draw: Draw) {
         let kind = KINDS[draw(4)];

@@ -47,6 +47,17 @@ fn scans_match_the_reference() {
 }
 
 #[test]
+fn neighbourhoods_match_single_scans() {
+    for_each_case(7, |instance, objective, draw| {
+        let mut twins = Twins::new(instance, objective, draw);
+        twins.descend(2);
+        twins.neighbourhood(draw);
+        twins.step(draw);
+        twins.neighbourhood(draw);
+    });
+}
+
+#[test]
 fn histories_match_the_reference() {
     for_each_case(2, |instance, objective, draw| {
         let mut twins = Twins::new(instance, objective, draw);

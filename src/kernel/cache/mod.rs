@@ -2,6 +2,7 @@
 
 pub mod blocking;
 pub mod line;
+pub mod neighbourhood;
 pub mod no_wait;
 mod order;
 mod sums;

@@ -5,6 +5,7 @@
 mod blocking;
 mod collector;
 mod line;
+mod neighbourhood;
 mod no_wait;
 mod one_move;
 
@@ -14,6 +15,7 @@ use std::{
 };
 
 pub use collector::Collector;
+pub use neighbourhood::{Answer, Neighbourhoods};
 
 use super::{
     cache::Edit,

@@ -27,6 +27,12 @@ pub fn from_lane<E: Element>(time: E) -> i64 {
     time.get() - bias::<E>()
 }
 
+/// The duration that a lane holds modulo its range.
+#[inline(always)]
+pub fn duration<E: Element>(stored: E) -> i64 {
+    from_lane(E::wrap(stored.get() + bias::<E>()))
+}
+
 #[inline(always)]
 pub fn widen_time<E: Element, V: Lanes<E>>(times: V) -> V::Wide {
     times.widen().sub(V::Wide::splat(Int::wrap(bias::<E>())))

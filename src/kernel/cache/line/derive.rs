@@ -13,7 +13,7 @@ use crate::{
     kernel::{
         cache::OVERHANG,
         simd::{Element, Int},
-        step::{bias, from_lane, to_lane},
+        step::{duration, from_lane, to_lane},
     },
     model::Objective,
 };
@@ -176,8 +176,9 @@ impl<E: Element> Columns<E> {
     /// The true values in one column of the rows or the tails.
     #[inline(always)]
     pub fn column(&self, matrix: Matrix, k: usize) -> impl Iterator<Item = i64> {
-        let to_time = if matches!(matrix, Matrix::Tails) { bias::<E>() } else { 0 };
-        self.lines(matrix).map(move |line| from_lane(E::wrap(line[k].get() + to_time)))
+        let is_tail = matches!(matrix, Matrix::Tails);
+        self.lines(matrix)
+            .map(move |line| if is_tail { duration(line[k]) } else { from_lane(line[k]) })
     }
 
     /// By how much every entry of `row` passes that in column `k`, if it is the same for all.

@@ -1,0 +1,113 @@
+//! A sequence seen from one end.
+//!
+//! Without setups or release dates, the tails of a sequence are the heads of its mirror image: last
+//! job first, and last stage first. So one kind of scan serves for moves in both directions.
+
+use crate::{
+    kernel::{
+        cache::OVERHANG,
+        simd::{Element, whole_tiles},
+        step::duration,
+    },
+    model::{Instance, later},
+};
+
+/// Positions and stages here count from this side's end.
+#[derive(Clone)]
+pub struct Side<E> {
+    pub is_mirrored: bool,
+    /// Whether the stages block. If not, all buffers are unlimited.
+    pub blocks: bool,
+    pub stages: usize,
+    /// The distance between rows in `times` and `rows`.
+    pub pitch: usize,
+    /// By job. After the last comes an empty one.
+    pub times: Vec<E>,
+    /// When each stage is free after `k` jobs, as a duration.
+    pub rows: Vec<E>,
+    /// The rows after up to this many jobs are right.
+    valid: usize,
+}
+
+impl<E: Element> Side<E> {
+    pub fn new(instance: &Instance, is_mirrored: bool) -> Self {
+        let stages = instance.stages().len();
+        let pitch = whole_tiles::<E>(stages);
+        let mut times = vec![E::wrap(0); (instance.jobs() + 1) * pitch + OVERHANG];
+        let mut rows = times.clone();
+        for job in 0..instance.jobs() {
+            let cells = &mut times[job * pitch..][..stages];
+            cells
+                .iter_mut()
+                .zip(instance.stage_times(job))
+                .for_each(|(cell, time)| *cell = E::wrap(time));
+            if is_mirrored {
+                cells.reverse();
+            }
+        }
+        if !is_mirrored {
+            rows.iter_mut()
+                .zip(instance.first_row())
+                .for_each(|(cell, &free)| *cell = E::wrap(free));
+        }
+        Self {
+            is_mirrored,
+            blocks: instance.stages()[0].blocks,
+            stages,
+            pitch,
+            times,
+            rows,
+            valid: 0,
+        }
+    }
+
+    /// Notes that only the first `count` jobs from this end are as they were.
+    #[inline(always)]
+    pub fn keep(&mut self, count: usize) {
+        self.valid = self.valid.min(count);
+    }
+
+    #[inline(always)]
+    pub fn job_at(&self, order: &[usize], k: usize) -> usize {
+        order[if self.is_mirrored { order.len() - 1 - k } else { k }]
+    }
+
+    #[inline(always)]
+    pub fn times_of(&self, job: usize) -> &[E] {
+        &self.times[job * self.pitch..][..self.stages]
+    }
+
+    #[inline(always)]
+    pub fn row(&self, k: usize) -> &[E] {
+        &self.rows[k * self.pitch..][..self.stages]
+    }
+
+    #[inline(always)]
+    pub fn completion(&self, k: usize) -> i64 {
+        duration(self.row(k)[self.stages - 1])
+    }
+
+    #[inline(never)]
+    pub fn update(&mut self, order: &[usize]) {
+        let (stages, pitch) = (self.stages, self.pitch);
+        for k in self.valid..order.len() {
+            let times = &self.times[self.job_at(order, k) * pitch..][..stages];
+            let (before, row) = self.rows[k * pitch..].split_at_mut(pitch);
+            let (before, row) = (&before[..stages], &mut row[..stages]);
+            let mut now = duration(before[0]);
+            if self.blocks {
+                for ((entry, &time), &next_free) in row.iter_mut().zip(times).zip(&before[1..]) {
+                    now = later(now + duration(time), duration(next_free));
+                    *entry = E::wrap(now);
+                }
+                row[stages - 1] = E::wrap(now + duration(times[stages - 1]));
+            } else {
+                for ((entry, &time), &free) in row.iter_mut().zip(times).zip(before) {
+                    now = later(now, duration(free)) + duration(time);
+                    *entry = E::wrap(now);
+                }
+            }
+        }
+        self.valid = order.len();
+    }
+}

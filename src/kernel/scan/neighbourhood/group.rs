@@ -1,0 +1,136 @@
+//! Sorting moves into groups that fill one vector, and telling whether a group is worth its walk.
+
+use std::ops::Range;
+
+use crate::{
+    kernel::{cache::neighbourhood::Side, simd::Element},
+    model::{Move, Scan},
+};
+
+// Costs are in steps of a walk: one position, for a vector of single jobs, for makespan.
+/// A single scan rewrites about this many rows for each stage, on a blocking line.
+const SINGLE_STEPS_PER_STAGE: usize = 1;
+/// What a single scan spends on each vector of targets.
+const SINGLE_STEPS_PER_VECTOR: usize = 4;
+/// A step for flowtime or tardiness, with its share of the survivors.
+const SCREEN_STEPS_PER_POSITION: usize = 2;
+/// Building the mean tails.
+const MEAN_TAIL_STEPS_PER_JOB: usize = 4;
+
+/// One insertion. The order of the fields is the order of sorting.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Member {
+    /// How many jobs it takes out of the sequence: none for a job from outside.
+    size: usize,
+    /// The position of the first of those, or the job from outside.
+    start: usize,
+    /// Its place among the moves asked for.
+    pub index: usize,
+}
+
+impl Member {
+    /// Lists the insertions among `changes`, sorted.
+    pub fn list(changes: &[Move], longest_block: usize, members: &mut Vec<Self>) {
+        members.clear();
+        for (index, &change) in changes.iter().enumerate() {
+            let (size, start) = match change {
+                Move::Insert(job) => (0, job),
+                Move::Reinsert(start) => (1, start),
+                Move::Block { start, size } => (size, start),
+                Move::Swap(_) => continue,
+            };
+            if size.max(1) <= longest_block {
+                members.push(Self { size, start, index });
+            }
+        }
+        members.sort_unstable();
+    }
+}
+
+/// Moves of one size, one for each lane, by rising position.
+pub struct Group<'a> {
+    pub members: &'a [Member],
+    pub order: &'a [usize],
+    pub scan: &'a Scan,
+    /// How many jobs each takes out.
+    pub size: usize,
+    pub targets: Range<usize>,
+}
+
+impl<'a> Group<'a> {
+    pub fn split(
+        members: &'a [Member],
+        lanes: usize,
+        order: &'a [usize],
+        scan: &'a Scan,
+    ) -> impl Iterator<Item = Self> {
+        let mut rest = members;
+        std::iter::from_fn(move || {
+            let size = rest.first()?.size;
+            let count = rest[..rest.len().min(lanes)].partition_point(|member| member.size == size);
+            let targets = scan.range.clone().unwrap_or(0..order.len() - size + 1);
+            Some(Self { members: rest.split_off(..count)?, order, scan, size, targets })
+        })
+    }
+
+    /// How many jobs each inserts.
+    #[inline(always)]
+    pub fn inserted(&self) -> usize {
+        self.size.max(1)
+    }
+
+    /// Lanes past the last member repeat it.
+    #[inline(always)]
+    fn member(&self, lane: usize) -> Member {
+        self.members[lane.min(self.members.len() - 1)]
+    }
+
+    /// The positions that a lane takes out.
+    #[inline(always)]
+    pub fn hole(&self, lane: usize) -> Range<usize> {
+        let start = if self.size == 0 { 0 } else { self.member(lane).start };
+        start..start + self.size
+    }
+
+    /// [`Self::hole`] as `side` counts positions.
+    #[inline(always)]
+    pub fn hole_from<E>(&self, side: &Side<E>, lane: usize) -> Range<usize> {
+        let (hole, len) = (self.hole(lane), self.order.len());
+        if side.is_mirrored { len - hole.end..len - hole.start } else { hole }
+    }
+
+    /// The job at `offset` among those that a lane inserts.
+    #[inline(always)]
+    pub fn job(&self, lane: usize, offset: usize) -> usize {
+        let start = self.member(lane).start;
+        if self.size == 0 { start } else { self.order[start + offset] }
+    }
+
+    /// Roughly how much faster a walk with this group is than single scans, or 0.
+    pub fn steps_saved<E: Element>(
+        &self,
+        lanes: usize,
+        side: &Side<E>,
+        is_makespan: bool,
+    ) -> usize {
+        let (first, last) = (self.hole(0).start, self.hole(lanes).start);
+        let positions =
+            self.targets.end.saturating_sub(first) + last.saturating_sub(self.targets.start);
+        let walk = positions * (1 + self.inserted()) / 2
+            * if is_makespan { 1 } else { SCREEN_STEPS_PER_POSITION };
+        let removal = match self.size {
+            0 => 0,
+            _ if side.blocks => SINGLE_STEPS_PER_STAGE * side.stages,
+            _ => self.order.len(),
+        };
+        let per_vector = self.inserted()
+            + if is_makespan && self.size == 0 { 0 } else { SINGLE_STEPS_PER_VECTOR };
+        let single = removal + self.targets.len().div_ceil(lanes) * per_vector;
+        (self.members.len() * single).saturating_sub(walk)
+    }
+}
+
+/// Roughly what it costs to catch up with a changed sequence.
+pub fn steps_to_update(len: usize, is_makespan: bool) -> usize {
+    if is_makespan { len / 2 } else { len * MEAN_TAIL_STEPS_PER_JOB }
+}

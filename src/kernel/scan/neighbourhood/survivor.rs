@@ -1,0 +1,139 @@
+//! A closer look at one target that the first bounds left, without lanes.
+//!
+//! ```text
+//! insert the jobs, then append the base's next jobs one by one, and bound the rest after each
+//! give up after as many steps as a single scan of the move would cost
+//! ```
+
+use super::{Base, Group, MOST_STAGES_TO_SCREEN};
+use crate::{
+    kernel::{
+        cache::neighbourhood::Tails,
+        simd::{Element, Int, MAX_LANES},
+        step::{duration, from_lane, to_lane},
+    },
+    model::later,
+};
+
+/// The steps that one move's survivors may take in all, for each stage.
+const STEPS_PER_STAGE: usize = 4;
+
+pub struct Survivors<'a, E: Element> {
+    base: &'a Base<E>,
+    group: &'a Group<'a>,
+    pub row: [E; MOST_STAGES_TO_SCREEN],
+    steps_left: [usize; MAX_LANES],
+}
+
+impl<'a, E: Element> Survivors<'a, E> {
+    #[inline(always)]
+    pub fn new(base: &'a Base<E>, group: &'a Group<'a>) -> Self {
+        let steps = STEPS_PER_STAGE * base.sides[0].stages;
+        Self {
+            base,
+            group,
+            row: [E::wrap(0); MOST_STAGES_TO_SCREEN],
+            steps_left: [steps; MAX_LANES],
+        }
+    }
+
+    /// Whether a lane's jobs, after `self.row`, and the base's from position `k` cost `limit` or more.
+    #[inline(never)]
+    pub fn rule_out_forward(&mut self, lane: usize, k: usize, limit: i64) -> bool {
+        let cost = self.insert(lane);
+        self.rule_out_rest(lane, k, limit - cost)
+    }
+
+    /// Whether moving a lane's jobs back to `target` costs `limit` or more. The cost of the jobs
+    /// behind their old place is known to rise by at least `rise_behind`.
+    #[inline(never)]
+    pub fn rule_out_backward(
+        &mut self,
+        lane: usize,
+        target: usize,
+        limit: i64,
+        rise_behind: i64,
+    ) -> bool {
+        let (Base { sides: [side, _], sums, tails, .. }, hole) = (self.base, self.group.hole(lane));
+        for (entry, &free) in self.row.iter_mut().zip(side.row(target)) {
+            *entry = to_lane(duration(free));
+        }
+        let late = |k: usize| sums.late_weight[k.min(hole.start)].get();
+        let behind = sums.total - sums.prefix[hole.end].get() + rise_behind;
+        let mut cost = sums.prefix[target].get() + self.insert(lane);
+        for k in target + 1..=hole.start {
+            if !self.may_step(lane) {
+                return false;
+            }
+            cost += self.append(self.group.order[k - 1]);
+            let (least, [near, far]) = self.delays(k, [Tails::Near, Tails::Far]);
+            let rise = near.max(least) * (late(k + tails.near) - late(k))
+                + far.max(least) * (late(hole.start) - late(k + tails.near));
+            if cost + (sums.prefix[hole.start].get() - sums.prefix[k].get()) + rise + behind
+                >= limit
+            {
+                return true;
+            }
+        }
+        self.rule_out_rest(lane, hole.end, limit - cost)
+    }
+
+    /// Whether the base's jobs from position `k`, after `self.row`, cost `limit` or more.
+    #[inline(always)]
+    fn rule_out_rest(&mut self, lane: usize, k: usize, mut limit: i64) -> bool {
+        let sums = &self.base.sums;
+        for k in k..sums.len {
+            if !self.may_step(lane) {
+                return false;
+            }
+            limit -= self.append(self.group.order[k]);
+            let (least, [mean]) = self.delays(k + 1, [Tails::Mean]);
+            let late = sums.late_weight[sums.len].get() - sums.late_weight[k + 1].get();
+            if sums.total - sums.prefix[k + 1].get() + mean.max(least) * late >= limit {
+                return true;
+            }
+        }
+        limit <= 0
+    }
+
+    #[inline(always)]
+    fn may_step(&mut self, lane: usize) -> bool {
+        self.steps_left[lane].checked_sub(1).inspect(|&left| self.steps_left[lane] = left).is_some()
+    }
+
+    /// Appends a lane's own jobs, and gives their cost.
+    fn insert(&mut self, lane: usize) -> i64 {
+        (0..self.group.inserted()).map(|offset| self.append(self.group.job(lane, offset))).sum()
+    }
+
+    /// Appends `job`, and gives its cost.
+    #[inline(always)]
+    fn append(&mut self, job: usize) -> i64 {
+        let times = self.base.sides[0].times_of(job);
+        let (row, last) = (&mut self.row[..times.len()], times.len() - 1);
+        let mut now = row[0].get();
+        for stage in 0..last {
+            now = later(now + duration(times[stage]), row[stage + 1].get());
+            row[stage] = E::wrap(now);
+        }
+        row[last] = E::wrap(now + duration(times[last]));
+        self.base.terms.charge(0, job, from_lane(row[last]))
+    }
+
+    /// The least delay of the row against the base's after `k` jobs, and its delay by each of `tails`.
+    #[inline(always)]
+    fn delays<const N: usize>(&self, k: usize, tails: [Tails; N]) -> (i64, [i64; N]) {
+        let heads = self.base.sides[0].row(k);
+        let delays = self
+            .row
+            .iter()
+            .zip(heads)
+            .map(|(&own, &head)| E::wrap(from_lane(own) - duration(head)));
+        let by = |tails: Tails| {
+            let paths = self.row.iter().zip(self.base.tails.lines(tails));
+            paths.fold(i64::MIN, |longest, (own, line)| later(longest, own.get() + line[k].get()))
+                + 1
+        };
+        (delays.min().map_or(0, Int::get), tails.map(by))
+    }
+}
