@@ -15,7 +15,7 @@ fn from_best_firsts(
     search: &mut Search,
     rule: Rule,
     (starts, len): (Count, usize),
-    mut finish: impl FnMut(&mut Search) -> Result<()>,
+    finish: &dyn Fn(&mut Search) -> Result<()>,
 ) -> Result<()> {
     let firsts = rule.ranking(search)?.into_iter().take(starts.of(search.instance()));
     best_of(search, firsts, |search, first| {
@@ -38,7 +38,7 @@ algorithm! {
 
 impl Greedy {
     fn execute(&self, search: &mut Search) -> Result<()> {
-        from_best_firsts(search, self.rule, (self.x, usize::MAX), |_| Ok(()))
+        from_best_firsts(search, self.rule, (self.x, usize::MAX), &|_| Ok(()))
     }
 }
 
@@ -66,7 +66,7 @@ impl GreedyNeh {
             search.set_sequence(&greedy[..kept])?;
             insert_each(search, &greedy[kept..], Tie::Earliest)
         };
-        from_best_firsts(search, self.rule, (self.x, usize::MAX), |search| {
+        from_best_firsts(search, self.rule, (self.x, usize::MAX), &|search| {
             unless_worse(search, insert_tail)?;
             if self.ls { improve::ris(search, &search.current().sequence) } else { Ok(()) }
         })
@@ -116,7 +116,7 @@ impl PartialNeh {
     fn execute(&self, search: &mut Search) -> Result<()> {
         let shortest = Order::ShortestFirst.list(search)?;
         let len = (self.share * shortest.len() as f64) as usize;
-        from_best_firsts(search, self.rule, (self.x, len), |search| {
+        from_best_firsts(search, self.rule, (self.x, len), &|search| {
             let mut rest = shortest.clone();
             rest.retain(|&job| search.evaluator.position(job).is_none());
             insert_each(search, &rest, Tie::Earliest)?;

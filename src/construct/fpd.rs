@@ -16,13 +16,16 @@ pub fn fpd_order(
     let mut rest: Vec<usize> = (0..instance.jobs()).collect();
     let mut costs: Vec<f64> =
         rest.iter().map(|&job| due[job] as f64 + instance.row(job)[0] as f64).collect();
-    let (mut list, mut row, mut slacks) = (Vec::new(), vec![0; instance.machines()], Vec::new());
+    let (mut list, mut row, mut slacks) = (Vec::new(), instance.first_row().to_vec(), Vec::new());
+    let mut departures = Vec::new();
     while !rest.is_empty() && !search.stopped() {
         let job = rest.remove(pick(&mut search.random, &costs));
+        instance.append_after(&mut row, list.last().copied(), job);
         list.push(job);
-        instance.append(&mut row, job);
+        departures.clear();
+        departures.extend(instance.departures_in(&row));
         let misfit = |job: usize| {
-            let windows = row.windows(2).zip(instance.row(job));
+            let windows = departures.windows(2).zip(instance.row(job));
             windows.map(|(pair, time)| (pair[1] - pair[0] - time).abs()).sum::<i64>() as f64
         };
         // The paper's dynamic slack also subtracts the present time, which scaling cancels.

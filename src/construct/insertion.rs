@@ -8,14 +8,14 @@ use crate::{
     improve,
     kernel::Evaluator,
     model::{Move, Objective, Result, Scan, Tie},
-    search::{Count, Search},
+    search::{Count, Search, sort::order_by},
 };
 
 /// Places each of `jobs` with `place`. Once the search is stopped, the rest are appended.
 fn place_each(
     search: &mut Search,
     jobs: &[usize],
-    mut place: impl FnMut(&mut Search, usize) -> Result<()>,
+    place: &mut dyn FnMut(&mut Search, usize) -> Result<()>,
 ) -> Result<()> {
     for (done, &job) in jobs.iter().enumerate() {
         if search.stopped() {
@@ -33,17 +33,17 @@ fn insert(search: &mut Search, job: usize, tie: Tie) -> Result<()> {
 /// NEH's insertion phase: adds each of `jobs` to the current sequence at its best position.
 /// Once the search is stopped, the rest are appended.
 pub fn insert_each(search: &mut Search, jobs: &[usize], tie: Tie) -> Result<()> {
-    place_each(search, jobs, |search, job| insert(search, job, tie))
+    place_each(search, jobs, &mut |search, job| insert(search, job, tie))
 }
 
 /// Builds a sequence from `list`, and calls `polish` after each insertion.
 fn build(
     search: &mut Search,
     list: &[usize],
-    mut polish: impl FnMut(&mut Search, usize) -> Result<()>,
+    polish: &dyn Fn(&mut Search, usize) -> Result<()>,
 ) -> Result<()> {
     search.set_sequence(&[])?;
-    place_each(search, list, |search, job| {
+    place_each(search, list, &mut |search, job| {
         insert(search, job, Tie::Earliest)?;
         polish(search, job)
     })
@@ -52,7 +52,7 @@ fn build(
 /// KM12's insertion phase: after each job, a share `k / n` of the others is reinserted.
 pub fn insert_each_mk(search: &mut Search, jobs: &[usize], k: usize) -> Result<()> {
     let all = search.instance().jobs();
-    place_each(search, jobs, |search, job| {
+    place_each(search, jobs, &mut |search, job| {
         let mut others = search.sequence().to_vec();
         insert(search, job, Tie::Earliest)?;
         let count = k.min(all) * others.len() / all;
@@ -128,21 +128,15 @@ impl NehRc {
         search.set_sequence(&list)?;
         unless_worse(search, |search| {
             search.set_sequence(&[])?;
-            place_each(search, &list, |search, job| {
+            place_each(search, &list, &mut |search, job| {
                 let change = Move::Insert(job);
                 let Some(mut best) = search.scan(change, Scan::all())? else { return Ok(()) };
                 let later = best.position + 1..search.sequence().len() + 1;
                 if search.scan(change, Scan::below(best.cost + 1).within(later))?.is_some() {
                     makespan.set_sequence(search.sequence())?;
-                    let mut tied: Vec<(i64, usize)> = makespan
-                        .costs(change)?
-                        .iter()
-                        .copied()
-                        .zip(0..)
-                        .skip(best.position)
-                        .collect();
-                    tied.sort_unstable();
-                    for (_, position) in tied {
+                    let makespans = &makespan.costs(change)?[best.position..];
+                    for offset in order_by(makespans.len(), |offset| makespans[offset]) {
+                        let position = best.position + offset;
                         if search.stopped() || position == best.position {
                             break;
                         }
@@ -183,7 +177,7 @@ algorithm! {
 impl Raj {
     fn execute(&self, search: &mut Search) -> Result<()> {
         search.set_sequence(&[])?;
-        place_each(search, &front_weighted(search.instance(), 0), |search, job| {
+        place_each(search, &front_weighted(search.instance(), 0), &mut |search, job| {
             let targets = search.sequence().len() + 1;
             let later_half = Scan::all().within((targets / 2).saturating_sub(1)..targets);
             search.take_best(Move::Insert(job), later_half).map(drop)
@@ -199,16 +193,14 @@ algorithm! {
 impl Frb2 {
     fn execute(&self, search: &mut Search) -> Result<()> {
         let instance = search.instance();
-        let operations = (0..instance.jobs())
-            .flat_map(|job| instance.row(job).iter().map(move |&time| (time, job)));
-        let mut operations: Vec<(i64, usize)> = operations.collect();
-        operations.sort_unstable();
+        let machines = instance.machines();
+        let time = |operation: usize| instance.row(operation / machines)[operation % machines];
         search.set_sequence(&[])?;
-        for (_, job) in operations {
+        for operation in order_by(instance.jobs() * machines, time) {
             if search.stopped() {
                 break;
             }
-            move_to_earliest_best(search, job)?;
+            move_to_earliest_best(search, operation / machines)?;
         }
         search.append_missing(0..instance.jobs())
     }
@@ -222,7 +214,7 @@ algorithm! {
 impl Frb3 {
     fn execute(&self, search: &mut Search) -> Result<()> {
         let list = Order::ShortestFirst.list(search)?;
-        build(search, &list, |search, _| improve::rz_pass(search))
+        build(search, &list, &|search, _| improve::rz_pass(search))
     }
 }
 
@@ -236,7 +228,7 @@ algorithm! {
 impl Frb4 {
     fn execute(&self, search: &mut Search) -> Result<()> {
         let (list, reach) = (Order::ShortestFirst.list(search)?, self.k.of(search.instance()));
-        build(search, &list, |search, job| {
+        build(search, &list, &|search, job| {
             let position = search.evaluator.position(job).unwrap_or(0);
             let last = position.saturating_add(reach).min(search.sequence().len() - 1);
             let around = search.sequence()[position.saturating_sub(reach)..=last].to_vec();
@@ -255,6 +247,6 @@ algorithm! {
 impl Frb5 {
     fn execute(&self, search: &mut Search) -> Result<()> {
         let list = Order::ShortestFirst.list(search)?;
-        build(search, &list, |search, _| improve::rz(search))
+        build(search, &list, &|search, _| improve::rz(search))
     }
 }

@@ -1,13 +1,12 @@
 //! Priority lists of the jobs.
 
-use std::cmp::Ordering;
-
 use super::{Rule, fpd_order};
 use crate::{
     model::{Error, Instance, Result},
     search::{
         Search,
         parameters::{Limit, Parameters, Slot},
+        sort::{Key, order_by},
     },
 };
 
@@ -64,10 +63,8 @@ impl Parameters for Order {
 }
 
 /// The jobs by rising `key`, which holds no NaN.
-pub fn sorted_by<K: PartialOrd>(instance: &Instance, key: impl Fn(usize) -> K) -> Vec<usize> {
-    let mut keyed: Vec<(K, usize)> = (0..instance.jobs()).map(|job| (key(job), job)).collect();
-    keyed.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
-    keyed.into_iter().map(|(_, job)| job).collect()
+pub fn sorted_by<K: Key>(instance: &Instance, key: impl Fn(usize) -> K) -> Vec<usize> {
+    order_by(instance.jobs(), key)
 }
 
 /// The index of the first least of `costs`.
@@ -89,6 +86,9 @@ pub fn front_weighted(instance: &Instance, first: usize) -> Vec<usize> {
 }
 
 impl Order {
+    /// FPD with its published weight.
+    pub(crate) const FPD: Self = Self::Fpd { rho: 0.3 };
+
     /// Every job, in this order. Once the search is stopped, the rest follow in any order.
     pub fn list(mut self, search: &mut Search) -> Result<Vec<usize>> {
         self.check()?;

@@ -1,6 +1,9 @@
 //! Greedy appending: profile fitting and the indices of Liu and Reeves.
 
-use super::order::{cheapest, sorted_by};
+use super::{
+    has_no_buffer,
+    order::{cheapest, sorted_by},
+};
 use crate::{
     kernel::{Appender, Weights},
     model::{Instance, Result},
@@ -85,19 +88,24 @@ impl Rule {
         self.check()?;
         let instance = search.instance();
         let total = |job: usize| instance.total_times()[job] as f64;
+        // Every machine waits for the first job's release.
+        let wait = |job: usize| (instance.release(job) - instance.first_row()[0]).max(0) as f64;
         let front_delay = |job: usize| {
             let weighted = instance.row(job).iter().rev().zip(0..).map(|(&time, left)| time * left);
             2.0 * weighted.sum::<i64>() as f64 / (instance.machines() - 1).max(1) as f64
         };
         Ok(match self {
             Self::Pf | Self::Hpf1 { .. } => {
-                sorted_by(instance, |job| (total(job), instance.row(job)[0]))
+                sorted_by(instance, |job| (wait(job) + total(job), instance.row(job)[0]))
             }
-            Self::Wpf => sorted_by(instance, total),
+            Self::Wpf => sorted_by(instance, |job| wait(job) + total(job)),
             Self::Hpf2 { lambda, .. } => sorted_by(instance, |job| {
-                (lambda * front_delay(job) + (1.0 - lambda) * total(job), instance.row(job)[0])
+                let length = lambda * front_delay(job) + (1.0 - lambda) * total(job);
+                (wait(job) + length, instance.row(job)[0])
             }),
-            Self::Tpf { .. } => sorted_by(instance, |job| front_delay(job) + total(job)),
+            Self::Tpf { .. } => {
+                sorted_by(instance, |job| wait(job) + front_delay(job) + total(job))
+            }
             Self::Pw | Self::Lr | Self::Ff { .. } => {
                 let mut builder = Builder::new(self, search)?;
                 builder.score()?;
@@ -165,7 +173,7 @@ impl<'a> Builder<'a> {
         self.weights.clear();
         self.weights.extend((1..=self.instance.machines()).map(|machine| {
             let place = machine as f64 - shift;
-            // FF's first weight has no value, but the first machine is never idle.
+            // FF's first weight has no value, but the first machine of its line is never idle.
             if place < 1.0 {
                 0.0
             } else {
@@ -213,12 +221,13 @@ impl<'a> Builder<'a> {
         let others = (jobs.len() - 1).max(1) as f64;
         let mut times: Vec<f64> = appended.departures(0)?.iter().map(|&time| time as f64).collect();
         for machine in 0..=last {
-            let (own, next) =
-                (appended.departures(machine)?, appended.departures(last.min(machine + 1))?);
+            let own = appended.departures(machine)?;
+            let blocks = has_no_buffer(self.instance, machine);
+            let earliest_departures = appended.departures(machine + usize::from(blocks))?;
             let column = self.instance.column(machine);
             for (index, time) in times.iter_mut().enumerate() {
                 let mean = (self.loads[machine] - column[jobs[index]]) as f64 / others;
-                *time = (*time + mean).max(next[index] as f64);
+                *time = (time.max(own[index] as f64) + mean).max(earliest_departures[index] as f64);
                 if self.rule == Rule::Pw {
                     self.scores[index] += *time - own[index] as f64 - mean;
                 } else if machine == last {

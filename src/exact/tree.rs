@@ -5,12 +5,15 @@
 //! built so far is searched to the end first.
 
 use super::{
-    Bound, dominates,
+    Bound, Rest, dominates, family,
     level::{Level, Set, holds, toggle},
 };
 use crate::{
-    model::{Objective, Result},
-    search::Search,
+    model::{Instance, Objective, Result},
+    search::{
+        Search,
+        sort::{Key, Keyed, sort_keyed},
+    },
 };
 
 /// The most rivals that a prefix is compared with. With many machines, few dominate anyway.
@@ -22,20 +25,25 @@ const RIVALS: usize = 200;
 pub fn prove<'a>(
     search: &mut Search<'a>,
     bytes: usize,
-    mut may_go_on: impl FnMut(&mut Search<'a>, usize) -> bool,
+    may_go_on: &mut dyn FnMut(&mut Search<'a>, usize) -> bool,
 ) -> Result<()> {
     let (instance, jobs) = (search.instance(), search.instance().jobs());
     let mut root = Level {
         bound: search.lower_bound,
         links: vec![[0; 2]],
-        states: vec![0; 1 + instance.machines()],
+        states: [&[0], instance.first_row()].concat(),
         ..Level::new()
     };
     root.close_group(&vec![0; jobs.div_ceil(64)], 0);
     let mut tree = Tree {
         levels: vec![root],
         bound: Bound::new(instance, search.objective()),
-        ..Tree::default()
+        set: Vec::new(),
+        parents: Vec::new(),
+        states: Vec::new(),
+        links: Vec::new(),
+        order: Vec::new(),
+        undominated: Vec::new(),
     };
     let is_done = |level: &Level| level.cursor == level.groups.len() * jobs;
     'walk: while let Some(top) = tree.levels.len().checked_sub(1) {
@@ -67,7 +75,6 @@ pub fn prove<'a>(
     Ok(())
 }
 
-#[derive(Default)]
 struct Tree {
     levels: Vec<Level>,
     bound: Bound,
@@ -76,7 +83,11 @@ struct Tree {
     parents: Vec<(usize, usize)>,
     /// Its prefixes, before any is dropped.
     states: Vec<i64>,
-    order: Vec<(f64, usize, [usize; 2])>,
+    links: Vec<[usize; 2]>,
+    /// By the family of the last job, since only prefixes of one family can be compared, and then
+    /// so that a prefix comes before those that it dominates.
+    order: Vec<Keyed>,
+    /// The states of those that are kept, of the family in hand.
     undominated: Vec<i64>,
 }
 
@@ -104,48 +115,66 @@ impl Tree {
         true
     }
 
-    /// Adds the set's promising prefixes to `next`, and says whether it got through them all.
-    fn extend(&mut self, search: &mut Search, next: &mut Level) -> Result<bool> {
-        let (instance, objective, depth) =
-            (search.instance(), search.objective(), self.levels.len());
-        let (level, width, left) =
-            (&self.levels[depth - 1], 1 + instance.machines(), instance.jobs() - depth);
+    /// Appends its missing job to each prefix of each parent.
+    fn list_prefixes(&mut self, instance: &Instance, objective: Objective, open_weight: i64) {
+        let depth = self.levels.len() - 1;
+        let (level, width) = (&self.levels[depth], 1 + instance.stages().len());
         self.states.clear();
+        self.links.clear();
         self.order.clear();
         for &(group, job) in &self.parents {
+            let family = family(instance, job) as i64;
             for parent in level.groups[group].1.clone() {
                 let start = self.states.len();
                 self.states.extend_from_slice(&level.states[parent * width..][..width]);
                 let (cost, row) = self.states[start..].split_at_mut(1);
-                cost[0] = objective.extend(cost[0], instance.append(row, job), instance.due(job));
-                // A prefix that dominates another has no greater a key, so it is met first.
-                let mean = row.iter().sum::<i64>() as f64 / row.len() as f64;
-                let key = if objective == Objective::Makespan {
-                    mean
-                } else {
-                    cost[0] as f64 + left as f64 * mean
+                let before = (depth > 0).then(|| level.links[parent][1]);
+                let completion = instance.append_after(row, before, job);
+                cost[0] = objective.charge(instance, cost[0], job, completion);
+                let mean = row.iter().map(|&time| time as f64).sum::<f64>() / row.len() as f64;
+                let key = match objective {
+                    Objective::Makespan => mean,
+                    _ => cost[0] as f64 + open_weight as f64 * mean,
                 };
-                self.order.push((key, start, [parent, job]));
+                self.order.push(((family, key).ordinal(), self.links.len()));
+                self.links.push([parent, job]);
             }
         }
-        search.candidates += self.order.len() as u64;
-        self.order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        sort_keyed(&mut self.order);
+    }
 
-        let first = next.links.len();
+    /// Adds the set's promising prefixes to `next`, and says whether it got through them all.
+    fn extend(&mut self, search: &mut Search, next: &mut Level) -> Result<bool> {
+        let (instance, objective) = (search.instance(), search.objective());
+        let (width, left) = (1 + instance.stages().len(), instance.jobs() - self.levels.len());
+        let open_jobs = (0..instance.jobs()).filter(|&job| !holds(&self.set, job));
+        let (weight, latest_release) = open_jobs.fold((0, 0), |(weight, release), job| {
+            (weight + objective.weight(instance, job), instance.release(job).max(release))
+        });
+        self.list_prefixes(instance, objective, weight);
+        search.candidates += self.order.len() as u64;
+
+        let (first, mut family_in_hand) = (next.links.len(), None);
         self.bound.open(|job| !holds(&self.set, job));
-        self.undominated.clear();
-        for &(_, start, link) in &self.order {
-            let state = &self.states[start..][..width];
-            let own = (state[0], &state[1..]);
-            let mut rivals = self.undominated.chunks_exact(width).take(RIVALS);
-            if rivals.any(|rival| dominates(objective, (rival[0], &rival[1..]), own, left as i64)) {
+        for &([family, _], prefix) in &self.order {
+            if family_in_hand.replace(family) != Some(family) {
+                self.undominated.clear();
+            }
+            let (state, link) = (&self.states[prefix * width..][..width], self.links[prefix]);
+            let (cost, row) = (state[0], &state[1..]);
+            let is_better = |rival: &[i64]| {
+                let rest = Rest { weight, is_released: latest_release <= rival[1] };
+                let delays = rival[1..].iter().zip(row).map(|(rival, own)| rival - own);
+                dominates(objective, (rival[0], cost), delays, rest)
+            };
+            if self.undominated.chunks_exact(width).take(RIVALS).any(is_better) {
                 continue;
             }
             if search.stopped() {
                 return Ok(false);
             }
             self.undominated.extend_from_slice(state);
-            let bound = self.bound.of(own.1, own.0);
+            let bound = self.bound.of(row, cost);
             if bound < search.best_cost() && left == 0 {
                 search.set_sequence(&self.sequence(link))?;
                 search.record();

@@ -5,7 +5,7 @@ use crate::{
     construct::{extremes, fpd_order, insert_each},
     improve,
     model::{Error, Move, Result, Tie},
-    search::{Count, Random, Scored, Search},
+    search::{Count, Random, Scored, Search, sort::order_by},
 };
 
 /// Which candidates [`GraspFpd`] draws the next job from.
@@ -83,7 +83,7 @@ impl GraspFpd {
                 listed.retain(|&at| costs[at] <= least + self.alpha * (greatest - least))
             }
             CandidateList::Cardinality => {
-                listed.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
+                listed = order_by(costs.len(), |at| costs[at]);
                 listed.truncate(((self.alpha * jobs as f64) as usize).max(1));
             }
         }

@@ -3,7 +3,7 @@ use crate::{
     construct::{Neh, sorted_by},
     improve,
     model::Result,
-    search::{Count, Search},
+    search::{Count, Search, sort::order_by},
 };
 
 algorithm! {
@@ -57,11 +57,11 @@ impl Hmghs {
 }
 
 /// Deals `values` to the jobs so that, from the greatest down, they spell `sequence`.
-fn encode(mut values: Vec<f64>, sequence: &[usize]) -> Vec<f64> {
-    values.sort_unstable_by(|a, b| b.total_cmp(a));
+fn encode(values: Vec<f64>, sequence: &[usize]) -> Vec<f64> {
+    let falling = order_by(values.len(), |index| -values[index]);
     let (mut vector, mut before) = (vec![0.0; sequence.len()], f64::INFINITY);
-    for (&job, value) in sequence.iter().zip(values) {
-        before = value.min(before.next_down());
+    for (&job, index) in sequence.iter().zip(falling) {
+        before = values[index].min(before.next_down());
         vector[job] = before;
     }
     vector

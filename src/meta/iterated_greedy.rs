@@ -1,10 +1,39 @@
 use super::{accept_or_return, begin, best_sequence, remove_random, temperature};
 use crate::{
-    construct::{NehMk, TpfNeh, insert_each, insert_each_mk},
+    construct::{Neh, NehMk, Order, TpfNeh, insert_each, insert_each_mk},
     improve,
     model::{Result, Tie},
     search::{Count, Search},
 };
+
+algorithm! {
+    /// Ruiz and Stützle's iterated greedy: `ig`.
+    Ig, threads: true,
+    /// How many jobs each iteration removes.
+    d: Count = 4, Positive;
+    /// The temperature, in tenths of the mean processing time.
+    tau: f64 = 0.4, NonNegative;
+    /// Whether an insertion descent follows each construction.
+    ls: bool = true, Any;
+}
+
+impl Ig {
+    fn execute(&self, search: &mut Search) -> Result<()> {
+        let descend = |search: &mut Search| if self.ls { improve::ls2(search) } else { Ok(()) };
+        begin(search, &Neh::default().order(Order::LongestFirst))?;
+        descend(search)?;
+        let temperature = temperature(search, self.tau);
+        while search.next_iteration() {
+            let before = search.current();
+            let removed = remove_random(search, self.d.of(search.instance()))?;
+            insert_each(search, &removed, Tie::Earliest)?;
+            descend(search)?;
+            search.record();
+            accept_or_return(search, &before, temperature)?;
+        }
+        search.return_to_best()
+    }
+}
 
 algorithm! {
     /// Iterated greedy with referenced insertion, as T16 runs it: `ig-ris`.

@@ -14,7 +14,7 @@ pub use bees::{Dabc, DabcRct};
 pub use grasp::{Construction, Grasp};
 pub use grasp_fpd::{CandidateList, GraspFpd};
 pub use harmony::Hmghs;
-pub use iterated_greedy::{IgMk, IgRis};
+pub use iterated_greedy::{Ig, IgMk, IgRis};
 pub use vbih::Vbih;
 pub(crate) use vbih::kick;
 
@@ -49,9 +49,9 @@ fn remove_random(search: &mut Search, count: usize) -> Result<Vec<usize>> {
     Ok(removed)
 }
 
-/// T16's temperature: `tau` tenths of the mean processing time.
+/// Osman and Potts's temperature: `tau` tenths of the mean processing time, at the mean weight.
 fn temperature(search: &Search, tau: f64) -> f64 {
-    tau * search.instance().mean_time() / 10.0
+    tau * search.instance().mean_time() / 10.0 * search.mean_weight()
 }
 
 /// Osman and Potts's rule at a fixed temperature: keeps the current sequence or returns to `before`.

@@ -6,6 +6,14 @@ use crate::{
     search::{Count, Search},
 };
 
+/// A [`kick`] moves up to this many jobs.
+const KICK_BLOCK: usize = 16;
+/// It tries a position for every few jobs, up to a limit.
+const JOBS_FOR_EACH_TRY: usize = 5;
+const MOST_TRIES: usize = 30;
+/// Its temperature, in tenths of the mean processing time.
+const KICK_TAU: f64 = 0.4;
+
 algorithm! {
     /// T16's variable block insertion heuristic: `vbih`, and with blocks of one job `ivls`.
     /// An iteration is one block move with its descent.
@@ -47,12 +55,12 @@ impl Vbih {
 pub fn kick(search: &mut Search) -> Result<()> {
     let (before, jobs) = (search.current(), search.instance().jobs());
     if jobs > 1 {
-        let size = 1 + search.random.below(16.min(jobs - 1));
-        move_block(search, size, (jobs / 5).clamp(1, 30))?;
+        let size = 1 + search.random.below(KICK_BLOCK.min(jobs - 1));
+        move_block(search, size, (jobs / JOBS_FOR_EACH_TRY).clamp(1, MOST_TRIES))?;
     }
     let order = search.random.permutation(jobs);
     improve::vls(search, &order)?;
-    accept_or_return(search, &before, 0.04 * search.instance().mean_time())
+    accept_or_return(search, &before, temperature(search, KICK_TAU))
 }
 
 /// Moves a random block to the best of `tries` other random positions.

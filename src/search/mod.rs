@@ -7,6 +7,7 @@ mod options;
 mod problem;
 mod random;
 mod shared;
+pub(crate) mod sort;
 mod start;
 mod state;
 

@@ -129,14 +129,20 @@ pub trait Parameters {
     fn slots(&mut self) -> Vec<Slot<'_>>;
 
     fn check(&mut self) -> Result<()> {
-        self.slots().into_iter().try_for_each(|slot| match slot.value.fault(slot.limit) {
-            Some(expected) => Err(Error::invalid(
-                slot.name,
-                format!("expected {expected}, found {}", slot.value.show()),
-            )),
-            None => Ok(()),
-        })
+        check_slots(self.slots())
     }
+}
+
+/// Apart from the trait, so that it is compiled once.
+#[inline(never)]
+fn check_slots(slots: Vec<Slot>) -> Result<()> {
+    for slot in slots {
+        if let Some(expected) = slot.value.fault(slot.limit) {
+            let reason = format!("expected {expected}, found {}", slot.value.show());
+            return Err(Error::invalid(slot.name, reason));
+        }
+    }
+    Ok(())
 }
 
 /// Declares an algorithm. Its `parts` are set by type only, but lend it their own parameters.
@@ -182,8 +188,10 @@ macro_rules! algorithm {
             fn slots(&mut self) -> Vec<$crate::search::parameters::Slot<'_>> {
                 #[allow(unused_imports)]
                 use $crate::search::parameters::{Limit, Slot};
-                let own = vec![$(Slot::new(stringify!($field), &mut self.$field, Limit::$limit, $help)),*];
-                own.into_iter()$($(.chain(self.$part.slots()))*)?.collect()
+                #[allow(unused_mut)]
+                let mut slots = vec![$(Slot::new(stringify!($field), &mut self.$field, Limit::$limit, $help)),*];
+                $($(slots.append(&mut self.$part.slots());)*)?
+                slots
             }
         }
 

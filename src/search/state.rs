@@ -287,6 +287,16 @@ impl<'a> Search<'a> {
         self.check_goals();
     }
 
+    /// The mean weight that the jobs count with, and so the cost of a unit of time for one of them.
+    pub(crate) fn mean_weight(&self) -> f64 {
+        match self.instance().weights() {
+            Some(weights) if self.objective().uses_weights(self.instance()) => {
+                weights.iter().sum::<i64>() as f64 / weights.len() as f64
+            }
+            _ => 1.0,
+        }
+    }
+
     pub(crate) fn config(&self) -> Config {
         self.shared.options.config
     }

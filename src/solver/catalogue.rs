@@ -7,7 +7,7 @@ use crate::{
         NehMk, NehRc, Order, PartialNeh, Raj, Rule, Rz, RzLw, TpfNeh,
     },
     exact::Exact,
-    meta::{Dabc, DabcRct, Grasp, GraspFpd, Hmghs, IgMk, IgRis, Vbih},
+    meta::{Dabc, DabcRct, Grasp, GraspFpd, Hmghs, Ig, IgMk, IgRis, Vbih},
     model::Tie,
 };
 
@@ -22,8 +22,6 @@ const PAN_RUIZ: &str = "Pan and Ruiz 2013";
 const LIU_REEVES: &str = "Liu and Reeves 2001";
 const LI: &str = "Li, Wang and Wu 2009";
 const RAD: &str = "Rad, Ruiz and Boroojerdian 2009";
-
-const FPD: Order = Order::Fpd { rho: 0.3 };
 
 fn neh(order: Order) -> Neh {
     Neh::default().order(order)
@@ -99,6 +97,7 @@ pub fn catalogue() -> &'static [Entry] {
 
         "vbih", T16, "Block moves with insertion and swap descents" => Vbih::default();
         "ivls", T16, "vbih with blocks of one job" => Vbih::default().block(1);
+        "ig", "Ruiz and Stützle 2007", "Iterated greedy, the yardstick with unlimited buffers" => Ig::default();
         "ig-ris", T16, "Iterated greedy with an insertion descent" => IgRis::default();
         "ig-mk", KM12, "Iterated greedy with swap and insertion descents" => IgMk::default();
         "grasp", RC15, "Random profile fitting with a descent" => Grasp::default();
@@ -106,8 +105,8 @@ pub fn catalogue() -> &'static [Entry] {
         "dabc", "Deng, Xu and Gu 2012", "Bee colony (a reconstruction)" => Dabc::default();
         "hmghs", "Wang, Pan and Tasgetiren 2010", "Harmony search (a reconstruction)" => Hmghs::default();
 
-        "fpd", RH09, "Dispatching by fit and due date" => Listed::default().order(FPD);
-        "fpdneh", RH09, "Insertion in fpd's order" => neh(FPD).ties(Tie::Latest);
+        "fpd", RH09, "Dispatching by fit and due date" => Listed::default().order(Order::FPD);
+        "fpdneh", RH09, "Insertion in fpd's order" => neh(Order::FPD).ties(Tie::Latest);
         "lbneh", "Armentano and Ronconi 1999", "Insertion by rising slack" => neh(Order::Slack).ties(Tie::Latest);
         "grasp-fpd", RH09, "Random fpdneh with a descent" => GraspFpd::default();
         "grasp-fpd-pr", RH09, "grasp-fpd with path relinking" => GraspFpd::default().elite(1);

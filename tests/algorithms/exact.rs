@@ -1,13 +1,20 @@
-use flowblock::search::{Options, Stop};
-use flowblock::{Instance, Objective, benchmark, reference};
+use flowblock::search::{Options, Random, Stop};
+use flowblock::{Instance, Objective, Schedule, benchmark};
 
-use crate::checked;
+use crate::{checked, lines::random_line};
 
-/// The least flowtime, tardiness and makespan over all orders of `jobs[placed..]`.
-fn enumerate(instance: &Instance, jobs: &mut [usize], placed: usize, least: &mut [i64; 3]) {
+/// The least cost for each of `Objective::ALL`, with the jobs below `fixed` first and in order.
+pub fn least_costs(instance: &Instance, fixed: usize) -> Vec<i64> {
+    let mut least = vec![i64::MAX; Objective::ALL.len()];
+    enumerate(instance, &mut Vec::from_iter(0..instance.jobs()), fixed, &mut least);
+    least
+}
+
+fn enumerate(instance: &Instance, jobs: &mut [usize], placed: usize, least: &mut [i64]) {
     if placed == jobs.len() {
+        let schedule = Schedule::new(instance, jobs).unwrap();
         for (least, &objective) in least.iter_mut().zip(Objective::ALL) {
-            *least = reference::cost(instance, objective, jobs).unwrap().min(*least);
+            *least = schedule.cost(objective).unwrap().min(*least);
         }
     }
     for next in placed..jobs.len() {
@@ -17,7 +24,8 @@ fn enumerate(instance: &Instance, jobs: &mut [usize], placed: usize, least: &mut
     }
 }
 
-fn small_instances() -> impl Iterator<Item = (Instance, [i64; 3])> {
+#[test]
+fn proofs_and_bounds_agree_with_enumeration_on_the_bare_line() {
     let edges = benchmark::edge_cases(2).map(|(_, instance)| instance).filter(|it| it.jobs() <= 7);
     let sizes = [(6, 1), (6, 2), (6, 3), (7, 4), (7, 9)].repeat(8).into_iter().chain([
         (8, 2),
@@ -35,19 +43,36 @@ fn small_instances() -> impl Iterator<Item = (Instance, [i64; 3])> {
         )
         .unwrap()
     });
-    edges.chain(random).map(|instance| {
-        let mut least = [i64::MAX; 3];
-        enumerate(&instance, &mut Vec::from_iter(0..instance.jobs()), 0, &mut least);
-        (instance, least)
-    })
+    check_against_enumeration(edges.chain(random));
 }
 
 #[test]
-fn proofs_and_bounds_agree_with_enumeration() {
+fn proofs_and_bounds_agree_with_enumeration_on_other_lines() {
+    let edges = benchmark::line_edge_cases(2).map(|(_, it)| it).filter(|it| it.jobs() <= 7);
+    let mut random = Random::new(1);
+    // Short times make ties and zeros the rule.
+    let random = (0..420)
+        .map(|turn| random_line(&mut random, 4 + turn % 4, 1 + turn % 5, [2, 9, 99][turn % 3]));
+    check_against_enumeration(edges.chain(random));
+}
+
+#[test]
+fn a_bound_holds_with_more_weights_than_it_tells_apart() {
+    // Smith's rule is optimal on one machine, so these jobs are in their best order.
+    let instance = Instance::from_jobs(&[[3]; 40]).unwrap();
+    let instance = instance.with_weights(&Vec::from_iter((1..=40).rev())).unwrap();
+    let least = (1..=40).map(|place| 3 * place * (41 - place)).sum();
+    let options = Options::new().iterations(0);
+    let solution =
+        checked(&instance, &"exact".parse().unwrap(), Objective::WeightedFlowtime, options);
+    assert_eq!((solution.value(), solution.lower_bound()), (least, least));
+}
+
+fn check_against_enumeration(instances: impl Iterator<Item = Instance>) {
     let [exact, bare, auto] =
         ["exact", "exact:heuristic=false", "auto"].map(|name| name.parse().unwrap());
-    for (instance, least) in small_instances() {
-        for (&objective, least) in Objective::ALL.iter().zip(least) {
+    for instance in instances {
+        for (&objective, least) in Objective::ALL.iter().zip(least_costs(&instance, 0)) {
             // Without a heuristic start the tree itself must find the optimum, whatever its memory.
             let tight = [0, 3000, 1 << 30].map(|bytes| (&bare, Options::new().memory_limit(bytes)));
             for (spec, options) in tight
@@ -70,7 +95,8 @@ fn proofs_and_bounds_agree_with_enumeration() {
                 );
                 assert!(
                     solution.lower_bound() <= least
-                        && solution.is_cut_off() != solution.is_optimal()
+                        && solution.is_cut_off() != solution.is_optimal(),
+                    "{objective} {instance:?}"
                 );
             }
         }

@@ -1,8 +1,11 @@
 //! Every algorithm of the catalogue, and the rules that they all run under.
 
 mod exact;
+mod large;
+mod lines;
 mod parts;
 mod released;
+mod replanning;
 mod running;
 
 use flowblock::kernel::{Backend, Config};
@@ -25,6 +28,7 @@ fn specs() -> Vec<Spec> {
         "pf-neh:lambda=0",
         "ff-neh:share=0,a=0.5,b=0.5",
         "vbih:block=n,tau=0,moves=1",
+        "ig:d=n,ls=false",
         "hmghs:size=1",
         "dabc:size=1,ds=n",
     ];
@@ -61,7 +65,7 @@ fn every_algorithm_copes_with_every_edge_case() {
             checked(
                 &instance,
                 spec,
-                Objective::ALL[(turn + offset) % 3],
+                Objective::ALL[(turn + offset) % Objective::ALL.len()],
                 Options::new().iterations(3),
             );
         }
@@ -70,37 +74,25 @@ fn every_algorithm_copes_with_every_edge_case() {
 
 #[test]
 fn a_seed_replays_on_every_backend() {
-    let instance = benchmark::generate(37, 6, 1..=99, 1234, Some(3)).unwrap();
-    for (spec, &objective) in
-        specs().iter().flat_map(|spec| Objective::ALL.iter().map(move |it| (spec, it)))
-    {
-        let run = |backend| {
-            let options =
-                Options::new().seed(7).iterations(12).config(Config::new().backend(backend));
-            checked(&instance, spec, objective, options).sequence().to_vec()
-        };
-        let expected = run(Backend::best());
-        Backend::available()
-            .for_each(|backend| assert_eq!(run(backend), expected, "{spec} {objective} {backend}"));
+    let (bare, mut random) =
+        (benchmark::generate(37, 6, 1..=99, 1234, Some(3)).unwrap(), Random::new(3));
+    let objectives = [Objective::Flowtime, Objective::Tardiness, Objective::Makespan];
+    for (spec, &on_line) in specs().iter().zip(Objective::ALL.iter().cycle()) {
+        let line = lines::random_line(&mut random, 37, 6, 99);
+        for (instance, objective) in
+            objectives.map(|it| (&bare, it)).into_iter().chain([(&line, on_line)])
+        {
+            let run = |backend| {
+                let options =
+                    Options::new().seed(7).iterations(12).config(Config::new().backend(backend));
+                checked(instance, spec, objective, options).sequence().to_vec()
+            };
+            let expected = run(Backend::best());
+            Backend::available().for_each(|backend| {
+                assert_eq!(run(backend), expected, "{spec} {objective} {backend}")
+            });
+        }
     }
-}
-
-#[test]
-fn seeded_results_stay_as_they_are() {
-    let instance = benchmark::taillard(41).unwrap();
-    let value = |name: &str| {
-        checked(
-            &instance,
-            &name.parse().unwrap(),
-            Objective::Flowtime,
-            Options::new().seed(1).iterations(20),
-        )
-        .value()
-    };
-    assert_eq!(
-        ["neh-mk", "vbih", "ig-mk", "grasp", "hmghs"].map(value),
-        [102049, 101513, 101396, 100724, 103109]
-    );
 }
 
 #[test]

@@ -6,7 +6,8 @@ use flowblock::{Objective, benchmark};
 
 use crate::checked;
 
-/// What release 0.1.0 gives. A line has a spec, then `value/checksum` for each instance and objective.
+/// What each gave in its first release. A line has a spec, then `value/checksum` for each instance
+/// and objective.
 const RESULTS: &str = include_str!("released_results.txt");
 
 /// Tells apart sequences of equal value.

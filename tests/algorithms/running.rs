@@ -1,14 +1,17 @@
-use std::sync::{Mutex, mpsc};
+use std::collections::HashSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Barrier, Mutex, mpsc};
 use std::time::Duration;
 
-use flowblock::search::{Cancel, Options, Stop};
-use flowblock::solver::solve;
+use flowblock::construct::Neh;
+use flowblock::search::{Algorithm, Cancel, Options, Random, Search, Stop};
+use flowblock::solver::{Spec, solve};
 use flowblock::{Objective, benchmark, reference};
 
 use crate::{checked, specs};
 
-const OPEN_ENDED: [&str; 9] =
-    ["auto", "vbih", "ig-ris", "ig-mk", "grasp", "dabc-rct", "dabc", "hmghs", "grasp-fpd-pr"];
+const OPEN_ENDED: [&str; 10] =
+    ["auto", "vbih", "ig", "ig-ris", "ig-mk", "grasp", "dabc-rct", "dabc", "hmghs", "grasp-fpd-pr"];
 
 fn endless<'a>() -> Options<'a> {
     Options::new().iterations(u64::MAX)
@@ -56,6 +59,7 @@ fn iterations_and_targets_stop_a_search() {
     for spec in OPEN_ENDED.map(|name| name.parse().unwrap()) {
         let counted = checked(&instance, &spec, Objective::Flowtime, Options::new().iterations(5));
         assert_eq!((counted.stop(), counted.iterations()), (Stop::Iterations, 5), "{spec}");
+        assert!(!counted.is_cut_off(), "{spec}");
         let aimed = checked(
             &instance,
             &spec,
@@ -63,6 +67,9 @@ fn iterations_and_targets_stop_a_search() {
             Options::new().iterations(5).target(counted.value()),
         );
         assert_eq!((aimed.stop(), aimed.value()), (Stop::Target, counted.value()), "{spec}");
+        let options = Options::new().iterations(5).target(counted.value() - 1);
+        let missed = checked(&instance, &spec, Objective::Flowtime, options);
+        assert_eq!((missed.stop(), missed.value()), (Stop::Iterations, counted.value()), "{spec}");
     }
 }
 
@@ -97,18 +104,87 @@ fn another_thread_can_cancel_and_sees_every_improvement() {
 }
 
 #[test]
-fn threads_add_work_and_replay() {
-    let (instance, spec) = (benchmark::taillard(41).unwrap(), "vbih".parse().unwrap());
-    let [one, two, again] = [1, 2, 2].map(|threads| {
-        checked(
-            &instance,
-            &spec,
-            Objective::Flowtime,
-            Options::new().iterations(30).threads(threads),
-        )
-    });
-    assert_eq!((two.iterations(), two.sequence()), (60, again.sequence()));
-    assert!(two.value() <= one.value());
+fn a_time_limit_that_expires_is_the_reason_given() {
+    // Nothing else can end these searches, and none can prove this instance.
+    let instance = benchmark::taillard_with_due_dates(51, 3).unwrap();
+    let limit = Duration::from_millis(30);
+    for spec in OPEN_ENDED.iter().chain(&["exact"]).map(|name| name.parse().unwrap()) {
+        let options = Options::new().time_limit(limit).threads(2);
+        let solution = checked(&instance, &spec, Objective::Flowtime, options);
+        assert_eq!(solution.stop(), Stop::Time, "{spec}");
+        // `exact` may leave out a level of its first beam that would end too late.
+        assert!(solution.elapsed() >= limit || solution.is_cut_off(), "{spec}");
+    }
+}
+
+#[test]
+fn a_cancelled_flag_stops_a_search_at_once() {
+    let (instance, cancel) = (benchmark::taillard_with_due_dates(1, 3).unwrap(), Cancel::new());
+    cancel.cancel();
+    for spec in specs() {
+        let solution =
+            checked(&instance, &spec, Objective::Flowtime, Options::new().cancel(&cancel));
+        assert_eq!((solution.stop(), solution.iterations()), (Stop::Cancelled, 0), "{spec}");
+    }
+}
+
+#[test]
+fn threads_find_what_one_does_not_and_replay() {
+    let (instance, spec) = (benchmark::taillard(41).unwrap(), "ig".parse().unwrap());
+    let mut gains = 0;
+    for seed in 0..4 {
+        let [one, four, again] = [1, 4, 4].map(|threads| {
+            let options = Options::new().seed(seed).iterations(10).threads(threads);
+            checked(&instance, &spec, Objective::Flowtime, options)
+        });
+        assert_eq!((four.iterations(), four.sequence()), (40, again.sequence()));
+        assert!(four.value() <= one.value());
+        gains += usize::from(four.value() < one.value());
+    }
+    assert!(gains > 0);
+}
+
+#[test]
+fn each_thread_of_each_seed_has_a_stream_of_its_own() {
+    let first_draws = Mutex::new(HashSet::new());
+    let draw = |search: &mut Search| {
+        first_draws.lock().unwrap().insert(search.random().unit().to_bits());
+        Neh::default().run(search)
+    };
+    for seed in 0..8 {
+        solve(&benchmark::taillard(1).unwrap(), &draw, &Options::new().seed(seed).threads(8))
+            .unwrap();
+    }
+    let first_draws = first_draws.into_inner().unwrap();
+    assert_eq!(first_draws.len(), 64);
+    let is_used = |seed: u64| first_draws.contains(&Random::new(seed).unit().to_bits());
+    assert!((0..8).all(is_used));
+    // Seeds that are `rand`'s own increment apart share three of their four state words.
+    assert!(!is_used(0x9E37_79B9_7F4A_7C15));
+}
+
+#[test]
+fn a_panic_in_a_callback_stops_the_other_threads() {
+    let (instance, caller) = (benchmark::taillard(1).unwrap(), std::thread::current().id());
+    for is_on_caller in [true, false] {
+        let (both_running, was_stopped) = (Barrier::new(2), Mutex::new(false));
+        let algorithm = |search: &mut Search| {
+            both_running.wait();
+            if (std::thread::current().id() == caller) == is_on_caller {
+                Neh::default().run(search)?;
+            }
+            // Only the panic can end this, short of the test's own patience.
+            let began = std::time::Instant::now();
+            while !search.stopped() && began.elapsed() < Duration::from_secs(60) {
+                std::thread::yield_now();
+            }
+            *was_stopped.lock().unwrap() = search.stopped();
+            search.set_sequence(&[])
+        };
+        let options = Options::new().threads(2).on_improvement(|_| panic!("from the callback"));
+        let outcome = catch_unwind(AssertUnwindSafe(|| solve(&instance, &algorithm, &options)));
+        assert!(outcome.is_err() && *was_stopped.lock().unwrap());
+    }
 }
 
 #[test]
@@ -142,10 +218,17 @@ fn memory_stays_under_its_cap() {
             );
         }
     }
-    let too_wide = solve(
-        &benchmark::taillard(1).unwrap(),
-        &"bs:x=1000000000000".parse::<flowblock::solver::Spec>().unwrap(),
-        &Options::new(),
-    );
-    assert!(too_wide.unwrap_err().to_string().contains("memory limit"));
+}
+
+#[test]
+fn a_beam_or_population_past_the_memory_limit_is_refused() {
+    let instance = benchmark::taillard(1).unwrap();
+    for spec in ["bs:x=100", "dabc:size=100", "dabc-rct:size=100", "hmghs:size=100"] {
+        let run = |bytes| {
+            let options = Options::new().iterations(1).memory_limit(bytes);
+            solve(&instance, &spec.parse::<Spec>().unwrap(), &options)
+        };
+        assert!(run(10_000).unwrap_err().to_string().contains("memory limit"), "{spec}");
+        assert!(run(1 << 20).is_ok(), "{spec}");
+    }
 }

@@ -1,108 +1,86 @@
 //! A beam search whose width follows the clock.
-//!
-//! A job that moves the mean departure on by some time delays each of the r jobs after it by as
-//! much. So a child costs its completion plus r/m times its waste and a part of its work. Tardiness
-//! is flowtime plus earliness less a constant, which gives its guide; makespan has no r.
 
-use super::{clock::Clock, recipe::Recipe};
+use super::{
+    clock::Clock,
+    dominance::DominanceFilter,
+    guide::{JobScores, Progress},
+    settings::Settings,
+    work,
+};
 use crate::{
     construct::node_bytes,
-    exact::dominates,
+    exact::Rest,
     kernel::{Beam, Child, Guide},
-    model::{Instance, Objective, Result},
-    search::{Random, Search},
+    model::{Buffers, Instance, Objective, Result},
+    search::Search,
 };
 
 /// One vector of the widest backend, so a narrower beam is no faster.
-pub const NARROWEST: usize = 32;
-/// How many earlier nodes with its hash a node is compared with.
-const RIVALS: usize = 6;
-const NONE: u32 = u32::MAX;
+const NARROWEST: usize = 32;
+/// A beam that is ahead of time may grow to this many times its first width.
+const MOST_GROWTH: usize = 4;
+/// The share of the memory limit for beams. The rest is for the tree of a proof.
+pub const MEMORY_SHARE: f64 = 0.75;
+/// Until it has timed this many levels, a beam goes on unless it is so many times too slow.
+const LEVELS_TO_TIME: usize = 16;
+const BENEFIT_OF_DOUBT: f64 = 3.0;
+/// The ending that a beam keeps has this many jobs for each machine, and at most this share of all.
+const ENDING_PER_MACHINE: f64 = 0.75;
+const LONGEST_ENDING: f64 = 0.25;
 
-/// Makespan is the same for the reversed sequence on the reversed machines.
 struct Direction {
     instance: Instance,
     beam: Beam,
 }
 
-pub struct Sweeper {
-    objective: Objective,
+pub struct TimedBeam {
+    guide: JobScores,
+    /// Forwards, and backwards where [`reversed`] allows.
     directions: Vec<Direction>,
     is_backward: bool,
-    /// The order for the jobs that a stopped beam has not reached.
-    fallback: Vec<usize>,
     widest: usize,
-    mean_time: f64,
-    /// The mean waste next to each job in the sequences so far.
-    usual_waste: Vec<f64>,
-    sweeps: usize,
-    /// Random, but equal for jobs that cannot be told apart.
-    keys: Vec<u64>,
-    level: Level,
-}
-
-#[derive(Default)]
-struct Level {
+    filter: DominanceFilter,
     children: Vec<Child>,
+    /// The score of each node.
     scores: Vec<f64>,
-    hashes: Vec<u64>,
-    parent_hashes: Vec<u64>,
-    keep: Vec<bool>,
-    buckets: Vec<u32>,
-    /// For each kept node, the one before it in its bucket, and its index in the beam.
-    earlier: Vec<u32>,
-    nodes: Vec<u32>,
+    /// The jobs that the best-scored node lacks, if the guide needs them.
+    is_open: Vec<bool>,
 }
 
-impl Sweeper {
-    pub fn new(search: &Search, fallback: Vec<usize>) -> Result<Self> {
+impl TimedBeam {
+    pub fn new(search: &Search, guide: JobScores) -> Result<Self> {
         let (instance, objective) = (search.instance(), search.objective());
-        let mut instances = vec![instance.clone()];
-        if objective == Objective::Makespan {
-            let reversed: Vec<&[i64]> =
-                (0..instance.machines()).rev().map(|machine| instance.column(machine)).collect();
-            instances.push(Instance::from_machines(&reversed)?);
+        let mut directions = Vec::new();
+        for instance in
+            [Some(instance.clone()), reversed(instance, objective)?].into_iter().flatten()
+        {
+            let beam = Beam::with_config(&instance, objective, search.config())?;
+            directions.push(Direction { instance, beam });
         }
-        let key = |job: usize| {
-            let due = if objective == Objective::Tardiness { instance.due(job) } else { 0 };
-            let hash = instance.row(job).iter().fold(due as u64, |hash, &time| {
-                (hash ^ time as u64).wrapping_mul(0x0100_0000_01B3).rotate_left(23)
-            });
-            Random::new(hash).up_to(u64::MAX)
-        };
-        let direction = |instance: Instance| {
-            Ok(Direction {
-                beam: Beam::with_config(&instance, objective, search.config())?,
-                instance,
-            })
-        };
+        let bytes = (search.memory() as f64 * MEMORY_SHARE) as usize / directions.len();
         Ok(Self {
-            objective,
-            widest: (search.memory() / 4 * 3 / instances.len() / node_bytes(instance)).max(1),
-            directions: instances.into_iter().map(direction).collect::<Result<_>>()?,
+            guide,
+            directions,
             is_backward: false,
-            mean_time: instance.mean_time(),
-            fallback,
-            usual_waste: vec![0.0; instance.jobs()],
-            sweeps: 0,
-            keys: (0..instance.jobs()).map(key).collect(),
-            level: Level::default(),
+            widest: (bytes / node_bytes(instance)).max(1),
+            filter: DominanceFilter::new(instance, objective),
+            children: Vec::new(),
+            scores: Vec::new(),
+            is_open: Vec::new(),
         })
     }
 
-    pub fn widest(&self) -> usize {
-        self.widest
+    /// Whether the narrowest beam has a chance to finish. Asked before one is set up.
+    pub fn may_fit(search: &Search, clock: &Clock) -> bool {
+        Self::narrowest_work(search.instance()) <= BENEFIT_OF_DOUBT * clock.work_left(search)
     }
 
-    /// The nominal seconds that one node costs over its last `levels` levels.
-    fn node_work(&self, levels: usize) -> f64 {
-        let (machines, levels) = (self.directions[0].instance.machines() as f64, levels as f64);
-        1e-9 * levels * (90.0 + 4.0 * machines + levels / 2.0 * 0.028 * (machines + 10.0))
+    pub fn narrowest_work(instance: &Instance) -> f64 {
+        NARROWEST as f64 * work::beam_node(instance, instance.jobs())
     }
 
-    /// The nominal seconds of a whole beam.
-    pub fn work(&self, width: usize) -> f64 {
-        width as f64 * self.node_work(self.fallback.len())
+    pub fn widest_work(&self, instance: &Instance) -> f64 {
+        self.widest as f64 * work::beam_node(instance, instance.jobs())
     }
 
     /// Makes the next beams run the other way, where there is one.
@@ -110,196 +88,126 @@ impl Sweeper {
         self.is_backward = !self.is_backward && self.directions.len() > 1;
     }
 
-    /// Runs a beam for about `span` of the clock, or the narrowest without one. Leaves its best
-    /// sequence as the current one, and gives its cost.
-    pub fn sweep(
+    /// Runs a beam for about `span` of the clock, and at least the narrowest. Leaves its best
+    /// sequence as the current one and gives its cost, unless it cannot finish before the run ends.
+    pub fn run(
         &mut self,
         search: &mut Search,
-        mut clock: Option<&mut Clock>,
-        recipe: &Recipe,
+        clock: &mut Clock,
+        settings: &Settings,
         span: f64,
-    ) -> Result<i64> {
-        let (jobs, side) = (self.fallback.len(), usize::from(self.is_backward));
-        let ending = self.ending(search);
-        let end = clock.as_ref().map_or(0.0, |clock| clock.now(search) + span);
-        let (mut job_scores, mut first_width) = (vec![0.0; jobs], None);
-        self.directions[side].beam.reset();
-        (self.level.scores, self.level.hashes) = (vec![0.0], vec![0]);
+    ) -> Result<Option<i64>> {
+        let (instance, jobs) = (search.instance(), search.instance().jobs());
+        let (ending, end) = (self.ending(search), clock.now(search) + span);
+        self.directions[usize::from(self.is_backward)].beam.reset();
+        self.filter.reset();
+        self.scores = vec![0.0];
+        let mut first_width = None;
         for left in (1..=jobs).rev() {
-            if search.stopped() {
-                break;
+            let node_work = work::beam_node(instance, left);
+            let doubt = if jobs - left < LEVELS_TO_TIME { BENEFIT_OF_DOUBT } else { 1.0 };
+            if search.stopped() || NARROWEST as f64 * node_work > doubt * clock.work_left(search) {
+                return Ok(None);
             }
-            let began = search.elapsed();
-            let affordable = clock.as_ref().map_or(0.0, |clock| {
-                (end - clock.now(search)) / clock.share_of(self.node_work(left))
-            });
+            let (began, nodes) = (search.elapsed(), self.scores.len());
+            let affordable = (end - clock.now(search)) / clock.share_of(node_work);
             let width = (affordable as usize).max(NARROWEST).min(self.widest);
-            let width = width.min(first_width.get_or_insert(width).saturating_mul(4));
-
-            let waste = self.score_jobs(recipe, left, &mut job_scores)?;
-            if left > ending.len() {
-                ending.iter().for_each(|&job| job_scores[job] = f64::INFINITY);
-            } else {
-                job_scores.fill(f64::INFINITY);
-                job_scores[ending[ending.len() - left]] = 0.0;
-            }
-            let (Direction { beam, .. }, level) = (&mut self.directions[side], &mut self.level);
-            let nodes = beam.nodes();
-            let completion = if self.objective == Objective::Makespan { 0.0 } else { 1.0 };
-            let guide = Guide::new()
-                .nodes(&level.scores)
-                .jobs(&job_scores)
-                .completion(completion)
-                .waste(waste);
-            beam.best_children(&guide, width, &mut level.children)?;
-            beam.advance(level.children.iter().map(|child| (child.node, child.job)))?;
-            level.drop_dominated(beam, &self.keys, self.objective, left - 1)?;
+            let width = width.min(first_width.get_or_insert(width).saturating_mul(MOST_GROWTH));
+            let children = self.extend(search, settings, width, &ending)?;
 
             search.candidates += (nodes * left) as u64;
-            if let Some(clock) = &mut clock {
-                let work = nodes.max(level.children.len()) as f64
-                    * (self.node_work(left) - self.node_work(left - 1));
-                if nodes > 1 {
-                    clock.observe(work, (search.elapsed() - began).as_secs_f64());
-                }
-                clock.charge(search, work);
+            let work =
+                nodes.max(children) as f64 * (node_work - work::beam_node(instance, left - 1));
+            if nodes > 1 {
+                clock.observe(work, (search.elapsed() - began).as_secs_f64());
             }
+            clock.charge(search, work);
         }
-        self.finish(search)
+        self.take_best_node(search).map(Some)
+    }
+
+    /// Goes one level deeper, and gives the number of children before the dominated were dropped.
+    fn extend(
+        &mut self,
+        search: &Search,
+        settings: &Settings,
+        width: usize,
+        ending: &[usize],
+    ) -> Result<usize> {
+        let Direction { instance, beam } = &mut self.directions[usize::from(self.is_backward)];
+        let left = instance.jobs() - beam.depth();
+        if self.guide.uses_weights() {
+            self.is_open.clear();
+            self.is_open.resize(instance.jobs(), true);
+            beam.sequence(0)?.iter().for_each(|&job| self.is_open[job] = false);
+        }
+        let now = beam.completion(0);
+        let terms = self.guide.terms(settings, &Progress { left, is_open: &self.is_open, now });
+        if left > ending.len() {
+            ending.iter().for_each(|&job| terms.jobs[job] = f64::INFINITY);
+        } else {
+            terms.jobs.fill(f64::INFINITY);
+            terms.jobs[ending[ending.len() - left]] = 0.0;
+        }
+        let guide = Guide::new().nodes(&self.scores).jobs(terms.jobs);
+        let guide = guide.completion(terms.completion).waste(terms.waste);
+        beam.best_children(&guide, width, &mut self.children)?;
+        beam.advance(self.children.iter().map(|child| (child.node, child.job)))?;
+
+        // The best node's open weight stands in for each one's: a beam may drop a node in error.
+        let mean_weight =
+            if search.objective() == Objective::Makespan { 1.0 } else { terms.completion };
+        let rest = Rest {
+            weight: (mean_weight * (left - 1) as f64) as i64,
+            is_released: instance.release_dates().is_none(),
+        };
+        let children = self.children.len();
+        self.filter.apply(beam, &mut self.children, rest)?;
+        self.scores.clear();
+        self.scores.extend(self.children.iter().map(|child| child.score));
+        Ok(children)
     }
 
     /// A beam plans its first jobs well and its last badly, which for makespan matter as much.
     /// So it keeps the best sequence's ending, which a beam from the other side has planned.
     fn ending(&self, search: &Search) -> Vec<usize> {
-        let instance = search.instance();
-        let Some(best) = search
-            .best
-            .as_ref()
-            .filter(|_| self.objective == Objective::Makespan && self.sweeps > 1)
-        else {
-            return Vec::new();
-        };
-        let len = (3 * instance.machines()).div_ceil(4).min(instance.jobs() / 4);
+        let (jobs, machines) = (search.instance().jobs(), search.instance().machines());
+        let has_both_sides = self.directions.len() > 1 && self.guide.sequences_seen() > 1;
+        let Some(best) = search.best.as_ref().filter(|_| has_both_sides) else { return Vec::new() };
+        let len = (ENDING_PER_MACHINE * machines as f64).ceil().min(LONGEST_ENDING * jobs as f64);
         if self.is_backward {
-            best.sequence[..len].iter().rev().copied().collect()
+            best.sequence[..len as usize].iter().rev().copied().collect()
         } else {
-            best.sequence[instance.jobs() - len..].to_vec()
+            best.sequence[jobs - len as usize..].to_vec()
         }
     }
 
-    /// Fills in each job's own term when `left` jobs are unscheduled, and gives the weight of waste.
-    fn score_jobs(&self, recipe: &Recipe, left: usize, scores: &mut [f64]) -> Result<f64> {
+    fn take_best_node(&mut self, search: &mut Search) -> Result<i64> {
         let Direction { instance, beam } = &self.directions[usize::from(self.is_backward)];
-        let delayed = if self.objective == Objective::Makespan {
-            1.0
-        } else {
-            recipe.foresight * (left - 1) as f64
-        };
-        let waste = delayed / instance.machines() as f64;
-        for ((score, &total), usual) in
-            scores.iter_mut().zip(instance.total_times()).zip(&self.usual_waste)
-        {
-            *score = waste * (recipe.work * total as f64 - recipe.forgiveness * usual);
-        }
-        if let (Objective::Tardiness, Some(due_dates)) = (self.objective, instance.due_dates()) {
-            let due_dates = due_dates.iter().map(|&due| due.clamp(0, instance.horizon()));
-            let (first, last) = due_dates
-                .clone()
-                .fold((i64::MAX, 0), |(first, last), due| (first.min(due), last.max(due)));
-            let calm_until = first as f64 + recipe.calm * (last - first) as f64;
-            let now = beam.departures(0)?[instance.machines() - 1] as f64 + self.mean_time;
-            for (score, due) in scores.iter_mut().zip(due_dates) {
-                let (early, calm) = (due as f64 - now, (due as f64).min(calm_until) - now);
-                *score += recipe.earliness * (early.max(0.0) - 0.65 * calm.max(0.0));
-            }
-        }
-        Ok(waste)
-    }
-
-    fn finish(&mut self, search: &mut Search) -> Result<i64> {
-        let (instance, beam) =
-            (search.instance(), &self.directions[usize::from(self.is_backward)].beam);
-        let is_complete = beam.depth() == instance.jobs();
-        let best = (0..beam.nodes()).min_by_key(|&node| beam.costs()[node]).filter(|_| is_complete);
-        let mut sequence = beam.sequence(best.unwrap_or(0))?;
+        let best = (0..beam.nodes()).min_by_key(|&node| beam.costs()[node]).unwrap_or(0);
+        let mut sequence = beam.sequence(best)?;
+        self.guide.learn(instance, &sequence);
         if self.is_backward {
             sequence.reverse();
         }
         search.set_sequence(&sequence)?;
-        search.append_missing(self.fallback.iter().copied())?;
         search.record();
-        if is_complete {
-            self.learn_waste(instance, &sequence);
-        }
         Ok(search.cost())
-    }
-
-    fn learn_waste(&mut self, instance: &Instance, sequence: &[usize]) {
-        let (mut row, mut before) = (vec![0; instance.machines()], 0);
-        let mut wastes = Vec::with_capacity(sequence.len());
-        for &job in sequence {
-            instance.append(&mut row, job);
-            let sum: i64 = row.iter().sum();
-            wastes.push((sum - before - instance.total_times()[job]) as f64);
-            before = sum;
-        }
-        // The first job's waste only fills the empty shop, and says nothing of how well it fits.
-        let last = sequence.len() - 1;
-        for (position, &job) in sequence.iter().enumerate() {
-            let around =
-                (wastes[position.max(1).min(last)] + wastes[(position + 1).min(last)]) / 2.0;
-            self.usual_waste[job] +=
-                (around - self.usual_waste[job]) / (self.sweeps.min(30) + 3) as f64;
-        }
-        self.sweeps += 1;
     }
 }
 
-impl Level {
-    /// Drops each node that an earlier one with the same jobs dominates.
-    fn drop_dominated(
-        &mut self,
-        beam: &mut Beam,
-        keys: &[u64],
-        objective: Objective,
-        jobs_left: usize,
-    ) -> Result<()> {
-        std::mem::swap(&mut self.hashes, &mut self.parent_hashes);
-        self.hashes.clear();
-        self.scores.clear();
-        self.keep.clear();
-        self.earlier.clear();
-        self.buckets.clear();
-        self.buckets.resize(2 * self.children.len().next_power_of_two(), NONE);
-        self.nodes.clear();
-        for (node, child) in self.children.iter().enumerate() {
-            let hash = self.parent_hashes[child.node].wrapping_add(keys[child.job]);
-            let bucket = hash as usize & (self.buckets.len() - 1);
-            let (own, mut rival, mut is_dominated) =
-                ((beam.costs()[node], beam.departures(node)?), self.buckets[bucket], false);
-            for _ in 0..RIVALS {
-                if rival == NONE || is_dominated {
-                    break;
-                }
-                let other = self.nodes[rival as usize] as usize;
-                is_dominated = self.hashes[rival as usize] == hash
-                    && dominates(
-                        objective,
-                        (beam.costs()[other], beam.departures(other)?),
-                        own,
-                        jobs_left as i64,
-                    );
-                rival = self.earlier[rival as usize];
-            }
-            self.keep.push(!is_dominated);
-            if !is_dominated {
-                self.earlier
-                    .push(std::mem::replace(&mut self.buckets[bucket], self.hashes.len() as u32));
-                self.nodes.push(node as u32);
-                self.hashes.push(hash);
-                self.scores.push(child.score);
-            }
-        }
-        beam.retain(&self.keep)
+/// The line with its machines and buffers reversed, if the reversed sequence costs the same on it.
+fn reversed(instance: &Instance, objective: Objective) -> Result<Option<Instance>> {
+    if objective != Objective::Makespan
+        || instance.setup_table().is_some()
+        || instance.release_dates().or(instance.ready_times()).is_some()
+    {
+        return Ok(None);
     }
+    let columns = Vec::from_iter((0..instance.machines()).rev().map(|it| instance.column(it)));
+    let buffers = match instance.buffers() {
+        Buffers::Each(buffers) => Buffers::Each(buffers.iter().rev().copied().collect()),
+        uniform => uniform.clone(),
+    };
+    Instance::from_machines(&columns)?.with_buffers(&buffers).map(Some)
 }

@@ -1,16 +1,26 @@
 //! Progress through a run, from 0 to 1, by time or by counted work, whichever is further on.
 //!
-//! Work is in nominal seconds, from rough costs of each operation. Without a time limit no real
-//! clock is read, so the run replays exactly.
+//! Work is in [nominal seconds](super::work). Without a time limit no real clock counts, so the run
+//! replays exactly.
 
 use crate::search::Search;
 
+/// The work in an iteration.
 const ITERATION: f64 = 1e-3;
+/// The work that the first sequences may take beyond the iterations, so that even one iteration
+/// gives a fair result.
+const OPENING_ALLOWANCE: f64 = 0.1;
+/// How far one measurement moves the estimate of the speed.
+const SMOOTHING: f64 = 0.15;
+/// A measurement counts as at most this many times the estimate, since a busy machine makes pauses.
+const LONGEST_PAUSE: f64 = 2.0;
 
 pub struct Clock {
     seconds: f64,
     work_limit: f64,
     work: f64,
+    /// Work that will not be counted.
+    allowance: f64,
     /// Real seconds for each nominal one, as last measured.
     slowness: f64,
 }
@@ -19,12 +29,18 @@ impl Clock {
     pub fn new(search: &Search) -> Self {
         let (time, iterations) = search.limits();
         Self {
-            seconds: time.map_or(f64::INFINITY, |time| time.as_secs_f64().max(1e-9)),
+            seconds: time.map_or(f64::INFINITY, |time| time.as_secs_f64().max(f64::EPSILON)),
             work_limit: iterations
-                .map_or(f64::INFINITY, |count| (count as f64).max(0.5) * ITERATION),
+                .map_or(f64::INFINITY, |count| (count as f64 * ITERATION).max(f64::EPSILON)),
             work: 0.0,
+            allowance: OPENING_ALLOWANCE,
             slowness: 1.0,
         }
+    }
+
+    /// From now on all work counts.
+    pub fn end_opening(&mut self) {
+        self.allowance = 0.0;
     }
 
     pub fn now(&self, search: &Search) -> f64 {
@@ -36,13 +52,22 @@ impl Clock {
         (work * self.slowness / self.seconds).max(work / self.work_limit)
     }
 
-    pub fn charge(&mut self, search: &mut Search, work: f64) {
-        self.work += work;
-        while (search.iterations as f64) < self.work / ITERATION && search.next_iteration() {}
+    /// The work that is expected to fit before the run ends.
+    pub fn work_left(&self, search: &Search) -> f64 {
+        let seconds_left = self.seconds - search.elapsed().as_secs_f64();
+        (seconds_left / self.slowness).min(self.work_limit - self.work + self.allowance).max(0.0)
     }
 
-    /// Notes that `work` took `seconds`. One long pause, as on a busy machine, moves the estimate little.
+    pub fn charge(&mut self, search: &mut Search, work: f64) {
+        let free = work.min(self.allowance);
+        self.allowance -= free;
+        self.work += work - free;
+        while (search.iterations as f64) < self.work / ITERATION && search.count_iteration() {}
+    }
+
+    /// Notes that `work` took `seconds`.
     pub fn observe(&mut self, work: f64, seconds: f64) {
-        self.slowness += 0.15 * ((seconds / work).min(2.0 * self.slowness) - self.slowness);
+        let measured = (seconds / work).min(LONGEST_PAUSE * self.slowness);
+        self.slowness += SMOOTHING * (measured - self.slowness);
     }
 }

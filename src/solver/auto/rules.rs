@@ -1,0 +1,74 @@
+//! Second opinions on the first sequence, each about as quick as the greedy one.
+//!
+//! No one rule is best on every instance. Insertion wins where one machine is the bottleneck or
+//! jobs can wait, rules that weigh the early machines more win on long lines, and how much earliness
+//! should cost depends on the spread of the due dates.
+
+use super::{clock::Clock, greedy, guide::JobScores, settings::Settings, work};
+use crate::{
+    construct::{Greedy, Listed, Neh, Order, Rule},
+    model::{Instance, Objective, Result, Tie},
+    search::{Algorithm, Search},
+};
+
+/// The factors on the guide's earliness that are tried.
+const EARLINESS_FACTORS: [f64; 2] = [3.0, 0.5];
+/// A rule is begun unless it is expected to take more than this many times what is left.
+const OPTIMISM: f64 = 1.5;
+
+/// Runs each rule that there is time for, so that the best sequence is no worse than any of theirs.
+pub fn try_each(
+    search: &mut Search,
+    clock: &mut Clock,
+    (guide, settings): (&mut JobScores, &Settings),
+    priority: &[usize],
+) -> Result<()> {
+    let instance = search.instance();
+    let insertion = work::insertion(instance, search.objective());
+    let attempt = |search: &mut Search, clock: &mut Clock, rule: &dyn Algorithm, work: f64| {
+        if fits(search, clock, work) {
+            rule.run(search)?;
+            clock.charge(search, work * pairs(instance));
+        }
+        Ok(())
+    };
+    match search.objective().unweighted() {
+        Objective::Makespan => {
+            attempt(search, clock, &Neh::default().order(Order::LongestFirst), insertion)?;
+            attempt(
+                search,
+                clock,
+                &Greedy::default().rule(Rule::Wpf),
+                work::weighted_append(instance),
+            )
+        }
+        Objective::Flowtime => {
+            attempt(
+                search,
+                clock,
+                &Greedy::default().rule(Rule::FF),
+                work::weighted_append(instance),
+            )?;
+            attempt(search, clock, &Neh::default(), insertion)
+        }
+        _ => {
+            for factor in EARLINESS_FACTORS {
+                if fits(search, clock, OPTIMISM * work::lane_append(instance)) {
+                    let settings = Settings { earliness: factor * settings.earliness, ..*settings };
+                    greedy::build(search, clock, (guide, &settings), priority)?;
+                }
+            }
+            attempt(search, clock, &Listed::default().order(Order::FPD), work::misfit(instance))?;
+            attempt(search, clock, &Neh::default().order(Order::Slack).ties(Tie::Latest), insertion)
+        }
+    }
+}
+
+/// Whether there is time for a rule that does `work` for each pair of jobs.
+fn fits(search: &mut Search, clock: &Clock, work: f64) -> bool {
+    !search.stopped() && work * pairs(search.instance()) < OPTIMISM * clock.work_left(search)
+}
+
+fn pairs(instance: &Instance) -> f64 {
+    instance.jobs() as f64 * instance.jobs() as f64 / 2.0
+}

@@ -1,0 +1,72 @@
+//! What each operation costs, in nominal seconds: about those of a fast core with AVX-512.
+//!
+//! An iteration is defined by these, and with a time limit they are the first guess at the speed.
+
+use crate::model::{Instance, Objective};
+
+const NANOSECOND: f64 = 1e-9;
+
+/// Nanoseconds: a fixed part, and a part for each machine or buffer place.
+struct Cost(f64, f64);
+
+/// Keeping one node of a beam, and scoring one of its children.
+const BEAM_NODE: Cost = Cost(90.0, 4.0);
+const BEAM_CHILD: Cost = Cost(0.28, 0.028);
+/// Scoring one job as the next, in lanes and without.
+const LANE_APPEND: Cost = Cost(1.5, 0.1);
+const SCALAR_APPEND: Cost = Cost(5.0, 1.5);
+/// Scoring one with a weight for each machine, and by its misfit as in FPD.
+const WEIGHTED_APPEND: Cost = Cost(1.5, 0.25);
+const MISFIT: Cost = Cost(5.0, 0.55);
+/// One position for a job that is inserted with no cutoff, for makespan and for a sum.
+const MAKESPAN_INSERTION: Cost = Cost(1.5, 0.2);
+const SUM_INSERTION: Cost = Cost(2.0, 0.85);
+/// Beginning a scan, and each of its targets.
+const SCAN: Cost = Cost(100.0, 15.0);
+const SCAN_TARGET: Cost = Cost(0.0, 0.25);
+/// For each job: bounding one prefix, and sorting the lists for the first bound.
+const BOUND: Cost = Cost(4.0, 1.0);
+const ROOT_BOUND: Cost = Cost(100.0, 200.0);
+
+impl Cost {
+    fn on(&self, instance: &Instance) -> f64 {
+        NANOSECOND * (self.0 + self.1 * instance.stages().len() as f64)
+    }
+}
+
+/// One node of a beam over its last `levels` levels.
+pub fn beam_node(instance: &Instance, levels: usize) -> f64 {
+    levels as f64 * (BEAM_NODE.on(instance) + levels as f64 / 2.0 * BEAM_CHILD.on(instance))
+}
+
+pub fn lane_append(instance: &Instance) -> f64 {
+    LANE_APPEND.on(instance)
+}
+
+pub fn scalar_append(instance: &Instance) -> f64 {
+    SCALAR_APPEND.on(instance)
+}
+
+pub fn weighted_append(instance: &Instance) -> f64 {
+    WEIGHTED_APPEND.on(instance)
+}
+
+pub fn misfit(instance: &Instance) -> f64 {
+    MISFIT.on(instance)
+}
+
+pub fn insertion(instance: &Instance, objective: Objective) -> f64 {
+    if objective == Objective::Makespan { MAKESPAN_INSERTION } else { SUM_INSERTION }.on(instance)
+}
+
+pub fn scan(instance: &Instance, targets: usize) -> f64 {
+    SCAN.on(instance) + targets as f64 * SCAN_TARGET.on(instance)
+}
+
+pub fn prefix_bound(instance: &Instance) -> f64 {
+    instance.jobs() as f64 * BOUND.on(instance)
+}
+
+pub fn root_bound(instance: &Instance) -> f64 {
+    instance.jobs() as f64 * ROOT_BOUND.on(instance)
+}

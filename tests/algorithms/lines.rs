@@ -1,0 +1,114 @@
+//! Every algorithm on lines with buffers, setups, weights, release dates and ready times.
+
+use flowblock::search::{Options, Random};
+use flowblock::{Buffer, Buffers, Instance, Objective, benchmark};
+
+use crate::{checked, specs};
+
+fn draws(random: &mut Random, len: usize, most: usize) -> Vec<i64> {
+    (0..len).map(|_| random.below(most + 1) as i64).collect()
+}
+
+fn setups(random: &mut Random, machines: usize, len: usize, most: usize) -> Vec<Vec<Vec<i64>>> {
+    (0..machines).map(|_| (0..len).map(|_| draws(random, len, most)).collect()).collect()
+}
+
+/// An instance with times from 0 to `longest`, due dates, and each other feature by chance.
+pub fn random_line(random: &mut Random, jobs: usize, machines: usize, longest: usize) -> Instance {
+    let times = Vec::from_iter((0..jobs).map(|_| draws(random, machines, longest)));
+    let span = (jobs + machines) * longest / 2;
+    let mut instance = Instance::from_jobs(&times).unwrap();
+    instance = instance.with_due_dates(&draws(random, jobs, span)).unwrap();
+    let buffer = [Buffer::Places(0), Buffer::Places(1), Buffer::Places(2), Buffer::Unlimited];
+    let buffers = match random.below(4) {
+        0 => Buffers::BLOCKING,
+        1 => Buffers::UNLIMITED,
+        2 => Buffers::NoWait,
+        _ => Buffers::Each((1..machines).map(|_| buffer[random.below(4)]).collect()),
+    };
+    instance = instance.with_buffers(&buffers).unwrap();
+    let families = Vec::from_iter((0..jobs).map(|_| random.below(3)));
+    instance = match random.below(4) {
+        0 => instance.with_setups(&setups(random, machines, jobs, longest)).unwrap(),
+        1 => instance.with_family_setups(&families, &setups(random, machines, 3, longest)).unwrap(),
+        _ => instance,
+    };
+    if random.below(4) > 0 {
+        instance = instance.with_weights(&draws(random, jobs, 5)).unwrap();
+    }
+    if random.below(3) == 0 {
+        instance = instance.with_release_dates(&draws(random, jobs, span)).unwrap();
+    }
+    if random.below(3) == 0 {
+        instance = instance.with_ready_times(&draws(random, machines, 3 * longest)).unwrap();
+    }
+    instance
+}
+
+#[test]
+fn every_algorithm_copes_with_every_line() {
+    let specs = specs();
+    let cases = benchmark::line_edge_cases(1).filter(|(_, it)| it.jobs() <= 17);
+    for (turn, (name, instance)) in cases.enumerate() {
+        println!("{name}");
+        for (spec, &objective) in specs.iter().zip(Objective::ALL.iter().cycle().skip(turn)) {
+            checked(&instance, spec, objective, Options::new().iterations(3));
+        }
+    }
+}
+
+#[test]
+fn equal_weights_only_scale_the_result() {
+    let instance = benchmark::generate(30, 5, 1..=99, 77, Some(3)).unwrap();
+    let heavy = instance.with_weights(&[8; 30]).unwrap();
+    for spec in ["neh", "ff-ich2", "ig", "vbih", "grasp-fpd"].map(|name| name.parse().unwrap()) {
+        for weighted in [Objective::WeightedFlowtime, Objective::WeightedTardiness] {
+            let value = |instance, objective| {
+                checked(instance, &spec, objective, Options::new().iterations(20)).value()
+            };
+            assert_eq!(
+                value(&heavy, weighted),
+                8 * value(&instance, weighted.unweighted()),
+                "{spec}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_greedy_rule_does_not_open_with_a_job_that_is_released_last() {
+    let instance = Instance::from_jobs(&[[1, 1], [5, 5], [6, 6]]).unwrap();
+    let instance = instance.with_release_dates(&[100, 0, 0]).unwrap();
+    for name in ["pf", "hpf2", "wpf", "pw", "lr", "ff", "bs", "tpf-neh:x=1,delta=0"] {
+        let solution =
+            checked(&instance, &name.parse().unwrap(), Objective::Makespan, Options::new());
+        assert_ne!(solution.sequence()[0], 0, "{name}");
+    }
+}
+
+#[test]
+fn iterated_greedy_reaches_the_optimal_makespans_of_ta001() {
+    // From Taillard (1993), and Naderi, Ruiz and Roshanaei (2023).
+    for (buffers, optimum) in [(Buffers::UNLIMITED, 1278), (Buffers::NoWait, 1486)] {
+        let instance = benchmark::taillard(1).unwrap().with_buffers(&buffers).unwrap();
+        let options = Options::new().iterations(100_000).target(optimum);
+        let solution = checked(&instance, &"ig".parse().unwrap(), Objective::Makespan, options);
+        assert_eq!(solution.value(), optimum, "{buffers}");
+    }
+}
+
+#[test]
+fn the_default_solver_beats_the_heuristics_on_every_line() {
+    let mut random = Random::new(5);
+    for &objective in Objective::ALL.iter().cycle().take(15) {
+        let instance = random_line(&mut random, 60, 6, 99);
+        let value = |name: &str| {
+            checked(&instance, &name.parse().unwrap(), objective, Options::new().iterations(40))
+                .value()
+        };
+        let auto = value("auto");
+        for name in ["frb5", "pf-neh-ls:x=5", "ff-ich2", "bs:x=n", "fpdneh"] {
+            assert!(auto <= value(name), "{name} {objective} {instance:?}");
+        }
+    }
+}
