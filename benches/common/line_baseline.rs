@@ -69,8 +69,10 @@ impl<const LINE: u8> Scalar<LINE> {
     fn new(instance: &Instance, sequence: &[usize]) -> Self {
         let tables = instance.setups().unwrap_or(vec![Vec::new()]);
         let families = 0..tables[0].len();
-        let between = |from: usize, to: usize| std::array::from_fn(|at| tables[at][from][to] as i32);
-        let setups = families.clone().map(|from| families.clone().map(|to| between(from, to)).collect());
+        let between =
+            |from: usize, to: usize| std::array::from_fn(|at| tables[at][from][to] as i32);
+        let setups =
+            families.clone().map(|from| families.clone().map(|to| between(from, to)).collect());
         let mut scalar = Self {
             placed: Vec::new(),
             setups: setups.collect(),
@@ -98,16 +100,22 @@ impl<const LINE: u8> Scalar<LINE> {
 
     #[inline(always)]
     fn setups_of(&self, before: Option<&Job>, job: &Job) -> &Row {
-        before.filter(|_| Self::HAS_SETUPS).map_or(&[0; MACHINES], |it| &self.setups[it.family][job.family])
+        before
+            .filter(|_| Self::HAS_SETUPS)
+            .map_or(&[0; MACHINES], |it| &self.setups[it.family][job.family])
     }
 
     #[inline(always)]
     fn then(State { mut row, cost }: State, job: &Job, setups: &Row) -> State {
         let release = if LINE == Line::ReleaseDates as u8 { job.release } else { 0 };
-        let free = |row: &Row, machine: usize| row[machine] + if Self::HAS_SETUPS { setups[machine] } else { 0 };
-        let mut start = if LINE == Line::ReleaseDates as u8 { row[0].max(release) } else { free(&row, 0) };
+        let free = |row: &Row, machine: usize| {
+            row[machine] + if Self::HAS_SETUPS { setups[machine] } else { 0 }
+        };
+        let mut start =
+            if LINE == Line::ReleaseDates as u8 { row[0].max(release) } else { free(&row, 0) };
         for machine in 0..MACHINES - 1 {
-            let blocks = LINE != Line::Unlimited as u8 && (LINE != Line::Mixed as u8 || machine % 2 == 0);
+            let blocks =
+                LINE != Line::Unlimited as u8 && (LINE != Line::Mixed as u8 || machine % 2 == 0);
             let end = start + job.times[machine];
             start = end.max(free(&row, machine + 1));
             row[machine] = if blocks { start } else { end };
@@ -121,7 +129,9 @@ impl<const LINE: u8> Scalar<LINE> {
     #[inline(always)]
     fn then_all(&self, mut state: State, before: Option<&Job>, jobs: &[Job]) -> State {
         let mut rest = jobs;
-        if Self::HAS_SETUPS && let Some(first) = rest.split_off_first() {
+        if Self::HAS_SETUPS
+            && let Some(first) = rest.split_off_first()
+        {
             state = Self::then(state, first, self.setups_of(before, first));
         }
         for job in rest {
@@ -141,9 +151,14 @@ impl<const LINE: u8> Scalar<LINE> {
         self.costs[from] = self.prefixes[self.placed.len()].cost;
         let mut prefix = self.prefixes[from];
         for passed in 0..after.len() {
-            prefix = self.then_all(prefix, after[..passed].last().or(before.last()), &after[passed..=passed]);
+            prefix = self.then_all(
+                prefix,
+                after[..passed].last().or(before.last()),
+                &after[passed..=passed],
+            );
             let state = self.then_all(prefix, Some(&after[passed]), own);
-            self.costs[from + 1 + passed] = self.then_all(state, own.last(), &after[passed + 1..]).cost;
+            self.costs[from + 1 + passed] =
+                self.then_all(state, own.last(), &after[passed + 1..]).cost;
         }
         &self.costs
     }

@@ -54,7 +54,9 @@ impl Line {
             Self::Unlimited => instance.with_buffers(&Buffers::UNLIMITED),
             Self::NoWait => instance.with_buffers(&Buffers::NoWait),
             Self::Finite => instance.with_buffers(&Buffers::All(Buffer::Places(1))),
-            Self::Mixed => instance.with_buffers(&Buffers::Each(by_turns.take(machines - 1).collect())),
+            Self::Mixed => {
+                instance.with_buffers(&Buffers::Each(by_turns.take(machines - 1).collect()))
+            }
             Self::JobSetups => instance.with_setups(&setups(jobs)),
             Self::FamilySetups => {
                 let families = Vec::from_iter((0..jobs).map(|job| job % FAMILIES));

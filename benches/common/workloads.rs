@@ -29,6 +29,8 @@ pub enum Kernel {
     BestSwap,
     WholeReinsertions,
     WholeBlockMoves,
+    /// The same neighbourhood by `best`, one move at a time.
+    WholeReinsertionsSingly,
     OneMove,
     ApplyMove,
     Evaluate,
@@ -39,7 +41,7 @@ pub enum Kernel {
 }
 
 impl Kernel {
-    pub const ALL: [Self; 15] = [
+    pub const ALL: [Self; 16] = [
         Self::AllInsertions,
         Self::BestReinsertion,
         Self::AllBlockMoves,
@@ -48,6 +50,7 @@ impl Kernel {
         Self::BestSwap,
         Self::WholeReinsertions,
         Self::WholeBlockMoves,
+        Self::WholeReinsertionsSingly,
         Self::OneMove,
         Self::ApplyMove,
         Self::Evaluate,
@@ -72,7 +75,7 @@ impl Kernel {
             Self::AllInsertions | Self::BestReinsertion | Self::AllSwaps | Self::BestSwap => {
                 moves * jobs
             }
-            Self::WholeReinsertions => jobs * jobs,
+            Self::WholeReinsertions | Self::WholeReinsertionsSingly => jobs * jobs,
             Self::WholeBlockMoves => (jobs - 3) * (jobs - 3),
             Self::OneMove => moves,
             Self::ApplyMove => 2 * moves,
@@ -118,8 +121,9 @@ impl Kernel {
                 single_moves(shop, evaluator, self == Self::ApplyMove)
             }
             Self::Evaluate | Self::Batch => sequences(shop, evaluator, self == Self::Batch),
-            Self::WholeReinsertions => whole_neighbourhood(shop, evaluator, 1),
-            Self::WholeBlockMoves => whole_neighbourhood(shop, evaluator, 4),
+            Self::WholeReinsertions => whole_neighbourhood(shop, evaluator, 1, true),
+            Self::WholeBlockMoves => whole_neighbourhood(shop, evaluator, 4, true),
+            Self::WholeReinsertionsSingly => whole_neighbourhood(shop, evaluator, 1, false),
             Self::AppendRow => append_row(shop, config),
             Self::BeamScoring | Self::BeamSelection => self.beam_levels(shop, config),
             _ => self.scans(shop, evaluator),
@@ -247,7 +251,7 @@ pub fn check_costs(shop: &Shop, change: Move, costs: &[i64]) {
 }
 
 /// Every block of `size`, just after a random move and its undoing, so that all upkeep counts.
-fn whole_neighbourhood(shop: &Shop, mut evaluator: Evaluator, size: usize) -> Run {
+fn whole_neighbourhood(shop: &Shop, mut evaluator: Evaluator, size: usize, at_once: bool) -> Run {
     let (jobs, mut random) = (shop.sequence.len(), Random::new(5));
     let changes = Vec::from_iter((0..=jobs - size).map(|start| Move::Block { start, size }));
     let (scan, mut found) = (Scan::below(evaluator.cost()), vec![None; changes.len()]);
@@ -260,7 +264,13 @@ fn whole_neighbourhood(shop: &Shop, mut evaluator: Evaluator, size: usize) -> Ru
         let to = to + usize::from(to >= from);
         evaluator.apply(Move::Reinsert(from), to).unwrap();
         evaluator.apply(Move::Reinsert(to), from).unwrap();
-        evaluator.best_each(&changes, scan.clone(), &mut found).unwrap();
+        if at_once {
+            evaluator.best_each(&changes, scan.clone(), &mut found).unwrap();
+        } else {
+            for (&change, found) in changes.iter().zip(&mut found) {
+                *found = evaluator.best(change, scan.clone()).unwrap();
+            }
+        }
         black_box(&found);
     })
 }
@@ -273,7 +283,9 @@ pub fn baseline_with_cutoff(shop: &Shop) -> Work {
     let (positions, from) = (shop.positions.clone(), shop.positions[0]);
     let best = reference::best(baseline.block_costs(from, 1), Move::Reinsert(from), Scan::all());
     assert_eq!(baseline.least_cost_below(from, i64::MAX), best.unwrap().map(|best| best.cost));
-    let run = move || positions.iter().for_each(|&from| _ = black_box(baseline.least_cost_below(from, cost)));
+    let run = move || {
+        positions.iter().for_each(|&from| _ = black_box(baseline.least_cost_below(from, cost)))
+    };
     Kernel::BestReinsertion.work(shop, Box::new(run))
 }
 

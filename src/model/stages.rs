@@ -106,22 +106,6 @@ impl Instance {
         row[last]
     }
 
-    /// The mirror of [`Self::append_after`], on a line that is not no-wait. `tails` holds the longest
-    /// path from each entry of the row after `job`, and becomes that for the row before it.
-    pub(crate) fn prepend(&self, tails: &mut [i64], before: Option<usize>, job: usize) {
-        let (times, setups, stages) = (self.row(job), self.setups_of(before, job), self.stages());
-        let mut from_start = 0;
-        for (index, stage) in stages.iter().enumerate().rev() {
-            let from_end = if stage.blocks { from_start } else { later(from_start, tails[index]) };
-            from_start = from_end + stage.machine.map_or(0, |machine| times[machine]);
-            if index > 0 && stages[index - 1].blocks {
-                from_start = later(from_start, tails[index - 1]);
-            }
-            let setup = stage.machine.zip(setups).map_or(0, |(machine, setups)| setups[machine]);
-            tails[index] = from_start + setup;
-        }
-    }
-
     /// Whether the line is the bare blocking one, but for finite buffers.
     pub(crate) fn is_bare_with_buffers(&self) -> bool {
         self.stages().iter().rev().skip(1).all(|stage| stage.blocks)

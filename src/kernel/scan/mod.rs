@@ -20,7 +20,7 @@ pub use neighbourhood::{Answer, Neighbourhoods};
 use super::{
     cache::Edit,
     simd::{Config, Width},
-    step::{absolute_width, relative_width},
+    step::{absolute_width, relative_width_for},
 };
 use crate::model::{Instance, Move, Objective, Result};
 use blocking::BlockingScans;
@@ -70,8 +70,8 @@ pub fn for_line(
             (scans, config.width($needs))
         }};
     }
-    Ok(if instance.is_bare_with_buffers() && !objective.uses_weights(instance) {
-        at_width!(BlockingScans, relative_width(instance))
+    Ok(if instance.is_bare_with_buffers() {
+        at_width!(BlockingScans, relative_width_for(instance, objective))
     } else if instance.is_no_wait() {
         (Box::new(NoWaitScans::new(instance, objective)), Width::I64)
     } else {

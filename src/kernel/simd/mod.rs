@@ -15,6 +15,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod backend;
+mod doubled;
 mod gather;
 mod masks;
 mod portable;
@@ -25,8 +26,9 @@ mod strip;
 pub use aligned::Aligned;
 pub use backend::{Backend, Isa};
 pub use config::{ByWidth, Config, Width};
+pub use doubled::{broadcast, double, double_lanes, undouble};
 pub use gather::{LaneRows, whole_tiles};
 pub use masks::{each_lane, first_lanes, lane_bit, lane_numbers, lanes_from, where_less};
 pub use scatter::scatter_rows;
-pub use strip::{LanePositions, SamePosition, Staggered, Strip};
+pub use strip::{Column, LanePositions, SamePosition, Staggered, Strip};
 pub use vector::{Element, Int, Kernel, Lanes, MAX_LANES, MAX_TILE, Tile, Vector, transpose};

@@ -61,3 +61,35 @@ impl<'a, E: Element> Strip<'a, E> {
         }
     }
 }
+
+/// One column of a matrix, with its bounds checked once.
+#[derive(Clone, Copy)]
+pub struct Column<'a, T> {
+    /// More than `(lines - 1) * stride` long.
+    cells: &'a [T],
+    stride: usize,
+    lines: usize,
+}
+
+impl<'a, T: Copy> Column<'a, T> {
+    /// `cells` starts with the column's cell of the first line.
+    #[inline(always)]
+    pub fn new(cells: &'a [T], stride: usize, lines: usize) -> Self {
+        assert!(lines.saturating_sub(1) as u128 * (stride as u128) < cells.len() as u128);
+        Self { cells, stride, lines }
+    }
+
+    /// The first `lines` cells. A loop up to that number then needs no checks.
+    #[inline(always)]
+    pub fn first(self, lines: usize) -> Self {
+        assert!(lines <= self.lines);
+        Self { lines, ..self }
+    }
+
+    #[inline(always)]
+    pub fn get(self, line: usize) -> T {
+        assert!(line < self.lines);
+        // SAFETY: `new` checked that the last line's cell is within `cells`.
+        unsafe { *self.cells.get_unchecked(line * self.stride) }
+    }
+}

@@ -30,7 +30,7 @@ pub fn from_lane<E: Element>(time: E) -> i64 {
 /// The duration that a lane holds modulo its range.
 #[inline(always)]
 pub fn duration<E: Element>(stored: E) -> i64 {
-    from_lane(E::wrap(stored.get() + bias::<E>()))
+    if size_of::<E>() == 2 { stored.get() & 0xFFFF } else { stored.get() }
 }
 
 #[inline(always)]

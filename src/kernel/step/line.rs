@@ -15,8 +15,8 @@ use crate::{kernel::simd::Vector, model::Instance};
 #[derive(Clone, Copy)]
 pub struct LaneStage {
     /// A place in a buffer has the machine after the last, whose times and setups are all 0.
-    machine: usize,
-    previous_blocks: bool,
+    pub machine: usize,
+    pub previous_blocks: bool,
 }
 
 impl LaneStage {

@@ -3,13 +3,18 @@
 use super::{absolute_range::USUAL_BLOCK, padded_machines};
 use crate::{
     kernel::simd::{Element, Int, Width},
-    model::Instance,
+    model::{Instance, Objective},
 };
 
+/// The width for kernels that sum no weighted costs.
 pub fn relative_width(instance: &Instance) -> Width {
-    if fits::<i16>(instance) {
+    relative_width_for(instance, Objective::Flowtime)
+}
+
+pub fn relative_width_for(instance: &Instance, objective: Objective) -> Width {
+    if fits::<i16>(instance, objective) {
         Width::I16
-    } else if fits::<i32>(instance) {
+    } else if fits::<i32>(instance, objective) {
         Width::I32
     } else {
         Width::I64
@@ -18,19 +23,21 @@ pub fn relative_width(instance: &Instance) -> Width {
 
 /// With p the longest time, a row spans at most m·p and four more jobs end within (m + 3)·p.
 /// The kernels add or subtract two such values at most.
-fn fits<E: Element>(instance: &Instance) -> bool {
+fn fits<E: Element>(instance: &Instance, objective: Objective) -> bool {
     let reach = (2 * padded_machines(instance) as i128 + 6) * i128::from(instance.longest_time());
     reach <= i128::from(E::MAX)
-        && longest_relative_block::<E>(instance) >= USUAL_BLOCK.min(instance.jobs())
+        && longest_relative_block::<E>(instance, objective) >= USUAL_BLOCK.min(instance.jobs())
 }
 
 /// The longest block whose insertion changes a cost by less than the wide lanes can hold.
-pub fn longest_relative_block<E: Element>(instance: &Instance) -> usize {
+pub fn longest_relative_block<E: Element>(instance: &Instance, objective: Objective) -> usize {
     if E::Wide::MAX == i64::MAX {
         return usize::MAX;
     }
     // A block of b jobs delays each later job by at most (m + b)·p, and a swap by (2m + 2)·p.
-    let all_jobs = instance.jobs() as i128 * i128::from(instance.longest_time());
+    let weights = || (0..instance.jobs()).map(|job| i128::from(objective.weight(instance, job)));
+    let all_jobs = weights().sum::<i128>() * i128::from(instance.longest_time());
+    let one_job = weights().max().unwrap_or(0) * i128::from(instance.horizon());
     let spare = i128::from(E::Wide::MAX - 1) - all_jobs * (2 * instance.stages().len() as i128 + 2);
-    (spare.max(0) / (all_jobs + i128::from(instance.horizon())).max(1)) as usize
+    (spare.max(0) / (all_jobs + one_job).max(1)) as usize
 }

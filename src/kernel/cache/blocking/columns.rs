@@ -8,7 +8,7 @@
 
 use std::ops::Range;
 
-use super::{Table, rewrite::RewriteRows};
+use super::{Table, Term, rewrite::RewriteRows};
 use crate::{
     kernel::{
         cache::OVERHANG,
@@ -27,7 +27,7 @@ pub enum Matrix {
 
 #[derive(Clone)]
 pub struct Columns<E: Element> {
-    /// Flowtime, tardiness or makespan.
+    /// The table's.
     pub objective: Objective,
     pub len: usize,
     pub machines: usize,
@@ -41,16 +41,19 @@ pub struct Columns<E: Element> {
     pub tail_origins: Vec<E::Wide>,
     /// The cost of the first `k` jobs, modulo the wide range.
     pub prefix: Vec<E::Wide>,
-    /// How many of the first `k` jobs are late, and so pay for a delay. For flowtime all are.
-    pub late_jobs: Vec<E::Wide>,
+    /// The weight of those of the first `k` jobs that a delay makes dearer. For flowtime that is all.
+    pub late_weight: Vec<E::Wide>,
     /// The due date at position `k`.
     pub due: Vec<E::Wide>,
+    /// The weight at position `k`. Empty if all are 1.
+    pub weights: Vec<E::Wide>,
     /// The exact cost, with due dates clamped.
     pub total: i64,
 }
 
 impl<E: Element> Columns<E> {
-    pub fn new(table: &Table<E>, objective: Objective, isa: Isa) -> Self {
+    pub fn new(table: &Table<E>, isa: Isa) -> Self {
+        let objective = table.objective;
         let slots = table.empty_job() + 2 + OVERHANG + MAX_LANES;
         // An odd number of cache lines spreads a column over the cache's sets.
         let cache_lines = (slots * size_of::<E>()).div_ceil(64) | 1;
@@ -67,10 +70,11 @@ impl<E: Element> Columns<E> {
             origins: zeros(true),
             tail_origins: zeros(objective == Objective::Makespan),
             prefix: zeros(true),
-            late_jobs: (0..slots)
+            late_weight: (0..slots)
                 .map(|k| Int::wrap(if objective == Objective::Flowtime { k as i64 } else { 0 }))
                 .collect(),
             due: zeros(objective == Objective::Tardiness),
+            weights: zeros(!table.weights.is_empty()),
             total: 0,
         }
     }
@@ -197,7 +201,7 @@ impl<E: Element> Columns<E> {
         let (from, count) = (positions.start, positions.len());
         let last_line = self.offset(Matrix::Rows) + (self.machines - 1) * self.stride;
         let steps = &self.cells.view::<E>()[last_line + from + 1..][..count];
-        let (mut end, mut late_jobs) = (self.completion(from), self.late_jobs[from].get());
+        let (mut end, mut late_weight) = (self.completion(from), self.late_weight[from].get());
         let ends = self.origins[from + 2..][..count].iter_mut().zip(steps).map(|(stored, step)| {
             end += step.get();
             *stored = Int::wrap(end);
@@ -209,14 +213,27 @@ impl<E: Element> Columns<E> {
                 ends.for_each(drop);
                 return end;
             }
+            Objective::Tardiness if !self.weights.is_empty() => {
+                let (dates, weights) =
+                    (&mut self.due[from..][..count], &mut self.weights[from..][..count]);
+                let counts = &mut self.late_weight[from + 1..][..count];
+                for (k, end) in (0..count).zip(ends) {
+                    (dates[k], weights[k]) =
+                        (table.due[job_at(from + k)], table.weights[job_at(from + k)]);
+                    let weight_if_late = weights[k].get() * i64::from(end >= dates[k].get());
+                    cost += weight_if_late * (end - dates[k].get());
+                    late_weight += weight_if_late;
+                    (prefixes[k], counts[k]) = (Int::wrap(cost), Int::wrap(late_weight));
+                }
+            }
             Objective::Tardiness => {
                 let dates = &mut self.due[from..][..count];
-                let counts = &mut self.late_jobs[from + 1..][..count];
+                let counts = &mut self.late_weight[from + 1..][..count];
                 for (k, end) in (0..count).zip(ends) {
                     dates[k] = table.due[job_at(from + k)];
                     cost += (end - dates[k].get()).max(0);
-                    late_jobs += i64::from(end > dates[k].get());
-                    (prefixes[k], counts[k]) = (Int::wrap(cost), Int::wrap(late_jobs));
+                    late_weight += i64::from(end > dates[k].get());
+                    (prefixes[k], counts[k]) = (Int::wrap(cost), Int::wrap(late_weight));
                 }
             }
             _ => {
@@ -252,12 +269,21 @@ impl<E: Element> Columns<E> {
             *prefix = Int::wrap(total.wrapping_add(empty_cost.wrapping_mul(k as i64 + 1)));
         }
         if objective == Objective::Tardiness {
-            let late_jobs = self.late_jobs[len];
+            let late_weight = self.late_weight[len];
             self.due[len..][..OVERHANG].fill(table.due[table.empty_job()]);
-            self.late_jobs[len + 1..][..OVERHANG].fill(late_jobs);
+            self.late_weight[len + 1..][..OVERHANG].fill(late_weight);
         } else if objective == Objective::Makespan {
             self.tail_origins[len..][..OVERHANG].fill(Int::wrap(0));
             self.accumulate_tails(0..len);
+        }
+    }
+
+    /// By position.
+    #[inline(always)]
+    pub fn term(&self, term: Term) -> &[E::Wide] {
+        match term {
+            Term::Due => &self.due,
+            Term::Weight => &self.weights,
         }
     }
 

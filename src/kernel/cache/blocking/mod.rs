@@ -13,7 +13,7 @@ mod table;
 mod trial;
 
 pub use columns::{Columns, Matrix};
-pub use table::Table;
+pub use table::{Table, Term};
 pub use trial::Trial;
 
 use super::Edit;
@@ -35,10 +35,10 @@ pub struct Cache<E: Element> {
 }
 
 impl<E: Element> Cache<E> {
-    /// The cache of the empty sequence. `objective` is an unweighted one.
+    /// The cache of the empty sequence.
     pub fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
         let table = Table::new(instance, objective);
-        let mut columns = Columns::new(&table, objective, isa);
+        let mut columns = Columns::new(&table, isa);
         columns.close(&table, 0);
         let prefix = vec![0; instance.jobs() + 1];
         Self { table, columns, prefix, overdue: 0, changed_from: Some(0) }

@@ -9,6 +9,13 @@ use crate::{
     model::{Instance, Objective},
 };
 
+/// The two numbers in a job's term of tardiness.
+#[derive(Clone, Copy)]
+pub enum Term {
+    Due,
+    Weight,
+}
+
 /// After the last job comes an empty one, which takes no time and is never late.
 #[derive(Clone)]
 pub struct Table<E: Element> {
@@ -22,6 +29,10 @@ pub struct Table<E: Element> {
     pub cumulative_back: Vec<E>,
     /// Clamped to the horizon, so that they fit the wide lanes.
     pub due: Vec<E::Wide>,
+    /// Empty if all are 1.
+    pub weights: Vec<E::Wide>,
+    /// Flowtime, tardiness or makespan. Weighted flowtime is a tardiness with all due dates 0.
+    pub objective: Objective,
     pub terms: Terms,
     pub instance: Instance,
 }
@@ -47,7 +58,11 @@ impl<E: Element> Table<E> {
         let terms = Terms::new(instance, objective);
         let mut due: Vec<E::Wide> = terms.due.iter().map(|&date| Int::wrap(date)).collect();
         due[jobs] = Int::wrap(instance.horizon());
+        let is_weighted = objective.uses_weights(instance);
+        let weights = terms.weights.iter().filter(|_| is_weighted).map(|&weight| Int::wrap(weight));
         Self {
+            weights: weights.collect(),
+            objective: if is_weighted { Objective::Tardiness } else { terms.objective },
             machines,
             pitch,
             times,
@@ -56,6 +71,15 @@ impl<E: Element> Table<E> {
             due,
             terms,
             instance: instance.clone(),
+        }
+    }
+
+    /// By job.
+    #[inline(always)]
+    pub fn term(&self, term: Term) -> &[E::Wide] {
+        match term {
+            Term::Due => &self.due,
+            Term::Weight => &self.weights,
         }
     }
 

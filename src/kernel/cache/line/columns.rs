@@ -34,8 +34,6 @@ pub struct Columns<E: Element> {
     pub(super) cells: Aligned,
     /// The first line of each matrix, and one past the last.
     first_lines: [usize; 5],
-    /// One row without lanes.
-    pub(super) row: Vec<i64>,
 }
 
 impl<E: Element> Columns<E> {
@@ -56,10 +54,12 @@ impl<E: Element> Columns<E> {
             stride: cache_lines * 64 / size_of::<E>(),
             cells: Aligned::new(lines * cache_lines),
             first_lines: [0, table.lines(), rows, rows + stages, lines],
-            row: vec![0; stages],
         };
-        let first_row = columns.lines_mut(Matrix::Rows).zip(instance.first_row());
-        first_row.for_each(|(line, &free)| line[0] = to_lane(free));
+        columns.write_column(
+            Matrix::Rows,
+            0,
+            instance.first_row().iter().map(|&free| to_lane(free)),
+        );
         columns
     }
 
@@ -70,14 +70,27 @@ impl<E: Element> Columns<E> {
     }
 
     #[inline(always)]
-    pub fn lines(&self, matrix: Matrix) -> std::slice::ChunksExact<'_, E> {
-        self.cells.view()[self.cells_of(matrix)].chunks_exact(self.stride)
+    fn line_count(&self, matrix: Matrix) -> usize {
+        self.first_lines[matrix as usize + 1] - self.first_lines[matrix as usize]
+    }
+
+    /// What the lanes hold in one column.
+    #[inline(always)]
+    pub fn column(&self, matrix: Matrix, k: usize) -> impl Iterator<Item = E> {
+        let (cells, stride) = (&self.cells.view()[self.cells_of(matrix)], self.stride);
+        (0..self.line_count(matrix)).map(move |line| cells[line * stride + k])
     }
 
     #[inline(always)]
-    pub(super) fn lines_mut(&mut self, matrix: Matrix) -> std::slice::ChunksExactMut<'_, E> {
-        let cells = self.cells_of(matrix);
-        self.cells.view_mut()[cells].chunks_exact_mut(self.stride)
+    pub(super) fn write_column(
+        &mut self,
+        matrix: Matrix,
+        k: usize,
+        values: impl Iterator<Item = E>,
+    ) {
+        let (cells, lines) = (self.cells_of(matrix), 0..self.line_count(matrix));
+        let cells = &mut self.cells.view_mut()[cells];
+        lines.zip(values).for_each(|(line, value)| cells[line * self.stride + k] = value);
     }
 
     /// The columns of `matrix` from position `k` on.

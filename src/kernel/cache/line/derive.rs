@@ -12,8 +12,8 @@ use super::{Columns, Matrix, Table};
 use crate::{
     kernel::{
         cache::OVERHANG,
-        simd::{Element, Int},
-        step::{duration, from_lane, to_lane},
+        simd::{Element, Int, Kernel, Lanes, lanes_from},
+        step::{duration, from_lane},
     },
     model::Objective,
 };
@@ -69,37 +69,34 @@ impl<E: Element> Columns<E> {
         for (from, to) in
             [(agreeing..start, agreeing), (splice.replaced.end..source.sums.len + 1, end)]
         {
-            self.copy(Matrix::Times, source, from.clone(), to, 0);
-            self.copy(Matrix::Setups, source, from.clone(), to, 0);
+            self.copy(table, Matrix::Times, source, from.clone(), to, 0);
+            self.copy(table, Matrix::Setups, source, from.clone(), to, 0);
             self.jobs[to + 1..][..from.len()].copy_from_slice(&source.jobs[1..][from.clone()]);
             self.release_dates[to..][..from.len()].copy_from_slice(&source.release_dates[from]);
         }
         self.jobs[len + 1..][..OVERHANG].fill(table.empty_job());
         for (k, &job) in (start..).zip(splice.jobs) {
             (self.jobs[k + 1], self.release_dates[k]) = (job, table.release_dates[job]);
-            let times = &table.times[job * table.pitch..];
-            self.lines_mut(Matrix::Times).zip(times).for_each(|(line, &time)| line[k] = time);
+            self.write_column(Matrix::Times, k, table.times[job * table.pitch..].iter().copied());
         }
         for k in start..=end {
-            let setups = &table.setups[table.setups_start(self.jobs[k], self.jobs[k + 1])..];
-            self.lines_mut(Matrix::Setups).zip(setups).for_each(|(line, &time)| line[k] = time);
+            let (_, setups) = table.times_and_setups(self.jobs[k], self.jobs[k + 1]);
+            self.write_column(Matrix::Setups, k, setups.iter().copied());
         }
     }
 
     fn derive_rows(&mut self, table: &Table<E>, splice: &Splice<E>, agreeing: usize) {
-        let (source, start) = (splice.source, splice.replaced.start);
-        self.copy(Matrix::Rows, source, agreeing..start + 1, agreeing, 0);
-        self.load_row(Matrix::Rows, start);
-        for k in start + 1..=splice.len() {
-            let before = (k > 1).then(|| self.jobs[k - 1]);
-            table.instance.append_after(&mut self.row, before, self.jobs[k]);
-            self.store_row(Matrix::Rows, k);
+        let (source, mut k, len) = (splice.source, splice.replaced.start, splice.len());
+        self.copy(table, Matrix::Rows, source, agreeing..k + 1, agreeing, 0);
+        while k < len {
+            k = self.extend_rows(table, k, len);
             if k > splice.end()
                 && let from = splice.source_position(k)
-                && let Some(delay) = source.common_delay(Matrix::Rows, from, &self.row)
+                && let Some(delay) = self.common_delay(Matrix::Rows, k, source, from, from_lane)
                 && source.sums.passes_on(from, delay)
             {
                 return self.copy(
+                    table,
                     Matrix::Rows,
                     source,
                     from + 1..source.sums.len + 1,
@@ -112,20 +109,38 @@ impl<E: Element> Columns<E> {
 
     fn derive_tails(&mut self, table: &Table<E>, splice: &Splice<E>) {
         let (source, end) = (splice.source, splice.end());
-        // The tails at `end` hold a setup that may have changed. Two rows of zeros follow the last job.
-        self.copy(Matrix::Tails, source, splice.replaced.end..source.sums.len + 2, end, 0);
-        let first_kept = splice.len().min(end + 1);
-        self.load_row(Matrix::Tails, first_kept);
-        for k in (0..first_kept).rev() {
-            let before = (k > 0).then(|| self.jobs[k]);
-            table.instance.prepend(&mut self.row, before, self.jobs[k + 1]);
-            self.store_row(Matrix::Tails, k);
+        // Two columns of zeros follow the last job.
+        self.copy(table, Matrix::Tails, source, splice.replaced.end..source.sums.len + 2, end, 0);
+        // The tails at `end` hold a setup that may have changed.
+        let mut k = splice.len().min(end + 1);
+        while k > 0 {
+            k = self.extend_tails(table, k);
             if k < splice.replaced.start
-                && let Some(delay) = source.common_delay(Matrix::Tails, k, &self.row)
+                && let Some(delay) = self.common_delay(Matrix::Tails, k, source, k, duration)
             {
-                return self.copy(Matrix::Tails, source, 0..k, 0, delay);
+                return self.copy(table, Matrix::Tails, source, 0..k, 0, delay);
             }
         }
+    }
+
+    /// By how much each `value` in column `k` passes that in the source's column `from`, if that is
+    /// the same for all.
+    #[inline(always)]
+    fn common_delay(
+        &self,
+        matrix: Matrix,
+        k: usize,
+        source: &Self,
+        from: usize,
+        value: fn(E) -> i64,
+    ) -> Option<i64> {
+        let [own, other] =
+            [self, source].map(|columns| &columns.cells.view()[self.cells_of(matrix)]);
+        let delay = |line: usize| value(own[line + k]) - value(other[line + from]);
+        // The two ends of the line tell most rows apart.
+        let last = delay(own.len() - self.stride);
+        (delay(0) == last && (0..own.len()).step_by(self.stride).all(|line| delay(line) == last))
+            .then_some(last)
     }
 
     fn derive_release_effects(&mut self, table: &Table<E>) {
@@ -152,54 +167,52 @@ impl<E: Element> Columns<E> {
     #[inline(never)]
     fn copy(
         &mut self,
+        table: &Table<E>,
         matrix: Matrix,
         source: &Self,
         positions: Range<usize>,
         to: usize,
         delay: i64,
     ) {
-        if positions.is_empty() {
-            return;
-        }
-        for (line, source) in self.lines_mut(matrix).zip(source.lines(matrix)) {
-            let (line, source) = (&mut line[to..][..positions.len()], &source[positions.clone()]);
-            if delay == 0 {
-                line.copy_from_slice(source);
-            } else {
-                line.iter_mut()
-                    .zip(source)
-                    .for_each(|(cell, time)| *cell = E::wrap(time.get().wrapping_add(delay)));
-            }
-        }
-    }
-
-    /// The true values in one column of the rows or the tails.
-    #[inline(always)]
-    pub fn column(&self, matrix: Matrix, k: usize) -> impl Iterator<Item = i64> {
-        let is_tail = matches!(matrix, Matrix::Tails);
-        self.lines(matrix)
-            .map(move |line| if is_tail { duration(line[k]) } else { from_lane(line[k]) })
-    }
-
-    /// By how much every entry of `row` passes that in column `k`, if it is the same for all.
-    #[inline(always)]
-    pub fn common_delay(&self, matrix: Matrix, k: usize, row: &[i64]) -> Option<i64> {
-        let mut delays = row.iter().zip(self.column(matrix, k)).map(|(own, stored)| own - stored);
-        delays.next().filter(|&first| delays.all(|delay| delay == first))
-    }
-
-    fn load_row(&mut self, matrix: Matrix, k: usize) {
-        let mut row = std::mem::take(&mut self.row);
-        row.iter_mut().zip(self.column(matrix, k)).for_each(|(entry, stored)| *entry = stored);
-        self.row = row;
-    }
-
-    #[inline(always)]
-    fn store_row(&mut self, matrix: Matrix, k: usize) {
         let cells = self.cells_of(matrix);
-        let lines = self.cells.view_mut::<E>()[cells].chunks_exact_mut(self.stride);
-        for (line, &time) in lines.zip(&self.row) {
-            line[k] = if matches!(matrix, Matrix::Tails) { E::wrap(time) } else { to_lane(time) };
+        if !positions.is_empty() && !cells.is_empty() {
+            let source = &source.cells.view()[cells.start + positions.start..cells.end];
+            let target = &mut self.cells.view_mut()[cells.start + to..cells.end];
+            let (stride, columns, delay) = (self.stride, positions.len(), E::wrap(delay));
+            E::enter(table.isa, CopyColumns { source, target, stride, columns, delay });
+        }
+    }
+}
+
+/// Both slices begin at the first cell to be copied, and end with their matrix.
+struct CopyColumns<'a, E> {
+    source: &'a [E],
+    target: &'a mut [E],
+    stride: usize,
+    columns: usize,
+    delay: E,
+}
+
+impl<E: Element> Kernel<E> for CopyColumns<'_, E> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<E>>(self) {
+        let Self { source, target, stride, columns, delay } = self;
+        let (whole, delay) = (columns / V::LANES * V::LANES, V::splat(delay));
+        let past_end = lanes_from::<V>(columns - whole);
+        let mut line = 0;
+        while line < source.len() {
+            let (from, to) =
+                (&source[line..][..whole + V::LANES], &mut target[line..][..whole + V::LANES]);
+            for (from, to) in
+                from[..whole].chunks_exact(V::LANES).zip(to.chunks_exact_mut(V::LANES))
+            {
+                V::load(from).add(delay).store(to);
+            }
+            let last = past_end.select(V::load(&to[whole..]), V::load(&from[whole..]).add(delay));
+            last.store(&mut to[whole..]);
+            line += stride;
         }
     }
 }

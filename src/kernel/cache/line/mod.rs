@@ -5,6 +5,7 @@
 
 mod columns;
 mod derive;
+mod recurrence;
 mod table;
 
 use std::ops::Range;
@@ -14,7 +15,7 @@ pub use table::Table;
 
 use super::Edit;
 use crate::{
-    kernel::simd::Element,
+    kernel::simd::{Element, Isa},
     model::{Instance, Objective},
 };
 use derive::Splice;
@@ -33,8 +34,8 @@ pub struct Cache<E: Element> {
 }
 
 impl<E: Element> Cache<E> {
-    pub fn new(instance: &Instance, objective: Objective) -> Self {
-        let table = Table::new(instance, objective);
+    pub fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
+        let table = Table::new(instance, objective, isa);
         let columns = Columns::new(&table);
         Self { spare: columns.clone(), columns, table, overdue: 0, removed: None, agreeing: 0 }
     }

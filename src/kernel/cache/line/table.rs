@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::{
     kernel::{
         cache::{OVERHANG, Terms},
-        simd::{Element, Strip, whole_tiles},
+        simd::{Element, Isa, Strip, whole_tiles},
         step::{LaneStage, to_lane},
     },
     model::{Instance, Objective},
@@ -16,6 +16,7 @@ use crate::{
 #[derive(Clone)]
 pub struct Table<E> {
     pub instance: Instance,
+    pub isa: Isa,
     pub terms: Terms,
     pub stages: Vec<LaneStage>,
     /// Whether all buffers are unlimited and there are no setups.
@@ -31,7 +32,7 @@ pub struct Table<E> {
 }
 
 impl<E: Element> Table<E> {
-    pub fn new(instance: &Instance, objective: Objective) -> Self {
+    pub fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
         let (jobs, pitch) = (instance.jobs(), whole_tiles::<E>(instance.machines() + 1));
         let narrow = |cells: &mut [E], values: &[i64]| {
             cells.iter_mut().zip(values).for_each(|(cell, &value)| *cell = E::wrap(value));
@@ -58,6 +59,7 @@ impl<E: Element> Table<E> {
         (0..jobs).for_each(|job| release_dates[job] = to_lane(instance.release(job)));
         Self {
             instance: instance.clone(),
+            isa,
             terms: Terms::new(instance, objective),
             stages: LaneStage::all(instance),
             is_plain_unlimited: last == 0 && instance.stages().iter().all(|stage| !stage.blocks),
@@ -90,6 +92,13 @@ impl<E: Element> Table<E> {
     #[inline(always)]
     pub fn setups_start(&self, before: usize, job: usize) -> usize {
         (self.families[before] * self.family_count + self.families[job]) * self.pitch
+    }
+
+    /// The times of `job` and its setups after `before`, by machine.
+    #[inline(always)]
+    pub fn times_and_setups(&self, before: usize, job: usize) -> (&[E], &[E]) {
+        let setups = &self.setups[self.setups_start(before, job)..];
+        (&self.times[job * self.pitch..][..self.pitch], &setups[..self.pitch])
     }
 
     /// The times of `job`, for lanes at the same position.

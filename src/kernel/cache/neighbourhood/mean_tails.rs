@@ -24,10 +24,12 @@
 use super::Side;
 use crate::kernel::{
     cache::{OVERHANG, Sums},
-    simd::{Aligned, Element, Int, LaneRows, Lanes, MAX_LANES, Strip, Vector},
+    simd::{Aligned, Column, Element, Int, Lanes, MAX_LANES, Vector, double_lanes},
     step::to_lane,
 };
 
+/// The near jobs are two, and one more for each so many stages.
+const STAGES_PER_NEAR_JOB: usize = 3;
 /// The distances between two tests for having reached the last job's tails.
 const DISTANCES_PER_TEST: usize = 4;
 /// Where paths do not merge, jobs further off than this many times the stages get the least tails.
@@ -44,16 +46,19 @@ pub enum Tails {
     Far,
 }
 
-const TABLES: usize = 6;
-
 /// Each table has a line for each stage, indexed by position.
 #[derive(Clone)]
 pub struct MeanTails<E: Element> {
     pub near: usize,
     stages: usize,
     stride: usize,
-    /// The three of [`Tails`], then the times, the tails at the current distance, and the last job's.
-    tables: [Aligned; TABLES],
+    /// The three of [`Tails`], doubled.
+    results: [Aligned; 3],
+    times: Aligned,
+    /// The tails to the job at the current distance, to the row's own job and to the last job.
+    current: Aligned,
+    nearest: Aligned,
+    last: Aligned,
     weighted_sums: Aligned,
     /// Each job's weight if it is late, by position.
     late: Vec<E::Wide>,
@@ -65,27 +70,28 @@ impl<E: Element> MeanTails<E> {
     pub fn new(jobs: usize, stages: usize) -> Self {
         // An odd number of cache lines spreads a column over the cache's sets.
         let cache_lines = ((jobs + 1 + OVERHANG + MAX_LANES) * size_of::<E>()).div_ceil(64) | 1;
-        let near = 2 + stages / 3;
+        let (near, table) = (2 + stages / STAGES_PER_NEAR_JOB, |width: usize| {
+            Aligned::new(width * stages * cache_lines)
+        });
         Self {
             near,
             stages,
             stride: cache_lines * 64 / size_of::<E>(),
-            tables: std::array::from_fn(|_| Aligned::new(stages * cache_lines)),
-            weighted_sums: Aligned::new(2 * stages * cache_lines),
+            results: [table(2), table(2), table(2)],
+            times: table(1),
+            current: table(1),
+            nearest: table(1),
+            last: table(1),
+            weighted_sums: table(2),
             late: vec![Int::wrap(0); jobs + OVERHANG + furthest(stages, near)],
             open: Vec::with_capacity(jobs + 1),
         }
     }
 
+    /// The entries of row `k`, doubled, by stage.
     #[inline(always)]
-    pub fn strip(&self, tails: Tails, k: usize) -> Strip<'_, E> {
-        Strip::new(&self.tables[tails as usize].view()[k..], self.stride, self.stages)
-    }
-
-    /// A line for each stage.
-    #[inline(always)]
-    pub fn lines(&self, tails: Tails) -> std::slice::ChunksExact<'_, E> {
-        self.tables[tails as usize].view().chunks_exact(self.stride)
+    pub fn column(&self, tails: Tails, k: usize) -> Column<'_, E::Wide> {
+        Column::new(&self.results[tails as usize].view()[k..], self.stride, self.stages)
     }
 
     /// `sides` and `sums` are up to date with `order`.
@@ -136,24 +142,24 @@ impl<E: Element> MeanTails<E> {
         let ([forward, mirror], len, stages) = (sides, order.len(), self.stages);
         let (pitch, makespan, stride) =
             (forward.pitch, forward.completion(len), self.stride / V::LANES);
-        let empty_job = (forward.times.len() - OVERHANG) / pitch - 1;
-        let [.., times, current, last] = &mut self.tables;
+        let empty_job = forward.times.len() / pitch - 1;
         let (times, current, last) =
-            (times.view_mut::<V>(), current.view_mut::<V>(), last.view_mut::<V>());
+            (self.times.view_mut::<V>(), self.current.view_mut::<V>(), self.last.view_mut::<V>());
         let weighted_sums = self.weighted_sums.view_mut::<V::Wide>();
         self.open.clear();
         for vector in 0..=len / V::LANES {
             let first = vector * V::LANES;
-            let [mut jobs, mut rows] = [[0; MAX_LANES]; 2];
             let mut own = [E::wrap(0); MAX_LANES];
-            for (lane, k) in (first..first + V::LANES).enumerate() {
-                jobs[lane] = pitch * order.get(k).map_or(empty_job, |&job| job);
-                rows[lane] = pitch * len.saturating_sub(k);
-                own[lane] = complement(forward.completion(k.min(len)));
+            for (own, k) in own.iter_mut().zip(first..first + V::LANES) {
+                *own = complement(forward.completion(k.min(len)));
             }
-            let (by_job, by_row) = scratch[..2 * pitch].split_at_mut(pitch);
-            LaneRows::new::<V>(&forward.times, &jobs, pitch).write_to(by_job);
-            LaneRows::new::<V>(&mirror.rows, &rows, pitch).write_to(by_row);
+            let (by_job, by_row) = scratch.split_at_mut(2 * pitch);
+            forward.gather(
+                &forward.times,
+                |lane| order.get(first + lane).map_or(empty_job, |&job| job),
+                by_job,
+            );
+            mirror.gather(&mirror.rows, |lane| len.saturating_sub(first + lane), by_row);
             for stage in 0..stages {
                 let cell = stage * stride + vector;
                 (times[cell], current[cell]) = (by_job[stage], V::load(&own));
@@ -174,23 +180,21 @@ impl<E: Element> MeanTails<E> {
     #[inline(always)]
     fn extend<V: Lanes<E>>(&mut self, first: usize, distance: usize) {
         let weights = V::Wide::load(&self.late[first + distance..]);
-        let [.., times, current, _] = &mut self.tables;
-        let (stride, vector) = (self.stride, first / V::LANES);
-        let mut lines = current.view_mut::<E>().chunks_exact_mut(stride).rev();
-        let times = times.view::<V>().chunks_exact(stride / V::LANES).rev();
-        let sums = self.weighted_sums.view_mut::<V::Wide>().chunks_exact_mut(stride / V::LANES);
-        let Some(mut line) = lines.next() else { return };
+        let (current, times) = (self.current.view_mut::<E>(), self.times.view::<V>());
+        let sums = self.weighted_sums.view_mut::<V::Wide>();
         // The blocking recurrence from the last stage to the first, on the next position's tails.
-        let mut tail = V::load(&line[first + 1..]);
-        for (times, sums) in times.zip(sums.rev()) {
-            tail = tail.add(times[vector]);
-            let earlier_stage = lines.next();
-            if let Some(earlier) = &earlier_stage {
-                tail = tail.max(V::load(&earlier[first + 1..]));
+        let mut cell = (self.stages - 1) * self.stride + first;
+        let mut tail = V::load(&current[cell + 1..cell + 1 + V::LANES]);
+        loop {
+            let earlier_stage = cell.checked_sub(self.stride);
+            tail = tail.add(times[cell / V::LANES]);
+            if let Some(earlier) = earlier_stage {
+                tail = tail.max(V::load(&current[earlier + 1..earlier + 1 + V::LANES]));
             }
-            tail.store(&mut line[first..]);
-            sums[vector] = sums[vector].add(tail.widen().mul(weights));
-            line = earlier_stage.unwrap_or(line);
+            tail.store(&mut current[cell..cell + V::LANES]);
+            sums[cell / V::LANES] = sums[cell / V::LANES].add(tail.widen().mul(weights));
+            let Some(earlier) = earlier_stage else { return };
+            cell = earlier;
         }
     }
 
@@ -204,19 +208,23 @@ impl<E: Element> MeanTails<E> {
     #[inline(always)]
     fn note_least<V: Lanes<E>>(&mut self, first: usize, is_nearest: bool) {
         let cells = self.cells::<V>(first);
-        let [_, near, far, _, current, last] = &mut self.tables;
-        let (near, far) = (near.view_mut::<V>(), far.view_mut::<V>());
+        let [_, near, far] = &mut self.results;
+        let (nearest, last) = (self.nearest.view_mut::<V>(), self.last.view::<V>());
         for cell in cells {
-            let tail = current.view::<V>()[cell];
-            near[cell] = if is_nearest { tail } else { tail.min(near[cell]) };
-            far[cell] = tail.min(last.view::<V>()[cell]);
+            let tail = self.current.view::<V>()[cell];
+            if is_nearest {
+                nearest[cell] = tail;
+            } else {
+                near.view_mut()[cell] = double_lanes(tail.min(nearest[cell]));
+                far.view_mut()[cell] = double_lanes(tail.min(last[cell]));
+            }
         }
     }
 
     /// Whether the first and the last stage have the last job's tails. Those between then do too.
     #[inline(always)]
     fn has_merged<V: Lanes<E>>(&self, first: usize) -> bool {
-        let [.., current, last] = &self.tables;
+        let Self { current, last, .. } = self;
         let mut unequal = 0;
         for cell in [first, (self.stages - 1) * self.stride + first] {
             let (own, other) =
@@ -237,8 +245,8 @@ impl<E: Element> MeanTails<E> {
             *share = 1.0 / weight.get().max(1) as f64;
         }
         let cells = self.cells::<V>(first);
-        let [mean, _, _, _, current, last] = &mut self.tables;
-        let (mean, current) = (mean.view_mut::<V>(), current.view_mut::<V>());
+        let Self { results: [mean, ..], current, last, .. } = self;
+        let (mean, current) = (mean.view_mut::<V::Wide>(), current.view_mut::<V>());
         for cell in cells {
             let least = current[cell].min(last.view::<V>()[cell]);
             let excess = self.weighted_sums.view::<V::Wide>()[cell].sub(least.widen().mul(summed));
@@ -248,7 +256,7 @@ impl<E: Element> MeanTails<E> {
             {
                 quotients[lane] = E::wrap(round_down(*quotient));
             }
-            (mean[cell], current[cell]) = (least.add(V::load(&quotients)), least);
+            (mean[cell], current[cell]) = (double_lanes(least.add(V::load(&quotients))), least);
         }
     }
 }

@@ -5,16 +5,15 @@
 
 use crate::{
     kernel::{
-        cache::OVERHANG,
-        simd::{Element, whole_tiles},
+        simd::{Element, Int, LaneRows, Lanes, MAX_LANES, double, undouble, whole_tiles},
         step::duration,
     },
     model::{Instance, later},
 };
 
-/// Positions and stages here count from this side's end.
+/// Positions and stages here count from this side's end. The numbers are doubled, to be broadcast.
 #[derive(Clone)]
-pub struct Side<E> {
+pub struct Side<E: Element> {
     pub is_mirrored: bool,
     /// Whether the stages block. If not, all buffers are unlimited.
     pub blocks: bool,
@@ -22,9 +21,9 @@ pub struct Side<E> {
     /// The distance between rows in `times` and `rows`.
     pub pitch: usize,
     /// By job. After the last comes an empty one.
-    pub times: Vec<E>,
+    pub times: Vec<E::Wide>,
     /// When each stage is free after `k` jobs, as a duration.
-    pub rows: Vec<E>,
+    pub rows: Vec<E::Wide>,
     /// The rows after up to this many jobs are right.
     valid: usize,
 }
@@ -32,15 +31,15 @@ pub struct Side<E> {
 impl<E: Element> Side<E> {
     pub fn new(instance: &Instance, is_mirrored: bool) -> Self {
         let stages = instance.stages().len();
-        let pitch = whole_tiles::<E>(stages);
-        let mut times = vec![E::wrap(0); (instance.jobs() + 1) * pitch + OVERHANG];
+        let pitch = whole_tiles::<E::Wide>(stages);
+        let mut times = vec![Int::wrap(0); (instance.jobs() + 1) * pitch];
         let mut rows = times.clone();
         for job in 0..instance.jobs() {
             let cells = &mut times[job * pitch..][..stages];
             cells
                 .iter_mut()
                 .zip(instance.stage_times(job))
-                .for_each(|(cell, time)| *cell = E::wrap(time));
+                .for_each(|(cell, time)| *cell = double(E::wrap(time)));
             if is_mirrored {
                 cells.reverse();
             }
@@ -48,7 +47,7 @@ impl<E: Element> Side<E> {
         if !is_mirrored {
             rows.iter_mut()
                 .zip(instance.first_row())
-                .for_each(|(cell, &free)| *cell = E::wrap(free));
+                .for_each(|(cell, &free)| *cell = double(E::wrap(free)));
         }
         Self {
             is_mirrored,
@@ -59,6 +58,29 @@ impl<E: Element> Side<E> {
             rows,
             valid: 0,
         }
+    }
+
+    #[inline(always)]
+    pub fn duration(stored: E::Wide) -> i64 {
+        duration(undouble::<E>(stored))
+    }
+
+    /// Writes a vector for each stage: lane `l` gets row `index(l)` of `table`, which is `times` or
+    /// `rows`. `out` has room for twice the pitch.
+    #[inline(always)]
+    pub fn gather<V: Lanes<E>>(
+        &self,
+        table: &[E::Wide],
+        index: impl Fn(usize) -> usize,
+        out: &mut [V],
+    ) {
+        let (width, mut starts) = (2 * self.pitch, [0; MAX_LANES]);
+        starts[..V::LANES]
+            .iter_mut()
+            .enumerate()
+            .for_each(|(lane, start)| *start = index(lane) * width);
+        LaneRows::new::<V>(bytemuck::cast_slice(table), &starts, width).write_to(&mut out[..width]);
+        (1..self.stages).for_each(|stage| out[stage] = out[2 * stage]);
     }
 
     /// Notes that only the first `count` jobs from this end are as they were.
@@ -73,18 +95,18 @@ impl<E: Element> Side<E> {
     }
 
     #[inline(always)]
-    pub fn times_of(&self, job: usize) -> &[E] {
+    pub fn times_of(&self, job: usize) -> &[E::Wide] {
         &self.times[job * self.pitch..][..self.stages]
     }
 
     #[inline(always)]
-    pub fn row(&self, k: usize) -> &[E] {
+    pub fn row(&self, k: usize) -> &[E::Wide] {
         &self.rows[k * self.pitch..][..self.stages]
     }
 
     #[inline(always)]
     pub fn completion(&self, k: usize) -> i64 {
-        duration(self.row(k)[self.stages - 1])
+        Self::duration(self.row(k)[self.stages - 1])
     }
 
     #[inline(never)]
@@ -94,17 +116,17 @@ impl<E: Element> Side<E> {
             let times = &self.times[self.job_at(order, k) * pitch..][..stages];
             let (before, row) = self.rows[k * pitch..].split_at_mut(pitch);
             let (before, row) = (&before[..stages], &mut row[..stages]);
-            let mut now = duration(before[0]);
+            let mut now = Self::duration(before[0]);
             if self.blocks {
                 for ((entry, &time), &next_free) in row.iter_mut().zip(times).zip(&before[1..]) {
-                    now = later(now + duration(time), duration(next_free));
-                    *entry = E::wrap(now);
+                    now = later(now + Self::duration(time), Self::duration(next_free));
+                    *entry = double(E::wrap(now));
                 }
-                row[stages - 1] = E::wrap(now + duration(times[stages - 1]));
+                row[stages - 1] = double(E::wrap(now + Self::duration(times[stages - 1])));
             } else {
                 for ((entry, &time), &free) in row.iter_mut().zip(times).zip(before) {
-                    now = later(now, duration(free)) + duration(time);
-                    *entry = E::wrap(now);
+                    now = later(now, Self::duration(free)) + Self::duration(time);
+                    *entry = double(E::wrap(now));
                 }
             }
         }

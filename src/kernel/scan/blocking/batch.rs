@@ -22,18 +22,19 @@ impl<E: Element> Kernel<E> for Batch<'_, E> {
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {
         let Self { table, scratch, sequences, costs } = self;
-        let (objective, horizon) = (table.terms.objective, table.instance.horizon());
+        let (objective, horizon) = (table.objective, table.instance.horizon());
+        let heaviest = table.weights.iter().max().map_or(1, |weight| weight.get());
         let machines = table.machines.next_multiple_of(V::TILE);
         let (cells, pitch, empty_job) = (&table.times[..], table.pitch, table.empty_job());
         let row = &mut scratch.view_mut::<V>()[..=machines];
-        // The wide lanes hold this many completion times before they must be emptied.
-        let steps_per_sum = usize::try_from(E::Wide::MAX / horizon.max(1)).unwrap_or(usize::MAX);
+        // The wide lanes hold this many jobs' costs before they must be emptied.
+        let steps_per_sum =
+            usize::try_from(E::Wide::MAX / (heaviest * horizon).max(1)).unwrap_or(usize::MAX);
         for (group, costs) in sequences.chunks(V::LANES).zip(costs.chunks_mut(V::LANES)) {
             let steps = group.iter().map(|sequence| sequence.len()).max().unwrap_or(0);
             let zero = V::Wide::splat(Int::wrap(0));
             let mut end = zero;
             let mut starts = [empty_job * pitch; MAX_LANES];
-            let mut due = [Int::wrap(0); MAX_LANES];
             row.fill(V::zeroed());
             costs.fill(0);
             for from in (0..steps).step_by(steps_per_sum) {
@@ -45,10 +46,18 @@ impl<E: Element> Kernel<E> for Batch<'_, E> {
                     end =
                         end.add(append(row, LaneRows::new::<V>(cells, &starts, machines)).widen());
                     if objective == Objective::Tardiness {
-                        for (due, sequence) in due.iter_mut().zip(group) {
-                            *due = table.due[sequence.get(step).map_or(empty_job, |&job| job)];
+                        let by_lane = |values: &[E::Wide]| {
+                            let mut lanes = [Int::wrap(0); MAX_LANES];
+                            for (value, sequence) in lanes.iter_mut().zip(group) {
+                                *value = values[sequence.get(step).map_or(empty_job, |&job| job)];
+                            }
+                            lanes
+                        };
+                        let mut tardiness = end.sub(V::Wide::load(&by_lane(&table.due))).max(zero);
+                        if !table.weights.is_empty() {
+                            tardiness = tardiness.mul(V::Wide::load(&by_lane(&table.weights)));
                         }
-                        cost = cost.add(end.sub(V::Wide::load(&due)).max(zero));
+                        cost = cost.add(tardiness);
                     } else if objective == Objective::Flowtime {
                         cost = cost.add(end);
                     }

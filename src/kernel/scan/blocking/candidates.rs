@@ -9,7 +9,7 @@
 
 use crate::{
     kernel::{
-        cache::blocking::{Columns, Matrix, Table},
+        cache::blocking::{Columns, Matrix, Table, Term},
         simd::{Element, Int, LanePositions, Lanes, Staggered, Vector},
         step::{PASS_JOBS, PassTimes, pass},
     },
@@ -54,13 +54,13 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
         }
     }
 
-    /// A [`pass`] over `N` jobs with the due dates `due`, whose terms it adds to the cost.
+    /// A [`pass`] over `N` jobs, whose costs it adds. `term` gives each step's due date or weight.
     #[inline(always)]
     pub fn append_to<const N: usize>(
         &mut self,
         input: impl Fn(&[V], usize) -> V,
         times: impl PassTimes<V>,
-        due: impl Fn(usize) -> V::Wide,
+        term: impl Fn(Term, usize) -> V::Wide,
         output: impl FnMut(usize, V),
     ) {
         let objective = self.base.objective;
@@ -76,10 +76,11 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
             self.cost = self.cost.add(origin.add(ends[0].widen()));
             const { assert!(N == 1 || N == PASS_JOBS) };
         } else if objective == Objective::Tardiness {
-            let mut cost = self.cost;
+            let (mut cost, is_weighted) = (self.cost, !self.base.weights.is_empty());
             each_step!(step in 0, N => {
-                let lateness = origin.add(ends[step].widen()).sub(due(step));
-                cost = cost.add(lateness.max(V::Wide::splat(Int::wrap(0))));
+                let lateness = origin.add(ends[step].widen()).sub(term(Term::Due, step));
+                let tardiness = lateness.max(V::Wide::splat(Int::wrap(0)));
+                cost = cost.add(if is_weighted { tardiness.mul(term(Term::Weight, step)) } else { tardiness });
             });
             self.cost = cost;
         }
@@ -90,13 +91,13 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
     pub fn append<const N: usize>(
         &mut self,
         times: impl PassTimes<V>,
-        due: impl Fn(usize) -> V::Wide,
+        term: impl Fn(Term, usize) -> V::Wide,
     ) {
         self.append_to::<N>(
             #[inline(always)]
             |row, machine| row[machine],
             times,
-            due,
+            term,
             #[inline(always)]
             |_, _| (),
         );
@@ -113,7 +114,7 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
                 #[inline(always)]
                 |step: usize, machine: usize| V::splat(times[step][machine]),
                 #[inline(always)]
-                |step| V::Wide::splat(table.due[jobs[step]]),
+                |term, step| V::Wide::splat(table.term(term)[jobs[step]]),
             );
         })
     }
@@ -128,7 +129,7 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
                 #[inline(always)]
                 |_, machine| times.read::<V, Staggered>(machine, 0),
                 #[inline(always)]
-                |_| V::Wide::load(&base.due[first..]),
+                |term, _| V::Wide::load(&base.term(term)[first..]),
             );
         })
     }

@@ -73,7 +73,7 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
             |row, machine| row[machine],
             BaseTimes::<E, V, P>::new(times, None),
             #[inline(always)]
-            |step| P::read(&base.due, k + step),
+            |term, step| P::read(base.term(term), k + step),
             #[inline(always)]
             |machine, entry| delays.include(entry.sub(rows.read::<V, P>(machine, 0))),
         );
@@ -94,9 +94,9 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
             |_, machine| heads.read::<V, Staggered>(machine, 0),
             BaseTimes::<E, V, Staggered>::new(times, Some(own)),
             #[inline(always)]
-            |step| match step {
-                0 => V::Wide::splat(table.due[job]),
-                _ => V::Wide::load(&base.due[resume + step - 1..]),
+            |term, step| match step {
+                0 => V::Wide::splat(table.term(term)[job]),
+                _ => V::Wide::load(&base.term(term)[resume + step - 1..]),
             },
             #[inline(always)]
             |machine, entry| delays.include(entry.sub(rows.read::<V, Staggered>(machine, 0))),
@@ -113,7 +113,7 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
             self.append::<PASS_JOBS>(
                 BaseTimes::<E, V, P>::new(base.strip(Matrix::Times, k + 1), None),
                 #[inline(always)]
-                |step| P::read(&base.due, k + step),
+                |term, step| P::read(base.term(term), k + step),
             );
             (k, passes) = (k + PASS_JOBS, passes + 1);
             if passes > CLOSELY_TESTED_PASSES && passes % PASSES_PER_LATER_TEST != 0 {

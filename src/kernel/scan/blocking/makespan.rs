@@ -37,7 +37,7 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
             #[inline(always)]
             |_, machine: usize| V::splat(own[machine]),
             #[inline(always)]
-            |_| V::Wide::splat(Int::wrap(0)),
+            |_, _| V::Wide::splat(Int::wrap(0)),
             #[inline(always)]
             |machine, entry| {
                 let tail = tails.read::<V, Staggered>(base.machines - 1 - machine, 0);

@@ -43,13 +43,13 @@ pub struct BlockingScans<E: Element> {
 
 impl<E: Element> BlockingScans<E> {
     pub fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
-        let cache = Cache::new(instance, objective.unweighted(), isa);
+        let cache = Cache::new(instance, objective, isa);
         Self {
             trial: Trial::new(&cache),
             scratch: Aligned::new(cache.table.pitch + 1),
             cache,
             isa,
-            longest_block: longest_relative_block::<E>(instance),
+            longest_block: longest_relative_block::<E>(instance, objective),
         }
     }
 }
@@ -136,6 +136,7 @@ impl<E: Element> one_move::Base for Cache<E> {
     }
 
     fn weight(&self, positions: Range<usize>) -> i64 {
-        positions.len() as i64
+        let late_weight = &self.columns.late_weight;
+        late_weight[positions.end].get() - late_weight[positions.start].get()
     }
 }

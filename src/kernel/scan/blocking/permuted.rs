@@ -65,7 +65,7 @@ pub fn move_block<E: Element, V: Lanes<E>>(
                 times.read::<V, Staggered>(machine, 0).permute(slots[step])
             },
             #[inline(always)]
-            |_| bytemuck::Zeroable::zeroed(),
+            |_, _| bytemuck::Zeroable::zeroed(),
         );
     }
     let lanes =

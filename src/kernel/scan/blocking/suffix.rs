@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! loop:
-//!     bound = cost so far + the base's cost from here + least delay × late jobs from here
+//!     bound = cost so far + the base's cost from here + least delay × late weight from here
 //!     drop the lanes whose bound reaches the limit
 //!     if all the others have converged, stop
 //!     follow the base for another pass
@@ -58,7 +58,7 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
     ) -> (u32, V::Wide) {
         let base = self.base;
         let is_tardiness = base.objective == Objective::Tardiness;
-        let all_late = V::Wide::splat(base.late_jobs[base.len]);
+        let all_late = V::Wide::splat(base.late_weight[base.len]);
         if !can_prune && k < base.len {
             k = self.follow_until_converged::<P>(k, lanes);
             delays = self.delays::<P>(k);
@@ -71,7 +71,7 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
                 least = lanes_from::<V>(unfinished).select(delays.on_last_machine, least);
             }
             let delay = self.true_delay::<P>(k, least);
-            let late = all_late.sub(P::read(&base.late_jobs, k));
+            let late = all_late.sub(P::read(&base.late_weight, k));
             let bound = self.cost.sub(P::read(&base.prefix, k)).add(delay.mul(late));
             lanes &= bound.less(limit);
             if lanes & delays.unequal() & first_lanes::<V>(unfinished) != 0 {
@@ -99,7 +99,7 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
     ) {
         let base = self.base;
         let delay = self.true_delay::<From>(k, delays.least);
-        let late = To::read::<V::Wide>(&base.late_jobs, to).sub(From::read(&base.late_jobs, k));
+        let late = To::read::<V::Wide>(&base.late_weight, to).sub(From::read(&base.late_weight, k));
         let undelayed = To::read::<V::Wide>(&base.prefix, to).sub(From::read(&base.prefix, k));
         self.cost = self.cost.add(undelayed).add(delay.mul(late));
         self.origin = To::read::<V::Wide>(&base.origins, to).add(delay);
@@ -129,7 +129,13 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
         let mut sum = zero;
         for position in k..to {
             let end = P::read::<V::Wide>(&self.base.origins, position + 2).add(delay);
-            sum = sum.add(end.sub(P::read(&self.base.due, position)).max(zero));
+            let tardiness = end.sub(P::read(&self.base.due, position)).max(zero);
+            let weights = &self.base.weights;
+            sum = sum.add(if weights.is_empty() {
+                tardiness
+            } else {
+                tardiness.mul(P::read(weights, position))
+            });
         }
         sum
     }

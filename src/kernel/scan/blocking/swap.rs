@@ -158,9 +158,11 @@ impl<E: Element, V: Lanes<E>> Swap<'_, E, V> {
                     .select(V::splat(own[machine]), times.read::<V, SamePosition>(machine, step))
             },
             #[inline(always)]
-            |step| {
-                let (own, other) =
-                    (V::Wide::splat(table.due[job]), V::Wide::splat(base.due[k + step]));
+            |term, step| {
+                let (own, other) = (
+                    V::Wide::splat(table.term(term)[job]),
+                    V::Wide::splat(base.term(term)[k + step]),
+                );
                 at_target[step].widen().select(own, other)
             },
         );

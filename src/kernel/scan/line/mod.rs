@@ -23,7 +23,7 @@ use crate::{
             line::{Cache, Matrix},
         },
         simd::{Element, Int, Isa},
-        step::longest_absolute_block,
+        step::{from_lane, longest_absolute_block},
     },
     model::{Instance, Move, Objective},
 };
@@ -39,7 +39,7 @@ pub struct LineScans<E: Element> {
 
 impl<E: Element> LineScans<E> {
     pub fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
-        let cache = Cache::new(instance, objective);
+        let cache = Cache::new(instance, objective, isa);
         let scratch = Scratch::new(&cache.table);
         Self { cache, scratch, isa, longest_block: longest_absolute_block::<E>(instance) }
     }
@@ -115,13 +115,15 @@ impl<E: Element> one_move::Base for Cache<E> {
 
     fn load_row(&self, k: usize, delay: i64, row: &mut [i64]) {
         for (entry, stored) in row.iter_mut().zip(self.columns.column(Matrix::Rows, k)) {
-            *entry = stored + delay;
+            *entry = from_lane(stored) + delay;
         }
     }
 
     fn common_delay(&self, k: usize, row: &[i64]) -> Option<i64> {
-        let delay = self.columns.common_delay(Matrix::Rows, k, row)?;
-        self.columns.sums.passes_on(k, delay).then_some(delay)
+        let delay = row[row.len() - 1] - self.completion(k - 1);
+        let mut entries = row.iter().zip(self.columns.column(Matrix::Rows, k));
+        let is_common = entries.all(|(own, stored)| own - from_lane(stored) == delay);
+        (is_common && self.columns.sums.passes_on(k, delay)).then_some(delay)
     }
 
     fn completion(&self, position: usize) -> i64 {

@@ -94,7 +94,7 @@ impl<'a> Group<'a> {
 
     /// [`Self::hole`] as `side` counts positions.
     #[inline(always)]
-    pub fn hole_from<E>(&self, side: &Side<E>, lane: usize) -> Range<usize> {
+    pub fn hole_from<E: Element>(&self, side: &Side<E>, lane: usize) -> Range<usize> {
         let (hole, len) = (self.hole(lane), self.order.len());
         if side.is_mirrored { len - hole.end..len - hole.start } else { hole }
     }

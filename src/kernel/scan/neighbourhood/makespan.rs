@@ -8,11 +8,14 @@
 //!
 //! The base's tails hold, since the rest of the sequence is the base's.
 
-use super::{Answer, Group, walk::Walk};
+use super::{
+    Answer, Group,
+    walk::{Walk, inlined},
+};
 use crate::{
     kernel::{
         cache::neighbourhood::Side,
-        simd::{Element, Lanes, MAX_LANES, each_lane, first_lanes},
+        simd::{Element, Lanes, MAX_LANES, broadcast, each_lane, first_lanes},
         step::{bias, from_lane, to_lane},
     },
     model::{Candidate, Tie},
@@ -62,23 +65,34 @@ impl<E: Element> Makespans<E> {
             let (len, members) = (group.order.len(), first_lanes::<V>(group.members.len()));
             let mut most = V::load(&self.most);
             for stop in walk.stops.clone() {
-                let lanes = members
-                    & walk.advance_to(
+                let tails = &opposite.row(len - stop)[..walk.row.len()];
+                let tail = inlined(
+                    #[inline(always)]
+                    |stage: usize| broadcast(tails[tails.len() - 1 - stage]),
+                );
+                let (lanes, makespans) = if walk.can_step(group, stop) {
+                    let step =
+                        if side.blocks { walk.step(true, tail) } else { walk.step(false, tail) };
+                    (step.lanes, step.longest)
+                } else {
+                    let lanes = walk.advance_to(
                         side.blocks,
                         stop,
                         #[inline(always)]
                         |_, _, _| (),
                     );
-                let tails = &opposite.row(len - stop)[..walk.row.len()];
-                let makespans = walk.longest_path(
-                    side.blocks,
-                    group.inserted(),
-                    #[inline(always)]
-                    |stage| V::splat(tails[tails.len() - 1 - stage]),
-                    #[inline(always)]
-                    |_, _| (),
-                );
-                let lanes = lanes & !most.less(makespans);
+                    (
+                        lanes,
+                        walk.longest_path(
+                            side.blocks,
+                            group.inserted(),
+                            tail,
+                            #[inline(always)]
+                            |_, _| (),
+                        ),
+                    )
+                };
+                let lanes = lanes & members & !most.less(makespans);
                 if lanes != 0 {
                     let target = if side.is_mirrored { len - stop } else { stop - group.size };
                     self.take(lanes, target, { makespans }.items());

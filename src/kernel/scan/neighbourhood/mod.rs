@@ -159,7 +159,7 @@ impl<E: Element> Kernels<E> {
             isa,
             longest_block: longest_block.min(LONGEST_BLOCK),
             members: Vec::new(),
-            scratch: Aligned::new((LONGEST_BLOCK + 2) * sides[0].pitch),
+            scratch: Aligned::new((LONGEST_BLOCK + 3) * sides[0].pitch),
             base: Base {
                 terms: Terms::new(instance, objective),
                 sides,

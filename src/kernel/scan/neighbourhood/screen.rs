@@ -13,11 +13,15 @@
 
 use std::cell::Cell;
 
-use super::{Answer, Base, Group, LONGEST_BLOCK, survivor::Survivors, walk::Walk};
+use super::{
+    Answer, Base, Group, LONGEST_BLOCK, MOST_STAGES_TO_SCREEN,
+    survivor::Survivors,
+    walk::{Walk, inlined},
+};
 use crate::kernel::{
     cache::neighbourhood::Tails,
-    simd::{Element, Int, Lanes, MAX_LANES, SamePosition, Vector, each_lane, first_lanes},
-    step::{append_one, to_lane, widen_time},
+    simd::{Element, Int, Lanes, MAX_LANES, Vector, broadcast, each_lane, first_lanes, undouble},
+    step::{append_one, from_lane, to_lane, widen_time},
 };
 
 pub struct Screen<'a, E: Element, V: Lanes<E>> {
@@ -80,37 +84,46 @@ impl<'a, E: Element, V: Lanes<E>> Screen<'a, E, V> {
             walk.fetch_own_times(side, group);
             let mut cost = by_lane::<E, V>(&|lane| sums.prefix[group.hole(lane).start].get());
             for stop in walk.stops.clone() {
-                let lanes = self.lanes
-                    & walk.advance_to(
-                        true,
-                        stop,
-                        #[inline(always)]
-                        |k, ends, left_out| {
-                            // The time 0 costs nothing.
-                            let ends = left_out.select(V::splat(to_lane(0)), ends);
-                            let term =
-                                [V::Wide::splat(sums.due[k]), V::Wide::splat(sums.weights[k])];
-                            cost = cost.add(charge::<E, V>(ends, term));
-                        },
-                    );
-                let (means, mut with_own) = (tails.strip(Tails::Mean, stop), cost);
-                let delay = walk.longest_path(
-                    true,
-                    group.inserted(),
+                let means = tails.column(Tails::Mean, stop).first(walk.row.len());
+                let mean = inlined(
                     #[inline(always)]
-                    |stage| means.read::<V, SamePosition>(stage, 0),
+                    |stage: usize| broadcast(means.get(stage)),
+                );
+                let mut charge_base = inlined(
                     #[inline(always)]
-                    |offset, ends| {
-                        with_own = with_own.add(charge::<E, V>(ends, self.own_terms[offset]))
+                    |k: usize, ends: V, left_out: V| {
+                        // The time 0 costs nothing.
+                        let ends = left_out.select(V::splat(to_lane(0)), ends);
+                        let term = [V::Wide::splat(sums.due[k]), V::Wide::splat(sums.weights[k])];
+                        cost = cost.add(charge::<E, V>(ends, term));
                     },
                 );
+                let mut own = wide::<E, V>(0);
+                let mut charge_own = inlined(
+                    #[inline(always)]
+                    |offset: usize, ends: V| {
+                        own = own.add(charge::<E, V>(ends, self.own_terms[offset]));
+                    },
+                );
+                let (lanes, delay) = if walk.can_step(group, stop) {
+                    let step = walk.step(true, mean);
+                    charge_base(stop - 1, step.base_end, step.left_out);
+                    charge_own(0, step.own_end);
+                    (step.lanes, step.longest)
+                } else {
+                    let lanes = walk.advance_to(true, stop, charge_base);
+                    (lanes, walk.longest_path(true, group.inserted(), mean, charge_own))
+                };
+                let lanes = lanes & self.lanes;
                 let late = sums.late_weight[sums.len].get() - sums.late_weight[stop].get();
                 let rest = sums.total - sums.prefix[stop].get() + late;
                 let bound =
-                    with_own.add(wide::<E, V>(rest)).add(delay.widen().mul(wide::<E, V>(late)));
+                    cost.add(own)
+                        .add(wide::<E, V>(rest))
+                        .add(delay.widen().mul(wide::<E, V>(late)));
                 for lane in each_lane(lanes & bound.less(self.limits)) {
                     for (entry, lanes) in self.survivors.row.iter_mut().zip(walk.row) {
-                        *entry = lanes.get().items()[lane];
+                        *entry = from_lane(lanes.get().items()[lane]);
                     }
                     let slack = self.limits.sub(cost).items()[lane].get();
                     if !self.survivors.rule_out_forward(lane, stop, slack) {
@@ -175,16 +188,10 @@ impl<'a, E: Element, V: Lanes<E>> Screen<'a, E, V> {
     /// Gives each lane the mean tails behind its own jobs, last stage first.
     #[inline(always)]
     fn start_from_mean_tails(&self, row: &[Cell<V>]) {
-        let mut positions = [0; MAX_LANES];
-        (0..V::LANES).for_each(|lane| positions[lane] = self.group.hole(lane).end);
-        let is_consecutive =
-            (0..self.group.members.len()).all(|lane| positions[lane] == positions[0] + lane);
-        for (entry, line) in row.iter().rev().zip(self.base.tails.lines(Tails::Mean)) {
-            let mut means = [E::wrap(0); MAX_LANES];
-            if !is_consecutive {
-                (0..V::LANES).for_each(|lane| means[lane] = line[positions[lane]]);
-            }
-            entry.set(V::load(if is_consecutive { &line[positions[0]..] } else { &means }));
+        let mut means = [[E::wrap(0); MAX_LANES]; MOST_STAGES_TO_SCREEN];
+        self.base.mean_tails_behind(self.group, V::LANES, &mut means[..row.len()]);
+        for (entry, means) in row.iter().rev().zip(&means) {
+            entry.set(V::load(means));
         }
     }
 
@@ -194,31 +201,49 @@ impl<'a, E: Element, V: Lanes<E>> Screen<'a, E, V> {
     fn insert_at(&self, walk: &Walk<E, V>, target: usize) -> (V::Wide, [V; 3]) {
         let (Base { sides: [side, _], tails, .. }, last) = (self.base, self.group.size - 1);
         let (stages, mut own) = (walk.row.len(), wide::<E, V>(0));
-        let row = &walk.inserted_row[..stages];
-        for (entry, &free) in row.iter().zip(side.row(target)) {
-            entry.set(V::splat(free).add(V::splat(to_lane(0))));
+        let (row, heads) = (&walk.inserted_row[..stages], &side.row(target)[..stages]);
+        let head = inlined(
+            #[inline(always)]
+            |stage: usize| broadcast::<E, V>(heads[stage]).add(V::splat(to_lane(0))),
+        );
+        if last > 0 {
+            for (stage, entry) in row.iter().enumerate() {
+                entry.set(head(stage));
+            }
         }
         for offset in 0..last {
             own = own.add(charge::<E, V>(walk.insert(true, row, offset), self.own_terms[offset]));
         }
         let (times, carried) = (walk.own_times(last), walk.row);
-        let (near, far) = (tails.strip(Tails::Near, target), tails.strip(Tails::Far, target));
+        let near = tails.column(Tails::Near, target).first(stages);
+        let far = tails.column(Tails::Far, target).first(stages);
         let mut delays = [V::splat(E::wrap(-E::MAX - 1)); 3];
         let ends = append_one(
             true,
             stages,
             #[inline(always)]
-            |stage| row[stage].get(),
+            |stage| if last > 0 { row[stage].get() } else { head(stage) },
             #[inline(always)]
             |stage| times[stage],
             #[inline(always)]
             |stage, free| {
-                delays[0] = delays[0].max(free.add(near.read::<V, SamePosition>(stage, 0)));
-                delays[1] = delays[1].max(free.add(far.read::<V, SamePosition>(stage, 0)));
+                delays[0] = delays[0].max(free.add(broadcast(near.get(stage))));
+                delays[1] = delays[1].max(free.add(broadcast(far.get(stage))));
                 delays[2] = delays[2].max(free.add(carried[stages - 1 - stage].get()));
             },
         );
         (own.add(charge::<E, V>(ends, self.own_terms[last])), delays)
+    }
+}
+
+impl<E: Element> Base<E> {
+    /// Writes the mean tails just behind each lane's own jobs, by stage and lane.
+    #[inline(never)]
+    fn mean_tails_behind(&self, group: &Group, lanes: usize, means: &mut [[E; MAX_LANES]]) {
+        for lane in 0..lanes.min(MAX_LANES) {
+            let column = self.tails.column(Tails::Mean, group.hole(lane).end).first(means.len());
+            (0..means.len()).for_each(|stage| means[stage][lane] = undouble(column.get(stage)));
+        }
     }
 }
 

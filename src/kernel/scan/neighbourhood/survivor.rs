@@ -8,9 +8,9 @@
 use super::{Base, Group, MOST_STAGES_TO_SCREEN};
 use crate::{
     kernel::{
-        cache::neighbourhood::Tails,
-        simd::{Element, Int, MAX_LANES},
-        step::{duration, from_lane, to_lane},
+        cache::neighbourhood::{Side, Tails},
+        simd::{Element, Int, MAX_LANES, undouble},
+        step::bias,
     },
     model::later,
 };
@@ -21,7 +21,7 @@ const STEPS_PER_STAGE: usize = 4;
 pub struct Survivors<'a, E: Element> {
     base: &'a Base<E>,
     group: &'a Group<'a>,
-    pub row: [E; MOST_STAGES_TO_SCREEN],
+    pub row: [i64; MOST_STAGES_TO_SCREEN],
     steps_left: [usize; MAX_LANES],
 }
 
@@ -29,12 +29,7 @@ impl<'a, E: Element> Survivors<'a, E> {
     #[inline(always)]
     pub fn new(base: &'a Base<E>, group: &'a Group<'a>) -> Self {
         let steps = STEPS_PER_STAGE * base.sides[0].stages;
-        Self {
-            base,
-            group,
-            row: [E::wrap(0); MOST_STAGES_TO_SCREEN],
-            steps_left: [steps; MAX_LANES],
-        }
+        Self { base, group, row: [0; MOST_STAGES_TO_SCREEN], steps_left: [steps; MAX_LANES] }
     }
 
     /// Whether a lane's jobs, after `self.row`, and the base's from position `k` cost `limit` or more.
@@ -56,7 +51,7 @@ impl<'a, E: Element> Survivors<'a, E> {
     ) -> bool {
         let (Base { sides: [side, _], sums, tails, .. }, hole) = (self.base, self.group.hole(lane));
         for (entry, &free) in self.row.iter_mut().zip(side.row(target)) {
-            *entry = to_lane(duration(free));
+            *entry = Side::<E>::duration(free);
         }
         let late = |k: usize| sums.late_weight[k.min(hole.start)].get();
         let behind = sums.total - sums.prefix[hole.end].get() + rise_behind;
@@ -111,29 +106,31 @@ impl<'a, E: Element> Survivors<'a, E> {
     fn append(&mut self, job: usize) -> i64 {
         let times = self.base.sides[0].times_of(job);
         let (row, last) = (&mut self.row[..times.len()], times.len() - 1);
-        let mut now = row[0].get();
+        let mut now = row[0];
         for stage in 0..last {
-            now = later(now + duration(times[stage]), row[stage + 1].get());
-            row[stage] = E::wrap(now);
+            now = later(now + Side::<E>::duration(times[stage]), row[stage + 1]);
+            row[stage] = now;
         }
-        row[last] = E::wrap(now + duration(times[last]));
-        self.base.terms.charge(0, job, from_lane(row[last]))
+        row[last] = now + Side::<E>::duration(times[last]);
+        self.base.terms.charge(0, job, row[last])
     }
 
     /// The least delay of the row against the base's after `k` jobs, and its delay by each of `tails`.
     #[inline(always)]
     fn delays<const N: usize>(&self, k: usize, tails: [Tails; N]) -> (i64, [i64; N]) {
         let heads = self.base.sides[0].row(k);
-        let delays = self
-            .row
-            .iter()
-            .zip(heads)
-            .map(|(&own, &head)| E::wrap(from_lane(own) - duration(head)));
-        let by = |tails: Tails| {
-            let paths = self.row.iter().zip(self.base.tails.lines(tails));
-            paths.fold(i64::MIN, |longest, (own, line)| later(longest, own.get() + line[k].get()))
-                + 1
-        };
-        (delays.min().map_or(0, Int::get), tails.map(by))
+        let mut columns = [self.base.tails.column(tails[0], k).first(heads.len()); N];
+        for index in 1..N {
+            columns[index] = self.base.tails.column(tails[index], k).first(heads.len());
+        }
+        let (mut least, mut longest) = (i64::MAX, [i64::MIN; N]);
+        for (stage, (own, &head)) in self.row[..heads.len()].iter().zip(heads).enumerate() {
+            least = least.min(own - Side::<E>::duration(head));
+            for (longest, column) in longest.iter_mut().zip(columns) {
+                *longest = later(*longest, own + undouble::<E>(column.get(stage)).get());
+            }
+        }
+        longest.iter_mut().for_each(|longest| *longest += bias::<E>() + 1);
+        (least, longest)
     }
 }

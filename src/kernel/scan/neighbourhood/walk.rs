@@ -12,11 +12,22 @@ use std::{cell::Cell, ops::Range};
 use super::Group;
 use crate::kernel::{
     cache::neighbourhood::Side,
-    simd::{Element, LaneRows, Lanes, MAX_LANES, where_less},
+    simd::{Element, Lanes, MAX_LANES, broadcast, where_less},
     step::{append_one, to_lane},
 };
 
-pub struct Walk<'a, E, V> {
+/// What [`Walk::step`] found.
+pub struct Step<V> {
+    /// The lanes that have a target here, and the mask of the others.
+    pub lanes: u32,
+    pub left_out: V,
+    /// The completions of the base's job and of the inserted one.
+    pub base_end: V,
+    pub own_end: V,
+    pub longest: V,
+}
+
+pub struct Walk<'a, E: Element, V> {
     side: &'a Side<E>,
     order: &'a [usize],
     /// The numbers of base jobs, counting a lane's own, after which the walk has targets.
@@ -62,16 +73,18 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
         }
     }
 
+    /// Whether [`Self::step`] can make the walk's next stop.
+    #[inline(always)]
+    pub fn can_step(&self, group: &Group, stop: usize) -> bool {
+        group.inserted() == 1 && self.passed + 1 == stop
+    }
+
     /// Starts each lane from the side's row before its own jobs.
     #[inline(always)]
     pub fn start_from_base(&mut self, group: &Group) {
-        let (side, mut starts) = (self.side, [0; MAX_LANES]);
-        for (lane, start) in starts[..V::LANES].iter_mut().enumerate() {
-            *start = group.hole_from(side, lane).start * side.pitch;
-        }
-        let rows = &mut self.own_times[..side.pitch];
-        LaneRows::new::<V>(&side.rows, &starts, side.pitch).write_to(rows);
-        for (entry, row) in self.row.iter().zip(rows) {
+        let side = self.side;
+        side.gather(&side.rows, |lane| group.hole_from(side, lane).start, self.own_times);
+        for (entry, row) in self.row.iter().zip(&*self.own_times) {
             entry.set(row.add(V::splat(to_lane(0))));
         }
     }
@@ -80,13 +93,13 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
     #[inline(always)]
     pub fn fetch_own_times(&mut self, side: &Side<E>, group: &Group) {
         let count = group.inserted();
-        for (index, times) in self.own_times.chunks_exact_mut(side.pitch).take(count).enumerate() {
-            let (offset, mut starts) =
-                (if side.is_mirrored { count - 1 - index } else { index }, [0; MAX_LANES]);
-            for (lane, start) in starts[..V::LANES].iter_mut().enumerate() {
-                *start = group.job(lane, offset) * side.pitch;
-            }
-            LaneRows::new::<V>(&side.times, &starts, side.pitch).write_to(times);
+        for index in 0..count {
+            let offset = if side.is_mirrored { count - 1 - index } else { index };
+            side.gather(
+                &side.times,
+                |lane| group.job(lane, offset),
+                &mut self.own_times[index * side.pitch..],
+            );
         }
     }
 
@@ -109,18 +122,58 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
                 #[inline(always)]
                 |stage| row[stage].get(),
                 #[inline(always)]
-                |stage| V::splat(times[stage]),
+                |stage| broadcast(times[stage]),
                 #[inline(always)]
                 |stage, free| row[stage].set(left_out.select(row[stage].get(), free)),
             );
             ended(k, end, left_out);
         }
         self.passed = stop;
-        if self.is_from_outside {
-            u32::MAX
-        } else {
-            self.hole_ends.less(V::splat(E::wrap(stop as i64)))
+        self.lanes_with_target()
+    }
+
+    #[inline(always)]
+    fn lanes_with_target(&self) -> u32 {
+        let passed = V::splat(E::wrap(self.passed as i64));
+        if self.is_from_outside { u32::MAX } else { self.hole_ends.less(passed) }
+    }
+
+    /// [`Self::advance_to`] the next stop and [`Self::longest_path`] for single jobs, in one loop.
+    /// The inserted job runs one stage behind the base's, as a blocking line needs.
+    #[inline(always)]
+    pub fn step(&mut self, blocks: bool, tail: impl Fn(usize) -> V) -> Step<V> {
+        let (row, last) = (self.row, self.row.len() - 1);
+        let times = &self.side.times_of(self.side.job_at(self.order, self.passed))[..row.len()];
+        let left_out = where_less(V::splat(E::wrap(self.passed as i64)), self.hole_ends);
+        let own = &self.own_times[..row.len()];
+        let (mut longest, mut own_end) = (V::splat(E::wrap(-E::MAX - 1)), row[0].get());
+        let base_end = append_one(
+            blocks,
+            row.len(),
+            #[inline(always)]
+            |stage| row[stage].get(),
+            #[inline(always)]
+            |stage| broadcast(times[stage]),
+            #[inline(always)]
+            |stage, free| {
+                row[stage].set(left_out.select(row[stage].get(), free));
+                if !blocks {
+                    own_end = own_end.max(free).add(own[stage]);
+                    longest = longest.max(own_end.add(tail(stage)));
+                } else if let Some(before) = stage.checked_sub(1) {
+                    own_end = own_end.add(own[before]).max(free);
+                    longest = longest.max(own_end.add(tail(before)));
+                } else {
+                    own_end = free;
+                }
+            },
+        );
+        if blocks {
+            own_end = own_end.add(own[last]);
+            longest = longest.max(own_end.add(tail(last)));
         }
+        self.passed += 1;
+        Step { lanes: self.lanes_with_target(), left_out, base_end, own_end, longest }
     }
 
     /// The times of the inserted job at `offset`.
@@ -175,4 +228,10 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
         ended(count - 1, end);
         longest
     }
+}
+
+/// Lets a closure be both named and `#[inline(always)]`, which only an argument may be.
+#[inline(always)]
+pub fn inlined<F>(closure: F) -> F {
+    closure
 }
