@@ -20,7 +20,9 @@ LD_LIBRARY_PATH=$prefix/lib "$work/shared" | grep -x "value 14953"
 cmake -S $examples -B "$work/build" -DCMAKE_PREFIX_PATH="$prefix"
 cmake --build "$work/build"
 "$work/build/solve" | grep -x "value 14953"
-"$work/build/iterated_greedy" flowblock ta001 50 | cmp - <(target/release/iterated_greedy own ta001 50)
+for example in iterated_greedy classic_iterated_greedy; do
+    "$work/build/$example" flowblock ta001 50 | cmp - <("$work/build/$example" own ta001 50)
+done
 
 make uninstall PREFIX="$prefix"
 [ -z "$(find "$prefix" -type f)" ]

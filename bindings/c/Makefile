@@ -78,5 +78,6 @@ endef
 check: $(EXAMPLES) $(TESTS)
 	for test in $(TESTS); do $(VALGRIND) $$test || exit; done
 	$(call same_sequence,iterated_greedy,ta081 200)
+	$(call same_sequence,classic_iterated_greedy,ta081 20)
 
 .PHONY: all libraries install uninstall check

@@ -254,6 +254,20 @@ FlowblockStatus flowblock_evaluator_best(FlowblockEvaluator *evaluator,
                                          size_t *position,
                                          int64_t *cost);
 
+// Gives for each of `count` moves what flowblock_evaluator_best() would, in `positions` and
+// `costs`. It is much faster for many moves. `sizes` may be null if no move is a block.
+FlowblockStatus flowblock_evaluator_best_each(FlowblockEvaluator *evaluator,
+                                              const uint32_t *kinds,
+                                              const size_t *indices,
+                                              const size_t *sizes,
+                                              size_t count,
+                                              size_t begin,
+                                              size_t end,
+                                              int64_t cutoff,
+                                              bool latest,
+                                              size_t *positions,
+                                              int64_t *costs);
+
 // Gives the cost of any sequence. The current one does not change.
 FlowblockStatus flowblock_evaluator_evaluate(FlowblockEvaluator *evaluator,
                                              const size_t *sequence,
@@ -281,6 +295,11 @@ FlowblockStatus flowblock_instance_named(const char *name, FlowblockInstance **i
 FlowblockStatus flowblock_instance_edge_case(uint64_t seed,
                                              size_t index,
                                              FlowblockInstance **instance);
+
+// The same among the instances with buffers, setups, weights, release dates or ready times.
+FlowblockStatus flowblock_instance_line_edge_case(uint64_t seed,
+                                                  size_t index,
+                                                  FlowblockInstance **instance);
 
 // Frees an instance. Null is allowed.
 void flowblock_instance_free(FlowblockInstance *instance);

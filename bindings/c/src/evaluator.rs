@@ -1,17 +1,25 @@
 use std::{ffi::c_char, ops::Range};
 
-use flowblock::kernel::{Evaluator, Move, Scan, Tie};
+use flowblock::kernel::{Candidate, Evaluator, Move, Scan, Tie};
 
 use crate::{
     FlowblockStatus,
     boundary::{Failure, Outcome, guard, handle},
     instance::FlowblockInstance,
+    open_range::best_each_from,
 };
 
 const NONE: usize = usize::MAX;
 
 /// A sequence, partial or complete, with the cache that prices moves on it.
-pub struct FlowblockEvaluator(Evaluator);
+pub struct FlowblockEvaluator(Evaluator, Scratch);
+
+/// Lists that one call leaves for the next, so that it need not allocate.
+#[derive(Default)]
+struct Scratch {
+    changes: Vec<Move>,
+    found: Vec<Option<Candidate>>,
+}
 
 /// The `kind` of a move, which comes with an `index` and a `size`. Only a block uses the size.
 /// A target is the position of the job, or of the block's first job, afterwards.
@@ -51,6 +59,10 @@ fn to_range(
     Ok(begin..if end == NONE { evaluator.targets(change)? } else { end })
 }
 
+fn to_scan(cutoff: i64, latest: bool) -> Scan {
+    Scan::below(cutoff).ties(if latest { Tie::Latest } else { Tie::Earliest })
+}
+
 /// An evaluator with an empty sequence. `objective` is "flowtime", "tardiness", "makespan",
 /// "weighted-flowtime" or "weighted-tardiness", and `backend` is "auto", "scalar", "portable",
 /// "avx2" or "avx512". Null is the first of each.
@@ -64,11 +76,9 @@ pub unsafe extern "C" fn flowblock_evaluator_new(
     guard(|| {
         let (objective, config) =
             (view!(named objective).unwrap_or_default(), view!(config backend));
-        view!(out evaluator).set(handle(FlowblockEvaluator(Evaluator::with_config(
-            &view!(read instance).0,
-            objective,
-            config,
-        )?)))
+        let evaluator = view!(out evaluator);
+        let built = Evaluator::with_config(&view!(read instance).0, objective, config)?;
+        evaluator.set(handle(FlowblockEvaluator(built, Scratch::default())))
     })
 }
 
@@ -213,12 +223,45 @@ pub unsafe extern "C" fn flowblock_evaluator_best(
     guard(|| {
         let (evaluator, change) = (&mut view!(change evaluator).0, to_move(kind, index, size)?);
         let (position, cost) = (view!(out position), view!(out cost));
-        let scan = Scan::below(cutoff).within(to_range(evaluator, change, begin, end)?);
-        let best =
-            evaluator.best(change, scan.ties(if latest { Tie::Latest } else { Tie::Earliest }))?;
+        let range = to_range(evaluator, change, begin, end)?;
+        let best = evaluator.best(change, to_scan(cutoff, latest).within(range))?;
         position
             .set(best.map_or(NONE, |best| best.position))
             .and(cost.set(best.map_or(cutoff, |best| best.cost)))
+    })
+}
+
+/// Gives for each of `count` moves what flowblock_evaluator_best() would, in `positions` and
+/// `costs`. It is much faster for many moves. `sizes` may be null if no move is a block.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_evaluator_best_each(
+    evaluator: *mut FlowblockEvaluator,
+    kinds: *const u32,
+    indices: *const usize,
+    sizes: *const usize,
+    count: usize,
+    begin: usize,
+    end: usize,
+    cutoff: i64,
+    latest: bool,
+    positions: *mut usize,
+    costs: *mut i64,
+) -> FlowblockStatus {
+    guard(|| {
+        let FlowblockEvaluator(evaluator, Scratch { changes, found }) = view!(change evaluator);
+        let (kinds, indices) = (view!(list kinds, count), view!(list indices, count));
+        let sizes = view!(optional_list sizes, count);
+        let (positions, costs) = (view!(buffer positions, count), view!(buffer costs, count));
+        changes.clear();
+        for (row, (&kind, &index)) in kinds.iter().zip(indices).enumerate() {
+            changes.push(to_move(kind, index, sizes.map_or(0, |sizes| sizes[row]))?);
+        }
+        found.resize(count, None);
+        let end = (end != NONE).then_some(end);
+        best_each_from(evaluator, changes, to_scan(cutoff, latest), begin, end, found)?;
+        positions.write(found.iter().map(|best| best.map_or(NONE, |best| best.position)));
+        costs.write(found.iter().map(|best| best.map_or(cutoff, |best| best.cost)));
+        Ok(())
     })
 }
 

@@ -4,7 +4,7 @@ use flowblock::{Error, Instance, benchmark, reference};
 
 use crate::{
     FlowblockStatus,
-    boundary::{guard, handle, required},
+    boundary::{Outcome, guard, handle, required},
 };
 
 /// Processing times, and the line that they run on, which is blocking unless set otherwise.
@@ -57,6 +57,16 @@ pub unsafe extern "C" fn flowblock_instance_named(
     })
 }
 
+fn edge_case(
+    cases: impl Iterator<Item = (String, Instance)>,
+    index: usize,
+) -> Outcome<*mut FlowblockInstance> {
+    let mut limit = 0;
+    let found = cases.inspect(|_| limit += 1).nth(index);
+    let (_, built) = found.ok_or(Error::OutOfRange { what: "edge case", index, limit })?;
+    Ok(handle(FlowblockInstance(built)))
+}
+
 /// The instance at `index` among those that flowblock's own tests use. Past the last it fails.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowblock_instance_edge_case(
@@ -64,15 +74,17 @@ pub unsafe extern "C" fn flowblock_instance_edge_case(
     index: usize,
     instance: *mut *mut FlowblockInstance,
 ) -> FlowblockStatus {
-    guard(|| {
-        let beyond = || Error::OutOfRange {
-            what: "edge case",
-            index,
-            limit: benchmark::edge_cases(seed).count(),
-        };
-        let (_, built) = benchmark::edge_cases(seed).nth(index).ok_or_else(beyond)?;
-        view!(out instance).set(handle(FlowblockInstance(built)))
-    })
+    guard(|| view!(out instance).set(edge_case(benchmark::edge_cases(seed), index)?))
+}
+
+/// The same among the instances with buffers, setups, weights, release dates or ready times.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_instance_line_edge_case(
+    seed: u64,
+    index: usize,
+    instance: *mut *mut FlowblockInstance,
+) -> FlowblockStatus {
+    guard(|| view!(out instance).set(edge_case(benchmark::line_edge_cases(seed), index)?))
 }
 
 /// Frees an instance. Null is allowed.

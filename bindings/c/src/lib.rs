@@ -12,6 +12,8 @@ mod evaluator;
 mod instance;
 mod last_error;
 mod line;
+#[path = "../../open_range.rs"]
+mod open_range;
 mod solve;
 
 use std::ffi::c_char;

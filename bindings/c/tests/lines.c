@@ -101,7 +101,19 @@ static void weights_and_dates(void) {
   flowblock_instance_free(shop);
 }
 
+static void edge_cases(void) {
+  FlowblockInstance *shop = NULL;
+  char text[2000] = "";
+  for (size_t index = 0; strcmp(text, "no-wait") != 0; index++) {
+    OK(flowblock_instance_line_edge_case(1, index, &shop));
+    OK(flowblock_instance_buffers(shop, text, sizeof text));
+    flowblock_instance_free(shop);
+  }
+  CHECK(flowblock_instance_line_edge_case(1, 100000, &shop) == FLOWBLOCK_INVALID);
+}
+
 int main(void) {
+  edge_cases();
   buffers();
   setups();
   weights_and_dates();
