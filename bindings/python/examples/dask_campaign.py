@@ -3,7 +3,7 @@
     python dask_campaign.py results.jsonl --scheduler ADDRESS --instances 1 120 -a auto -a vbih
 
 Each worker needs the flowblock package. Without a scheduler, two local workers are started.
-Started again, it skips the runs that the file already holds.
+Started again, it skips the runs that the file already holds, and so does `flowblock bench`.
 """
 
 import argparse
@@ -14,7 +14,10 @@ from pathlib import Path
 from typing import Any
 
 import flowblock
+import numpy as np
 from distributed import Client, LocalCluster, as_completed
+
+MEMORY_LIMIT = 2**30
 
 
 def describe(number: int, algorithm: str, seed: int, budget: float) -> dict[str, Any]:
@@ -25,17 +28,23 @@ def describe(number: int, algorithm: str, seed: int, budget: float) -> dict[str,
         "objective": "flowtime",
         "algorithm": algorithm,
         "seed": seed,
-        "budget": f"{budget:g}nm ms",
+        # Every digit and no exponent, as `flowblock bench --budget` writes it.
+        "budget": f"{np.format_float_positional(budget, trim='-')}nm ms",
+        "memory_limit": MEMORY_LIMIT,
     }
 
 
 def perform(number: int, algorithm: str, seed: int, budget: float) -> dict[str, Any]:
     instance = flowblock.taillard(number)
     time_limit = budget * instance.jobs * instance.machines / 1000
-    solution = flowblock.solve(instance, algorithm, seed=seed, time_limit=time_limit)
+    solution = flowblock.solve(
+        instance, algorithm, seed=seed, time_limit=time_limit, memory_limit=MEMORY_LIMIT
+    )
     return describe(number, algorithm, seed, budget) | {
         "value": solution.value,
         "seconds": solution.seconds,
+        "backend": solution.backend,
+        "optimal": solution.optimal,
         "cut_off": solution.cut_off,
         # Files count jobs from 1.
         "sequence": (solution.sequence + 1).tolist(),
@@ -43,7 +52,10 @@ def perform(number: int, algorithm: str, seed: int, budget: float) -> dict[str, 
 
 
 def identity(record: dict[str, Any]) -> tuple[Any, ...]:
-    return tuple(record[key] for key in ("instance", "objective", "algorithm", "seed", "budget"))
+    """What makes two runs the same. This script's are all on the blocking line, with buffers of 0."""
+    algorithm = "".join(record["algorithm"].lower().split())
+    fields = (record.get(key) for key in ("instance", "objective", "seed", "budget"))
+    return (algorithm, record.get("buffers", "0"), record.get("memory_limit", MEMORY_LIMIT), *fields)
 
 
 def main() -> None:

@@ -3,54 +3,58 @@ use numpy::{PyArray1, PyArray2, PyArrayMethods};
 use pyo3::{exceptions::PyValueError, prelude::*};
 
 use crate::{
-    convert::{Array, Index, OrValueError, config, index_array, indices, reals, sized},
+    convert::{
+        Array, Index, OrValueError, config, flags, index_array, indices, real, reals, sized,
+    },
     instance::Instance,
+    shared::Shared,
 };
 
 type Matrix<'py> = Bound<'py, PyArray2<i64>>;
 
 /// A partial sequence that grows at its end, and what each unscheduled job would do there.
-#[pyclass(module = "flowblock")]
-pub struct Appender(kernel::Appender);
+#[pyclass(frozen, module = "flowblock")]
+pub struct Appender(Shared<kernel::Appender>);
 
 #[pymethods]
 impl Appender {
     #[new]
     #[pyo3(signature = (instance, *, backend="auto"))]
     fn new(instance: &Instance, backend: &str) -> PyResult<Self> {
-        kernel::Appender::with_config(instance.core(), config(backend)?).checked().map(Self)
+        let appender = kernel::Appender::with_config(instance.core(), config(backend)?);
+        Ok(Self(Shared::new(appender.checked()?)))
     }
 
     /// The jobs appended so far.
     #[getter]
     fn sequence<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
-        index_array(py, self.0.sequence())
+        index_array(py, self.0.lock(py).sequence())
     }
 
     /// The other jobs, in the order that scores and evaluate keep to. It changes with each push.
     #[getter]
     fn unscheduled<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
-        index_array(py, self.0.unscheduled())
+        index_array(py, self.0.lock(py).unscheduled())
     }
 
     /// Goes back to the empty sequence.
-    fn clear(&mut self) {
-        self.0.clear();
+    fn clear(&self, py: Python) {
+        self.0.lock(py).clear();
     }
 
     /// Appends a job, and gives its completion time.
-    fn push(&mut self, job: Index) -> PyResult<i64> {
-        self.0.push(job.0).checked()
+    fn push(&self, py: Python, job: Index) -> PyResult<i64> {
+        self.0.lock(py).push(job.0).checked()
     }
 
     /// Scores each unscheduled job by its waste (idle plus blocking time) and completion, and by
     /// its idle time, blocking time and departure with a weight for each machine.
     #[pyo3(signature = (*, waste=0.0, completion=0.0, idle=None, blocking=None, departure=None))]
     fn scores<'py>(
-        &mut self,
+        &self,
         py: Python<'py>,
-        waste: f64,
-        completion: f64,
+        #[pyo3(from_py_with = real)] waste: f64,
+        #[pyo3(from_py_with = real)] completion: f64,
         idle: Option<&Bound<PyAny>>,
         blocking: Option<&Bound<PyAny>>,
         departure: Option<&Bound<PyAny>>,
@@ -60,16 +64,17 @@ impl Appender {
         weights = idle.as_deref().into_iter().fold(weights, Weights::idle);
         weights = blocking.as_deref().into_iter().fold(weights, Weights::blocking);
         weights = departure.as_deref().into_iter().fold(weights, Weights::departure);
-        Ok(PyArray1::from_slice(py, self.0.scores(&weights).checked()?))
+        Ok(PyArray1::from_slice(py, self.0.lock(py).scores(&weights).checked()?))
     }
 
     /// The unscheduled jobs' departures, one row per machine, and their total idle and blocking times.
     fn evaluate<'py>(
-        &mut self,
+        &self,
         py: Python<'py>,
     ) -> PyResult<(Matrix<'py>, Array<'py, i64>, Array<'py, i64>)> {
-        let machines = self.0.departures().len();
-        let appended = self.0.evaluate();
+        let mut appender = self.0.lock(py);
+        let machines = appender.departures().len();
+        let appended = appender.evaluate();
         let departures =
             (0..machines).flat_map(|machine| appended.departures(machine).unwrap_or_default());
         let departures = PyArray1::from_iter(py, departures.copied())
@@ -83,9 +88,9 @@ impl Appender {
 }
 
 /// Partial sequences of one length, the nodes, whose children are scored together.
-#[pyclass(module = "flowblock")]
+#[pyclass(frozen, module = "flowblock")]
 pub struct Beam {
-    beam: kernel::Beam,
+    beam: Shared<kernel::Beam>,
     jobs: usize,
     machines: usize,
 }
@@ -95,45 +100,43 @@ impl Beam {
     #[new]
     #[pyo3(signature = (instance, objective="flowtime", *, backend="auto"))]
     fn new(instance: &Instance, objective: &str, backend: &str) -> PyResult<Self> {
-        let instance = instance.core();
-        let beam =
-            kernel::Beam::with_config(instance, objective.parse().checked()?, config(backend)?)
-                .checked()?;
-        Ok(Self { beam, jobs: instance.jobs(), machines: instance.machines() })
+        let (objective, instance) = (instance.objective(objective)?, instance.core());
+        let beam = kernel::Beam::with_config(instance, objective, config(backend)?).checked()?;
+        Ok(Self { beam: Shared::new(beam), jobs: instance.jobs(), machines: instance.machines() })
     }
 
-    fn __len__(&self) -> usize {
-        self.beam.nodes()
+    fn __len__(&self, py: Python) -> usize {
+        self.beam.lock(py).nodes()
     }
 
     /// The number of jobs in each node.
     #[getter]
-    fn depth(&self) -> usize {
-        self.beam.depth()
+    fn depth(&self, py: Python) -> usize {
+        self.beam.lock(py).depth()
     }
 
     /// The cost of each node.
     #[getter]
     fn costs<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
-        PyArray1::from_slice(py, self.beam.costs())
+        PyArray1::from_slice(py, self.beam.lock(py).costs())
     }
 
     /// When each node's last job leaves each machine, one row per node.
     #[getter]
     fn departures<'py>(&self, py: Python<'py>) -> PyResult<Matrix<'py>> {
-        let rows =
-            (0..self.beam.nodes()).flat_map(|node| self.beam.departures(node).unwrap_or_default());
-        PyArray1::from_iter(py, rows.copied()).reshape([self.beam.nodes(), self.machines])
+        let beam = self.beam.lock(py);
+        let rows = (0..beam.nodes()).flat_map(|node| beam.departures(node).unwrap_or_default());
+        PyArray1::from_iter(py, rows.copied()).reshape([beam.nodes(), self.machines])
     }
 
     /// The jobs of a node.
     fn sequence<'py>(&self, py: Python<'py>, node: Index) -> PyResult<Array<'py, i64>> {
-        Ok(index_array(py, &self.beam.sequence(node.0).checked()?))
+        Ok(index_array(py, &self.beam.lock(py).sequence(node.0).checked()?))
     }
 
     /// Goes back to one empty node.
-    fn reset(&mut self) {
-        self.beam.reset();
+    fn reset(&self, py: Python) {
+        self.beam.lock(py).reset();
     }
 
     /// The nodes, jobs and scores of up to count children with the lowest scores, lowest first.
@@ -142,21 +145,22 @@ impl Beam {
     #[pyo3(signature = (count, *, nodes=None, jobs=None, waste=0.0, completion=0.0, tardiness=0.0))]
     #[allow(clippy::too_many_arguments, reason = "they are keywords in Python")]
     fn best_children<'py>(
-        &mut self,
+        &self,
         py: Python<'py>,
         count: Index,
         nodes: Option<&Bound<PyAny>>,
         jobs: Option<&Bound<PyAny>>,
-        waste: f64,
-        completion: f64,
-        tardiness: f64,
+        #[pyo3(from_py_with = real)] waste: f64,
+        #[pyo3(from_py_with = real)] completion: f64,
+        #[pyo3(from_py_with = real)] tardiness: f64,
     ) -> PyResult<(Array<'py, i64>, Array<'py, i64>, Array<'py, f64>)> {
         let (nodes, jobs, mut children) = (reals(nodes)?, reals(jobs)?, Vec::new());
         let mut guide = Guide::new().waste(waste).completion(completion).tardiness(tardiness);
         guide = nodes.as_deref().into_iter().fold(guide, Guide::nodes);
         guide = jobs.as_deref().into_iter().fold(guide, Guide::jobs);
-        let cells = self.beam.nodes().saturating_mul(self.jobs * self.machines);
-        sized(py, cells, || self.beam.best_children(&guide, count.0, &mut children)).checked()?;
+        let beam = &mut *self.beam.lock(py);
+        let cells = beam.nodes().saturating_mul(self.jobs * self.machines);
+        sized(py, cells, || beam.best_children(&guide, count.0, &mut children)).checked()?;
         Ok((
             PyArray1::from_iter(py, children.iter().map(|child| child.node as i64)),
             PyArray1::from_iter(py, children.iter().map(|child| child.job as i64)),
@@ -165,7 +169,7 @@ impl Beam {
     }
 
     /// Goes one job deeper: each pair of a node and a job becomes a node.
-    fn advance(&mut self, nodes: &Bound<PyAny>, jobs: &Bound<PyAny>) -> PyResult<()> {
+    fn advance(&self, nodes: &Bound<PyAny>, jobs: &Bound<PyAny>) -> PyResult<()> {
         let (py, nodes, jobs) = (nodes.py(), indices(nodes)?, indices(jobs)?);
         if nodes.len() != jobs.len() {
             return Err(PyValueError::new_err(format!(
@@ -174,12 +178,14 @@ impl Beam {
                 jobs.len()
             )));
         }
-        sized(py, nodes.len() * self.machines, || self.beam.advance(nodes.into_iter().zip(jobs)))
+        let beam = &mut *self.beam.lock(py);
+        sized(py, nodes.len() * self.machines, || beam.advance(nodes.into_iter().zip(jobs)))
             .checked()
     }
 
     /// Keeps the nodes whose flag is true.
-    fn retain(&mut self, keep: Vec<bool>) -> PyResult<()> {
-        self.beam.retain(&keep).checked()
+    fn retain(&self, py: Python, keep: &Bound<PyAny>) -> PyResult<()> {
+        let keep = flags(keep)?;
+        self.beam.lock(py).retain(&keep).checked()
     }
 }

@@ -1,11 +1,12 @@
 //! Arguments in and arrays out. Every refusal is a `ValueError` that names its cause.
 
 use flowblock::kernel::Config;
-use numpy::{PyArray1, PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods};
+use numpy::{PyArray1, PyArrayDyn, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::{
     exceptions::{PyOverflowError, PyValueError},
     marker::Ungil,
     prelude::*,
+    types::PyList,
 };
 
 /// Fewer cells than this take less time than taking the interpreter back can.
@@ -23,6 +24,15 @@ impl<T> OrValueError<T> for flowblock::Result<T> {
     }
 }
 
+/// The arguments of a Python function, by name.
+pub struct Request<'a, 'py>(pub &'a Bound<'py, PyAny>);
+
+impl<'py> Request<'_, 'py> {
+    pub fn get<T: FromPyObjectOwned<'py>>(&self, name: &str) -> PyResult<T> {
+        self.0.get_item(name)?.extract().map_err(Into::into)
+    }
+}
+
 /// An integer whose being out of range is a `ValueError`.
 #[derive(Clone, Copy)]
 pub struct Whole<T>(pub T);
@@ -33,28 +43,58 @@ impl<'py, T: for<'a> FromPyObject<'a, 'py, Error = PyErr>> FromPyObject<'_, 'py>
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        object.extract().map(Self).map_err(|error: PyErr| {
-            match error.is_instance_of::<PyOverflowError>(object.py()) {
-                true => PyValueError::new_err(format!("{} is negative or too large here", *object)),
-                false => error,
-            }
+        in_range(object.py(), object.extract(), || {
+            // Python refuses to print an integer of thousands of digits.
+            let number = object.extract::<i128>().map_or("the number".into(), |it| it.to_string());
+            format!("{number} is negative or too large here")
         })
+        .map(Self)
     }
+}
+
+/// Turns Python's `OverflowError` into a `ValueError`.
+fn in_range<T>(py: Python, number: PyResult<T>, cause: impl FnOnce() -> String) -> PyResult<T> {
+    number.map_err(|error| match error.is_instance_of::<PyOverflowError>(py) {
+        true => PyValueError::new_err(cause()),
+        false => error,
+    })
+}
+
+fn too_large_for_a_float() -> String {
+    "the number is too large for a float".into()
+}
+
+pub fn real(object: &Bound<PyAny>) -> PyResult<f64> {
+    in_range(object.py(), object.extract(), too_large_for_a_float)
+}
+
+/// Whether it is an array of NumPy's own class. A subclass may have a mask.
+fn is_plain_array(object: &Bound<PyAny>) -> bool {
+    object.get_type().is(object.py().get_type::<PyUntypedArray>())
+}
+
+fn refuse_masked(list: &Bound<PyAny>) -> PyResult<()> {
+    if !is_plain_array(list) && !list.is_exact_instance_of::<PyList>() {
+        list.py().import("flowblock._arrays")?.call_method1("refuse_masked", (list, 1))?;
+    }
+    Ok(())
 }
 
 /// The entries of an array or of nested lists with `dimensions` dimensions, and its shape.
 pub fn integers(object: &Bound<PyAny>, dimensions: usize) -> PyResult<(Vec<i64>, Vec<usize>)> {
     let array = match object.cast::<PyArrayDyn<i64>>() {
         Ok(array)
-            if array.ndim() == dimensions && array.is_c_contiguous() && array.is_aligned() =>
+            if is_plain_array(object)
+                && array.ndim() == dimensions
+                && array.is_c_contiguous()
+                && array.is_aligned() =>
         {
             array.clone()
         }
         _ => {
-            if let (1, Ok(Ok(list))) = (
-                dimensions,
-                object.cast::<pyo3::types::PyList>().map(|it| it.extract::<Vec<i64>>()),
-            ) {
+            if let (1, Ok(Ok(list))) =
+                (dimensions, object.cast::<PyList>().map(|it| it.extract::<Vec<i64>>()))
+            {
                 let len = list.len();
                 return Ok((list, vec![len]));
             }
@@ -78,12 +118,17 @@ pub fn indices(object: &Bound<PyAny>) -> PyResult<Vec<usize>> {
 }
 
 pub fn reals(object: Option<&Bound<PyAny>>) -> PyResult<Option<Vec<f64>>> {
-    let read =
-        |object: &Bound<PyAny>| match object.cast::<PyArray1<f64>>().map(|array| array.to_vec()) {
-            Ok(Ok(values)) => Ok(values),
-            _ => object.extract(),
-        };
-    object.map(read).transpose()
+    let Some(object) = object else { return Ok(None) };
+    refuse_masked(object)?;
+    match object.cast::<PyArray1<f64>>().map(|array| array.to_vec()) {
+        Ok(Ok(values)) => Ok(Some(values)),
+        _ => in_range(object.py(), object.extract(), too_large_for_a_float),
+    }
+}
+
+pub fn flags(object: &Bound<PyAny>) -> PyResult<Vec<bool>> {
+    refuse_masked(object)?;
+    object.extract()
 }
 
 pub fn index_array<'py>(py: Python<'py>, indices: &[usize]) -> Array<'py, i64> {

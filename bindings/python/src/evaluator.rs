@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use flowblock::{
     kernel::{self, Backend, Scan, Tie},
     reference,
@@ -11,7 +13,11 @@ use crate::{
         to_indices,
     },
     instance::Instance,
+    open_range::best_each_from,
+    shared::Shared,
 };
+
+const MOVES_PER_VECTOR: usize = 8;
 
 /// A change to a sequence that still lacks its target: where the job, or the block's first job, ends up.
 #[pyclass(frozen, eq, hash, module = "flowblock")]
@@ -50,22 +56,39 @@ impl Move {
 }
 
 /// A sequence, partial or complete, with the cache that prices every move on it.
-#[pyclass(module = "flowblock")]
-pub struct Evaluator(kernel::Evaluator);
+#[pyclass(frozen, module = "flowblock")]
+pub struct Evaluator {
+    state: Shared<kernel::Evaluator>,
+    machines: usize,
+    cells: usize,
+}
 
 impl Evaluator {
-    fn cells(&self) -> usize {
-        self.0.instance().jobs() * self.0.instance().machines()
-    }
-
-    fn range(
+    /// Runs `call`, which may be a long one on a large instance.
+    fn compute<T: Send>(
         &self,
-        change: &Move,
-        start: Index,
-        stop: Option<Index>,
-    ) -> PyResult<std::ops::Range<usize>> {
-        Ok(start.0..stop.map_or_else(|| self.0.targets(change.0), |stop| Ok(stop.0)).checked()?)
+        py: Python,
+        cells: usize,
+        call: impl FnOnce(&mut kernel::Evaluator) -> flowblock::Result<T> + Send,
+    ) -> PyResult<T> {
+        let evaluator = &mut *self.state.lock(py);
+        sized(py, cells, || call(evaluator)).checked()
     }
+}
+
+/// The targets from `start` up to `stop`, or up to the last one.
+fn range(
+    evaluator: &kernel::Evaluator,
+    change: kernel::Move,
+    start: Index,
+    stop: Option<Index>,
+) -> flowblock::Result<Range<usize>> {
+    Ok(start.0..stop.map_or_else(|| evaluator.targets(change), |stop| Ok(stop.0))?)
+}
+
+fn scan(cutoff: Option<Whole<i64>>, latest: bool) -> Scan {
+    let scan = cutoff.map_or_else(Scan::all, |cutoff| Scan::below(cutoff.0));
+    scan.ties(if latest { Tie::Latest } else { Tie::Earliest })
 }
 
 #[pymethods]
@@ -73,90 +96,85 @@ impl Evaluator {
     #[new]
     #[pyo3(signature = (instance, objective="flowtime", *, backend="auto"))]
     fn new(instance: &Instance, objective: &str, backend: &str) -> PyResult<Self> {
-        kernel::Evaluator::with_config(
-            instance.core(),
-            objective.parse().checked()?,
-            config(backend)?,
-        )
-        .checked()
-        .map(Self)
+        let (objective, config) = (instance.objective(objective)?, config(backend)?);
+        let (instance, machines) = (instance.core(), instance.core().machines());
+        let evaluator = kernel::Evaluator::with_config(instance, objective, config).checked()?;
+        Ok(Self { state: Shared::new(evaluator), machines, cells: instance.jobs() * machines })
     }
 
     /// The backend in use.
     #[getter]
-    fn backend(&self) -> &'static str {
-        self.0.backend().name()
+    fn backend(&self, py: Python) -> &'static str {
+        self.state.lock(py).backend().name()
     }
 
     /// A copy of the current sequence.
     #[getter]
     fn sequence<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
-        index_array(py, self.0.sequence())
+        index_array(py, self.state.lock(py).sequence())
     }
 
     /// The cost of the current sequence.
     #[getter]
-    fn cost(&self) -> i64 {
-        self.0.cost()
+    fn cost(&self, py: Python) -> i64 {
+        self.state.lock(py).cost()
     }
 
-    fn __len__(&self) -> usize {
-        self.0.sequence().len()
+    fn __len__(&self, py: Python) -> usize {
+        self.state.lock(py).sequence().len()
     }
 
     /// Where a job is, or None.
-    fn position(&self, job: Index) -> Option<usize> {
-        self.0.position(job.0)
+    fn position(&self, py: Python, job: Index) -> Option<usize> {
+        self.state.lock(py).position(job.0)
     }
 
     /// When the job at a position leaves each machine.
-    fn departures<'py>(&mut self, py: Python<'py>, position: Index) -> PyResult<Array<'py, i64>> {
-        Ok(PyArray1::from_slice(py, self.0.departures(position.0).checked()?))
+    fn departures<'py>(&self, py: Python<'py>, position: Index) -> PyResult<Array<'py, i64>> {
+        Ok(PyArray1::from_slice(py, self.state.lock(py).departures(position.0).checked()?))
     }
 
     /// Replaces the current sequence, and gives its cost.
-    fn set_sequence(&mut self, sequence: &Bound<PyAny>) -> PyResult<i64> {
+    fn set_sequence(&self, py: Python, sequence: &Bound<PyAny>) -> PyResult<i64> {
         let jobs = indices(sequence)?;
-        sized(sequence.py(), self.cells(), || self.0.set_sequence(&jobs)).checked()
+        self.compute(py, self.cells, |evaluator| evaluator.set_sequence(&jobs))
     }
 
     /// Makes a move, and gives the new cost.
-    fn apply(&mut self, change: &Move, to: Index) -> PyResult<i64> {
-        self.0.apply(change.0, to.0).checked()
+    fn apply(&self, py: Python, change: &Move, to: Index) -> PyResult<i64> {
+        self.state.lock(py).apply(change.0, to.0).checked()
     }
 
     /// Takes out the job at a position, and gives it.
-    fn remove(&mut self, position: Index) -> PyResult<usize> {
-        self.0.remove(position.0).checked()
+    fn remove(&self, py: Python, position: Index) -> PyResult<usize> {
+        self.state.lock(py).remove(position.0).checked()
     }
 
     /// What the sequence would cost after a move.
-    fn cost_of(&mut self, change: &Move, to: Index) -> PyResult<i64> {
-        self.0.cost_of(change.0, to.0).checked()
+    fn cost_of(&self, py: Python, change: &Move, to: Index) -> PyResult<i64> {
+        self.state.lock(py).cost_of(change.0, to.0).checked()
     }
 
     /// What the sequence would cost after a move, for each target from start up to stop.
     #[pyo3(signature = (change, *, start=Whole(0), stop=None))]
     fn costs<'py>(
-        &mut self,
+        &self,
         py: Python<'py>,
         change: &Move,
         start: Index,
         stop: Option<Index>,
     ) -> PyResult<Array<'py, i64>> {
-        let (range, cells, evaluator) =
-            (self.range(change, start, stop)?, self.cells(), &mut self.0);
-        Ok(PyArray1::from_slice(
-            py,
-            sized(py, cells, || evaluator.costs_within(change.0, range)).checked()?,
-        ))
+        let evaluator = &mut *self.state.lock(py);
+        let range = range(evaluator, change.0, start, stop).checked()?;
+        let costs = sized(py, self.cells, || evaluator.costs_within(change.0, range)).checked()?;
+        Ok(PyArray1::from_slice(py, costs))
     }
 
     /// The cheapest target that costs less than the cutoff, with its cost, or None. The target that
     /// changes nothing never counts. Ties go to the earliest, or the latest.
     #[pyo3(signature = (change, cutoff=None, *, start=Whole(0), stop=None, latest=false))]
     fn best(
-        &mut self,
+        &self,
         py: Python,
         change: &Move,
         cutoff: Option<Whole<i64>>,
@@ -164,30 +182,49 @@ impl Evaluator {
         stop: Option<Index>,
         latest: bool,
     ) -> PyResult<Option<(usize, i64)>> {
-        let scan = cutoff
-            .map_or_else(Scan::all, |cutoff| Scan::below(cutoff.0))
-            .within(self.range(change, start, stop)?);
-        let scan = scan.ties(if latest { Tie::Latest } else { Tie::Earliest });
-        Ok(sized(py, self.cells(), || self.0.best(change.0, scan))
-            .checked()?
-            .map(|best| (best.position, best.cost)))
+        let best = self.compute(py, self.cells, |evaluator| {
+            let range = range(evaluator, change.0, start, stop)?;
+            evaluator.best(change.0, scan(cutoff, latest).within(range))
+        })?;
+        Ok(best.map(|best| (best.position, best.cost)))
+    }
+
+    /// For each of the moves, what best would give. It is much faster for many moves.
+    #[pyo3(signature = (changes, cutoff=None, *, start=Whole(0), stop=None, latest=false))]
+    fn best_each(
+        &self,
+        changes: &Bound<PyAny>,
+        cutoff: Option<Whole<i64>>,
+        start: Index,
+        stop: Option<Index>,
+        latest: bool,
+    ) -> PyResult<Vec<Option<(usize, i64)>>> {
+        let py = changes.py();
+        let changes = changes.try_iter()?.map(|change| Ok(change?.cast::<Move>()?.get().0));
+        let changes: Vec<kernel::Move> = changes.collect::<PyResult<_>>()?;
+        let (mut found, stop) = (vec![None; changes.len()], stop.map(|stop| stop.0));
+        // A vector of moves takes about as long as a single scan.
+        let cells = self.cells.saturating_mul(changes.len().div_ceil(MOVES_PER_VECTOR));
+        self.compute(py, cells, |evaluator| {
+            best_each_from(evaluator, &changes, scan(cutoff, latest), start.0, stop, &mut found)
+        })?;
+        Ok(found.into_iter().map(|best| best.map(|best| (best.position, best.cost))).collect())
     }
 
     /// The cost of any sequence. The current one does not change.
-    fn evaluate(&mut self, sequence: &Bound<PyAny>) -> PyResult<i64> {
+    fn evaluate(&self, py: Python, sequence: &Bound<PyAny>) -> PyResult<i64> {
         let jobs = indices(sequence)?;
-        sized(sequence.py(), self.cells(), || self.0.evaluate(&jobs)).checked()
+        self.compute(py, self.cells, |evaluator| evaluator.evaluate(&jobs))
     }
 
     /// The cost of each row of a matrix of sequences. The current one does not change.
-    fn evaluate_batch<'py>(&mut self, sequences: &Bound<'py, PyAny>) -> PyResult<Array<'py, i64>> {
+    fn evaluate_batch<'py>(&self, sequences: &Bound<'py, PyAny>) -> PyResult<Array<'py, i64>> {
         let (cells, shape) = integers(sequences, 2)?;
         let (py, jobs, mut costs) = (sequences.py(), to_indices(cells)?, vec![0; shape[0]]);
         let rows = Vec::from_iter((0..shape[0]).map(|row| &jobs[row * shape[1]..][..shape[1]]));
-        sized(py, jobs.len() * self.0.instance().machines(), || {
-            self.0.evaluate_batch(&rows, &mut costs)
-        })
-        .checked()?;
+        self.compute(py, jobs.len() * self.machines, |evaluator| {
+            evaluator.evaluate_batch(&rows, &mut costs)
+        })?;
         Ok(PyArray1::from_vec(py, costs))
     }
 }
@@ -206,7 +243,7 @@ pub fn reference_cost(
     sequence: &Bound<PyAny>,
     objective: &str,
 ) -> PyResult<i64> {
-    reference::cost(instance.core(), objective.parse().checked()?, &indices(sequence)?).checked()
+    reference::cost(instance.core(), instance.objective(objective)?, &indices(sequence)?).checked()
 }
 
 /// The cost of a move at every target, by the plain reference.
@@ -219,7 +256,7 @@ pub fn reference_costs<'py>(
     objective: &str,
 ) -> PyResult<Array<'py, i64>> {
     let (py, objective, sequence) =
-        (sequence.py(), objective.parse().checked()?, indices(sequence)?);
+        (sequence.py(), instance.objective(objective)?, indices(sequence)?);
     Ok(PyArray1::from_vec(
         py,
         py.detach(|| reference::costs(instance.core(), objective, &sequence, change.0))

@@ -1,13 +1,24 @@
 use flowblock::{
-    Schedule, benchmark,
-    formats::{self, Layout, ReadOptions, Shop},
+    Buffers, Objective, Operation, Schedule,
+    formats::{self, Layout, Shop, Unit},
 };
 use numpy::{PyArray1, PyArray2, PyArray3, PyArrayMethods};
-use pyo3::{prelude::*, types::PyTuple};
+use pyo3::{
+    prelude::*,
+    types::{IntoPyDict, PyDict, PyTuple},
+};
 
-use crate::convert::{Array, Index, OrValueError, Whole, indices, integers};
+use crate::{
+    convert::{Array, OrValueError, index_array, indices, integers},
+    line::{Given, Line},
+};
 
-/// Processing times, one row per job, with optional due dates.
+/// Processing times, one row per job, and the line that they run on, which by default is blocking.
+///
+/// buffers is a number of places after each machine, "unlimited", "no-wait", or a list with a number
+/// or "unlimited" between each two machines. setups[machine][from][to] is by job, or by family if
+/// families gives each job's. due_dates, weights and release_dates have an entry for each job, and
+/// ready_times for each machine.
 #[pyclass(frozen, eq, module = "flowblock")]
 pub struct Instance {
     shop: Shop,
@@ -15,7 +26,8 @@ pub struct Instance {
 
 impl PartialEq for Instance {
     fn eq(&self, other: &Self) -> bool {
-        (self.core(), self.decimals()) == (other.core(), other.decimals())
+        (self.core(), self.decimals(), self.unit())
+            == (other.core(), other.decimals(), other.unit())
     }
 }
 
@@ -25,27 +37,67 @@ impl From<flowblock::Instance> for Instance {
     }
 }
 
+impl From<Shop> for Instance {
+    fn from(shop: Shop) -> Self {
+        Self { shop }
+    }
+}
+
 impl Instance {
     pub fn core(&self) -> &flowblock::Instance {
         self.shop.instance()
     }
+
+    /// The objective called `name`, if the instance's file gave all that it needs.
+    pub fn objective(&self, name: &str) -> PyResult<Objective> {
+        let objective = name.parse().checked()?;
+        self.shop.check_objective(objective).checked().map(|()| objective)
+    }
 }
 
 #[pymethods]
+#[allow(clippy::too_many_arguments, reason = "they are keywords in Python")]
 impl Instance {
     #[new]
-    #[pyo3(signature = (times, due_dates=None))]
-    fn new(times: &Bound<PyAny>, due_dates: Option<&Bound<PyAny>>) -> PyResult<Self> {
+    #[pyo3(signature = (
+        times, due_dates=None, *, buffers=None, setups=None, families=None, weights=None,
+        release_dates=None, ready_times=None,
+    ))]
+    fn new<'py>(
+        times: &Bound<'py, PyAny>,
+        due_dates: Given<'_, 'py>,
+        buffers: Given<'_, 'py>,
+        setups: Given<'_, 'py>,
+        families: Given<'_, 'py>,
+        weights: Given<'_, 'py>,
+        release_dates: Given<'_, 'py>,
+        ready_times: Given<'_, 'py>,
+    ) -> PyResult<Self> {
         let (cells, shape) = integers(times, 2)?;
-        let instance =
-            flowblock::Instance::from_jobs(&Vec::from_iter(cells.chunks(shape[1].max(1))))
-                .checked()?;
-        match due_dates {
-            Some(due_dates) => {
-                instance.with_due_dates(&integers(due_dates, 1)?.0).checked().map(Self::from)
-            }
-            None => Ok(instance.into()),
-        }
+        let rows = Vec::from_iter(cells.chunks(shape[1].max(1)));
+        let line =
+            Line { due_dates, buffers, setups, families, weights, release_dates, ready_times };
+        line.onto(flowblock::Instance::from_jobs(&rows).checked()?).map(Self::from)
+    }
+
+    /// A copy with each part that is given in place of its own. Names and the unit stay.
+    #[pyo3(signature = (
+        *, due_dates=None, buffers=None, setups=None, families=None, weights=None,
+        release_dates=None, ready_times=None,
+    ))]
+    fn replace<'py>(
+        &self,
+        due_dates: Given<'_, 'py>,
+        buffers: Given<'_, 'py>,
+        setups: Given<'_, 'py>,
+        families: Given<'_, 'py>,
+        weights: Given<'_, 'py>,
+        release_dates: Given<'_, 'py>,
+        ready_times: Given<'_, 'py>,
+    ) -> PyResult<Self> {
+        let line =
+            Line { due_dates, buffers, setups, families, weights, release_dates, ready_times };
+        self.shop.with_instance(line.onto(self.core().clone())?).checked().map(Self::from)
     }
 
     /// The number of jobs.
@@ -67,16 +119,70 @@ impl Instance {
         PyArray1::from_iter(py, rows.copied()).reshape([self.jobs(), self.machines()])
     }
 
-    /// A copy of the due dates, or None.
+    /// A copy of the due dates, or None. A job whose cell was empty has one that no schedule reaches.
     #[getter]
     fn due_dates<'py>(&self, py: Python<'py>) -> Option<Array<'py, i64>> {
         self.core().due_dates().map(|due_dates| PyArray1::from_slice(py, due_dates))
+    }
+
+    /// Where jobs may wait, as text: "0" for blocking, "unlimited", "no-wait", "2,unlimited" and so on.
+    #[getter]
+    fn buffers(&self) -> String {
+        self.core().buffers().to_string()
+    }
+
+    /// A copy of the setups, indexed by machine, from and to, or None if all are 0.
+    #[getter]
+    fn setups<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyArray3<i64>>>> {
+        Ok(self.core().setups().map(|tables| PyArray3::from_vec3(py, &tables)).transpose()?)
+    }
+
+    /// A copy of each job's family, or None unless there are setups by family.
+    #[getter]
+    fn families<'py>(&self, py: Python<'py>) -> Option<Array<'py, i64>> {
+        self.core().families().map(|families| index_array(py, families))
+    }
+
+    /// A copy of the jobs' weights, or None if all are 1.
+    #[getter]
+    fn weights<'py>(&self, py: Python<'py>) -> Option<Array<'py, i64>> {
+        self.core().weights().map(|values| PyArray1::from_slice(py, values))
+    }
+
+    /// A copy of the jobs' release dates, or None if all are 0.
+    #[getter]
+    fn release_dates<'py>(&self, py: Python<'py>) -> Option<Array<'py, i64>> {
+        self.core().release_dates().map(|values| PyArray1::from_slice(py, values))
+    }
+
+    /// A copy of the machines' ready times, or None if all are 0.
+    #[getter]
+    fn ready_times<'py>(&self, py: Python<'py>) -> Option<Array<'py, i64>> {
+        self.core().ready_times().map(|values| PyArray1::from_slice(py, values))
     }
 
     /// The decimal places by which a file's numbers were scaled. All times and costs are in that unit.
     #[getter]
     fn decimals(&self) -> u32 {
         self.shop.decimals()
+    }
+
+    /// The unit that its file's numbers were brought to, such as "min", or None.
+    #[getter]
+    fn unit(&self) -> Option<&str> {
+        self.shop.unit().map(Unit::name)
+    }
+
+    /// The date of time 0, from which time runs round the clock, or None.
+    #[getter]
+    fn plan_start(&self) -> Option<&str> {
+        self.shop.plan_start()
+    }
+
+    /// One line on how its sheet was read, or None. A pickle does not keep it.
+    #[getter]
+    fn reading(&self) -> Option<&str> {
+        self.shop.reading()
     }
 
     /// The name that its file gave it, or None.
@@ -108,6 +214,28 @@ impl Instance {
         ])
     }
 
+    /// Every operation, by position and then by machine, as the columns of a table: job, machine,
+    /// setup_start, setup (its length), start, completion and departure.
+    fn timetable<'py>(&self, sequence: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyDict>> {
+        type Column = fn(Operation) -> i64;
+        let columns: [(_, Column); 7] = [
+            ("job", |it| it.job as i64),
+            ("machine", |it| it.machine as i64),
+            ("setup_start", |it| it.setup_start),
+            ("setup", |it| it.setup),
+            ("start", |it| it.start),
+            ("completion", |it| it.completion),
+            ("departure", |it| it.departure),
+        ];
+        let (py, schedule) =
+            (sequence.py(), Schedule::new(self.core(), &indices(sequence)?).checked()?);
+        columns
+            .map(|(name, column)| {
+                (name, PyArray1::from_iter(py, schedule.operations().map(column)))
+            })
+            .into_py_dict(py)
+    }
+
     /// The schedule of a sequence as SVG text.
     fn gantt(&self, sequence: &Bound<PyAny>) -> PyResult<String> {
         let (py, sequence) = (sequence.py(), indices(sequence)?);
@@ -115,7 +243,11 @@ impl Instance {
     }
 
     fn __repr__(&self) -> String {
-        format!("<Instance of {} jobs on {} machines>", self.jobs(), self.machines())
+        let buffers = match self.core().buffers() {
+            &Buffers::BLOCKING => String::new(),
+            buffers => format!(", buffers={buffers}"),
+        };
+        format!("<Instance of {} jobs on {} machines{buffers}>", self.jobs(), self.machines())
     }
 
     fn __reduce__<'py>(
@@ -123,69 +255,18 @@ impl Instance {
         py: Python<'py>,
     ) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyTuple>)> {
         if self.shop == self.core().clone().into() {
-            return Ok((
-                py.get_type::<Self>().into_any(),
-                (self.times(py)?, self.due_dates(py)).into_pyobject(py)?,
-            ));
+            let line = PyDict::new(py);
+            line.set_item("buffers", self.buffers())?;
+            line.set_item("setups", self.setups(py)?)?;
+            line.set_item("families", self.families(py))?;
+            line.set_item("weights", self.weights(py))?;
+            line.set_item("release_dates", self.release_dates(py))?;
+            line.set_item("ready_times", self.ready_times(py))?;
+            let call = (py.get_type::<Self>(), (self.times(py)?, self.due_dates(py)), line);
+            return Ok((py.import("copyreg")?.getattr("__newobj_ex__")?, call.into_pyobject(py)?));
         }
         // Only the file format holds names and decimals.
         let text = formats::write(&self.shop, Layout::Json).checked()?;
         Ok((py.import("flowblock")?.getattr("_from_json")?, (text,).into_pyobject(py)?))
     }
-}
-
-/// Taillard's instance, from 1 to 120, with due dates if a scenario from 1 to 4 is given.
-#[pyfunction]
-#[pyo3(signature = (number, scenario=None))]
-pub fn taillard(number: Index, scenario: Option<Index>) -> PyResult<Instance> {
-    let with_due_dates = |scenario: Index| benchmark::taillard_with_due_dates(number.0, scenario.0);
-    scenario
-        .map_or_else(|| benchmark::taillard(number.0), with_due_dates)
-        .checked()
-        .map(Instance::from)
-}
-
-/// A random instance by Taillard's method, with times from low to high.
-#[pyfunction]
-#[pyo3(signature = (jobs, machines, seed, *, low=Whole(1), high=Whole(99), scenario=None))]
-pub fn generate(
-    jobs: Index,
-    machines: Index,
-    seed: Whole<u32>,
-    low: Whole<i64>,
-    high: Whole<i64>,
-    scenario: Option<Index>,
-) -> PyResult<Instance> {
-    benchmark::generate(jobs.0, machines.0, low.0..=high.0, seed.0, scenario.map(|it| it.0))
-        .checked()
-        .map(Instance::from)
-}
-
-/// The named instances that flowblock's own tests use.
-#[pyfunction]
-#[pyo3(signature = (seed=Whole(1)))]
-pub fn edge_cases(seed: Whole<u64>) -> Vec<(String, Instance)> {
-    benchmark::edge_cases(seed.0).map(|(name, instance)| (name, instance.into())).collect()
-}
-
-/// Every instance in a file's bytes, each with its warnings.
-#[pyfunction]
-pub fn parse(
-    py: Python,
-    data: &[u8],
-    layout: Option<&str>,
-    decimal: Option<&str>,
-) -> PyResult<Vec<(Instance, Vec<String>)>> {
-    let options = ReadOptions::new().layout(layout.map(str::parse).transpose().checked()?);
-    let options = options.decimal(decimal.map(str::parse).transpose().checked()?);
-    let with_warnings = |shop: Shop| {
-        let warnings = shop.warnings().to_vec();
-        (Instance { shop }, warnings)
-    };
-    Ok(py
-        .detach(|| formats::read(data, &options))
-        .checked()?
-        .into_iter()
-        .map(with_warnings)
-        .collect())
 }

@@ -4,7 +4,12 @@ mod append;
 mod convert;
 mod evaluator;
 mod instance;
+mod line;
+#[path = "../../open_range.rs"]
+mod open_range;
+mod shared;
 mod solve;
+mod sources;
 
 #[pyo3::pymodule]
 mod _flowblock {
@@ -12,8 +17,9 @@ mod _flowblock {
     use crate::{
         append::{Appender, Beam},
         evaluator::{Evaluator, Move, backends, reference_cost, reference_costs},
-        instance::{Instance, edge_cases, generate, parse, taillard},
+        instance::Instance,
         solve::{Cancel, catalogue, run},
+        sources::{edge_cases, generate, line_edge_cases, parse, taillard},
     };
 
     #[pymodule_export]

@@ -1,5 +1,6 @@
 use std::{
     sync::{OnceLock, mpsc},
+    thread,
     time::Duration,
 };
 
@@ -7,10 +8,14 @@ use flowblock::{
     search::{self, Improvement, Options},
     solver::{self, Spec},
 };
-use pyo3::{exceptions::PyValueError, prelude::*, types::PyDict};
+use pyo3::{
+    exceptions::PyValueError,
+    prelude::*,
+    types::{PyDict, PyTuple},
+};
 
 use crate::{
-    convert::{Index, OrValueError, Whole, config, index_array, indices},
+    convert::{Index, OrValueError, Request, Whole, config, index_array, indices, real},
     instance::Instance,
 };
 
@@ -33,29 +38,19 @@ impl Cancel {
     }
 }
 
-/// The arguments of `flowblock.solve`, by name.
-struct Request<'a, 'py>(&'a Bound<'py, PyAny>);
-
-impl<'py> Request<'_, 'py> {
-    fn get<T: FromPyObjectOwned<'py>>(&self, name: &str) -> PyResult<T> {
-        self.0.get_item(name)?.extract().map_err(Into::into)
-    }
-
+impl Request<'_, '_> {
+    /// The options that the arguments of `flowblock.solve` stand for.
     fn options<'a>(&self) -> PyResult<Options<'a>> {
-        let objective = self.get::<String>("objective")?.parse().checked()?;
-        let mut options =
-            Options::new().objective(objective).config(config(&self.get::<String>("backend")?)?);
+        let mut options = Options::new().config(config(&self.get::<String>("backend")?)?);
         options = options
             .seed(self.get::<Whole<u64>>("seed")?.0)
             .threads(self.get::<Index>("threads")?.0);
         options = options.memory_limit(self.get::<Index>("memory_limit")?.0);
-        if let Some(seconds) = self.get("time_limit")? {
-            let refused = |_| {
-                PyValueError::new_err(
-                    "the time limit must be a finite number of seconds, at least 0",
-                )
-            };
-            options = options.time_limit(Duration::try_from_secs_f64(seconds).map_err(refused)?);
+        if let Some(seconds) = self.get::<Option<Bound<PyAny>>>("time_limit")? {
+            let refused =
+                |_| PyValueError::new_err("the time limit must be from 0 to 1e19 seconds");
+            let limit = Duration::try_from_secs_f64(real(&seconds)?);
+            options = options.time_limit(limit.map_err(refused)?);
         }
         if let Some(Whole(count)) = self.get("iterations")? {
             options = options.iterations(count);
@@ -66,11 +61,53 @@ impl<'py> Request<'_, 'py> {
         if let Some(start) = self.get::<Option<Bound<PyAny>>>("start")? {
             options = options.start(&indices(&start)?);
         }
-        Ok(options)
+        if let Some(hint) = self.get::<Option<Bound<PyAny>>>("hint")? {
+            options = options.hint(&indices(&hint)?);
+        }
+        Ok(options.fix(self.get::<Index>("fix")?.0))
     }
 }
 
-/// Runs the search on a thread of its own, while this one watches for signals.
+/// What ends a search from Python's side: the caller's token, or an exception.
+struct Watch {
+    token: search::Cancel,
+    /// The flag that the search reads. An exception sets it, and must not set the caller's token.
+    stop: search::Cancel,
+    raised: OnceLock<PyErr>,
+}
+
+impl Watch {
+    /// Runs Python code unless some has raised already, and then looks at the token.
+    fn check(&self, code: impl FnOnce(Python) -> PyResult<()>) {
+        if self.raised.get().is_none()
+            && let Err(error) = Python::attach(code)
+        {
+            self.raised.get_or_init(|| error);
+        }
+        if self.raised.get().is_some() || self.token.is_cancelled() {
+            self.stop.cancel();
+        }
+    }
+
+    /// Runs `search` on a thread of its own, since only the main thread is told of signals.
+    fn during<T: Send>(&self, search: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+        self.check(|py| py.check_signals());
+        thread::scope(|scope| {
+            // Nothing is sent: the worker's end closes the channel.
+            let (running, ended) = mpsc::channel::<()>();
+            let worker = thread::Builder::new().spawn_scoped(scope, || {
+                let _running = running;
+                search()
+            })?;
+            while ended.recv_timeout(SIGNAL_POLL) == Err(mpsc::RecvTimeoutError::Timeout) {
+                self.check(|py| py.check_signals());
+            }
+            Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        })
+    }
+}
+
+/// Runs a search, and gives the fields of its solution.
 #[pyfunction]
 pub fn run<'py>(
     py: Python<'py>,
@@ -78,62 +115,31 @@ pub fn run<'py>(
     request: &Bound<'py, PyAny>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let request = Request(request);
-    let callback: Option<Py<PyAny>> = request.get("on_improvement")?;
-    let (spec, stop) =
-        (request.get::<String>("algorithm")?.parse::<Spec>().checked()?, search::Cancel::new());
-    let outside = request
-        .get::<Option<Bound<Cancel>>>("cancel")?
-        .map(|cancel| cancel.get().0.clone())
-        .unwrap_or_default();
-    let raised: OnceLock<PyErr> = OnceLock::new();
-    let note = |outcome: PyResult<()>| {
-        if let Err(error) = outcome {
-            raised.get_or_init(|| error);
-            stop.cancel();
-        }
+    let spec: Spec = request.get::<String>("algorithm")?.parse().checked()?;
+    let objective = instance.objective(&request.get::<String>("objective")?)?;
+    let token: Option<Bound<Cancel>> = request.get("cancel")?;
+    let watch = &Watch {
+        token: token.map(|token| token.get().0.clone()).unwrap_or_default(),
+        stop: search::Cancel::new(),
+        raised: OnceLock::new(),
     };
-    let mut options = request.options()?.cancel(&stop);
-    if let Some(callback) = &callback {
-        options = options.on_improvement(|best: &Improvement| {
-            if raised.get().is_none() {
-                note(Python::attach(|py| {
-                    callback
-                        .call1(
-                            py,
-                            (
-                                best.value,
-                                index_array(py, best.sequence),
-                                best.elapsed.as_secs_f64(),
-                            ),
-                        )
-                        .map(drop)
-                }));
-            }
+    let mut options = request.options()?.objective(objective).cancel(&watch.stop);
+    if let Some(callback) = request.get::<Option<Py<PyAny>>>("on_improvement")? {
+        options = options.on_improvement(move |best: &Improvement| {
+            watch.check(|py| {
+                let sequence = index_array(py, best.sequence);
+                callback.call1(py, (best.value, sequence, best.elapsed.as_secs_f64())).map(drop)
+            });
         });
     }
-    let solution = py.detach(|| {
-        std::thread::scope(|scope| {
-            // Nothing is sent: the worker's end closes the channel.
-            let (running, ended) = mpsc::channel::<()>();
-            let worker = scope.spawn(|| {
-                let _running = running;
-                solver::solve(instance.core(), &spec, &options)
-            });
-            while ended.recv_timeout(SIGNAL_POLL) == Err(mpsc::RecvTimeoutError::Timeout) {
-                if outside.is_cancelled() {
-                    stop.cancel();
-                }
-                note(Python::attach(|py| py.check_signals()));
-            }
-            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        })
-    });
-    if let Some(error) = raised.get() {
+    let solution =
+        py.detach(|| watch.during(|| solver::solve(instance.core(), &spec, &options)))?;
+    if let Some(error) = watch.raised.get() {
         return Err(error.clone_ref(py));
     }
     let (solution, fields) = (solution.checked()?, PyDict::new(py));
     fields.set_item("algorithm", spec.to_string())?;
-    fields.set_item("objective", request.get::<String>("objective")?.to_lowercase())?;
+    fields.set_item("objective", objective.name())?;
     fields.set_item("value", solution.value())?;
     fields.set_item("sequence", index_array(py, solution.sequence()))?;
     fields.set_item("lower_bound", solution.lower_bound())?;
@@ -143,6 +149,11 @@ pub fn run<'py>(
     fields.set_item("iterations", solution.iterations())?;
     fields.set_item("seconds", solution.elapsed().as_secs_f64())?;
     fields.set_item("backend", solution.backend().name())?;
+    fields.set_item("fixed", request.get::<usize>("fix")?)?;
+    if let Some(repair) = solution.hint_repair() {
+        fields.set_item("hint_dropped", PyTuple::new(py, repair.dropped())?)?;
+        fields.set_item("hint_inserted", PyTuple::new(py, repair.inserted())?)?;
+    }
     Ok(fields)
 }
 

@@ -1,11 +1,15 @@
 import csv
+import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
 FROM_SOURCE = ["cargo", "run", "-q", "--manifest-path=../../Cargo.toml", "--"]
+# FLOWBLOCK names a command line that is already built.
+PROGRAM = [os.environ["FLOWBLOCK"]] if "FLOWBLOCK" in os.environ else FROM_SOURCE
 
 
 def output(*command):
@@ -16,6 +20,12 @@ def output(*command):
 
 def test_the_cross_check_passes():
     assert "instances agree" in output(sys.executable, "examples/cross_check.py")
+
+
+def test_the_manual_s_example_runs():
+    manual = (PACKAGE.parents[1] / "docs/bindings.md").read_text(encoding="utf-8")
+    [example] = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+    exec(example, {})
 
 
 def test_a_dask_campaign_resumes_and_feeds_the_report(tmp_path):
@@ -35,9 +45,19 @@ def test_a_dask_campaign_resumes_and_feeds_the_report(tmp_path):
     assert len(results.read_text().splitlines()) == 11
 
     report = ["report", results, "--summary", "--format=csv"]
-    # FLOWBLOCK names a command line that is already built.
-    program = [os.environ["FLOWBLOCK"]] if "FLOWBLOCK" in os.environ else FROM_SOURCE
-    table = output(*program, *report)
+    table = output(*PROGRAM, *report)
     [row] = csv.DictReader(table.splitlines())
     assert row["runs"] == "10"
     assert abs(float(row["ours"]) - float(row["published"])) < 0.02
+
+
+def test_dask_and_bench_repeat_none_of_each_other_s_runs(tmp_path):
+    results, budget = tmp_path / "results.jsonl", "--budget=1234567.5"
+    bench = [*PROGRAM, "bench", budget, "-a", "neh", "-o", results]
+    output(*bench, "ta001")
+    output(*bench, "ta002", "--buffers=unlimited")
+    dask = [sys.executable, "examples/dask_campaign.py", results, budget, "-a", "NEH"]
+    output(*dask, "--instances", "1", "2")
+    output(*bench, "ta001", "ta002", "ta003")
+    runs = [json.loads(line) for line in results.read_text().splitlines()]
+    assert [run["instance"] for run in runs] == ["ta001", "ta002", "ta002", "ta003"]

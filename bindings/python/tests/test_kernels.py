@@ -3,9 +3,14 @@ import pickle
 import flowblock
 import numpy as np
 import pytest
-from flowblock import Evaluator, Instance, Move
+from flowblock import Appender, Beam, Evaluator, Instance, Move
 
 OBJECTIVES = ["flowtime", "tardiness", "makespan"]
+PAIR = Instance([[1, 2], [2, 1]])
+
+
+def masked(values):
+    return np.ma.masked_equal(values, 2)
 
 
 @pytest.mark.parametrize("backend", flowblock.backends())
@@ -29,6 +34,20 @@ def test_moves_match_the_reference(backend, objective):
     )
 
 
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("buffers", [0, "unlimited"])
+@pytest.mark.parametrize("scan", [{}, {"start": 7}, {"start": 3, "stop": 20, "latest": True}])
+def test_best_each_gives_what_best_does(objective, buffers, scan):
+    evaluator = Evaluator(flowblock.taillard(31, scenario=3).replace(buffers=buffers), objective)
+    cost = evaluator.set_sequence(range(49))
+    changes = [*map(Move.reinsert, range(49)), Move.block(7, 4), Move.insert(49), Move.swap(7)]
+    for cutoff in [None, cost - 20]:
+        expected = [evaluator.best(change, cutoff, **scan) for change in changes]
+        assert any(expected)
+        assert evaluator.best_each(iter(changes), cutoff, **scan) == expected
+    assert evaluator.best_each([], **scan) == []
+
+
 def test_any_array_layout_gives_the_same_result():
     instance = flowblock.taillard(1)
     times = instance.times
@@ -41,6 +60,18 @@ def test_any_array_layout_gives_the_same_result():
     assert evaluator.evaluate_batch([forward, forward[::-1]]).tolist() == [20209, backward]
 
 
+def test_integers_beside_floats_keep_every_digit():
+    odd = 2**53 + 1
+    assert Instance([[odd, 1.0]]).times.tolist() == [[odd, 1]]
+    assert Instance([[np.uint64(odd), np.int64(1)]]).times.tolist() == [[odd, 1]]
+    assert Instance([np.array([odd]), np.array([1.0])]).times.tolist() == [[odd], [1]]
+    assert Instance([[1], [1]], (-odd, 1.0)).due_dates.tolist() == [-odd, 1]
+
+
+def test_a_mask_that_hides_nothing_is_accepted():
+    assert Instance(masked([[1, 3]])) == Instance([[1, 3]])
+
+
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
@@ -48,6 +79,24 @@ def test_any_array_layout_gives_the_same_result():
         (lambda _: Instance([[1.5]]), "found 1.5"),
         (lambda _: Instance([[float("nan")]]), "found nan"),
         (lambda _: Instance([[2**63]]), "64 bits"),
+        (lambda _: Instance([[2**63, -1]]), "64 bits"),
+        (lambda _: Instance([[2**63, 1.0]]), "64 bits"),
+        (lambda _: Instance([[float("inf")]]), "too large"),
+        (lambda _: Instance(np.array([[2**53 + 1, 1.0]])), "too large to be exact"),
+        (lambda _: Instance([[1]], [-(2.0**53)]), "too large to be exact"),
+        (lambda _: Instance(masked([[1, 2]])), "masked"),
+        (lambda _: Instance(masked([[1.0, 2.0]])), "masked"),
+        (lambda _: Instance([masked([1, 2])]), "masked"),
+        (lambda _: Instance([[1], [2]], masked([1, 2])), "masked"),
+        (lambda it: it.set_sequence(masked([1, 2])), "masked"),
+        (lambda it: it.evaluate_batch(masked([[1, 2]])), "masked"),
+        (lambda _: Appender(PAIR).scores(idle=masked([1.0, 2.0])), "masked"),
+        (lambda _: Beam(PAIR).best_children(1, jobs=masked([1.0, 2.0])), "masked"),
+        (lambda _: Beam(PAIR).retain(np.ma.array([True], mask=True)), "masked"),
+        (lambda _: Appender(PAIR).scores(waste=10**400), "too large"),
+        (lambda _: Appender(PAIR).scores(idle=[1, 10**400]), "too large"),
+        (lambda _: Beam(PAIR).best_children(1, tardiness=-(10**400)), "too large"),
+        (lambda it: it.best(Move.swap(0), 10**5000), "the number is negative or too large"),
         (lambda _: Instance([[1, -2]]), "negative time"),
         (lambda _: Instance([1, 2]), "2 dimensions"),
         (lambda _: Instance([]), "at least one job"),
@@ -59,6 +108,8 @@ def test_any_array_layout_gives_the_same_result():
         (lambda it: it.set_sequence([-1]), "negative"),
         (lambda it: it.remove(-1), "negative"),
         (lambda it: it.best(Move.swap(2)), "position 2"),
+        (lambda it: it.best_each([Move.swap(0), Move.swap(2)]), "position 2"),
+        (lambda it: it.best_each([Move.swap(0), Move.swap(2)], start=1), "position 2"),
     ],
 )
 def test_bad_input_is_a_value_error(call, cause):
@@ -97,10 +148,9 @@ def test_a_beam_wide_enough_for_everything_is_exact():
 
 def test_instances_pickle_with_their_names(tmp_path):
     (tmp_path / "shop.csv").write_text("job;saw;due;weight\ndoor;1,5;2;1\nframe;3;1;2\n")
-    with pytest.warns(UserWarning, match="weight"):
-        [named] = flowblock.read(tmp_path / "shop.csv")
+    [named] = flowblock.read(tmp_path / "shop.csv")
     copy = pickle.loads(pickle.dumps(named))
     assert (copy, copy.job_names, copy.machine_names) == (named, ["door", "frame"], ["saw"])
-    assert (copy.times.tolist(), copy.decimals) == ([[15], [30]], 1)
+    assert (copy.times.tolist(), copy.weights.tolist(), copy.decimals) == ([[15], [30]], [1, 2], 1)
     plain = flowblock.taillard(1, 3)
     assert pickle.loads(pickle.dumps(plain)) == plain != flowblock.taillard(1)

@@ -33,6 +33,9 @@ def test_bad_options_are_value_errors():
     for options, cause in [
         ({"algorithm": "vbhi"}, "nearest is 'vbih'"),
         ({"time_limit": -1}, "time limit"),
+        ({"time_limit": 1e300}, "time limit"),
+        ({"time_limit": 10**400}, "too large"),
+        ({"iterations": 10**400}, "too large"),
         ({"seed": -1}, "negative"),
         ({"threads": 0}, "threads"),
         ({"start": [0]}, "job 1 is missing"),
@@ -60,6 +63,22 @@ def test_another_thread_can_cancel():
     assert solve_while(cancel.cancel, cancel=cancel).stopped_by == "cancelled"
 
 
+@pytest.mark.parametrize("algorithm", ["neh", "auto", "exact"])
+def test_a_token_that_is_already_cancelled_stops_a_short_search(algorithm):
+    cancel = flowblock.Cancel()
+    cancel.cancel()
+    solution = flowblock.solve(flowblock.generate(12, 4, seed=1), algorithm, cancel=cancel)
+    assert (solution.stopped_by, sorted(solution.sequence)) == ("cancelled", list(range(12)))
+
+
+def test_a_token_cancelled_by_the_callback_stops_the_search_at_once():
+    cancel, instance = flowblock.Cancel(), flowblock.generate(6, 2, seed=1)
+    solution = flowblock.solve(
+        instance, "ig-ris", iterations=2, cancel=cancel, on_improvement=lambda *_: cancel.cancel()
+    )
+    assert (solution.stopped_by, solution.iterations) == ("cancelled", 0)
+
+
 def test_ctrl_c_interrupts():
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
@@ -70,5 +89,9 @@ def test_ctrl_c_interrupts():
 
 
 def test_an_error_in_the_callback_ends_the_search():
+    instance, cancel = flowblock.taillard(81), flowblock.Cancel()
     with pytest.raises(ZeroDivisionError):
-        flowblock.solve(flowblock.taillard(81), iterations=FOREVER, on_improvement=lambda *_: 1 / 0)
+        flowblock.solve(
+            instance, iterations=FOREVER, cancel=cancel, on_improvement=lambda *_: 1 / 0
+        )
+    assert flowblock.solve(instance, "pf", cancel=cancel).stopped_by == "finished"

@@ -1,18 +1,19 @@
-"""Exact SIMD move evaluation, heuristics and metaheuristics for the blocking flow shop.
+"""Exact SIMD move evaluation, heuristics and metaheuristics for flow shops.
 
 Jobs, machines and positions count from 0. Bad input raises ValueError and changes nothing.
 """
 
 import os
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _flowblock
+from . import _flowblock, _hints
 from ._flowblock import (
     Appender,
     Beam,
@@ -23,6 +24,7 @@ from ._flowblock import (
     backends,
     edge_cases,
     generate,
+    line_edge_cases,
     reference_cost,
     reference_costs,
     taillard,
@@ -42,6 +44,7 @@ __all__ = [
     "backends",
     "edge_cases",
     "generate",
+    "line_edge_cases",
     "read",
     "reference_cost",
     "reference_costs",
@@ -69,6 +72,16 @@ class Solution:
     iterations: int
     seconds: float
     backend: str
+    fixed: int = 0
+    """How many jobs were kept in front. The bound and `optimal` hold for that beginning only."""
+    hint_dropped: tuple[int | str, ...] = ()
+    """The hint's repeats and jobs that are gone: by name, unless it gave numbers."""
+    hint_inserted: tuple[int, ...] = ()
+    """The jobs that the hint lacked."""
+
+    def timetable(self) -> dict[str, NDArray[np.int64]]:
+        """The columns of `Instance.timetable`, which `pandas.DataFrame` takes as they are."""
+        return self.instance.timetable(self.sequence)
 
     def gantt(self) -> str:
         """The schedule as SVG text."""
@@ -91,6 +104,8 @@ def solve(
     memory_limit: int = 2**30,
     backend: str = "auto",
     start: ArrayLike | None = None,
+    hint: Solution | Sequence[str] | ArrayLike | None = None,
+    fix: int = 0,
     cancel: Cancel | None = None,
     on_improvement: Callable[[int, NDArray[np.int64], float], object] | None = None,
 ) -> Solution:
@@ -100,8 +115,32 @@ def solve(
     a metaheuristic runs for jobs times machines milliseconds. `memory_limit` is in bytes. The
     result is never worse than `start`. `on_improvement` gets each new best value, its sequence and
     the seconds so far, on another thread. Ctrl-C stops the search and raises KeyboardInterrupt.
+
+    `hint` is a start that may be partial or out of date: job numbers, job names, or an earlier
+    solution, whose jobs are matched by name. `fix` keeps that many first jobs of either in place.
     """
-    return Solution(instance=instance, **_flowblock.run(instance, locals()))
+    request = dict(locals())
+    if start is not None and hint is not None:
+        raise ValueError("give either a start or a hint, not both")
+    named = _named_jobs(hint)
+    if named is not None:
+        request["hint"], gone = _hints.match(named, instance)
+    fields = _flowblock.run(instance, request)
+    if named is not None:
+        fields["hint_dropped"] = gone
+    return Solution(instance=instance, **fields)
+
+
+def _named_jobs(hint: object) -> list[_hints.Key] | None:
+    """The jobs of a hint that goes by names, in its order."""
+    if isinstance(hint, Solution):
+        keys = _hints.job_keys(hint.instance)
+        return [keys[job] for job in hint.sequence]
+    if np.iterable(hint) and not isinstance(hint, str):
+        entries = list(hint)
+        if entries and all(isinstance(entry, str) for entry in entries):
+            return _hints.keys(map(str, entries))
+    return None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,10 +162,34 @@ def algorithms() -> list[Algorithm]:
 
 
 def read(
-    path: str | os.PathLike[str], *, layout: str | None = None, decimal: str | None = None
+    path: str | os.PathLike[str],
+    *,
+    layout: str | None = None,
+    decimal: str | None = None,
+    columns: Mapping[str, str] | Mapping[int, str] | Mapping[str | int, str] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    unit: str | None = None,
+    plan_start: str | date | None = None,
+    date_order: str | None = None,
+    changeovers: str | os.PathLike[str] | None = None,
+    changeover_sheet: str | None = None,
 ) -> list[Instance]:
-    """Every instance in a file. The layout and the decimal mark are detected unless given."""
-    found = _flowblock.parse(Path(path).read_bytes(), layout, decimal)
+    """Every instance in a file or a workbook. Whatever is not given is detected.
+
+    A message that names a flag, such as --plan-start, means the keyword of that name.
+    `--column ROLE=CAPTION` is `columns={CAPTION: ROLE}`, where a column's number from 1, as in the
+    messages, may stand for its caption. `sheet` picks one of a workbook's. The setups between
+    families are in the file `changeovers`, or in the workbook's own `changeover_sheet`.
+    """
+    if changeovers is not None and changeover_sheet is not None:
+        raise ValueError("give either changeovers or a changeover_sheet, not both")
+    request = locals() | {
+        "columns": [(str(caption), role) for caption, role in (columns or {}).items()],
+        "plan_start": None if plan_start is None else str(plan_start),
+        "changeovers": None if changeovers is None else Path(changeovers).read_bytes(),
+    }
+    found = _flowblock.parse(Path(path).read_bytes(), layout, decimal, request)
     for _, remarks in found:
         for remark in remarks:
             warnings.warn(f"{path}: {remark}", stacklevel=2)

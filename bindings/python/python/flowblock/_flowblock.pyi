@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias, final
 
 import numpy as np
@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 
 _Ints: TypeAlias = NDArray[np.int64]
 _Reals: TypeAlias = NDArray[np.float64]
+_Buffers: TypeAlias = int | str | Iterable[int | str]
 
 __all__ = [
     "VERSION",
@@ -19,6 +20,7 @@ __all__ = [
     "catalogue",
     "edge_cases",
     "generate",
+    "line_edge_cases",
     "parse",
     "reference_cost",
     "reference_costs",
@@ -30,7 +32,29 @@ VERSION: str
 
 @final
 class Instance:
-    def __new__(cls, times: ArrayLike, due_dates: ArrayLike | None = None) -> Instance: ...
+    def __new__(
+        cls,
+        times: ArrayLike,
+        due_dates: ArrayLike | None = None,
+        *,
+        buffers: _Buffers | None = None,
+        setups: ArrayLike | None = None,
+        families: ArrayLike | None = None,
+        weights: ArrayLike | None = None,
+        release_dates: ArrayLike | None = None,
+        ready_times: ArrayLike | None = None,
+    ) -> Instance: ...
+    def replace(
+        self,
+        *,
+        due_dates: ArrayLike | None = None,
+        buffers: _Buffers | None = None,
+        setups: ArrayLike | None = None,
+        families: ArrayLike | None = None,
+        weights: ArrayLike | None = None,
+        release_dates: ArrayLike | None = None,
+        ready_times: ArrayLike | None = None,
+    ) -> Instance: ...
     @property
     def jobs(self) -> int: ...
     @property
@@ -40,7 +64,25 @@ class Instance:
     @property
     def due_dates(self) -> _Ints | None: ...
     @property
+    def buffers(self) -> str: ...
+    @property
+    def setups(self) -> _Ints | None: ...
+    @property
+    def families(self) -> _Ints | None: ...
+    @property
+    def weights(self) -> _Ints | None: ...
+    @property
+    def release_dates(self) -> _Ints | None: ...
+    @property
+    def ready_times(self) -> _Ints | None: ...
+    @property
     def decimals(self) -> int: ...
+    @property
+    def unit(self) -> str | None: ...
+    @property
+    def plan_start(self) -> str | None: ...
+    @property
+    def reading(self) -> str | None: ...
     @property
     def name(self) -> str | None: ...
     @property
@@ -48,6 +90,7 @@ class Instance:
     @property
     def machine_names(self) -> list[str] | None: ...
     def schedule(self, sequence: ArrayLike) -> _Ints: ...
+    def timetable(self, sequence: ArrayLike) -> dict[str, _Ints]: ...
     def gantt(self, sequence: ArrayLike) -> str: ...
 
 @final
@@ -89,6 +132,15 @@ class Evaluator:
         stop: int | None = None,
         latest: bool = False,
     ) -> tuple[int, int] | None: ...
+    def best_each(
+        self,
+        changes: Iterable[Move],
+        cutoff: int | None = None,
+        *,
+        start: int = ...,
+        stop: int | None = None,
+        latest: bool = False,
+    ) -> list[tuple[int, int] | None]: ...
     def evaluate(self, sequence: ArrayLike) -> int: ...
     def evaluate_batch(self, sequences: ArrayLike) -> _Ints: ...
 
@@ -156,12 +208,13 @@ def generate(
     scenario: int | None = None,
 ) -> Instance: ...
 def edge_cases(seed: int = ...) -> list[tuple[str, Instance]]: ...
+def line_edge_cases(seed: int = ...) -> list[tuple[str, Instance]]: ...
 def reference_cost(instance: Instance, sequence: ArrayLike, objective: str = "flowtime") -> int: ...
 def reference_costs(
     instance: Instance, sequence: ArrayLike, change: Move, objective: str = "flowtime"
 ) -> _Ints: ...
 def parse(
-    data: bytes, layout: str | None, decimal: str | None
+    data: bytes, layout: str | None, decimal: str | None, request: dict[str, Any] | None = None
 ) -> list[tuple[Instance, list[str]]]: ...
 def run(instance: Instance, request: dict[str, Any]) -> dict[str, Any]: ...
 def catalogue() -> list[tuple[str, str, str, list[tuple[str, str]]]]: ...
