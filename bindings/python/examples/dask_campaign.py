@@ -52,10 +52,11 @@ def perform(number: int, algorithm: str, seed: int, budget: float) -> dict[str, 
 
 
 def identity(record: dict[str, Any]) -> tuple[Any, ...]:
-    """What makes two runs the same. This script's are all on the blocking line, with buffers of 0."""
+    """What makes two runs the same. Those of this script have buffers of 0, which is blocking."""
     algorithm = "".join(record["algorithm"].lower().split())
-    fields = (record.get(key) for key in ("instance", "objective", "seed", "budget"))
-    return (algorithm, record.get("buffers", "0"), record.get("memory_limit", MEMORY_LIMIT), *fields)
+    record = {"buffers": "0", "memory_limit": MEMORY_LIMIT} | record
+    keys = ("instance", "buffers", "objective", "seed", "budget", "memory_limit")
+    return (algorithm, *map(record.get, keys))
 
 
 def main() -> None:
