@@ -114,7 +114,8 @@ impl WrittenDate {
             Some(colon) => text.split_at(text[..colon].trim_end_matches(is_digit).len()),
             None => (text, ""),
         };
-        let (time, offset) = if clock.is_empty() { (None, None) } else { time_of_day(clock)? };
+        let clock = if clock.is_empty() { None } else { Some(time_of_day(clock)?) };
+        let (time, offset) = (clock.map(|it| it.0), clock.and_then(|it| it.1));
         let text = text.strip_suffix('T').unwrap_or(text).to_lowercase();
         let mut named_month = None;
         for word in text.split(|symbol: char| !symbol.is_alphabetic()) {
@@ -203,7 +204,7 @@ fn is_digit(symbol: char) -> bool {
 }
 
 /// `14:30`, `2:30 PM` or `14:30:00.000+01:00`, as the time and its offset from UTC.
-fn time_of_day(text: &str) -> Option<(Option<Time>, Option<i32>)> {
+pub fn time_of_day(text: &str) -> Option<(Time, Option<i32>)> {
     let rest = text.trim_start_matches(|symbol| is_digit(symbol) || ":.".contains(symbol));
     let clock = text[..text.len() - rest.len()].split('.').next()?;
     let mut parts = clock.split(':').map(|part| part.parse::<i8>().ok());
@@ -221,5 +222,5 @@ fn time_of_day(text: &str) -> Option<(Option<Time>, Option<i32>)> {
             (hour, Some(if signed.starts_with('-') { -seconds } else { seconds }))
         }
     };
-    Some((Some(Time::new(hour, minute, second, 0).ok()?), offset))
+    Some((Time::new(hour, minute, second, 0).ok()?, offset))
 }

@@ -111,6 +111,10 @@ impl Amount {
             let after = after.trim_start();
             let (word, after) =
                 after.split_at(after.find(|it: char| !it.is_alphabetic()).unwrap_or(after.len()));
+            // "11D" and "20M" are more often labels.
+            if ["D", "M", "S"].contains(&word) && !text.starts_with("PT") {
+                return None;
+            }
             let unit = if word.is_empty() { None } else { Some(Unit::spelled(word)?) };
             if numeral.contains(':') {
                 parts.extend(clock_parts(numeral, mark, unit.unwrap_or(clock))?);

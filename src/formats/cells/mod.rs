@@ -4,7 +4,7 @@ mod date;
 mod decimal;
 mod duration;
 
-pub use date::{DateOrder, Moment, WrittenDate};
+pub use date::{DateOrder, Moment, WrittenDate, time_of_day};
 pub use decimal::{Decimal, DecimalMark, Notation, is_number};
 pub use duration::{Amount, Unit};
 

@@ -95,11 +95,8 @@ impl<'t> Amounts<'t> {
     pub fn amount(&self, column: &Column, cell: Cell, what: &str) -> Result<Amount> {
         let unit = column.caption.unit.or(self.bare);
         match self.duration(column, cell.text) {
-            Some(_)
-                if cell.text.ends_with(char::is_alphabetic)
-                    && self.notation.check_mark(cell.text).is_err() =>
-            {
-                self.notation.check_mark(cell.text).map(|()| Amount::default())
+            Some(amount) if cell.text.ends_with(char::is_alphabetic) => {
+                self.notation.check_mark(cell.text).map(|()| amount)
             }
             Some(amount) => Ok(amount),
             None => self.notation.number(cell.text, what).map(|value| Amount { value, unit }),
@@ -124,7 +121,7 @@ impl<'t> Amounts<'t> {
             None if is_blank(cell.text) => {
                 advised(error, "type 0 for a skipped machine; the job still passes through it")
             }
-            None if !is_number(cell.text) => advised(
+            None if !is_number(cell.text) && column.given.is_none() => advised(
                 error,
                 &format!("if the column is no machine, use {}", column.flag(Role::Ignore)),
             ),
@@ -144,11 +141,8 @@ impl<'t> Amounts<'t> {
         let is_clock = |cell: &Cell| cell.text.contains(':');
         let start = self.options.plan_start;
         let date = |&cell: &Cell| {
-            let amount = self.amount(column, cell, what)?;
-            match start.filter(|_| is_clock(&cell)) {
-                Some(start) => calendar::from_time_of_day(amount, start).ok_or(Error::Overflow),
-                None => Ok(amount),
-            }
+            let on_first_day = start.and_then(|start| calendar::on_first_day(cell.text, start));
+            on_first_day.map_or_else(|| self.amount(column, cell, what), Ok)
         };
         let dates: Vec<Option<Amount>> = match is_calendar {
             true => calendar::since_start(column, role, calendars, self.options)?,

@@ -1,12 +1,10 @@
 //! Calendar due and release dates, as time since the plan's start.
 
-use jiff::civil::Time;
-
 use super::{grid::Cell, table::Column};
 use crate::{
     formats::{
         Role,
-        cells::{Amount, DateOrder, Kind, Moment, Unit, WrittenDate, is_blank},
+        cells::{Amount, DateOrder, Kind, Moment, Unit, WrittenDate, is_blank, time_of_day},
         options::Options,
         quote,
     },
@@ -101,9 +99,8 @@ pub fn since_start(
 }
 
 /// A time of day on the plan's first day, as time since its start.
-pub fn from_time_of_day(time: Amount, start: Moment) -> Option<Amount> {
-    let before = seconds(-start.clock.time().duration_since(Time::midnight()).as_secs());
-    Some(Amount { value: time.in_unit(Unit::Second)?.plus(before.value)?, ..before })
+pub fn on_first_day(text: &str, start: Moment) -> Option<Amount> {
+    Some(seconds(time_of_day(text)?.0.duration_since(start.clock.time()).as_secs()))
 }
 
 fn seconds(count: i64) -> Amount {

@@ -4,7 +4,7 @@ use super::vocabulary::{Topic, fold, topic_of};
 use crate::formats::cells::Unit;
 
 /// Units that show a column to hold no times.
-const OTHER_UNITS: &str = "kg g t lb lbs mm cm l ml pcs pc stk % € $ £ eur usd";
+const OTHER_UNITS: &str = "kg g t lb lbs mm cm l ml pcs pc stk eur usd";
 /// No caption is longer, and longer text is not worth taking apart.
 const LONGEST_CAPTION: usize = 200;
 
@@ -39,7 +39,8 @@ impl Caption {
         if text.len() > LONGEST_CAPTION {
             return Self::BLANK;
         }
-        let (name, remark) = split_remark(text);
+        // NumPy writes its captions as a comment.
+        let (name, remark) = split_remark(text.strip_prefix("# ").unwrap_or(text));
         let (unit, clock) = unit_in(remark);
         let mut caption = Self { unit, clock, ..Self::BLANK };
         let mut topics = Vec::new();
@@ -56,12 +57,12 @@ impl Caption {
                 _ => topics.push(topic_of(word, Topic::Filler).unwrap_or(Topic::Unknown)),
             }
         }
-        // "d_j" and "Set-up" are single words.
-        let joined = words.concat();
-        if let Some(topic) = topic_of(&joined, Topic::Weight).filter(|_| joined.len() <= 5) {
+        if let Some(topic) = symbol_topic(&words.concat()) {
             (topics, caption.number) = (vec![topic], None);
         }
-        if OTHER_UNITS.split(' ').any(|other| other == remark.to_lowercase()) {
+        if OTHER_UNITS.split(' ').any(|other| other == remark.to_lowercase())
+            || text.contains(['%', '€', '$', '£'])
+        {
             topics = vec![Topic::Measure];
         } else if topics.is_empty() && unit.is_some() {
             topics.push(Topic::Time);
@@ -70,7 +71,12 @@ impl Caption {
         caption.is_label = topics.contains(&Topic::Id);
         let is_timed = unit.or(clock).is_some() || topics.contains(&Topic::Time);
         let is_dated = topics.contains(&Topic::Date);
-        caption.topic = match topics.iter().copied().min().unwrap_or(Topic::Unknown) {
+        let leading = match topics.iter().copied().min().unwrap_or(Topic::Unknown) {
+            Topic::Task if caption.number.is_some() => Topic::Unknown,
+            Topic::Task => Topic::Job,
+            topic => topic,
+        };
+        caption.topic = match leading {
             Topic::Delivery | Topic::Finish if is_dated => Topic::Due,
             Topic::Machine | Topic::Step | Topic::Job if is_dated => Topic::Date,
             // "Work (min)" and "Machine time" hold times, not labels.
@@ -97,6 +103,16 @@ impl Caption {
             Topic::Process => !self.is_label || self.number.is_some(),
             _ => false,
         }
+    }
+}
+
+/// The literature's d_j, r_j and w_j.
+fn symbol_topic(letters: &str) -> Option<Topic> {
+    match letters.as_bytes() {
+        [b'd', b'i' | b'j'] => Some(Topic::Due),
+        [b'r', b'i' | b'j'] => Some(Topic::Release),
+        [b'w', b'i' | b'j'] => Some(Topic::Weight),
+        _ => None,
     }
 }
 
@@ -128,7 +144,8 @@ fn split_remark(text: &str) -> (&str, &str) {
     let last = &text[name.len()..];
     // "Machine D" and "Second" name no unit, though "time/d" and "time in s" do.
     let is_introduced = ["/", " in ", "time_"].iter().any(|end| name.ends_with(end));
-    let is_plain = last.len() > 2 && !["second", "tag"].contains(&last.to_lowercase().as_str());
+    let is_noun = ["second", "tag", "day", "week"].contains(&text.to_lowercase().as_str());
+    let is_plain = last.len() > 2 && !is_noun;
     match unit_in(last) != (None, None) && (is_introduced || is_plain) {
         true => (name.trim_end_matches([' ', '_', '/', ',', '-']), last),
         false => (text, ""),

@@ -219,6 +219,7 @@ impl<'t, 'a> Sheet<'t, 'a> {
                     self.having(Role::Job).into_iter().filter(|it| Some(it.number) != names),
                 );
             }
+            columns.dedup_by_key(|column| column.number);
             if !columns.is_empty() {
                 parts.push(format!("{} {}", role.plural(), listed(columns.iter().map(name))));
             }

@@ -152,7 +152,7 @@ fn by_values<'a>(
         let is_telling =
             first.is_text() || second.is_text() || table.rows() >= FEWEST_NUMBERED_ROWS;
         let varies =
-            |key: &&Key| !key.is_text() && !is_constant(key, first) && !is_constant(key, second);
+            |key: &&Key| !key.is_labels() && !is_constant(key, first) && !is_constant(key, second);
         is_telling
             && is_candidate(first)
             && is_candidate(second)

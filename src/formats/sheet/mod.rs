@@ -3,7 +3,7 @@
 //! | Step | Files |
 //! |---|---|
 //! | cells | `split` or a workbook fills a `grid` |
-//! | the table's shape | `frame` finds the captions and the body; `keys` and `operations`, or `orientation`, bring it to a `table` with a row per job; `totals` drops the other rows |
+//! | the table's shape | `frame` finds the `header` and the body; `keys` and `operations`, or `orientation`, bring it to a `table` with a row per job; `totals` drops the other rows |
 //! | each column's role | `roles` weighs the `caption`, by the `vocabulary`, against the cells' `profile` |
 //! | the instance | `instance`, with `amounts`, `calendar`, `setups` and `changeovers` |
 
@@ -13,6 +13,7 @@ mod caption;
 mod changeovers;
 mod frame;
 mod grid;
+mod header;
 mod instance;
 mod keys;
 mod operations;
@@ -41,7 +42,7 @@ const TIMETABLE: [&str; 4] = ["position", "machine", "start", "completion"];
 pub fn read(grid: &Grid, changeovers: Option<&Changeovers>, options: &Options) -> Result<Shop> {
     let mut warnings = Vec::new();
     let is_forced = matches!(options.layout, Some(Layout::JobRows | Layout::MachineRows));
-    let table = frame::find(grid, is_forced, &mut warnings)?;
+    let table = frame::find(grid, &mut warnings)?;
     let (mut table, row) = with_a_row_per_job(table, options, &mut warnings)?;
     let mark = options.decimal.unwrap_or(grid.notation.mark());
     totals::remove(&mut table, mark, &mut warnings);

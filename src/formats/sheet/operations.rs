@@ -37,7 +37,7 @@ pub fn pivoted<'a>(
     let mut columns = vec![Column { given: Some(Role::Job), cells: job.values.clone(), ..*names }];
     let spread = |source: &Column<'a>, role: Role, columns: &mut Vec<Column<'a>>| {
         columns.extend(route.iter().map(|&stop| Column {
-            heading: machine.values[stop].text,
+            heading: if role == Role::Time { machine.values[stop].text } else { source.heading },
             cells: rows.iter().map(|of_job| source.cells[of_job[stop]]).collect(),
             given: Some(role),
             ..*source

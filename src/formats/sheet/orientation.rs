@@ -54,7 +54,7 @@ fn machine_evidence(names: &[Caption]) -> i32 {
     if most(|name| name.names_a_machine() && (name.is_certain || name.number.is_some())) {
         facts + if starts { MACHINE_NAMES } else { 1 }
     } else if most(|name| name.topic == Topic::Job && name.is_certain && name.number.is_some()) {
-        -JOB_NAMES
+        facts - JOB_NAMES
     } else {
         facts
     }
@@ -71,7 +71,7 @@ fn corner_evidence(corner: &str) -> i32 {
         Topic::Machine => ENOUGH,
         Topic::Step => 1,
         // Textbooks put "Job" before the row of the jobs' numbers.
-        Topic::Job | Topic::Id => -1,
+        Topic::Job | Topic::Id if parts.len() == 1 => -1,
         _ => 0,
     }
 }
@@ -87,11 +87,17 @@ pub fn has_machine_rows(table: &Table, warnings: &mut Vec<String>) -> bool {
     let captions = Vec::from_iter(table.columns[index + 1..].iter().map(|column| column.caption));
     let signs =
         [corner_evidence(labels.heading), machine_evidence(&rows), -machine_evidence(&captions)];
-    let evidence: i32 = signs.iter().sum();
+    let is_word = |name: &str| name.chars().count() > 1 && !name.contains(char::is_numeric);
+    let has_only_words = labels.texts().take(SAMPLE).all(|name| !is_figure(name))
+        && table.columns[index + 1..]
+            .iter()
+            .all(|column| is_word(column.heading) || is_figure(column.heading));
     // Lines with more machines than jobs are rare.
-    let is_wide =
-        signs == [0; 3] && captions.len() > table.rows() && !labels.texts().any(is_figure);
-    if (1..ENOUGH).contains(&evidence) || is_wide {
+    let is_wide = captions.len() > table.rows()
+        && signs.iter().all(|&sign| sign >= 0)
+        && (signs != [0; 3] || has_only_words);
+    let evidence = signs.iter().sum::<i32>() + i32::from(is_wide);
+    if (1..ENOUGH).contains(&evidence) {
         warnings.push(format!(
             "the rows, from {}, were read as jobs, but may be machines; say which with --layout job-rows or --layout machine-rows",
             quote(labels.cells[0].text)

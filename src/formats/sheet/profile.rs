@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::table::Column;
 use crate::formats::{
     DecimalMark,
-    cells::{Kind, WrittenDate, counts_up, estimate},
+    cells::{Kind, WrittenDate, counts_up, estimate, progression},
 };
 
 /// How many of a column's cells are looked at.
@@ -23,6 +23,8 @@ pub struct Profile {
     /// The size of every cell, if all are figures.
     pub values: Vec<f64>,
     pub counts_up: bool,
+    /// Whether the cells are whole numbers, each one more than the last.
+    pub is_consecutive: bool,
     /// Whether the cells are whole numbers, with none twice.
     pub is_distinct: bool,
 }
@@ -47,6 +49,7 @@ impl Profile {
             near_figures: texts().zip(&kinds).filter(is_near).count(),
             values: texts().map(|it| estimate(it, mark)).collect::<Option<_>>().unwrap_or_default(),
             counts_up: counts_up(column.texts()),
+            is_consecutive: matches!(progression(column.texts()), Some((_, 1))),
             is_distinct: texts().all(|text| text.parse::<u64>().is_ok_and(|it| seen.insert(it))),
         }
     }
@@ -61,6 +64,21 @@ impl Profile {
 
     pub fn is_dates(&self) -> bool {
         2 * self.dates > self.filled
+    }
+
+    /// Whether the values go 1, 1, 1, 2, 2, 2, as the jobs do where each row is an operation.
+    pub fn repeats_in_order(&self) -> bool {
+        let runs = self.values.chunk_by(|first, second| first == second).count();
+        let goes_on = |pair: &[f64]| [0.0, 1.0].contains(&(pair[1] - pair[0]));
+        self.values.len() >= MANY_VALUES
+            && runs > 2
+            && 2 * runs <= self.values.len()
+            && self.values.windows(2).all(goes_on)
+    }
+
+    /// Whether every value is a multiple of five, as quantities tend to be.
+    pub fn is_round(&self) -> bool {
+        self.values.len() > FEWEST_VALUES && self.values.iter().all(|value| value % 5.0 == 0.0)
     }
 
     pub fn least(&self) -> f64 {
@@ -78,6 +96,11 @@ impl Profile {
 
 pub fn is_close(first: f64, second: f64) -> bool {
     (first - second).abs() <= 1e-9 * first.abs().max(second.abs())
+}
+
+/// Whether `shown` could be `exact` to one decimal place or more.
+pub fn is_rounded(exact: f64, shown: f64) -> bool {
+    (exact - shown).abs() <= 0.05_f64.min(0.01 * exact)
 }
 
 /// The columns that are taken for times so far, as a yardstick for each.
@@ -137,7 +160,7 @@ impl Yardstick {
 }
 
 /// How many times the other columns' greatest value the least must be, to be on another scale.
-const OTHER_SCALE: f64 = 10.0;
+pub const OTHER_SCALE: f64 = 10.0;
 /// The same for distinct whole numbers in first place to look like ids, and to be surely ids.
 const ID_SCALE: [f64; 2] = [3.0, 100.0];
 /// How many times the slowest machine's mean the mean of due dates is, at least.
@@ -156,12 +179,16 @@ impl Others {
         !profile.values.is_empty() && profile.mean() <= MACHINE_SCALE * self.greatest_mean
     }
 
+    /// Whether the column is their sum or, with fractions to show that it is no chance, their mean.
     pub fn sum_to(&self, profile: &Profile) -> bool {
-        let mut rows = profile.values.iter().zip(&self.row_totals);
+        let rows = || profile.values.iter().zip(&self.row_totals);
+        let is_mean = |(&value, &total): (&f64, &f64)| is_rounded(total / self.count as f64, value);
+        let has_fractions = profile.values.iter().any(|value| value.fract() != 0.0);
         self.can_judge(profile, 2)
             && !self.surround
             && profile.least() < profile.greatest()
-            && rows.all(|(&value, &total)| is_close(value, total))
+            && (rows().all(|(&value, &total)| is_close(value, total))
+                || (has_fractions && rows().all(is_mean)))
     }
 
     pub fn are_dwarfed_by(&self, profile: &Profile) -> bool {
@@ -181,11 +208,17 @@ impl Others {
             && 2 * rows.filter(|(value, total)| value >= total).count() > profile.values.len()
     }
 
-    /// The same, so clearly that a caption which says nothing is doubted.
-    pub fn show_due_dates(&self, profile: &Profile) -> bool {
+    /// Whether the column stands beside them, and is clearly larger than each.
+    pub fn are_exceeded_by(&self, profile: &Profile) -> bool {
         self.can_judge(profile, 2)
-            && self.are_done_by(profile)
+            && !self.surround
             && profile.mean() >= DUE_SCALE * self.greatest_mean
+    }
+
+    /// Whether the column is so like due dates that a caption which says nothing is doubted.
+    pub fn show_due_dates(&self, profile: &Profile) -> bool {
+        self.are_exceeded_by(profile)
+            && self.are_done_by(profile)
             && (profile.values.len() >= MANY_VALUES || profile.least() > self.greatest)
     }
 }

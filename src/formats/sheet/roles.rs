@@ -149,7 +149,8 @@ impl Evidence<'_, '_> {
         let Self { column, profile, .. } = *self;
         let is_index = column.heading.is_empty() || column.heading.starts_with("Unnamed: ");
         let is_label = column.caption.is_label && column.caption.number.is_none();
-        profile.is_text() || (self.has_captions && (is_index || is_label))
+        let is_corner = column.caption.is(&[Topic::Machine, Topic::Step]) && profile.counts_up;
+        profile.is_text() || (self.has_captions && (is_index || is_label || is_corner))
     }
 
     /// Another role for a column whose caption is also a name for a stage of work.
@@ -178,7 +179,13 @@ impl Evidence<'_, '_> {
             (Role::Job | Role::Family, _) | (Role::Ignore, Topic::Note) if is_among_times => {
                 machine(Role::Ignore)
             }
-            (Role::Job, _) if is_like_times && !caption.is_label && !profile.counts_up => {
+            (Role::Job, _)
+                if profile.numbers == profile.filled
+                    && (is_like_times || !is_first)
+                    && !others.are_dwarfed_by(profile)
+                    && !caption.is_label
+                    && !profile.counts_up =>
+            {
                 match is_first {
                     true if profile.is_distinct || column.heading.is_empty() => return None,
                     true => self.doubted(
@@ -202,43 +209,62 @@ impl Evidence<'_, '_> {
         let rises = profile.values.len() >= FEWEST_RISING
             && profile.values.is_sorted()
             && profile.is_distinct;
+        let counts = (profile.counts_up && profile.filled >= FEWEST_VALUES)
+            || (profile.is_consecutive && profile.filled > FEWEST_VALUES);
+        let is_odd_one = style.is_some_and(|style| !style.fits(column));
+        let is_stranger = is_odd_one && profile.filled > FEWEST_VALUES;
         let kept = |what: &str, other| {
             self.doubted(Role::Time, &format!("{what}, but was read as a machine"), other)
         };
-        Some(
-            if is_first && profile.counts_up && profile.filled >= FEWEST_VALUES && others.count > 0
-            {
-                self.doubted(Role::Job, "counts up, and was read as job numbers", Role::Time)
-            } else if are_ids && caption.unit.is_none() {
-                self.doubted(
-                    Role::Job,
-                    "is far larger than the times, and looks like job numbers, so it names the jobs",
-                    Role::Time,
-                )
-            } else if others.sum_to(profile) {
-                self.doubted(
-                    Role::Ignore,
-                    "is the sum of the other times, and is ignored",
-                    Role::Time,
-                )
-            } else if may_be_ids || (is_first && (rises || caption.topic == Topic::Job)) {
-                kept("looks like job numbers", Role::Job)
-            } else if caption.number.is_some() && caption.topic != Topic::Measure {
-                return None;
-            } else if others.are_dwarfed_by(profile) && caption.topic != Topic::Time {
-                kept("is on another scale than the other times", Role::Ignore)
-            } else if others.show_due_dates(profile) && caption.topic != Topic::Time {
-                kept("looks like due dates", Role::Due)
-            } else if let Some(other) = hinted_role(caption.topic) {
-                kept("may hold something else", other)
-            } else if self.has_captions && column.heading.is_empty() {
-                kept("has no caption", Role::Ignore)
-            } else if style.is_some_and(|style| !style.fits(column)) {
-                kept("is captioned unlike the machines", Role::Ignore)
-            } else {
-                return None;
-            },
-        )
+        Some(if is_first && counts && others.count > 0 {
+            self.doubted(Role::Job, "counts up, and was read as job numbers", Role::Time)
+        } else if are_ids && caption.unit.is_none() {
+            self.doubted(
+                Role::Job,
+                "is far larger than the times, and looks like job numbers, so it names the jobs",
+                Role::Time,
+            )
+        } else if others.sum_to(profile) {
+            self.doubted(Role::Ignore, "is the sum of the other times, and is ignored", Role::Time)
+        } else if is_first && profile.repeats_in_order() {
+            let warning = format!(
+                "{} repeats like the jobs of a sheet with a row per operation, but was read as a machine; for such a sheet, use {} and --column machine=CAPTION",
+                column.title(),
+                column.flag(Role::Job)
+            );
+            Verdict { role: Role::Time, warning: Some(warning) }
+        } else if may_be_ids
+            || (is_first
+                && (rises || caption.topic == Topic::Job || (is_stranger && profile.is_distinct)))
+        {
+            kept("looks like job numbers", Role::Job)
+        } else if matches!(style, Some(Style::Numbered)) && !is_odd_one {
+            return None;
+        } else if others.are_dwarfed_by(profile) && caption.topic != Topic::Time {
+            kept("is on another scale than the other times", Role::Ignore)
+        } else if others.show_due_dates(profile) && caption.topic != Topic::Time {
+            kept("looks like due dates", Role::Due)
+        } else if others.are_exceeded_by(profile)
+            && (is_stranger || profile.is_round())
+            && caption.topic != Topic::Time
+        {
+            kept("is much larger than the other times", Role::Ignore)
+        } else if is_stranger
+            && profile.values.iter().all(|value| [0.0, 1.0].contains(value))
+            && profile.greatest() > 0.0
+        {
+            kept("holds only 0 and 1", Role::Ignore)
+        } else if caption.is(&[Topic::Machine]) && others.count > 0 {
+            kept("may say which machine a job uses", Role::Ignore)
+        } else if let Some(other) = hinted_role(caption.topic) {
+            kept("has a caption that may mean something else", other)
+        } else if self.has_captions && column.heading.is_empty() {
+            kept("has no caption", Role::Ignore)
+        } else if is_odd_one && !matches!(style, Some(Style::Known)) {
+            kept("is captioned unlike the machines", Role::Ignore)
+        } else {
+            return None;
+        })
     }
 }
 
@@ -260,6 +286,8 @@ fn hinted_role(topic: Topic) -> Option<Role> {
 enum Style {
     Numbered,
     WithUnit,
+    /// Names for kinds of work. No vocabulary has them all, so one that it lacks proves nothing alone.
+    Known,
 }
 
 impl Style {
@@ -267,11 +295,12 @@ impl Style {
         match self {
             Self::Numbered => column.caption.number.is_some(),
             Self::WithUnit => column.caption.unit.is_some(),
+            Self::Known => column.caption.names_a_machine(),
         }
     }
 
     fn shared_by(machines: &[&Column]) -> Option<Self> {
-        [Self::Numbered, Self::WithUnit].into_iter().find(|style| {
+        [Self::Numbered, Self::WithUnit, Self::Known].into_iter().find(|style| {
             let count = machines.iter().filter(|column| style.fits(column)).count();
             count >= 2 && 2 * count > machines.len()
         })

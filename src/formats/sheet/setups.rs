@@ -120,7 +120,7 @@ pub fn by_job(
     }
     warnings.push(format!(
         "setups were read from {}: they may start before the job arrives, and the first job has none; {} leaves one out",
-        listed(columns.iter().map(|column| quote(column.name()))),
+        listed(grouped(columns.iter().map(|column| column.name()), |name| *name).0.into_iter().map(quote)),
         columns[0].flag(Role::Ignore)
     ));
     Ok(Setups { families, family_names: None, tables })

@@ -66,7 +66,10 @@ fn separator(content: &str) -> Option<u8> {
         b'\t' => content.contains('\t'),
         _ => words().any(|word| word.contains(best as char) && !is_number(word)),
     };
-    let has_more_at_blanks = words().filter(|word| is_figure(word)).count() > most;
+    let spaced =
+        content.lines().take(SAMPLE).filter(|line| line.trim().contains(char::is_whitespace));
+    let has_more_at_blanks =
+        spaced.flat_map(str::split_whitespace).filter(|word| is_figure(word)).count() > most;
     (!has_more_at_blanks || (is_in_use && most > 0)).then_some(best)
 }
 
@@ -168,6 +171,8 @@ fn heads_numbers(content: &str, word: &str) -> bool {
 
 /// Joins the words of a row of captions, by ever weaker signs, until there are only `width`.
 fn fit_captions(row: &mut Words, width: usize) {
+    let is_title = row.ranges.len() < width && Caption::parse(row.text).is(&[Topic::Time]);
+    row.join(|_, _, _| is_title);
     let signs: [fn(&str, &str, &str) -> bool; 3] = [
         |_, _, second| second.starts_with(['(', '[']) && unit_in(second) != (None, None),
         |first, _, second| {

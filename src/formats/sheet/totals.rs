@@ -2,7 +2,7 @@
 
 use super::{
     caption::{Caption, mentions_total},
-    profile::is_close,
+    profile::{OTHER_SCALE, is_close, is_rounded},
     table::Table,
     vocabulary::Topic,
 };
@@ -20,6 +20,11 @@ const REMARKS: [Topic; 4] = [Topic::Setup, Topic::Release, Topic::Measure, Topic
 
 pub fn remove(table: &mut Table, mark: DecimalMark, warnings: &mut Vec<String>) {
     let named = Vec::from_iter((0..table.rows()).map(|row| is_called_total(table, row)));
+    let after_totals = named
+        .iter()
+        .rposition(|&is_total| is_total)
+        .filter(|&row| row > 1)
+        .map_or(0, |row| named.len() - row - 1);
     drop_rows(table, &named, "", warnings);
     for is_last in [true, false] {
         let row = if is_last { table.rows().saturating_sub(1) } else { 0 };
@@ -32,7 +37,15 @@ pub fn remove(table: &mut Table, mark: DecimalMark, warnings: &mut Vec<String>) 
     let rows = table.rows();
     for row in (0..rows).filter(|&row| row < MARGIN || row + MARGIN >= rows) {
         let name = label(table, row);
-        if Caption::parse(name).is(&REMARKS) || (row + 1 == rows && mentions_total(name)) {
+        let is_last = row + 1 == rows;
+        let is_footer = is_last
+            && (mentions_total(name)
+                || (1..=2).contains(&after_totals)
+                || dwarfs_the_others(table, row, mark));
+        if !name.is_empty()
+            && !name.starts_with('\'')
+            && (is_footer || Caption::parse(name).is(&REMARKS))
+        {
             warnings.push(format!(
                 "{} was read as a job; delete it if it is none, or put an apostrophe before its name",
                 quote(name)
@@ -69,7 +82,17 @@ fn drop_rows(table: &mut Table, is_total: &[bool], advice: &str, warnings: &mut 
     table.remove_rows(is_total);
 }
 
-/// Whether the row holds the sums of the others, or with no name of its own their means.
+/// Whether each of the row's figures is on another scale than the rest of its column.
+fn dwarfs_the_others(table: &Table, row: usize, mark: DecimalMark) -> bool {
+    let mut verdicts = table.columns.iter().filter_map(|column| {
+        let value = estimate(column.cells[row].text, mark)?;
+        let mut others = column.texts().take(row).filter_map(|text| estimate(text, mark));
+        Some(others.all(|other| OTHER_SCALE * other < value))
+    });
+    row >= FEWEST_SUMMED && verdicts.next() == Some(true) && verdicts.all(|dwarfs| dwarfs)
+}
+
+/// Whether the row holds the sums or the means of the others.
 fn is_total_by_its_numbers(table: &Table, row: usize, mark: DecimalMark) -> bool {
     let others = table.rows().saturating_sub(1);
     if others < 2 || label(table, row).starts_with('\'') {
@@ -81,13 +104,18 @@ fn is_total_by_its_numbers(table: &Table, row: usize, mark: DecimalMark) -> bool
     if counts_up(first.texts()) || (others < FEWEST_SUMMED && !is_suspect) {
         return false;
     }
+    let values = table.columns.iter().filter_map(|column| estimate(column.cells[row].text, mark));
+    let has_fractions =
+        values.into_iter().any(|value| value.fract() != 0.0) && table.columns.len() > FEWEST_SUMMED;
     let (mut matches, mut misses) = (0, 0);
     for column in &table.columns {
         let text = column.cells[row].text;
         let Some(value) = estimate(text, mark).filter(|&value| value != 0.0) else { continue };
         let values = column.texts().filter_map(|text| estimate(text, mark));
         let sum = values.sum::<f64>() - value;
-        let is_mean = is_suspect && (sum / others as f64 - value).abs() <= 0.05;
+        let is_mean = (is_suspect || has_fractions)
+            && is_rounded(sum / others as f64, value)
+            && column.texts().any(|other| other != text);
         if is_close(sum, value) || is_mean {
             matches += 1;
         } else {

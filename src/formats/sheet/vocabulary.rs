@@ -29,6 +29,8 @@ pub enum Topic {
     /// A place in a job's route.
     Step,
     Job,
+    /// A job, though with a number it may as well be a step of each job.
+    Task,
     Note,
     Date,
     Time,
@@ -49,7 +51,7 @@ const WORDS: &[(Topic, &str)] = &[
     ),
     (
         Topic::Due,
-        "due duedate* duetime* deadline* dd dj *termin fällig* faellig* *frist lieferdatum \
+        "due duedate* duetime* deadline* dd *termin fällig* faellig* *frist lieferdatum \
          échéance* délai limite vencimiento vencimento plazo prazo scadenza leverdatum \
          leveransdatum termín срок дедлайн *交货* *交期* *交貨* *截止* *納期* *期限* *납기*",
     ),
@@ -65,7 +67,7 @@ const WORDS: &[(Topic, &str)] = &[
          aantal ilość adet miktar количество кол price cost costs profit revenue penalty *preis \
          *kosten precio costo coste prix coût preço prezzo цена length width height thickness \
          diameter länge breite höhe capacity kapazität slack tardiness lateness flowtime makespan \
-         buffer puffer *数量* *數量* *批量* *价格* *单价* *수량*",
+         buffer puffer margin stock operator operators workers shift schicht turno rush score *数量* *數量* *批量* *价格* *单价* *수량*",
     ),
     (
         Topic::Process,
@@ -75,7 +77,10 @@ const WORDS: &[(Topic, &str)] = &[
          check test testing qc qa wash washing clean cleaning dry drying dryer oven furnace cure \
          curing bake baking cook cooking cool cooling heat heating mix mixing mixer fill filling \
          print printing bind binding sew sewing coat coating plating casting molding moulding \
-         machining finishing laser cnc design review säge* saege* bohr* fräs* fraes* dreh* schleif* \
+         machining finishing kiln autoclave anodising anodizing deburr deburring \
+ hardening annealing quench forging rolling punch punching extrusion blasting ferment* \
+ sterili* proofing freezing chill soak dye dyeing glue gluing prep preparation reflow solder* \
+ labelling labeling sealing laser cnc design review säge* saege* bohr* fräs* fraes* dreh* schleif* \
          schweiß* lackier* *montage verpack* prüf* *ofen trockn* zuschnitt corte sierra taladr* \
          pintura soldadura torno torneado fresa* lijado ensambl* montaje empaque horno secado \
          découpe sciage perçage peinture soudure usinage assemblage emballage séchage montagem \
@@ -84,14 +89,14 @@ const WORDS: &[(Topic, &str)] = &[
     ),
     (
         Topic::Release,
-        "release* released rj arrival* arrive arrives ready available availability earliest \
+        "release* released arrival* arrive arrives ready available availability earliest \
          freigabe* freigabetermin starttermin ankunft* verfügbar* bereit* frühest* llegada \
          liberación disponible disponibilité arrivée chegada liberação arrivo rilascio поступлени* \
          *到达* *释放* *就绪* *到着*",
     ),
     (
         Topic::Weight,
-        "weight weights wj gewicht gewichtung peso ponderación poids pondération waga вес *权重* \
+        "weight weights wt gewicht gewichtung peso ponderación poids pondération waga вес *权重* \
          *重み* *가중치*",
     ),
     (Topic::Priority, "prio priorit* priorid* importance urgency приоритет *优先* *優先*"),
@@ -128,21 +133,22 @@ const WORDS: &[(Topic, &str)] = &[
     ),
     (
         Topic::Job,
-        "job jobs jobid jobname jobno order orders orderid orderno workorder po wo mo so work task \
-         tasks part parts item items product products article material model lot batch sku code ref \
+        "job jobs jobid jobname jobno order orders orderid orderno workorder po wo mo  so \
+ part parts item items product products article material model lot batch sku code ref \
          reference index unnamed *auftrag aufträge auftrags* artikel* teil teile* produkt werkstück \
-         los charge trabajo trabajos tarea pedido orden ordem producto produto pieza lote código \
-         commande ordre tâche travail produit pièce trabalho tarefa lavoro ordine commessa prodotto \
+         los charge trabajo trabajos pedido orden ordem producto produto pieza lote código \
+         commande ordre travail produit pièce trabalho lavoro ordine commessa prodotto \
          opdracht zlecenie zadanie zakázka sipariş заказ* работа деталь изделие *订单* *工件* *工单* \
          *作业* *任务* *产品* *零件* *訂單* *ジョブ* *注文* *製品* *작업* *주문*",
     ),
+    (Topic::Task, "task tasks work activity tarea tâche tarefa aufgabe"),
     (
         Topic::Note,
         "note notes comment comments remark remarks description status customer client bemerkung* \
          kommentar notiz beschreibung kunde kunden* nota notas comentario* observacion* cliente \
          remarque* commentaire* примечание клиент *备注* *客户* *備考*",
     ),
-    (Topic::Date, "date dates by *datum fecha data дата *日期*"),
+    (Topic::Date, "date dates by day week kw *datum fecha data дата *日期*"),
     (
         Topic::Time,
         "time times duration durations processing proc run runtime cycle pij *zeit *zeiten *dauer \
