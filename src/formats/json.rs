@@ -103,8 +103,12 @@ impl<'a> Source<'a> {
         let (mut times, mut width) = (Vec::new(), None);
         let owner = if by_machine { "machine" } else { "job" };
         for &row in rows {
-            let cells: Vec<&RawValue> = serde_json::from_str(row.get())
-                .map_err(|_| self.fault(row, format!("expected a list of one {owner}'s times")))?;
+            let cells: Vec<&RawValue> = serde_json::from_str(row.get()).map_err(|_| {
+                self.fault(
+                    row,
+                    format!("expected a list of one {owner}'s times, as in [[5, 12], [8, 2]]"),
+                )
+            })?;
             let (expected, found) = (*width.get_or_insert(cells.len()), cells.len());
             let (jobs, machines) =
                 if by_machine { (expected, rows.len()) } else { (rows.len(), expected) };

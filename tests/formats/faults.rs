@@ -1,7 +1,7 @@
 use allocation_counter::measure;
 use flowblock::formats::{ReadOptions, read};
 
-use crate::fixture;
+use crate::{fixture, typed::*};
 
 fn refusal(bytes: impl AsRef<[u8]>) -> String {
     read(bytes.as_ref(), &ReadOptions::new()).unwrap_err().to_string()
@@ -55,6 +55,32 @@ fn a_fault_gets_its_line_column_and_cause() {
         refusal(b"1\x00\x002 3 4 5 6 7 8").contains("not text")
             && refusal("Dear all,\nsee you.").contains("no rows")
     );
+}
+
+#[test]
+fn a_file_for_another_problem_is_told_so_at_the_line_that_shows_it() {
+    let (rows, pairs) = ("{a} {b} {c}", "0 {a} 1 {b} 2 {c}");
+    for (text, place, cause) in [
+        (by_job("4 3\n5", pairs), "line 2,", "factories"),
+        (by_job("4\n3\n2", rows), "line 3,", "factories"),
+        (by_job("4 3 2", pairs), "line 1, column 5", "factories"),
+        (by_job("4 3 2", rows), "line 1,", "factories"),
+        (by_job("4\n3\n1 3 2", rows), "line 3,", "machines per stage"),
+        (by_job("4 3", rows) + &by_job("", "2 1 3"), "line 7,", "job shop"),
+        ("2 2 1.5\n2 1 1 5 2 1 3 2 4\n1 1 2 7\n".into(), "line 1,", "flexible job shop"),
+        ("n = 2;\np = [| 1, 2\n | 3, 4 |];\n".into(), "line 2,", "MiniZinc"),
+        ("n = 2;\n\np = [\n[1, 2],\n[3, 4]];\n".into(), "line 3,", "OPL"),
+        (by_job("4 3", "9 {a} {b} {c}"), "line 2,", "expected 3 times, found 4"),
+        ("jobs = 4\nmachines = 2\n5 3\n8 9\n".into(), "line 1,", "4 jobs on 2 machines need 4"),
+        (plain().replace("12", "-"), "line 2, column 3", "type 0 for a skipped machine"),
+        ("{\"name\": \"äöü\" 1}".into(), "line 1, column 16", "in JSON"),
+        ("{\"p\": [[1]]}".into(), "the field 'times'", "the file has 'p'"),
+        ("position,job,machine,start,completion\n1,1,M1,0,5\n".into(), "this is", "--hint"),
+    ] {
+        let found = refusal(&text);
+        assert!(found.starts_with(place) && found.contains(cause), "{text}{found}");
+    }
+    warned("3\n3\n1 2 2\n5 12 3\n8 2 9\n4 7 7\n", "line 3 was read as due dates");
 }
 
 #[test]

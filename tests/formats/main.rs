@@ -1,11 +1,19 @@
 //! Reading and writing instances, timetables and charts.
 
+mod cells;
+mod columns;
 mod faults;
+mod lines;
 mod output;
+mod round_trip;
+mod shapes;
 mod sheets;
+mod typed;
+#[cfg(feature = "workbooks")]
+mod workbooks;
 
-use flowblock::formats::{Layout, ReadOptions, Shop, read, write};
-use flowblock::{Instance, benchmark, search::Random};
+use flowblock::Instance;
+use flowblock::formats::{ReadOptions, Shop, read};
 
 const TIMES: [[i64; 3]; 4] = [[5, 12, 3], [8, 2, 9], [4, 7, 7], [11, 6, 1]];
 const DUE: [i64; 4] = [30, 20, 25, 18];
@@ -86,66 +94,4 @@ fn reldue_gives_weights_and_release_dates() {
     let shop = detect(fixture("reldue.txt").replace("-1 20 -1 1", "4 20 -1 3"));
     assert_eq!(shop.instance().release_dates().unwrap(), [0, 4, 0, 0]);
     assert_eq!((shop.instance().weights().unwrap(), shop.warnings().len()), (&[1, 3, 1, 1][..], 0));
-}
-
-#[test]
-fn what_is_written_is_read_back() {
-    let mut random = Random::new(1);
-    let mut shops: Vec<Shop> =
-        benchmark::edge_cases(1).map(|(_, instance)| instance.into()).collect();
-    shops.extend(["shop.csv", "decimals.csv"].map(|name| detect(fixture(name))));
-    for _ in 0..400 {
-        let (jobs, machines, longest) =
-            (1 + random.below(8), 1 + random.below(8), [2, 9, 9999][random.below(3)]);
-        let scenario = (random.below(2) == 0).then_some(4);
-        shops.push(
-            benchmark::generate(
-                jobs,
-                machines,
-                0..=longest,
-                1 + random.below(1 << 30) as u32,
-                scenario,
-            )
-            .unwrap()
-            .into(),
-        );
-    }
-    for (shop, &layout) in
-        shops.iter().flat_map(|shop| Layout::ALL.iter().map(move |layout| (shop, layout)))
-    {
-        let instance = shop.instance();
-        let Ok(text) = write(shop, layout) else {
-            assert!(
-                matches!(layout, Layout::Reldue | Layout::Naderi) && instance.due_dates().is_none()
-            );
-            continue;
-        };
-        let is_square = layout == Layout::MachineRows
-            && instance.jobs() == instance.machines()
-            && instance.jobs() > 1;
-        let detected = read(text.as_bytes(), &ReadOptions::new());
-        assert_eq!(detected.is_err(), is_square, "{layout}: {detected:?}\n{text}");
-        for copy in read(text.as_bytes(), &ReadOptions::new().layout(layout))
-            .unwrap()
-            .iter()
-            .chain(detected.iter().flatten())
-        {
-            let expected = instance.due_dates().filter(|_| layout.holds_due_dates());
-            assert_eq!(
-                (copy.instance().due_dates(), copy.decimals()),
-                (expected, shop.decimals()),
-                "{layout}\n{text}"
-            );
-            assert_eq!(
-                write(copy, Layout::JobRows),
-                write(shop, Layout::JobRows),
-                "{layout}\n{text}"
-            );
-            assert!(
-                !layout.holds_names()
-                    || (copy.job_names(), copy.machine_names())
-                        == (shop.job_names(), shop.machine_names())
-            );
-        }
-    }
 }

@@ -18,8 +18,10 @@ use crate::{
     model::{Error, Result},
 };
 
-/// Due dates this many times later than all the work takes are in some other measure.
-const FAR_DUE: f64 = 20.0;
+/// Dates this many times later than all the work takes are in some other measure.
+const FAR_BEYOND: f64 = 20.0;
+/// A number that stands for a calendar date is at least this.
+const LEAST_CODED_DATE: f64 = 1000.0;
 
 /// How the times of one table are written.
 pub struct Amounts<'t> {
@@ -144,13 +146,23 @@ impl<'t> Amounts<'t> {
             let on_first_day = start.and_then(|start| calendar::on_first_day(cell.text, start));
             on_first_day.map_or_else(|| self.amount(column, cell, what), Ok)
         };
-        let dates: Vec<Option<Amount>> = match is_calendar {
+        let mut dates: Vec<Option<Amount>> = match is_calendar {
             true => calendar::since_start(column, role, calendars, self.options)?,
             false => (column.cells.iter().map(|cell| (!is_blank(cell.text)).then(|| date(cell))))
                 .map(Option::transpose)
                 .collect::<Result<_>>()?,
         };
         let title = column.title();
+        if let Some(start) = start.filter(|_| !is_calendar && column.caption.unit.is_none()) {
+            let serial = |date: &Option<Amount>| match date {
+                Some(day) => calendar::from_serial(day.value.to_f64(), role, start).map(Some),
+                None => Some(None),
+            };
+            if let Some(serials) = dates.iter().map(serial).collect() {
+                warnings.push(format!("{title} was read as a spreadsheet's numbers for calendar dates; if it is not, put its unit in its caption"));
+                dates = serials;
+            }
+        }
         if !is_calendar
             && start.is_none()
             && !self.has_clock_times
@@ -258,17 +270,14 @@ pub fn note_on_units(columns: &[&Column], unit: Unit) -> Option<String> {
     })
 }
 
-/// Says so where even the first due date is far beyond the end of all the work.
-pub fn doubt_about_due_dates(
-    column: &Column,
-    times: &[Decimal],
-    dates: &[Option<Decimal>],
-) -> Option<String> {
+/// Says so where even the first due or release date is far beyond the time that all the work takes.
+pub fn doubt_about_dates(column: &Column, times: &[Decimal], dates: &[Decimal]) -> Option<String> {
     let work: f64 = times.iter().map(|time| time.to_f64()).sum();
-    let first = dates.iter().flatten().map(|date| date.to_f64()).reduce(f64::min)?;
-    (first > FAR_DUE * work && first >= 1000.0).then(|| {
+    let first = dates.iter().map(|date| date.to_f64()).reduce(f64::min)?;
+    let is_bare = column.caption.unit.is_none() && column.texts().any(is_number);
+    (is_bare && first > FAR_BEYOND * work && first >= LEAST_CODED_DATE).then(|| {
         format!(
-            "{} is so far beyond the times that no job can be late; if it holds calendar dates, write them as 2026-03-02 and give --plan-start",
+            "{} lies far beyond the time that all the work takes; if it holds calendar dates, write them as 2026-03-02 and give --plan-start",
             column.title()
         )
     })

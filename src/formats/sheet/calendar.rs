@@ -12,6 +12,7 @@ use crate::{
 };
 
 const SECONDS_A_DAY: i64 = 86_400;
+const NEARBY_DAYS: u64 = 400;
 
 /// Whether the cells are dates, including those that pass for numbers: `20260302` and `28.02`.
 /// `has_points` says that the file's decimal mark is known to be the point.
@@ -96,6 +97,15 @@ pub fn since_start(
         .iter()
         .map(|cell| (!is_blank(cell.text)).then(|| since(cell)).transpose())
         .collect()
+}
+
+/// Spreadsheets count the days from 30 December 1899, and show the count where a date has lost its
+/// format. This is the time from the plan's start to such a day, if it is within a year or so.
+pub fn from_serial(day: f64, role: Role, start: Moment) -> Option<Amount> {
+    let origin = start.clock.duration_since(jiff::civil::datetime(1899, 12, 30, 0, 0, 0, 0));
+    let day = if role == Role::Due && day.fract() == 0.0 { day + 1.0 } else { day };
+    let since = (day * SECONDS_A_DAY as f64 - origin.as_secs_f64()).round() as i64;
+    (since.unsigned_abs() < NEARBY_DAYS * SECONDS_A_DAY as u64).then(|| seconds(since))
 }
 
 /// A time of day on the plan's first day, as time since its start.

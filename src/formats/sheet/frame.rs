@@ -19,6 +19,8 @@ use crate::{
 
 /// A table with this many times more places than cells is a few long rows over many short ones.
 const MOST_RAGGED: usize = 64;
+/// A row with more cells holds captions, each of which speaks only for its own column.
+const MOST_TITLES: usize = 3;
 
 pub fn find<'a>(grid: &'a Grid, warnings: &mut Vec<String>) -> Result<Table<'a>> {
     let mut rows = without_comments(grid.rows().collect(), warnings);
@@ -27,6 +29,9 @@ pub fn find<'a>(grid: &'a Grid, warnings: &mut Vec<String>) -> Result<Table<'a>>
         return Err(fault(
             "no rows of times were found; docs/formats.md shows the layouts that can be read",
         ));
+    }
+    if width > 2 && starts_with_sizes(&rows) {
+        rows.remove(0);
     }
     let header = header::find(&rows, width, warnings);
     let start = match &header {
@@ -54,7 +59,9 @@ pub fn find<'a>(grid: &'a Grid, warnings: &mut Vec<String>) -> Result<Table<'a>>
         return Err(fault("no rows of times were found under the captions"));
     }
     let mut table = columns(grid, header.as_ref(), &body, warnings)?;
-    table.unit = rows.iter().rev().take(SAMPLE).find_map(|&row| unit_of_title(row));
+    let is_title = |row: &&Row| header.as_ref().is_none_or(|header| header.row.line != row.line);
+    table.unit =
+        rows.iter().rev().take(SAMPLE).filter(is_title).find_map(|&row| unit_of_title(row));
     Ok(table)
 }
 
@@ -77,6 +84,17 @@ fn without_comments<'a>(mut rows: Vec<Row<'a>>, warnings: &mut Vec<String>) -> V
     rows
 }
 
+/// Whether the first row gives the numbers of jobs and machines.
+fn starts_with_sizes(rows: &[Row]) -> bool {
+    let count = || rows[1..].iter().filter(|row| row.has_figures()).count();
+    let sizes = Vec::from_iter(rows[0].filled().map(|cell| cell.parse::<usize>().ok()));
+    let [Some(jobs), Some(machines)] = sizes[..] else { return false };
+    let fits = |height, width| {
+        height == count() && rows[1..].iter().all(|row| row.filled().count() >= width)
+    };
+    fits(jobs, machines) || fits(machines, jobs)
+}
+
 /// How many cells most rows with figures fill.
 fn usual_width(rows: &[Row]) -> usize {
     let mut tally: HashMap<usize, usize> = HashMap::new();
@@ -93,8 +111,9 @@ fn has_telling_caption(row: Row) -> bool {
 
 /// The unit in a title such as "Processing times (min)".
 fn unit_of_title(row: Row) -> Option<Unit> {
-    let mut titles = row.filled().map(Caption::parse);
-    titles.find(|title| title.topic == Topic::Time && row.filled().count() <= 3)?.unit
+    let mut titles = row.filled().take(MOST_TITLES).map(Caption::parse);
+    let is_short = row.filled().nth(MOST_TITLES).is_none();
+    titles.find(|title| title.topic == Topic::Time && is_short)?.unit
 }
 
 fn columns<'a>(

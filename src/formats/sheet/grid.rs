@@ -1,9 +1,13 @@
 //! A sheet's cells, row by row, before anything is known of their meaning.
 
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
 use crate::{
     formats::{
         DecimalMark, MAX_BYTES, MAX_CELLS, MAX_JOBS, Place,
-        cells::{Notation, is_figure},
+        cells::{Kind, Notation, is_figure},
     },
     model::{Error, Result},
 };
@@ -44,7 +48,7 @@ impl Grid {
     pub fn push<'a>(&mut self, line: usize, cells: impl Iterator<Item = &'a str>) -> Result<()> {
         let (first, length) = (self.bounds.len() - 1, self.text.len());
         for cell in cells {
-            self.text.push_str(cell.trim());
+            self.text.push_str(&with_plain_digits(cell.trim()));
             self.bounds.push(self.text.len() as u32);
             if self.bounds.len() > MAX_GRID_CELLS || self.text.len() > MAX_BYTES {
                 return Err(too_large(line));
@@ -90,6 +94,15 @@ impl Grid {
         Some(self.row(index).len())
             .filter(|&len| len <= cell.column as usize && self.origin != Origin::Workbook)
     }
+}
+
+/// East Asian keyboards type full-width digits.
+fn with_plain_digits(cell: &str) -> Cow<'_, str> {
+    if cell.is_ascii() || !cell.starts_with(|symbol| ('０'..='９').contains(&symbol)) {
+        return cell.into();
+    }
+    let plain: String = cell.nfkc().collect();
+    if Kind::of(&plain) == Kind::Text { cell.into() } else { plain.into() }
 }
 
 pub fn too_large(line: usize) -> Error {

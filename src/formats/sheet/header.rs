@@ -16,7 +16,6 @@ const FEWEST_COUNTED: usize = 3;
 
 /// The captions of the columns, which may be spread over two rows and a row of units.
 pub struct Header<'a> {
-    index: usize,
     /// The first row of the body.
     pub end: usize,
     pub row: Row<'a>,
@@ -49,7 +48,7 @@ impl<'a> Header<'a> {
             }
             end += 1;
         }
-        Self { index, end, row, headings, units }
+        Self { end, row, headings, units }
     }
 
     fn filled(&self) -> usize {

@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use super::{
-    amounts::{Amounts, advised, doubt_about_due_dates, note_on_units},
+    amounts::{Amounts, advised, doubt_about_dates, note_on_units},
     calendar::holds_dates,
     caption::{unguarded, without_unit},
     changeovers::Changeovers,
-    grid::Grid,
+    grid::{Cell, Grid},
     roles::Verdict,
     setups::{self, Setups},
     table::{Column, Table},
@@ -55,12 +55,8 @@ impl<'t, 'a> Sheet<'t, 'a> {
         check_size(self.table.rows(), times.len(), 0)?;
         let [due, release, weight] =
             [Role::Due, Role::Release, Role::Weight].map(|role| self.having(role).pop());
-        let shown = self.options.decimal.or(self.grid.notation.shown);
-        let has_points = shown
-            .or_else(|| DecimalMark::shown_by(times.iter().flat_map(|it| it.texts())))
-            == Some(DecimalMark::Point);
-        let (calendars, mut numeric): (Vec<&Column>, Vec<&Column>) =
-            due.into_iter().chain(release).partition(|column| holds_dates(column, has_points));
+        let (calendars, mut numeric) =
+            self.calendars_and_others(&times, due.into_iter().chain(release));
         numeric.extend(self.having(Role::Setup));
         let amounts = Amounts::new(
             self.grid,
@@ -83,19 +79,62 @@ impl<'t, 'a> Sheet<'t, 'a> {
         let weights = weight.map_or(Ok(Vec::new()), |column| weights(column, amounts.notation));
         let setups = self.setups(&times, &amounts)?;
 
-        let others = due_dates.iter().flatten().chain(&release_dates).flatten();
+        let dates = [due_dates.as_deref().unwrap_or_default(), &release_dates];
+        let (mut draft, unit) = self.in_one_unit(&amounts, &times, dates, &setups)?;
+        draft.weights = weights.clone().unwrap_or_default();
+        let measured = [&times[..], &numeric[..]].concat();
+        self.warnings.extend(unit.and_then(|unit| note_on_units(&measured, unit)));
+        if self.options.plan_start.is_none() {
+            let due_dates = Vec::from_iter(draft.due_dates.iter().flatten().copied());
+            for (column, dates) in [(due, &due_dates), (release, &draft.release_dates)] {
+                self.warnings
+                    .extend(column.and_then(|it| doubt_about_dates(it, &draft.times, dates)));
+            }
+        }
+
+        let mut shop = draft.build()?.named(self.job_names(), self.machine_names(&times, unit))?;
+        shop.facts.unit = unit;
+        shop.facts.family_names =
+            setups.family_names.filter(|_| shop.instance().families().is_some());
+        shop.notes.reading = Some(self.roles_in_words(&shop));
+        let doubts = self.verdicts.into_iter().filter_map(|verdict| verdict.warning);
+        shop.notes.warnings.splice(0..0, doubts.chain(self.warnings));
+        Ok(shop.lacking(due_dates.err(), weights.err()))
+    }
+
+    /// The columns of `dates` that hold calendar dates, and those that hold amounts.
+    fn calendars_and_others(
+        &self,
+        times: &[&Column],
+        dates: impl Iterator<Item = &'t Column<'a>>,
+    ) -> (Vec<&'t Column<'a>>, Vec<&'t Column<'a>>) {
+        let shown = || DecimalMark::shown_by(times.iter().flat_map(|column| column.texts()));
+        let mark = self.options.decimal.or(self.grid.notation.shown).or_else(shown);
+        dates.partition(|column| holds_dates(column, mark == Some(DecimalMark::Point)))
+    }
+
+    /// The times, dates and setups in the longest unit that holds them all exactly.
+    fn in_one_unit(
+        &self,
+        amounts: &Amounts,
+        times: &[&Column],
+        [due_dates, release_dates]: [&[Option<Amount>]; 2],
+        setups: &Setups,
+    ) -> Result<(Draft, Option<Unit>)> {
+        let dates = due_dates.iter().chain(release_dates).flatten();
         let unit =
-            amounts.common_unit(others.chain(setups.tables.iter().flatten().flatten()).copied());
+            amounts.common_unit(dates.chain(setups.tables.iter().flatten().flatten()).copied());
         let converted = |amount: Amount| amounts.convert(amount, unit);
-        let mut draft = Draft { rows: self.table.rows(), ..Draft::default() };
+        let families = Some(setups.families.clone());
+        let mut draft = Draft { rows: self.table.rows(), families, ..Draft::default() };
         draft.times.reserve_exact(draft.rows * times.len());
         let width = self.table.columns.iter().map(|column| column.number).max().unwrap_or(0);
         for job in 0..draft.rows {
-            for column in &times {
+            for column in times {
                 draft.times.push(converted(amounts.time(column, column.cells[job], width)?)?);
             }
         }
-        for &date in due_dates.iter().flatten() {
+        for date in due_dates {
             draft.due_dates.push(date.map(converted).transpose()?);
         }
         for date in release_dates {
@@ -107,23 +146,7 @@ impl<'t, 'a> Sheet<'t, 'a> {
             let row = |row: &Vec<Amount>| row.iter().copied().map(converted).collect();
             draft.setups.push(table.iter().map(row).collect::<Result<_>>()?);
         }
-        draft.families = Some(setups.families);
-        draft.weights = weights.clone().unwrap_or_default();
-
-        let measured = [&times[..], &numeric[..]].concat();
-        self.warnings.extend(unit.and_then(|unit| note_on_units(&measured, unit)));
-        let bare_due = due.filter(|_| calendars.is_empty());
-        self.warnings.extend(
-            bare_due.and_then(|it| doubt_about_due_dates(it, &draft.times, &draft.due_dates)),
-        );
-        let mut shop = draft.build()?.named(self.job_names(), self.machine_names(&times, unit))?;
-        shop.facts.unit = unit;
-        shop.facts.family_names =
-            setups.family_names.filter(|_| shop.instance().families().is_some());
-        shop.notes.reading = Some(self.roles_in_words(&shop));
-        let doubts = self.verdicts.into_iter().filter_map(|verdict| verdict.warning);
-        shop.notes.warnings.splice(0..0, doubts.chain(self.warnings));
-        Ok(shop.lacking(due_dates.err(), weights.err()))
+        Ok((draft, unit))
     }
 
     fn setups(&mut self, times: &[&Column], amounts: &Amounts) -> Result<Setups> {
@@ -230,7 +253,7 @@ impl<'t, 'a> Sheet<'t, 'a> {
 
 /// An empty cell is the usual weight of 1.
 fn weights(column: &Column, notation: Notation) -> Result<Vec<i64>> {
-    let weight = |cell: &super::grid::Cell| match is_blank(cell.text) {
+    let weight = |cell: &Cell| match is_blank(cell.text) {
         true => Ok(1),
         false => notation.weight(cell.text).map_err(|reason| cell.fault(reason)),
     };

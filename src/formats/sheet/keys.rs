@@ -1,6 +1,8 @@
 //! Recognising a table with one row per operation, by the two columns that say which it is.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::{
     caption::Caption,
@@ -30,15 +32,20 @@ pub struct Key<'a> {
 }
 
 impl<'a> Key<'a> {
-    /// An empty cell repeats the one above, as a merged cell does.
+    /// An empty cell repeats the one above, as a merged cell does. Letter case does not count.
     pub fn new(table: &Table<'a>, column: usize) -> Self {
         let (mut values, mut of_row, mut indices) = (Vec::new(), Vec::new(), HashMap::new());
+        let mut spellings = HashMap::new();
         for &cell in &table.columns[column].cells {
             let above = of_row.last().copied().filter(|_| cell.text.is_empty());
             of_row.push(above.unwrap_or_else(|| {
                 *indices.entry(cell.text).or_insert_with(|| {
-                    values.push(cell);
-                    values.len() - 1
+                    *spellings
+                        .entry(cell.text.to_lowercase().nfkc().collect::<String>())
+                        .or_insert_with(|| {
+                            values.push(cell);
+                            values.len() - 1
+                        })
                 })
             }));
         }
@@ -127,7 +134,12 @@ fn by_values<'a>(
 ) -> Option<Keys<'a>> {
     let columns = &table.columns;
     let machines = columns.iter().filter(|column| column.caption.names_a_machine()).count();
-    if !(3..=WIDEST).contains(&columns.len()) || machines > 1 {
+    let repeats_early = |column: &Column| {
+        let mut seen = HashSet::new();
+        !column.texts().take(SAMPLE).all(|text| seen.insert(text))
+    };
+    if !(3..=WIDEST).contains(&columns.len()) || machines > 1 || !columns.iter().any(repeats_early)
+    {
         return None;
     }
     let mut keys = Vec::from_iter((0..columns.len()).map(|index| Key::new(table, index)));

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | cells | `split` or a workbook fills a `grid` |
 //! | the table's shape | `frame` finds the `header` and the body; `keys` and `operations`, or `orientation`, bring it to a `table` with a row per job; `totals` drops the other rows |
-//! | each column's role | `roles` weighs the `caption`, by the `vocabulary`, against the cells' `profile` |
+//! | each column's role | `roles` weighs the `caption`, by the `vocabulary`, against the cells |
 //! | the instance | `instance`, with `amounts`, `calendar`, `setups` and `changeovers` |
 
 mod amounts;
@@ -18,7 +18,7 @@ mod instance;
 mod keys;
 mod operations;
 mod orientation;
-mod profile;
+
 mod roles;
 mod setups;
 mod split;
@@ -42,13 +42,12 @@ const TIMETABLE: [&str; 4] = ["position", "machine", "start", "completion"];
 pub fn read(grid: &Grid, changeovers: Option<&Changeovers>, options: &Options) -> Result<Shop> {
     let mut warnings = Vec::new();
     let is_forced = matches!(options.layout, Some(Layout::JobRows | Layout::MachineRows));
-    let table = frame::find(grid, &mut warnings)?;
+    let mut table = frame::find(grid, &mut warnings)?;
+    totals::remove_named(&mut table, &mut warnings);
+    check_rows(&table)?;
     let (mut table, row) = with_a_row_per_job(table, options, &mut warnings)?;
     let mark = options.decimal.unwrap_or(grid.notation.mark());
-    totals::remove(&mut table, mark, &mut warnings);
-    if table.rows() == 0 {
-        return Err(fault("no rows of times were found, only totals"));
-    }
+    totals::remove_unnamed(&mut table, mark, &mut warnings);
     let verdicts = roles::assign(&table, mark)?;
     let is_bare = !table.has_captions && verdicts.iter().all(|verdict| verdict.role == Role::Time);
     if is_bare && !is_forced {
@@ -96,7 +95,13 @@ fn with_a_row_per_job<'a>(
     }
     let mut table = orientation::transposed(table, warnings)?;
     table.assign(&options.columns)?;
+    totals::remove_named(&mut table, warnings);
+    check_rows(&table)?;
     Ok((table, "machine"))
+}
+
+fn check_rows(table: &Table) -> Result<()> {
+    if table.rows() == 0 { Err(fault("no rows of times were found, only totals")) } else { Ok(()) }
 }
 
 /// What may be wrong with a table of nothing but times.

@@ -35,8 +35,15 @@ fn label_column(table: &Table) -> Option<usize> {
         || (table.has_captions && (first.heading.is_empty() || counts_up(first.texts())));
     match table.columns.get(1) {
         _ if has_text(first) => Some(0),
-        Some(second) if has_text(second) && counts_up(first.texts()) => Some(1),
-        _ => is_labels.then_some(0),
+        Some(second)
+            if has_text(second)
+                && counts_up(first.texts())
+                && first.caption.topic != Topic::Job =>
+        {
+            Some(1)
+        }
+        _ if is_labels => Some(0),
+        _ => table.columns.iter().position(|it| it.caption.is(&[Topic::Machine]) && has_text(it)),
     }
 }
 
@@ -84,14 +91,16 @@ pub fn has_machine_rows(table: &Table, warnings: &mut Vec<String>) -> bool {
     let name =
         |text: &str| if text.starts_with('\'') { Caption::BLANK } else { Caption::parse(text) };
     let rows = Vec::from_iter(labels.texts().take(SAMPLE).map(name));
-    let captions = Vec::from_iter(table.columns[index + 1..].iter().map(|column| column.caption));
+    let others = || table.columns.iter().filter(|column| column.number != labels.number);
+    let captions = Vec::from_iter(others().map(|column| column.caption));
     let signs =
         [corner_evidence(labels.heading), machine_evidence(&rows), -machine_evidence(&captions)];
     let is_word = |name: &str| name.chars().count() > 1 && !name.contains(char::is_numeric);
     let has_only_words = labels.texts().take(SAMPLE).all(|name| !is_figure(name))
-        && table.columns[index + 1..]
-            .iter()
-            .all(|column| is_word(column.heading) || is_figure(column.heading));
+        && others().all(|column| {
+            (is_word(column.heading) && !column.caption.names_a_machine())
+                || is_figure(column.heading)
+        });
     // Lines with more machines than jobs are rare.
     let is_wide = captions.len() > table.rows()
         && signs.iter().all(|&sign| sign >= 0)
@@ -109,7 +118,12 @@ pub fn has_machine_rows(table: &Table, warnings: &mut Vec<String>) -> bool {
 /// The table with a row for each of its columns of figures.
 pub fn transposed<'a>(mut table: Table<'a>, warnings: &mut Vec<String>) -> Result<Table<'a>> {
     table.take_column_of_units()?;
-    let labels = label_column(&table).and_then(|index| table.columns.drain(..=index).next_back());
+    let index = label_column(&table);
+    let labels = index.map(|index| table.columns.remove(index));
+    // The machines' numbers may stand before their names.
+    if index == Some(1) && counts_up(table.columns[0].texts()) {
+        table.columns.remove(0);
+    }
     let mut jobs = table.columns;
     jobs.retain(|column| {
         let is_job = column.texts().any(is_figure)

@@ -137,11 +137,11 @@ fn split_at_blanks(content: &str) -> Result<Grid> {
     let mut is_in_body = false;
     for mut row in lines.map(|(text, line)| Words::new(line, text)) {
         row.join(|first, _, second| {
-            let is_label = Caption::parse(first).is(&[Topic::Machine, Topic::Step, Topic::Job]);
+            let is_label = || Caption::parse(first).is(&[Topic::Machine, Topic::Step, Topic::Job]);
             let is_numbered = second.trim_end_matches(':').parse::<u32>().is_ok();
             // In "Job 1 2 3" the numbers are captions of their own.
-            let is_corner = !is_in_body && second == "1" && heads_numbers(content, first);
-            !is_number(first) && is_numbered && is_label && !is_corner
+            let is_corner = || !is_in_body && second == "1" && heads_numbers(content, first);
+            !is_number(first) && is_numbered && is_label() && !is_corner()
         });
         if !row.cells().any(is_figure) && !is_in_body {
             above.push(row);

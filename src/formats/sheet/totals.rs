@@ -2,7 +2,7 @@
 
 use super::{
     caption::{Caption, mentions_total},
-    profile::{OTHER_SCALE, is_close, is_rounded},
+    roles::{OTHER_SCALE, is_close, is_rounded},
     table::Table,
     vocabulary::Topic,
 };
@@ -18,14 +18,26 @@ const FEWEST_SUMMED: usize = 3;
 const MARGIN: usize = 5;
 const REMARKS: [Topic; 4] = [Topic::Setup, Topic::Release, Topic::Measure, Topic::Due];
 
-pub fn remove(table: &mut Table, mark: DecimalMark, warnings: &mut Vec<String>) {
+/// Drops the rows that are called totals. This needs no knowledge of the table's shape.
+pub fn remove_named(table: &mut Table, warnings: &mut Vec<String>) {
     let named = Vec::from_iter((0..table.rows()).map(|row| is_called_total(table, row)));
-    let after_totals = named
-        .iter()
-        .rposition(|&is_total| is_total)
-        .filter(|&row| row > 1)
-        .map_or(0, |row| named.len() - row - 1);
+    let last = named.iter().rposition(|&is_total| is_total).filter(|&row| row >= FEWEST_SUMMED);
+    let footer =
+        last.map(|row| row + 1).filter(|&row| row < named.len() && row + MARGIN > named.len());
+    let name = footer.map(|row| label(table, row));
     drop_rows(table, &named, "", warnings);
+    warnings.extend(name.filter(|name| !name.starts_with('\'')).map(doubt));
+}
+
+fn doubt(name: &str) -> String {
+    let name = quote(name);
+    format!(
+        "{name} was read as a job; delete it if it is none, or put an apostrophe before its name"
+    )
+}
+
+/// Drops the totals that only their numbers show, and doubts other rows at the table's ends.
+pub fn remove_unnamed(table: &mut Table, mark: DecimalMark, warnings: &mut Vec<String>) {
     for is_last in [true, false] {
         let row = if is_last { table.rows().saturating_sub(1) } else { 0 };
         if is_total_by_its_numbers(table, row, mark) {
@@ -38,18 +50,13 @@ pub fn remove(table: &mut Table, mark: DecimalMark, warnings: &mut Vec<String>) 
     for row in (0..rows).filter(|&row| row < MARGIN || row + MARGIN >= rows) {
         let name = label(table, row);
         let is_last = row + 1 == rows;
-        let is_footer = is_last
-            && (mentions_total(name)
-                || (1..=2).contains(&after_totals)
-                || dwarfs_the_others(table, row, mark));
+        let is_footer = is_last && (mentions_total(name) || dwarfs_the_others(table, row, mark));
         if !name.is_empty()
             && !name.starts_with('\'')
             && (is_footer || Caption::parse(name).is(&REMARKS))
         {
-            warnings.push(format!(
-                "{} was read as a job; delete it if it is none, or put an apostrophe before its name",
-                quote(name)
-            ));
+            let doubt = Some(doubt(name)).filter(|doubt| !warnings.contains(doubt));
+            warnings.extend(doubt);
         }
     }
 }

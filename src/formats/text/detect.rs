@@ -89,6 +89,11 @@ pub fn detect(sizes: Sizes, rows: &[Line], is_stacked: bool) -> Result<Layout> {
             .filter(|&(index, &width)| width == if index == 0 { first } else { others });
         2 * matching.count() + usize::from(rows.len() == count)
     };
+    // With a row for each job, it is the rows' width that is at fault.
+    let is_even = widths.iter().all(|&width| width == widths[0] && width != 2 * machines);
+    if rows.len() == jobs && jobs != machines && is_even && !is_stacked && widths[0] != 2 {
+        return Ok(Layout::JobRows);
+    }
     // The last of equal fits wins.
     let fits = [
         (Layout::Naderi, if is_stacked { fit(jobs + 1, jobs, machines) } else { 0 }),

@@ -28,20 +28,40 @@ pub fn separator_of_bare(content: &str) -> Option<char> {
     (is_bare && !first.text.starts_with(separator)).then_some(separator)
 }
 
-/// Sizes given in words, as in `jobs = 4` and `machines: 2`, if the rows under them agree.
-pub fn labelled_sizes<'a, 'b>(lines: &'b [Line<'a>]) -> Option<(Sizes<'a>, &'b [Line<'a>])> {
-    let (titles, rows) = lines.split_at(lines.iter().position(|line| line.is_numeric())?);
-    let size = |word: &str, letter: &str| {
-        titles.iter().find_map(|&line| {
-            let text = line.text.to_lowercase();
-            let parts =
-                text.split(|symbol: char| !symbol.is_alphanumeric()).filter(|it| !it.is_empty());
-            let mut after =
-                parts.skip_while(|part| !part.contains(word) && *part != letter).skip(1);
-            Some((after.find_map(|part| part.parse().ok())?, line))
-        })
+/// Labelled sizes come within this many lines of the top.
+const HEAD: usize = 20;
+
+/// The number beside the first word of `line` that has `word` in it, or is `letter`.
+fn number_called(line: Line, word: &str, letter: &str) -> Option<usize> {
+    let text = line.text.to_lowercase();
+    let parts = text.split(|symbol: char| !symbol.is_alphanumeric());
+    let parts = Vec::from_iter(parts.filter(|part| !part.is_empty()));
+    // A sheet's row may be called "Machine" too, but has more numbers than sizes.
+    let numbers = parts.iter().filter(|part| part.parse::<usize>().is_ok()).count();
+    let has_both = (text.contains("job") && text.contains("mach"))
+        || (parts.contains(&"n") && parts.contains(&"m"));
+    if numbers > 1 + usize::from(has_both) {
+        return None;
+    }
+    let at = parts.iter().position(|part| part.contains(word) || *part == letter)?;
+    match parts[0].parse::<usize>() {
+        Ok(_) => parts[at.checked_sub(1)?].parse().ok(),
+        Err(_) => parts[at + 1..].iter().find_map(|part| part.parse().ok()),
+    }
+}
+
+/// Sizes given in words, as in `jobs = 4` or `4 jobs, 2 machines`, and the rows under them.
+pub fn labelled_sizes(content: &str) -> Option<(Sizes<'_>, Vec<Line<'_>>)> {
+    let first_row = lines(content, None).take(HEAD).position(Line::is_numeric)?;
+    let size = |word, letter| {
+        let mut titles = lines(content, None).take(first_row);
+        titles.find_map(|line| Some((number_called(line, word, letter)?, line)))
     };
     let ((jobs, line), (machines, _)) = (size("job", "n")?, size("mach", "m")?);
-    let fits = has_shape(rows, jobs, machines) || has_shape(rows, machines, jobs);
-    Some((Sizes::new(jobs, machines, line).ok().filter(|_| fits)?, rows))
+    let rows = Vec::from_iter(lines(content, None).skip(first_row));
+    let fits = has_shape(&rows, jobs, machines) || has_shape(&rows, machines, jobs);
+    // A title may also speak of the sizes above a file that gives them in the usual way.
+    let is_assignment = line.text.contains(['=', ':']) && rows[0].first() != jobs.to_string();
+    let is_meant = fits || (is_assignment && line.width() <= 3 && is_sizes(rows[0]));
+    Some((Sizes::new(jobs, machines, line).ok().filter(|_| is_meant)?, rows))
 }

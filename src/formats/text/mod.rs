@@ -19,9 +19,6 @@ use super::{
 };
 use crate::model::Result;
 
-/// Labelled sizes come within this many lines of the top.
-const HEAD: usize = 20;
-
 /// The file's instances, or `None` if it is a sheet.
 pub fn read(content: &str, options: &Options) -> Option<Result<Vec<Shop>>> {
     let is_matrix = matches!(options.layout, Some(Layout::JobRows | Layout::MachineRows));
@@ -30,12 +27,9 @@ pub fn read(content: &str, options: &Options) -> Option<Result<Vec<Shop>>> {
     if is_free && let Some(separator) = header::separator_under_sizes(content) {
         return Some(reader.read(&Vec::from_iter(lines(content, Some(separator)))));
     }
-    if is_free && lines(content, None).take(HEAD).any(|line| line.text.contains(['=', ':'])) {
-        let lines = Vec::from_iter(lines(content, None));
-        if let Some((sizes, rows)) = header::labelled_sizes(&lines) {
-            let shop = body::read(sizes, rows, (reader.layout, false), reader.notation(rows));
-            return Some(shop.map(|shop| vec![shop]));
-        }
+    if is_free && let Some((sizes, rows)) = header::labelled_sizes(content) {
+        let shop = body::read(sizes, &rows, (reader.layout, false), reader.notation(&rows));
+        return Some(shop.map(|shop| vec![shop]));
     }
     let separator = match is_free && !is_text_layout(content) {
         true if is_matrix && options.columns.is_empty() => {

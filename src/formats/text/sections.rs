@@ -95,9 +95,13 @@ impl<'a, 'b> Sections<'a, 'b> {
             }
             let Some((rows, rest)) = lines.split_at_checked(jobs) else {
                 let reason = format!(
-                    "the setups end after {machine} whole tables, and {machines} machines need one each"
+                    "the setups end here, with a whole table for {machine} of the {machines} machines"
                 );
-                return Err(lines.last().unwrap_or(&sizes.line).blame(reason));
+                return Err(self
+                    .setups
+                    .and_then(<[Line]>::last)
+                    .unwrap_or(&sizes.line)
+                    .blame(reason));
             };
             let row = |row: &Line| {
                 row.check_width(jobs, "setup times")?;

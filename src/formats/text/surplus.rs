@@ -90,10 +90,12 @@ pub fn refuse_other_problems(sizes: Sizes, rows: &[Line], is_stacked: bool) -> R
 /// Refuses a bare matrix that is really sizes with further numbers, or no matrix at all.
 pub fn refuse_unknown_header(lines: &[Line]) -> Result<()> {
     let first = lines[0];
-    if lines.iter().all(|line| line.width() == first.width()) {
-        return Ok(());
-    }
+    let is_matrix = lines.iter().all(|line| line.width() == first.width());
     match Sizes::read(lines) {
+ Ok((sizes, rows)) if is_matrix && is_a_body(sizes, rows) => Err(first.blame(
+            "this line could be the sizes and a number of factories, which are not modelled; if it holds times, say so with --layout job-rows or --layout machine-rows",
+        )),
+ _ if is_matrix => Ok(()),
         Ok((sizes, rows)) if is_a_body(sizes, rows) => Err(first.fault(
             first.cells().nth(2).unwrap_or(first.text),
             "this number follows the sizes; if it counts factories or parallel machines, the file is for a problem that is not modelled",

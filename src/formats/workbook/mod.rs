@@ -14,6 +14,9 @@ use super::{
 };
 use crate::model::{Error, Result};
 
+/// A sheet with more cells is taken for changeovers only when the user names it.
+const LARGEST_GUESSED: usize = 1_000_000;
+
 /// One instance for each sheet of times.
 pub fn read(bytes: &[u8], given: Option<&Changeovers>, options: &Options) -> Result<Vec<Shop>> {
     let tabs = tabs::read(bytes, options.decimal)?;
@@ -79,7 +82,9 @@ pub fn changeover_grid(bytes: &[u8], options: &Options) -> Result<Grid> {
 }
 
 fn holds_changeovers(tab: &Tab, options: &Options) -> bool {
-    Changeovers::read(&tab.grid, options.decimal).is_ok_and(|table| table.is_evident(&tab.name))
+    tab.grid.cells() <= LARGEST_GUESSED
+        && Changeovers::read(&tab.grid, options.decimal)
+            .is_ok_and(|table| table.is_evident(&tab.name))
 }
 
 fn find<'t>(tabs: &'t [Tab], name: &str) -> Result<&'t Tab> {

@@ -1,8 +1,7 @@
 use crate::{
     formats::{
-        Shop, fault,
-        options::Options,
-        sheet::{self as reader, Caption, is_formula},
+        Reader, Shop, fault,
+        sheet::{Caption, is_formula},
     },
     model::Result,
 };
@@ -41,7 +40,7 @@ pub fn write(shop: &Shop, separator: u8) -> Result<String> {
 }
 
 fn reads_back(shop: &Shop, text: &str) -> bool {
-    let copy = reader::split(text).and_then(|grid| reader::read(&grid, None, &Options::default()));
+    let copy = Reader::new().read(text.as_bytes()).map(|mut shops| shops.remove(0));
     copy.is_ok_and(|copy| {
         let times = |shop: &Shop, job| super::joined(shop, shop.instance().row(job), " ");
         (copy.job_names(), copy.machine_names(), copy.unit())

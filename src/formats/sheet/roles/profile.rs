@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::table::Column;
 use crate::formats::{
     DecimalMark,
     cells::{Kind, WrittenDate, counts_up, estimate, progression},
+    sheet::table::Column,
 };
 
 /// How many of a column's cells are looked at.
@@ -161,8 +161,10 @@ impl Yardstick {
 
 /// How many times the other columns' greatest value the least must be, to be on another scale.
 pub const OTHER_SCALE: f64 = 10.0;
-/// The same for distinct whole numbers in first place to look like ids, and to be surely ids.
-const ID_SCALE: [f64; 2] = [3.0, 100.0];
+/// The same for distinct whole numbers in first place to look like ids.
+const LIKELY_ID_SCALE: f64 = 3.0;
+/// The same for them to be surely ids.
+const SURE_ID_SCALE: f64 = 100.0;
 /// How many times the slowest machine's mean the mean of due dates is, at least.
 const DUE_SCALE: f64 = 2.5;
 /// The same for the most that a column may have and still pass for a machine.
@@ -195,10 +197,18 @@ impl Others {
         self.can_judge(profile, 1) && profile.least() > OTHER_SCALE * self.greatest
     }
 
-    /// Whether the column looks like job numbers beside these times, and whether it surely is.
-    pub fn show_ids(&self, profile: &Profile) -> [bool; 2] {
-        let is_candidate = self.can_judge(profile, 1) && profile.is_distinct;
-        ID_SCALE.map(|scale| is_candidate && profile.least() > scale * self.greatest.max(1.0))
+    fn are_below_ids(&self, profile: &Profile, scale: f64) -> bool {
+        self.can_judge(profile, 1)
+            && profile.is_distinct
+            && profile.least() > scale * self.greatest.max(1.0)
+    }
+
+    pub fn suggest_ids(&self, profile: &Profile) -> bool {
+        self.are_below_ids(profile, LIKELY_ID_SCALE)
+    }
+
+    pub fn prove_ids(&self, profile: &Profile) -> bool {
+        self.are_below_ids(profile, SURE_ID_SCALE)
     }
 
     /// Whether the column's values are mostly late enough for their jobs to be done by then.
@@ -216,7 +226,7 @@ impl Others {
     }
 
     /// Whether the column is so like due dates that a caption which says nothing is doubted.
-    pub fn show_due_dates(&self, profile: &Profile) -> bool {
+    pub fn suggest_due_dates(&self, profile: &Profile) -> bool {
         self.are_exceeded_by(profile)
             && self.are_done_by(profile)
             && (profile.values.len() >= MANY_VALUES || profile.least() > self.greatest)
