@@ -9,12 +9,12 @@
 
 use super::{
     forecast::forecast,
-    level::{Layout, Level, Link},
+    level::{Layout, Level, Link, last_job},
     step::{Stay, append, store_i64},
-    tables::Tables,
+    tables::{Tables, gather},
 };
 use crate::kernel::simd::{
-    Aligned, Element, Int, Isa, Kernel, LaneRows, Lanes, MAX_LANES, Vector, scatter_rows,
+    Aligned, Element, Int, Isa, Kernel, Lanes, MAX_LANES, Vector, scatter_rows,
 };
 use crate::model::{Instance, Objective};
 
@@ -51,10 +51,7 @@ struct Sources<E: Element> {
 impl<E: Element> Advance<'_, E> {
     pub fn fill(mut self, isa: Isa, objective: Objective) {
         let (layout, count) = (self.layout, self.links.len());
-        let lanes = count.next_multiple_of(MAX_LANES);
-        self.children.records.grow_to::<E>(lanes * layout.len);
-        self.children.completions.resize(lanes, 0);
-        self.children.forecasts.resize(if layout.work.is_empty() { 0 } else { lanes }, 0.0);
+        self.children.make_room(count, layout, size_of::<E>());
         E::enter(isa, &mut self);
 
         let Self { tables, parents, links, children, .. } = self;
@@ -63,11 +60,7 @@ impl<E: Element> Advance<'_, E> {
             let (cell, bit) = layout.bit_of::<E>(job as usize);
             record[cell] = E::wrap(record[cell].get() ^ bit);
         }
-        children.completions.truncate(count);
-        children.forecasts.truncate(count);
-        children.starts.clear();
-        children.starts.extend((0..count).map(|child| child * layout.len));
-        charge(&tables.instance, objective, parents, links, children);
+        finish(&tables.instance, objective, parents, links, children);
     }
 
     /// Lanes past the last of `links` keep what they had, which is harmless.
@@ -83,10 +76,11 @@ impl<E: Element> Advance<'_, E> {
             sources.times[lane] = job * tables.pitch;
             sources.origins[lane] = Int::wrap(parents.completions[node]);
         }
-        if tables.has_setups() || tables.instance.release_dates().is_some() {
+        if tables.setup_offsets.exist() || tables.instance.release_dates().is_some() {
             for (lane, [node, job]) in lanes() {
-                let before = parent_links.get(node).map(|&[_, job]| job as usize);
-                sources.setups[lane] = tables.setups_from(before) + tables.setups_to(job);
+                let before = last_job(parent_links, node);
+                sources.setups[lane] =
+                    tables.setup_offsets.after(before) + tables.setup_offsets.before(job);
                 sources.releases[lane] =
                     E::wrap(tables.instance.release(job) - parents.completions[node]);
             }
@@ -114,9 +108,8 @@ impl<E: Element> Kernel<E> for &mut Advance<'_, E> {
             let (Scratch { vectors, ready }, children) = (&mut *self.scratch, &mut *self.children);
             let (record, rest) = vectors.view_mut::<V>().split_at_mut(layout.len);
             let (times, departures) = rest.split_at_mut(tables.pitch);
-            LaneRows::new::<V>(self.parents.records.view(), &sources.records, layout.len)
-                .write_to(record);
-            LaneRows::new::<V>(&tables.times, &sources.times, tables.pitch).write_to(times);
+            gather(self.parents.records.view(), &sources.records, record);
+            gather(&tables.times, &sources.times, times);
             let (times, departures) = (&times[..layout.stages], &mut departures[..layout.stages]);
 
             let end = append(
@@ -146,15 +139,22 @@ impl<E: Element> Kernel<E> for &mut Advance<'_, E> {
     }
 }
 
-fn charge(
+/// Drops the lanes past the last child, and works out the costs.
+#[inline(never)]
+fn finish(
     instance: &Instance,
     objective: Objective,
     parents: &Level,
     links: &[Link],
     children: &mut Level,
 ) {
+    children.completions.truncate(links.len());
+    children.forecasts.truncate(links.len());
     children.costs.clear();
-    children.costs.extend(links.iter().zip(&children.completions).map(|(&[node, job], &end)| {
-        objective.charge(instance, parents.costs[node as usize], job as usize, end)
-    }));
+    // A loop of nothing but loads waits for many cache misses at once.
+    children.costs.extend(links.iter().map(|&[node, _]| parents.costs[node as usize]));
+    for ((cost, &[_, job]), &end) in children.costs.iter_mut().zip(links).zip(&children.completions)
+    {
+        *cost = objective.charge(instance, *cost, job as usize, end);
+    }
 }

@@ -32,7 +32,7 @@ pub struct Appender {
     sequence: Vec<usize>,
     /// When each stage is next free.
     row: Vec<i64>,
-    /// The entries of `row` that are machines.
+    /// The entries of `row` that are machines, unless all are.
     departures: Vec<i64>,
     unscheduled: Vec<usize>,
     /// Each job's index in `unscheduled`.
@@ -139,8 +139,10 @@ impl Appender {
     }
 
     fn list_departures(&mut self) {
-        self.departures.clear();
-        self.departures.extend(self.instance.departures_in(&self.row));
+        if self.row.len() > self.instance.machines() {
+            self.departures.clear();
+            self.departures.extend(self.instance.departures_in(&self.row));
+        }
     }
 
     /// The jobs appended so far.
@@ -150,7 +152,7 @@ impl Appender {
 
     /// When the last job leaves each machine; before the first, the machines' ready times.
     pub fn departures(&self) -> &[i64] {
-        &self.departures
+        if self.departures.is_empty() { &self.row } else { &self.departures }
     }
 
     /// When each stage is next free.
@@ -167,20 +169,23 @@ impl Appender {
     /// The score of each job in [`Self::unscheduled`].
     pub fn scores(&mut self, weights: &Weights) -> Result<&[f64]> {
         weights.check(self.instance.machines())?;
-        let (last_job, jobs_left) = (self.sequence.last().copied(), self.unscheduled.len());
-        let prefix = Prefix { row: &self.row, last_job, jobs_left };
-        by_width!(&mut self.lanes, lanes => lanes.score(self.isa, prefix, weights, &mut self.scores));
-        Ok(&self.scores[..jobs_left])
+        self.score(weights, false);
+        Ok(&self.scores[..self.unscheduled.len()])
     }
 
     /// The departures, idle time and blocking time of each unscheduled job.
     pub fn evaluate(&mut self) -> Appended<'_> {
         let (machines, stride) = (self.instance.machines(), self.scores.len());
         self.times.resize((machines + 2) * stride, 0);
+        self.score(&Weights::new(), true);
+        Appended { jobs: &self.unscheduled, times: &self.times, machines, stride }
+    }
+
+    fn score(&mut self, weights: &Weights, keeps_times: bool) {
         let (last_job, jobs_left) = (self.sequence.last().copied(), self.unscheduled.len());
         let prefix = Prefix { row: &self.row, last_job, jobs_left };
-        by_width!(&mut self.lanes, lanes => lanes.evaluate(self.isa, prefix, &mut self.times));
-        Appended { jobs: &self.unscheduled, times: &self.times, machines, stride }
+        let times = if keeps_times { &mut self.times[..] } else { &mut [] };
+        by_width!(&mut self.lanes, it => it.score(self.isa, prefix, weights, &mut self.scores, times));
     }
 }
 

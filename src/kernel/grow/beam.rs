@@ -4,10 +4,11 @@ use std::{fmt, mem};
 
 use super::{
     advance::{Advance, Scratch},
+    batch::Output,
     forecast::all_work,
-    level::{Layout, Level, Link, retain},
+    level::{Layout, Level, Link, last_job, retain},
     range::narrowest_width,
-    scoring::{Output, Scorer, Scoring},
+    scoring::{Scorer, Scoring},
     selection::{Child, Selection},
     tables::Tables,
     wide_rows::WideRows,
@@ -100,9 +101,9 @@ impl Beam {
         forecasts: bool,
     ) -> Result<Self> {
         fn parts<E: Element>(tables: &Tables<E>, forecasts: bool) -> (Aligned, Scorer, Layout) {
-            let work = if forecasts { all_work::<E>(&tables.instance) } else { Vec::new() };
+            let work = if forecasts { all_work(&tables.instance, E::MAX) } else { Vec::new() };
             let layout = Layout::new::<E>(&tables.instance, work.len());
-            (layout.root(&tables.instance, &work), Scorer::new(tables, &layout), layout)
+            (layout.root::<E>(&tables.instance, &work), Scorer::new(tables, &layout), layout)
         }
         objective.check(instance)?;
         link_index("job", instance.jobs())?;
@@ -197,7 +198,7 @@ impl Beam {
     #[inline]
     #[allow(dead_code)]
     pub(crate) fn last_job(&self, node: usize) -> Option<usize> {
-        self.links[self.depth].get(node).map(|&[_, job]| job as usize)
+        last_job(&self.links[self.depth], node)
     }
 
     /// When the mean of the jobs that each node lacks would complete after it, from depth 1 on.

@@ -30,6 +30,7 @@ use super::{
     tables::Tables,
 };
 use crate::kernel::simd::{Aligned, Element, Int, Lanes, Vector};
+use crate::model::Instance;
 
 /// The most jobs in a batch. Their results stay in the first-level cache.
 pub const BATCH: usize = 64;
@@ -60,8 +61,22 @@ pub struct Children {
 
 impl Children {
     pub fn new<E: Element>(tables: &Tables<E>) -> Self {
-        let instance = &tables.instance;
-        let form = if tables.has_setups() || tables.stages() > instance.machines() {
+        let mut children = Self::without_times(&tables.instance, E::MAX);
+        if children.form != Form::General {
+            children.doubled_times.grow_to::<E::Wide>(tables.times.len());
+            for (cell, time) in
+                children.doubled_times.view_mut::<E::Wide>().iter_mut().zip(&tables.times)
+            {
+                *cell = Int::wrap(time.get() | time.get().unbounded_shl(8 * size_of::<E>() as u32));
+            }
+        }
+        children
+    }
+
+    #[inline(never)]
+    fn without_times(instance: &Instance, greatest_sum: i64) -> Self {
+        let stages = instance.stages().len();
+        let form = if instance.setup_table().is_some() || stages > instance.machines() {
             Form::General
         } else if never_blocks(instance) {
             Form::Unlimited
@@ -70,25 +85,18 @@ impl Children {
         } else {
             Form::General
         };
-        let mut doubled_times = Aligned::default();
-        if form != Form::General {
-            doubled_times.grow_to::<E::Wide>(tables.times.len());
-            for (cell, time) in doubled_times.view_mut::<E::Wide>().iter_mut().zip(&tables.times) {
-                *cell = Int::wrap(time.get() | time.get().unbounded_shl(8 * size_of::<E>() as u32));
-            }
-        }
-        let runs = runs_of_stages(instance, E::MAX);
+        let runs = runs_of_stages(instance, greatest_sum);
         Self {
             form,
             work: match form {
                 Form::Unlimited => vec![0; instance.jobs()],
                 _ => instance.total_times().to_vec(),
             },
-            doubled_times,
+            doubled_times: Aligned::default(),
             ends: Aligned::new(BATCH),
             sums: Aligned::new(runs.len() * BATCH),
             ready: Aligned::default(),
-            advances: Aligned::new(tables.stages()),
+            advances: Aligned::new(stages),
             runs,
         }
     }
@@ -134,7 +142,8 @@ impl Children {
         let (sums, row) = (self.sums.view_mut::<V>(), &row[..tables.stages() + 1]);
         let advances = &mut self.advances.view_mut::<V>()[..tables.stages()];
         for (slot, (end, &job)) in self.ends.view_mut::<V>().iter_mut().zip(jobs).enumerate() {
-            let (times, offset) = (tables.times_of(job as usize), tables.setups_to(job as usize));
+            let (times, offset) =
+                (tables.times_of(job as usize), tables.setup_offsets.before(job as usize));
             *end = append(
                 &tables.instance,
                 tables.ready(row, offset, &parents.setup_offsets, &mut self.ready),
@@ -194,16 +203,6 @@ impl Children {
             }
             (*ends, *sums) = (chains, totals);
         }
-    }
-
-    /// The waste of `job`, which has `slot` in the batch.
-    #[inline(always)]
-    pub fn waste<E: Element, V: Lanes<E>>(&self, slot: usize, job: usize) -> V::Wide {
-        let mut waste = V::Wide::splat(Int::wrap(-self.work[job]));
-        for run in 0..self.runs.len() {
-            waste = waste.add(self.sums.view::<V>()[run * BATCH + slot].widen());
-        }
-        waste
     }
 }
 

@@ -16,24 +16,21 @@ use crate::{
     model::Instance,
 };
 
-const fn holds_real<E>() -> bool {
-    size_of::<E>() == size_of::<f64>()
-}
-
 /// The cells that hold all the work on each stage: the low digits, and then any high ones.
-pub fn all_work<E: Element>(instance: &Instance) -> Vec<E> {
+/// `base` is the greatest value of a lane.
+pub fn all_work(instance: &Instance, base: i64) -> Vec<i64> {
     let of_machine = |machine| instance.column(machine).iter().sum();
     let mut work: Vec<i64> =
         instance.stages().iter().map(|stage| stage.machine.map_or(0, of_machine)).collect();
-    if holds_real::<E>() {
+    if base == i64::MAX {
         work.iter_mut().for_each(|work| *work = (*work as f64).to_bits() as i64);
-    } else if work.iter().any(|&work| work > E::MAX) {
+    } else if work.iter().any(|&work| work > base) {
         for stage in 0..work.len() {
-            work.push(work[stage] / E::MAX);
-            work[stage] %= E::MAX;
+            work.push(work[stage] / base);
+            work[stage] %= base;
         }
     }
-    work.into_iter().map(E::wrap).collect()
+    work
 }
 
 /// Takes the last job's `times` from `work`, and forecasts after its `row`, which is relative to
@@ -61,7 +58,7 @@ pub fn forecast<E: Element, V: Lanes<E>>(
 /// Gives what is left.
 #[inline(always)]
 fn subtract<E: Element, V: Lanes<E>>(low: &mut V, high: Option<&mut V>, taken: V) -> V::Real {
-    if holds_real::<E>() {
+    if E::MAX == i64::MAX {
         let left = pod_read_unaligned::<V::Real>(bytes_of(low)).sub(V::real(taken.widen()));
         *low = pod_read_unaligned(bytes_of(&left));
         return left;

@@ -8,13 +8,20 @@
 
 use std::ops::Range;
 
+use super::tables::narrow;
 use crate::{
-    kernel::simd::{Aligned, Element, whole_tiles},
+    kernel::simd::{Aligned, Element, MAX_LANES, whole_tiles},
     model::Instance,
 };
 
 /// A node's parent and last job.
 pub type Link = [u32; 2];
+
+/// The empty sequence has no link, and no last job.
+#[inline]
+pub fn last_job(links: &[Link], node: usize) -> Option<usize> {
+    links.get(node).map(|&[_, job]| job as usize)
+}
 
 /// The jobs whose bits share one cell of a record.
 pub const fn jobs_per_cell<E>() -> usize {
@@ -45,19 +52,21 @@ impl Layout {
     }
 
     /// The record of the empty sequence.
-    pub fn root<E: Element>(&self, instance: &Instance, work: &[E]) -> Aligned {
+    pub fn root<E: Element>(&self, instance: &Instance, work: &[i64]) -> Aligned {
         let mut record = Aligned::default();
         record.grow_to::<E>(self.len);
         let (cells, row) = (record.view_mut::<E>(), instance.first_row());
-        for (cell, time) in cells.iter_mut().zip(row) {
-            *cell = E::wrap(time - row[self.stages - 1]);
-        }
+        narrow(cells, &less_last(row));
         for (cell, bit) in (0..instance.jobs()).map(|job| self.bit_of::<E>(job)) {
             cells[cell] = E::wrap(cells[cell].get() | bit);
         }
-        cells[self.work.clone()].copy_from_slice(work);
+        narrow(&mut cells[self.work.clone()], work);
         record
     }
+}
+
+fn less_last(row: &[i64]) -> Vec<i64> {
+    row.iter().map(|time| time - row[row.len() - 1]).collect()
 }
 
 #[derive(Clone, Default)]
@@ -82,6 +91,17 @@ impl Level {
         [completion].as_slice().clone_into(&mut self.completions);
         [0].as_slice().clone_into(&mut self.costs);
         self.forecasts.clear();
+    }
+
+    /// Makes room for `nodes` records in a row, and for the lanes past the last of them.
+    #[inline(never)]
+    pub fn make_room(&mut self, nodes: usize, layout: &Layout, cell_bytes: usize) {
+        let lanes = nodes.next_multiple_of(MAX_LANES);
+        self.records.grow_to::<u8>(lanes * layout.len * cell_bytes);
+        self.completions.resize(lanes, 0);
+        self.forecasts.resize(if layout.work.is_empty() { 0 } else { lanes }, 0.0);
+        self.starts.clear();
+        self.starts.extend((0..nodes).map(|node| node * layout.len));
     }
 
     #[inline(always)]

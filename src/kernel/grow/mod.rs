@@ -25,6 +25,8 @@ mod children;
 mod open_jobs;
 mod selection;
 
+mod batch;
+
 mod screen;
 
 mod scoring;

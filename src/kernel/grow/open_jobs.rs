@@ -6,19 +6,30 @@ use crate::kernel::simd::{Element, Lanes};
 
 #[derive(Clone)]
 pub struct OpenJobs {
-    /// A bit for each job that the guide allows.
+    /// A bit for each job, and for each that the guide allows.
+    all: Vec<u64>,
     allowed: Vec<u64>,
+    /// Those that some lane lacks as well, as bits and as a list.
+    listed: Vec<u64>,
     jobs: Vec<u32>,
 }
 
 impl OpenJobs {
     pub fn new(jobs: usize) -> Self {
-        Self { allowed: vec![0; jobs.div_ceil(64)], jobs: vec![0; jobs.next_multiple_of(64)] }
+        let mut all = vec![u64::MAX; jobs.div_ceil(64)];
+        all[(jobs - 1) / 64] >>= jobs.next_multiple_of(64) - jobs;
+        Self {
+            allowed: all.clone(),
+            listed: all.clone(),
+            all,
+            jobs: vec![0; jobs.next_multiple_of(64)],
+        }
     }
 
     /// Rules out the jobs whose score is infinite, and no others.
+    #[inline(never)]
     pub fn allow(&mut self, job_scores: Option<&[f64]>) {
-        self.allowed.fill(u64::MAX);
+        self.allowed.copy_from_slice(&self.all);
         for (bits, scores) in self.allowed.iter_mut().zip(job_scores.unwrap_or(&[]).chunks(64)) {
             *bits = scores.iter().rfold(0, |bits, &it| bits << 1 | u64::from(it < f64::INFINITY));
         }
@@ -27,19 +38,24 @@ impl OpenJobs {
     /// Lists them, given the `open` cells of the nodes' records.
     #[inline(always)]
     pub fn list<E: Element, V: Lanes<E>>(&mut self, open: &[V]) -> &[u32] {
-        let (per_cell, mut len) = (jobs_per_cell::<E>(), 0);
-        for (word, (cells, allowed)) in open.chunks(64 / per_cell).zip(&self.allowed).enumerate() {
-            let mut bits = 0;
-            for (index, cell) in cells.iter().enumerate() {
-                let any =
-                    cell.items().iter().fold(E::wrap(0), |any, it| E::wrap(any.get() | it.get()));
-                bits |= (any.get() as u64 & u64::MAX >> (64 - per_cell)) << (index * per_cell);
-            }
-            bits &= allowed;
-            let count = bits.count_ones() as usize;
-            for job in &mut self.jobs[len..len + count] {
-                *job = word as u32 * 64 + bits.trailing_zeros();
-                bits &= bits - 1;
+        let per_cell = jobs_per_cell::<E>();
+        self.listed.copy_from_slice(&self.allowed);
+        for (index, cell) in open.iter().enumerate() {
+            let any = cell.items().iter().fold(E::wrap(0), |any, it| E::wrap(any.get() | it.get()));
+            let closed = !any.get() as u64 & u64::MAX >> (64 - per_cell);
+            self.listed[index * per_cell / 64] &= !(closed << (index * per_cell % 64));
+        }
+        self.list_bits()
+    }
+
+    #[inline(never)]
+    fn list_bits(&mut self) -> &[u32] {
+        let mut len = 0;
+        for (first_job, &(mut bits)) in (0..=u32::MAX).step_by(64).zip(&self.listed) {
+            let (jobs, mut count) = (&mut self.jobs[len..][..64], 0);
+            while bits != 0 {
+                jobs[count % 64] = first_job + bits.trailing_zeros();
+                (bits, count) = (bits & (bits - 1), count + 1);
             }
             len += count;
         }

@@ -1,6 +1,9 @@
 //! The nodes that share a vector while their children are scored.
 
-use super::level::Level;
+use super::{
+    level::{Level, Link, last_job},
+    tables::SetupOffsets,
+};
 use crate::{
     kernel::simd::{Int, MAX_LANES, Vector},
     model::Guide,
@@ -23,6 +26,7 @@ pub struct Parents {
 
 impl Parents {
     /// Fills `count` lanes. Those past the level's end repeat the first, and are ruled out.
+    #[inline(never)]
     pub fn load(&mut self, level: &Level, guide: &Guide, first: usize, count: usize) {
         (self.first, self.lanes) = (first, 0);
         for lane in 0..count.min(MAX_LANES) {
@@ -33,6 +37,14 @@ impl Parents {
             self.completions[lane] = level.completions[node];
             self.record_starts[lane] = level.starts[node];
             self.lanes |= u32::from(exists & (self.scores[lane] < f64::INFINITY)) << lane;
+        }
+    }
+
+    /// `links` are those of the level's nodes.
+    #[inline(never)]
+    pub fn find_setups(&mut self, offsets: &SetupOffsets, links: &[Link], count: usize) {
+        for lane in 0..if offsets.exist() { count } else { 0 } {
+            self.setup_offsets[lane] = offsets.after(last_job(links, self.node(lane)));
         }
     }
 

@@ -6,6 +6,8 @@
 //! sort each run of equal ranks by comparison
 //! ```
 
+use std::ops::RangeInclusive;
+
 /// Score, node and job, packed so that integer order is their order.
 pub type Key = u128;
 
@@ -26,37 +28,49 @@ pub fn score_of(key: Key) -> f64 {
     f64::from_bits(ordered((key >> 64) as i64 ^ i64::MIN) as u64)
 }
 
-/// Fewer keys than this are sorted by comparison alone.
-const FEWEST_KEYS: usize = 48;
+/// The low 32 bits of the nearest whole number. It is cheaper than a cast, and vectorises.
+#[inline(always)]
+pub fn nearest_integer(value: f64) -> u32 {
+    const ALL_BITS_WHOLE: f64 = (3u64 << 51) as f64;
+    (value + ALL_BITS_WHOLE).to_bits() as u32
+}
+
+/// Other numbers of keys are sorted by comparison alone.
+const RADIX_LENGTHS: RangeInclusive<usize> = 24..=u32::MAX as usize;
 /// A digit's counts stay in the first-level cache.
 const MOST_DIGIT_BITS: u32 = 11;
-/// With 2⁷ ranks for each key, few keys share one.
-const SPARE_BITS: u32 = 7;
-/// An item holds a rank above the index of its key.
-const INDEX_BITS: u32 = 64 - 2 * MOST_DIGIT_BITS;
+/// With 2⁶ ranks for each key, few keys share one.
+const SPARE_BITS: u32 = 6;
+
+/// A key's rank, as its low and high digit, and its index.
+#[derive(Clone, Copy, Default)]
+#[repr(align(8))]
+struct Item {
+    digits: [u16; 2],
+    index: u32,
+}
 
 #[derive(Clone, Default)]
 pub struct RadixSort {
-    items: Vec<u64>,
-    spare: Vec<u64>,
-    counts: Vec<usize>,
-    sorted: Vec<Key>,
+    items: Vec<Item>,
+    spare: Vec<Item>,
+    counts: Vec<u32>,
+    run: Vec<Key>,
 }
 
 impl RadixSort {
-    /// The least `count` of `keys`, in order. Their scores must be finite.
-    pub fn least(&mut self, keys: &[Key], count: usize) -> &[Key] {
-        self.sorted.clear();
-        if keys.len() < FEWEST_KEYS {
-            self.sorted.extend_from_slice(keys);
-            self.sorted.sort_unstable();
-        } else {
+    /// The least `count` of `keys`, in order. Their scores must be finite. It may shuffle `keys`.
+    pub fn least(&mut self, keys: &mut [Key], count: usize) -> impl Iterator<Item = Key> {
+        let count = count.min(keys.len());
+        let items = if RADIX_LENGTHS.contains(&keys.len()) {
             self.sort_by_rank(keys);
-            let key_of = |&item: &u64| keys[(item & ((1 << INDEX_BITS) - 1)) as usize];
-            self.sorted.extend(self.items.iter().map(key_of));
-            self.sort_equal_ranks(count);
-        }
-        &self.sorted[..count.min(keys.len())]
+            self.sort_equal_ranks(keys, count);
+            &self.items[..count]
+        } else {
+            keys.sort_unstable();
+            &[]
+        };
+        (0..count).map(|place| keys[items.get(place).map_or(place, |item| item.index as usize)])
     }
 
     fn sort_by_rank(&mut self, keys: &[Key]) {
@@ -69,48 +83,56 @@ impl RadixSort {
         let [least, greatest] = [least, greatest].map(|score| score_of(Key::from(score) << 64));
         let top_rank = f64::from((1 << (2 * bits)) - 1);
         let scale = (top_rank / (greatest - least)).min(f64::MAX);
+        items.clear();
+        items.extend(keys.iter().enumerate().map(|(index, &key)| {
+            let rank = nearest_integer((score_of(key) - least) * scale);
+            let digits = [(rank & ((1 << bits) - 1)) as u16, (rank >> bits) as u16];
+            Item { digits, index: index as u32 }
+        }));
 
         counts.clear();
         counts.resize(2 << bits, 0);
         let (low_counts, high_counts) = counts.split_at_mut(1 << bits);
-        let low_digit = |item: u64| (item >> INDEX_BITS) as usize & ((1 << bits) - 1);
-        let high_digit = |item: u64| (item >> (INDEX_BITS + bits)) as usize;
-        items.resize(keys.len(), 0);
-        spare.resize(keys.len(), 0);
-        for (index, (item, &key)) in items.iter_mut().zip(keys).enumerate() {
-            let rank = ((score_of(key) - least) * scale) as u32;
-            *item = u64::from(rank) << INDEX_BITS | index as u64;
-            low_counts[low_digit(*item)] += 1;
-            high_counts[high_digit(*item)] += 1;
+        for &Item { digits: [low, high], .. } in &*items {
+            low_counts[usize::from(low)] += 1;
+            high_counts[usize::from(high)] += 1;
         }
-        distribute(items, spare, low_counts, low_digit);
-        distribute(spare, items, high_counts, high_digit);
+        spare.resize(keys.len(), Item::default());
+        distribute(items, spare, 0, low_counts);
+        distribute(spare, items, 1, high_counts);
     }
 
-    fn sort_equal_ranks(&mut self, count: usize) {
-        let mut start = 0;
-        for run in self.items.chunk_by(|first, second| (first ^ second) >> INDEX_BITS == 0) {
+    /// Exchanges the keys of equal rank among themselves, as far as the first `count` items.
+    fn sort_equal_ranks(&mut self, keys: &mut [Key], count: usize) {
+        let is_tie = |pair: &[Item]| pair[0].digits == pair[1].digits;
+        let (items, mut start) = (&self.items[..], 0);
+        while let Some(offset) = items[start..].windows(2).position(is_tie) {
+            start += offset;
             if start >= count {
                 break;
             }
-            if run.len() > 1 {
-                self.sorted[start..start + run.len()].sort_unstable();
+            let run = items[start..].iter().take_while(|it| it.digits == items[start].digits);
+            self.run.clear();
+            self.run.extend(run.map(|item| keys[item.index as usize]));
+            self.run.sort_unstable();
+            for (item, &key) in items[start..].iter().zip(&self.run) {
+                keys[item.index as usize] = key;
             }
-            start += run.len();
+            start += self.run.len();
         }
     }
 }
 
-/// One stable pass, given how many items have each digit.
-#[inline(always)]
-fn distribute(from: &[u64], to: &mut [u64], counts: &mut [usize], digit: impl Fn(u64) -> usize) {
+/// One stable pass, given how many items have each value of the `digit`.
+#[inline(never)]
+fn distribute(from: &[Item], to: &mut [Item], digit: usize, counts: &mut [u32]) {
     let mut start = 0;
     for count in counts.iter_mut() {
         start += std::mem::replace(count, start);
     }
-    for &item in from {
-        let place = &mut counts[digit(item)];
-        to[*place] = item;
+    for item in from {
+        let place = &mut counts[usize::from(item.digits[digit])];
+        to[*place as usize] = *item;
         *place += 1;
     }
 }

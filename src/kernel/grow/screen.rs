@@ -1,21 +1,21 @@
 //! Discarding children in 16-bit lanes, so that only a few scores are worked out in `f64`.
 //!
-//! With `sum` and `end` as `children` gives them, neither below zero, a score is
+//! With `sums` and `end` as `children` gives them, none below zero, a score is
 //!
 //! ```text
-//! node + job + a·(sum - work) + c·(origin + end)
-//!     = a·sum + c·end  +  (job - a·work)  +  (node + c·origin)
+//! node + job + a·(Σ sums - work) + c·(origin + end)
+//!     = Σ a·sums + c·end  +  (job - a·work)  +  (node + c·origin)
 //! ```
 //!
-//! In a `unit` of 2·(|a| + |c|), the first two terms are high halves of 16-bit products. The third
-//! is the same in every lane. The fourth is the same for every job, and is taken from the threshold
-//! instead, which gives each lane a *limit*. Every term is rounded down and the limit up, so each
-//! child below the threshold passes.
+//! In a *unit* of 2·(runs·|a| + |c|), the first terms are high halves of 16-bit products. The job's
+//! term is the same in every lane. The node's is the same for every job, and is taken from the
+//! threshold instead, which gives each lane a *limit*. Every term is rounded down and the limit up,
+//! so each child below the threshold passes.
 
 use super::{
+    batch::{Batch, Passed},
     children::{BATCH, Children},
-    open_jobs::lanes_lacking,
-    parents::Parents,
+    radix_sort::nearest_integer,
     selection::Selection,
 };
 use crate::{
@@ -27,25 +27,23 @@ use crate::{
 const ROUNDING: f64 = 1e-13;
 /// With smaller weights, errors might not be relative.
 const LEAST_UNIT: f64 = 1e-100;
-/// The two products sum to little more than 2¹⁴, so this leaves the total below the greatest limit.
+/// Each run makes the unit coarser, and lets more children pass.
+const MOST_RUNS: usize = 8;
+/// The products sum to little more than 2¹⁴, so this leaves the total below the greatest limit.
 const GREATEST_JOB_TERM: f64 = 16_000.0;
 const GREATEST_LIMIT: f64 = 32_700.0;
+/// The units at which the search for a first threshold starts. It doubles them, and then bisects.
+const FIRST_TRY: i64 = 128;
 
 #[derive(Clone, Default)]
 pub struct Screen {
     per_unit: f64,
     /// `a` and `c`, in 2⁻¹⁶ of a unit.
     factors: [i16; 2],
-    /// Each job's term less the least, in units. It is there twice over, to be broadcast as 32 bits.
-    job_terms: Vec<[i16; 2]>,
+    job_terms: Vec<f64>,
     least_job_term: f64,
-}
-
-/// The children that pass for one job of a batch.
-#[derive(Clone, Copy)]
-struct Passed {
-    slot: u32,
-    lanes: u32,
+    /// Each job's term less the least, in units. It is there twice over, to be broadcast as 32 bits.
+    job_units: Vec<[i16; 2]>,
 }
 
 /// Below the true sum of two terms, and below it as it is rounded within a longer sum.
@@ -54,126 +52,145 @@ fn sum_below(first: f64, second: f64) -> f64 {
     first + second - ROUNDING * (first.abs() + second.abs())
 }
 
+/// `first` if `second` is not a number. It is one instruction, which `f64::min` is not.
+#[inline(always)]
+fn lesser(first: f64, second: f64) -> f64 {
+    if second < first { second } else { first }
+}
+
+/// A whole number at least 0.01 below `value`, once that is clamped to ±`most`.
+#[inline(always)]
+fn round_down(value: f64, most: f64) -> i16 {
+    let value = lesser(most, value);
+    let value = if value > -most { value } else { -most };
+    nearest_integer(value - 0.51) as i16
+}
+
+#[inline(always)]
+fn node_term(batch: &Batch, lane: usize) -> f64 {
+    let origin = f64::from(batch.parents.completions[lane] as i32);
+    sum_below(batch.parents.scores[lane], batch.guide.completion * origin)
+}
+
 impl Screen {
     /// Gets ready for `guide`, and says whether its scores can be screened.
+    #[inline(never)]
     pub fn prepare(&mut self, guide: &Guide, children: &Children) -> bool {
+        let runs = children.runs.len();
         // A little more than twice, since a factor cannot be 2¹⁵ itself.
-        let unit = 2.001 * (guide.waste.abs() + guide.completion.abs());
-        if children.runs.len() > 1 || guide.tardiness != 0.0 || unit < LEAST_UNIT {
+        let unit = 2.001 * (runs as f64 * guide.waste.abs() + guide.completion.abs());
+        if runs > MOST_RUNS || guide.tardiness != 0.0 || unit < LEAST_UNIT {
             return false;
         }
         let per_unit = 1.0 / unit;
-        let factor = |weight: f64| (weight * per_unit * 65_536.0).floor() as i16;
-        // That of a job which is ruled out is not a number, and is never used.
-        let terms = children.work.iter().enumerate().map(|(job, &work)| {
-            sum_below(guide.jobs.map_or(0.0, |scores| scores[job]), -guide.waste * work as f64)
-        });
-        let least = terms.clone().fold(f64::MAX, |least, it| if it < least { it } else { least });
         self.job_terms.clear();
-        self.job_terms
-            .extend(terms.map(|it| [((it - least) * per_unit).min(GREATEST_JOB_TERM) as i16; 2]));
+        match guide.jobs {
+            Some(scores) => self.job_terms.extend_from_slice(scores),
+            None => self.job_terms.resize(children.work.len(), 0.0),
+        }
+        // That of a job which is ruled out is not a number, and is never used.
+        let mut least = f64::MAX;
+        for (term, &work) in self.job_terms.iter_mut().zip(&children.work) {
+            *term = sum_below(*term, -guide.waste * work as f64);
+            least = lesser(least, *term);
+        }
+        self.job_units.resize(children.work.len(), [0; 2]);
+        for (units, term) in self.job_units.iter_mut().zip(&self.job_terms) {
+            *units = [round_down((term - least) * per_unit, GREATEST_JOB_TERM); 2];
+        }
+        let factor = |weight: f64| (weight * per_unit * 65_536.0).floor() as i16;
         self.factors = [factor(guide.waste), factor(guide.completion)];
         (self.per_unit, self.least_job_term) = (per_unit, least);
         true
     }
 
+    /// Offers `selection` those children of `batch` that may be below its threshold.
     #[inline(always)]
-    fn limits<E: Element, V: Lanes<E>>(
-        &self,
-        parents: &Parents,
-        guide: &Guide,
-        threshold: f64,
-    ) -> V {
-        // Adding this rounds to a whole number, and leaves it in the low bits.
-        const TO_INTEGER: f64 = (3u64 << 51) as f64;
+    pub fn select<E: Element, V: Lanes<E>>(&self, batch: &Batch, selection: &mut Selection) {
+        if let Some(quota) = selection.first_quota() {
+            let guess = out_of_line!(V, { self.threshold_for::<E, V>(batch, quota) });
+            selection.guess(guess);
+        }
+        let units = self.units::<E, V>(batch);
+        let mut first_slot = 0;
+        // The threshold may fall on the way, and then the rest is screened again.
+        while first_slot < batch.jobs.len() {
+            let limits = self.limits::<E, V>(batch, selection.threshold());
+            let mut passed = Passed { slots: 0, lanes: [0; BATCH] };
+            for slot in (first_slot..batch.jobs.len()).rev() {
+                passed.lanes[slot] = units(slot).less(limits);
+                passed.slots = passed.slots << 1 | u64::from(passed.lanes[slot] != 0);
+            }
+            if passed.slots == 0 {
+                return;
+            }
+            passed.slots <<= first_slot;
+            first_slot = batch.offer_some::<E, V>(&passed, selection);
+        }
+    }
+
+    /// For each slot, the children's scores in units, without the node's term.
+    #[inline(always)]
+    fn units<E: Element, V: Lanes<E>>(&self, batch: &Batch) -> impl Fn(usize) -> V {
+        let (jobs, job_units) = (batch.jobs, &self.job_units[..]);
+        let (ends, first_sums, later_sums) = batch.results::<V>();
+        let waste_factor = V::splat(E::wrap(self.factors[0].into()));
+        let end_factor = V::splat(E::wrap(self.factors[1].into()));
+        #[inline(always)]
+        move |slot| {
+            let job_term = [job_units[jobs[slot] as usize]; MAX_LANES / 2];
+            let mut units = V::load(bytemuck::cast_slice(&job_term))
+                .add(first_sums[slot].mul_high(waste_factor))
+                .add(ends[slot].mul_high(end_factor));
+            for sums in later_sums {
+                units = units.add(sums[slot].mul_high(waste_factor));
+            }
+            units
+        }
+    }
+
+    #[inline(always)]
+    fn limits<E: Element, V: Lanes<E>>(&self, batch: &Batch, threshold: f64) -> V {
         let room = -sum_below(self.least_job_term, -threshold);
         let mut limits = [E::wrap(0); MAX_LANES];
         for (lane, limit) in limits[..V::LANES].iter_mut().enumerate() {
-            let origin = f64::from(parents.completions[lane] as i32);
-            let node_term = sum_below(parents.scores[lane], guide.completion * origin);
-            // Over a half, so that rounding to the nearest always rounds up.
-            let units = (room - node_term) * self.per_unit + 0.51;
-            let units = if units < GREATEST_LIMIT { units } else { GREATEST_LIMIT };
-            let units = if units > -GREATEST_LIMIT { units } else { -GREATEST_LIMIT };
-            *limit = E::wrap((units + TO_INTEGER).to_bits() as i64);
+            let excess = (node_term(batch, lane) - room) * self.per_unit;
+            *limit = E::wrap(-i64::from(round_down(excess, GREATEST_LIMIT)));
         }
         V::load(&limits)
     }
 
-    /// Offers `selection` those children of a batch of `jobs` that may be below its threshold.
+    /// A threshold that a few more than `quota` children of the batch are below.
+    /// It is infinite if there are too few. Being a guess, it need not mind overflow.
     #[inline(always)]
-    pub fn select<E: Element, V: Lanes<E>>(
-        &self,
-        batch: &Batch,
-        open: &[V],
-        selection: &mut Selection,
-    ) {
-        let Batch { guide, parents, children, jobs } = *batch;
-        let sums = &children.sums.view::<V>()[..jobs.len()];
-        let ends = &children.ends.view::<V>()[..jobs.len()];
-        let waste_factor = V::splat(E::wrap(self.factors[0].into()));
-        let end_factor = V::splat(E::wrap(self.factors[1].into()));
-        let mut passed = [Passed { slot: 0, lanes: 0 }; BATCH];
-        let mut first_slot = 0;
-        while first_slot < jobs.len() {
-            let limits = self.limits::<E, V>(parents, guide, selection.threshold());
-            // Writing first and counting after leaves no branch to mispredict.
-            let mut len = 0;
-            for slot in first_slot..jobs.len() {
-                let job_term = [self.job_terms[jobs[slot] as usize]; MAX_LANES / 2];
-                let job_term = V::load(bytemuck::cast_slice(&job_term));
-                let products =
-                    sums[slot].mul_high(waste_factor).add(ends[slot].mul_high(end_factor));
-                let lanes = products.add(job_term).less(limits);
-                passed[len % BATCH] = Passed { slot: slot as u32, lanes };
-                len += usize::from(lanes != 0);
-            }
-            let mut open_len = 0;
-            for index in 0..len {
-                let Passed { slot, lanes } = passed[index % BATCH];
-                let lanes =
-                    lanes & parents.lanes & lanes_lacking(open, jobs[slot as usize] as usize);
-                passed[open_len % BATCH] = Passed { slot, lanes };
-                open_len += usize::from(lanes != 0);
-            }
-            first_slot = batch.offer(&passed[..open_len], V::LANES, selection);
+    fn threshold_for<E: Element, V: Lanes<E>>(&self, batch: &Batch, quota: usize) -> f64 {
+        let node_terms = each_lane(batch.parents.lanes).map(|lane| node_term(batch, lane));
+        let least = self.least_job_term + node_terms.fold(f64::MAX, lesser);
+        let (units, limits) = (self.units::<E, V>(batch), self.limits::<E, V>(batch, least));
+        let open_lanes = batch.open_lanes::<E, V>();
+        let mut children = [(V::zeroed(), 0); BATCH];
+        let children = &mut children[..batch.jobs.len()];
+        for (slot, child) in children.iter_mut().enumerate() {
+            *child = (units(slot), open_lanes(slot));
         }
-    }
-}
-
-/// Some jobs that have been appended to a vector of nodes.
-#[derive(Clone, Copy)]
-pub struct Batch<'a> {
-    pub guide: &'a Guide<'a>,
-    pub parents: &'a Parents,
-    pub children: &'a Children,
-    pub jobs: &'a [u32],
-}
-
-impl Batch<'_> {
-    /// Scores children exactly, until the threshold falls. Gives the slot to screen again from.
-    #[inline(never)]
-    fn offer(&self, passed: &[Passed], vector_len: usize, selection: &mut Selection) -> usize {
-        let Self { guide, parents, children, jobs } = *self;
-        let (sums, ends) = (children.sums.view::<i16>(), children.ends.view::<i16>());
-        for &Passed { slot, lanes } in passed {
-            let (slot, job) = (slot as usize, jobs[slot as usize] as usize);
-            let (job_score, work) = (guide.jobs.map_or(0.0, |it| it[job]), children.work[job]);
-            let sums = &sums[slot * vector_len..][..MAX_LANES];
-            let ends = &ends[slot * vector_len..][..MAX_LANES];
-            for lane in each_lane(lanes) {
-                let waste = i64::from(sums[lane]) - work;
-                let end = parents.completions[lane] + i64::from(ends[lane]);
-                let score = parents.scores[lane]
-                    + job_score
-                    + guide.waste * waste as f64
-                    + guide.completion * end as f64;
-                selection.offer(score, parents.node(lane), job);
+        let (mut low, mut high, mut threshold) = (0, E::MAX, f64::INFINITY);
+        while high - low > 1 {
+            let middle = ((low + high) / 2).min(2 * low + FIRST_TRY);
+            let (limits, mut count) = (limits.add(V::splat(E::wrap(middle))), 0);
+            for &(units, lanes) in &*children {
+                count += (units.less(limits) & lanes).count_ones() as usize;
             }
-            if selection.tighten() {
-                return slot + 1;
+            if count < quota {
+                low = middle;
+                continue;
+            }
+            // Rounding took up to a unit from each product and from the job's term.
+            let rounding = batch.children.runs.len() as i64 + 3;
+            (high, threshold) = (middle, least + (middle + rounding) as f64 / self.per_unit);
+            if count - quota <= quota / 4 {
+                break;
             }
         }
-        jobs.len()
+        threshold
     }
 }

@@ -27,9 +27,9 @@ pub struct Child {
 
 /// The quota's margin, in standard deviations of a sample of independent children. It is this many
 /// because a good node has several good children.
-const MARGIN_DEVIATIONS: f64 = 6.0;
+const MARGIN_DEVIATIONS: f64 = 4.0;
 /// A further margin, for the small samples in which one node can matter.
-const MARGIN_CHILDREN: f64 = 32.0;
+const MARGIN_CHILDREN: f64 = 16.0;
 /// The kept children may pass the quota by half of it, and this many more.
 const LEAST_EXCESS: usize = 16;
 
@@ -38,19 +38,19 @@ pub struct Selection {
     count: usize,
     guesses: bool,
     share_seen: f64,
-    /// Every child so far that is below this is in `keys`.
+    /// Every child so far that is below this is among the first `kept` of `keys`.
     bound: Key,
     /// The number of keys at which the quota is next looked at.
     limit: usize,
+    kept: usize,
     keys: Vec<Key>,
     sort: RadixSort,
 }
 
 impl Selection {
     pub fn begin(&mut self, count: usize, guesses: bool) {
-        (self.count, self.guesses, self.limit) = (count, guesses, 0);
+        (self.count, self.guesses, self.limit, self.kept) = (count, guesses, 0, 0);
         self.bound = key(f64::INFINITY, 0, 0);
-        self.keys.clear();
     }
 
     /// Says which share of the nodes the children come from, those about to be offered included.
@@ -65,30 +65,48 @@ impl Selection {
         score_of(self.bound).next_up()
     }
 
+    /// The quota, if no child has been offered yet and a guess at the threshold is welcome.
     #[inline(always)]
-    pub fn offer(&mut self, score: f64, node: usize, job: usize) {
-        let key = key(score, node, job);
-        if key < self.bound {
-            self.keys.push(key);
-        }
+    pub fn first_quota(&self) -> Option<usize> {
+        (self.guesses && self.limit == 0).then(|| self.quota())
     }
 
-    /// Lowers the threshold if too many children are kept, and says whether it did.
+    pub fn guess(&mut self, threshold: f64) {
+        self.bound = self.bound.min(key(threshold, 0, 0));
+        self.keep_quota();
+    }
+
+    /// How many more children can be kept before the threshold may fall.
     #[inline(always)]
-    pub fn tighten(&mut self) -> bool {
-        self.keys.len() > self.limit && self.keep_quota()
+    pub fn room(&self) -> usize {
+        self.limit - self.kept
+    }
+
+    #[inline(always)]
+    pub fn offer(&mut self, children: impl ExactSizeIterator<Item = Key>) {
+        if self.keys.len() < self.kept + children.len() {
+            self.keys.resize(self.kept + children.len(), 0);
+        }
+        let (keys, bound, mut kept) = (&mut self.keys[..], self.bound, self.kept);
+        // Writing first and counting after leaves no branch to mispredict.
+        for key in children {
+            keys[kept] = key;
+            kept += usize::from(key < bound);
+        }
+        self.kept = kept;
+        if kept > self.limit {
+            self.keep_quota();
+        }
     }
 
     #[inline(never)]
-    fn keep_quota(&mut self) -> bool {
+    fn keep_quota(&mut self) {
         let quota = self.quota();
         self.limit = quota.saturating_add(quota / 2 + LEAST_EXCESS);
-        if self.keys.len() <= self.limit {
-            return false;
+        if self.kept > self.limit {
+            self.bound = *self.keys[..self.kept].select_nth_unstable(quota).1;
+            self.kept = quota;
         }
-        self.bound = *self.keys.select_nth_unstable(quota).1;
-        self.keys.truncate(quota);
-        true
     }
 
     fn quota(&self) -> usize {
@@ -102,12 +120,12 @@ impl Selection {
 
     /// Whether the best children are all here, which only a guess can prevent.
     pub fn is_complete(&self) -> bool {
-        self.keys.len() >= self.count || score_of(self.bound) == f64::INFINITY
+        self.kept >= self.count || score_of(self.bound) == f64::INFINITY
     }
 
     /// The best children, lowest first.
     pub fn finish(&mut self) -> impl Iterator<Item = Child> {
-        self.sort.least(&self.keys, self.count).iter().map(|&key| Child {
+        self.sort.least(&mut self.keys[..self.kept], self.count).map(|key| Child {
             node: (key >> 32) as u32 as usize,
             job: key as u32 as usize,
             score: score_of(key),

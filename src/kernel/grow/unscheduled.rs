@@ -62,18 +62,20 @@ impl<E: Element> Unscheduled<E> {
             (&mut lines[slot / MAX_LANES * (tables.stages() + 1)..], slot % MAX_LANES);
         lines.iter_mut().zip(tables.times_of(job)).for_each(|(line, &time)| line[lane] = time);
         lines[tables.stages()][lane] = E::wrap(tables.instance.release(job));
-        setup_offsets[slot] = tables.setups_to(job);
+        setup_offsets[slot] = tables.setup_offsets.before(job);
     }
 
-    /// Writes each slot's score.
-    pub fn score(&mut self, isa: Isa, prefix: Prefix, weights: &Weights, scores: &mut [f64]) {
-        E::enter(isa, Scores { jobs: self, prefix, weights: *weights, scores });
-    }
-
-    /// Writes a line of `times` for each machine's departures, then one for idle time and one for
-    /// blocking time.
-    pub fn evaluate(&mut self, isa: Isa, prefix: Prefix, times: &mut [i64]) {
-        E::enter(isa, Times { jobs: self, prefix, times });
+    /// Writes each slot's score. Any `times` get a line for each machine's departures, then one for
+    /// idle time and one for blocking time, each as long as `scores`.
+    pub fn score(
+        &mut self,
+        isa: Isa,
+        prefix: Prefix,
+        weights: &Weights,
+        scores: &mut [f64],
+        times: &mut [i64],
+    ) {
+        E::enter(isa, Scores { jobs: self, prefix, weights: *weights, scores, times });
     }
 
     #[inline(always)]
@@ -107,7 +109,7 @@ impl<E: Element> Unscheduled<E> {
         let offsets = setup_offsets[first..].first_chunk().expect("the offsets are padded");
         append(
             &tables.instance,
-            tables.ready(row, tables.setups_from(prefix.last_job), offsets, ready),
+            tables.ready(row, tables.setup_offsets.after(prefix.last_job), offsets, ready),
             release,
             #[inline(always)]
             |stage| V::load(&lines[stage][lane..]),
@@ -126,6 +128,7 @@ struct Scores<'a, E> {
     prefix: Prefix<'a>,
     weights: Weights<'a>,
     scores: &'a mut [f64],
+    times: &'a mut [i64],
 }
 
 impl<E: Element> Kernel<E> for Scores<'_, E> {
@@ -133,19 +136,22 @@ impl<E: Element> Kernel<E> for Scores<'_, E> {
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {
-        let Self { jobs, prefix, weights, scores } = self;
+        let Self { jobs, prefix, weights, scores, times } = self;
+        let (machines, stride) = (jobs.tables.instance.machines(), scores.len());
         let origin = V::Wide::splat(Int::wrap(prefix.completion()));
-        let weighs_machines = weights.idle.or(weights.blocking).or(weights.departure).is_some();
+        let needs_machines =
+            !times.is_empty() || weights.idle.or(weights.blocking).or(weights.departure).is_some();
         jobs.load_row::<V>(prefix);
         for first in (0..prefix.jobs_left).step_by(V::LANES) {
             let (mut score, mut waste) = (V::Real::splat(0.0), V::Wide::splat(Int::wrap(0)));
+            let mut all_idle = waste;
             let end = jobs.append::<V>(
                 prefix,
                 first,
                 #[inline(always)]
                 |machine, [idle, blocking, departure]| {
                     waste = waste.add(idle.add(blocking).widen());
-                    if !weighs_machines {
+                    if !needs_machines {
                         return;
                     }
                     if let Some(weights) = weights.idle {
@@ -158,46 +164,23 @@ impl<E: Element> Kernel<E> for Scores<'_, E> {
                         let departure = origin.add(departure.widen());
                         score = weigh::<E, V>(score, weights[machine], departure);
                     }
+                    if !times.is_empty() {
+                        all_idle = all_idle.add(idle.widen());
+                        let line = &mut times[machine * stride + first..];
+                        store_i64::<E, V>(origin.add(departure.widen()), line);
+                    }
                 },
             );
             score = weigh::<E, V>(score, weights.waste, waste);
             score = weigh::<E, V>(score, weights.completion, origin.add(end.widen()));
             score.store(&mut scores[first..]);
-        }
-    }
-}
-
-struct Times<'a, E> {
-    jobs: &'a mut Unscheduled<E>,
-    prefix: Prefix<'a>,
-    times: &'a mut [i64],
-}
-
-impl<E: Element> Kernel<E> for Times<'_, E> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<V: Lanes<E>>(self) {
-        let Self { jobs, prefix, times } = self;
-        let machines = jobs.tables.instance.machines();
-        let stride = times.len() / (machines + 2);
-        let origin = V::Wide::splat(Int::wrap(prefix.completion()));
-        jobs.load_row::<V>(prefix);
-        for first in (0..prefix.jobs_left).step_by(V::LANES) {
-            let [mut all_idle, mut all_blocking] = [V::Wide::splat(Int::wrap(0)); 2];
-            jobs.append::<V>(
-                prefix,
-                first,
-                #[inline(always)]
-                |machine, [idle, blocking, departure]| {
-                    all_idle = all_idle.add(idle.widen());
-                    all_blocking = all_blocking.add(blocking.widen());
-                    let line = &mut times[machine * stride + first..];
-                    store_i64::<E, V>(origin.add(departure.widen()), line);
-                },
-            );
-            store_i64::<E, V>(all_idle, &mut times[machines * stride + first..]);
-            store_i64::<E, V>(all_blocking, &mut times[(machines + 1) * stride + first..]);
+            if !times.is_empty() {
+                store_i64::<E, V>(all_idle, &mut times[machines * stride + first..]);
+                store_i64::<E, V>(
+                    waste.sub(all_idle),
+                    &mut times[(machines + 1) * stride + first..],
+                );
+            }
         }
     }
 }

@@ -46,16 +46,28 @@ impl WideRows {
     }
 
     fn widen<E: Element>(&self, instance: &Instance, layout: &Layout, level: &Level) -> Vec<i64> {
-        let mut cells =
-            std::mem::take(&mut *self.spare.lock().unwrap_or_else(PoisonError::into_inner));
-        let len = cells_per_node(instance);
-        cells.resize(level.nodes() * len, 0);
-        for (node, cells) in cells.chunks_exact_mut(len).enumerate() {
-            let ((row, departures), origin) =
-                (cells.split_at_mut(layout.stages), level.completions[node]);
+        self.filled(instance, level.nodes(), &|node, row| {
+            let origin = level.completions[node];
             for (cell, time) in row.iter_mut().zip(level.row::<E>(layout, node)) {
                 *cell = origin + time.get();
             }
+        })
+    }
+
+    #[inline(never)]
+    fn filled(
+        &self,
+        instance: &Instance,
+        nodes: usize,
+        row_of: &dyn Fn(usize, &mut [i64]),
+    ) -> Vec<i64> {
+        let mut cells =
+            std::mem::take(&mut *self.spare.lock().unwrap_or_else(PoisonError::into_inner));
+        let len = cells_per_node(instance);
+        cells.resize(nodes * len, 0);
+        for (node, cells) in cells.chunks_exact_mut(len).enumerate() {
+            let (row, departures) = cells.split_at_mut(instance.stages().len());
+            row_of(node, row);
             for (cell, time) in departures.iter_mut().zip(instance.departures_in(row)) {
                 *cell = time;
             }

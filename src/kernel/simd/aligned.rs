@@ -12,6 +12,7 @@ pub struct CacheLine([u8; 64]);
 
 impl Aligned {
     /// Room for `lines` registers of the widest backend, zeroed.
+    #[inline(never)]
     pub fn new(lines: usize) -> Self {
         Self(vec![bytemuck::Zeroable::zeroed(); lines])
     }
@@ -19,8 +20,14 @@ impl Aligned {
     pub fn grow_to<T>(&mut self, count: usize) {
         let lines = (count * size_of::<T>()).div_ceil(size_of::<CacheLine>());
         if lines > self.0.len() {
-            self.0.resize(lines, bytemuck::Zeroable::zeroed());
+            self.grow(lines);
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, lines: usize) {
+        self.0.resize(lines, bytemuck::Zeroable::zeroed());
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use bytemuck::cast;
 
 use super::{Element, Kernel, Lanes, Vector, portable, scalar};
 
-entry_points!(["avx2", "bmi1", "bmi2", "lzcnt"] run16: i16 => I16, run32: i32 => I32, run64: i64 => I64);
+entry_points!(["avx2", "bmi1", "bmi2", "lzcnt", "popcnt"] run16: i16 => I16, run32: i32 => I32, run64: i64 => I64);
 
 vector!(checked_by_entry, I16(__m256i) = [i16; 16], |a, b, c| {
     splat: _mm256_set1_epi16(a),

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 use super::{Element, Kernel, Lanes, Vector, avx2::tile, portable};
 
 entry_points!(
-    ["avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi1", "bmi2", "lzcnt"]
+    ["avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi1", "bmi2", "lzcnt", "popcnt"]
     run16: i16 => I16, run32: i32 => I32
 );
 
