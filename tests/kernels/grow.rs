@@ -83,7 +83,7 @@ pub fn beam(instance: &Instance, objective: Objective, draw: Draw) {
         let mut best: Vec<_> =
             (0..scores.len()).map(|at| (scores[at], at % nodes.len(), at / nodes.len())).collect();
         best.retain(|child| child.0.is_finite());
-        best.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        best.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap());
         let count = [40, 33, 17, 5, 1, 0][draw(6)];
         best.truncate(count);
         let keep: Vec<bool> = best.iter().map(|_| draw(8) < 7).collect();
@@ -115,7 +115,8 @@ pub fn beam(instance: &Instance, objective: Objective, draw: Draw) {
 
 #[cfg(test)]
 mod tests {
-    use flowblock::{Buffers, benchmark, search::Random};
+    use flowblock::search::{Options, Random};
+    use flowblock::{Buffers, benchmark, construct::BeamSearch, solver::solve};
 
     use super::*;
 
@@ -125,7 +126,7 @@ mod tests {
         let scores = beam.scores(guide).unwrap().iter().enumerate();
         let mut best: Vec<_> = scores.map(|(at, &score)| (score, at % nodes, at / nodes)).collect();
         best.retain(|child| child.0.is_finite());
-        best.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        best.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap());
         best.truncate(count);
         let mut children = Vec::new();
         beam.best_children(guide, count, &mut children).unwrap();
@@ -198,5 +199,32 @@ mod tests {
                 }
             }
         }
+    }
+
+    /// The work left on a machine takes one narrow lane, two, or an `f64`.
+    #[test]
+    fn the_forecast_of_bs_is_the_same_at_every_width() {
+        for (longest, buffers) in [(99, "0"), (900, "0"), (900, "1"), (700_000_000, "0")] {
+            let instance = benchmark::generate(120, 3, 1..=longest, 1, None).unwrap();
+            let instance = instance.with_buffers(&buffers.parse().unwrap()).unwrap();
+            let sequence = |config| {
+                let solution =
+                    solve(&instance, &BeamSearch::default(), &Options::new().config(config));
+                solution.unwrap().sequence().to_vec()
+            };
+            let expected = sequence(Config::new().backend(Backend::Scalar));
+            configs().into_iter().for_each(|config| assert_eq!(sequence(config), expected));
+        }
+    }
+
+    #[test]
+    fn bs_brings_heavy_jobs_forward() {
+        let weights = Vec::from_iter((0..50).map(|job| 1 + job % 10));
+        let instance = benchmark::taillard(41).unwrap().with_weights(&weights).unwrap();
+        let [unweighted, weighted] = [Objective::Flowtime, Objective::WeightedFlowtime].map(|it| {
+            let solution = solve(&instance, &BeamSearch::default(), &Options::new().objective(it));
+            reference::cost(&instance, Objective::WeightedFlowtime, solution.unwrap().sequence())
+        });
+        assert!(weighted.unwrap() < unweighted.unwrap() * 9 / 10);
     }
 }

@@ -155,12 +155,6 @@ impl Appender {
         if self.departures.is_empty() { &self.row } else { &self.departures }
     }
 
-    /// When each stage is next free.
-    #[allow(dead_code)]
-    pub(crate) fn row(&self) -> &[i64] {
-        &self.row
-    }
-
     /// The other jobs. Their order changes with each push, alike on every backend.
     pub fn unscheduled(&self) -> &[usize] {
         &self.unscheduled

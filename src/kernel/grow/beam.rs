@@ -6,12 +6,12 @@ use super::{
     advance::{Advance, Scratch},
     batch::Output,
     forecast::all_work,
-    level::{Layout, Level, Link, last_job, retain},
+    lazy_list::LazyList,
+    level::{Layout, Level, Link, retain},
     range::narrowest_width,
     scoring::{Scorer, Scoring},
     selection::{Child, Selection},
     tables::Tables,
-    wide_rows::WideRows,
 };
 use crate::kernel::simd::{Aligned, ByWidth, Config, Element, Isa, Width};
 use crate::model::{Error, Guide, Instance, Objective, Result, check_length};
@@ -47,7 +47,7 @@ pub struct Beam {
     /// For each depth from 0, each node's parent and last job. Kept past a reset, for their memory.
     links: Vec<Vec<Link>>,
     depth: usize,
-    wide_rows: WideRows,
+    departures: LazyList,
     scorer: Scorer,
     selection: Selection,
     scores: Vec<f64>,
@@ -122,7 +122,7 @@ impl Beam {
             spare: Level::default(),
             links: vec![Vec::new()],
             depth: 0,
-            wide_rows: WideRows::default(),
+            departures: LazyList::default(),
             scorer,
             selection: Selection::default(),
             scores: Vec::new(),
@@ -139,7 +139,7 @@ impl Beam {
             mem::swap(&mut self.level, &mut self.spare);
         }
         self.level.reset(&self.root, self.instance.first_row()[self.layout.stages - 1]);
-        self.wide_rows.forget();
+        self.departures.forget();
         self.depth = 0;
     }
 
@@ -162,43 +162,31 @@ impl Beam {
     }
 
     /// When the last job of `node` leaves each machine; before the first, their ready times.
+    /// The first call at a depth works these out for every node.
     #[inline]
     pub fn departures(&self, node: usize) -> Result<&[i64]> {
         check_node(node, self.nodes())?;
-        let cells = self.wide_cells(node);
-        Ok(&cells[cells.len() - self.instance.machines()..])
+        let machines = self.instance.machines();
+        let all = self.departures.get_or_fill(|all| self.list_departures(all));
+        Ok(&all[node * machines..][..machines])
     }
 
-    /// When each stage is free after `node`. As with [`Self::departures`], the first call at a
-    /// depth widens every row.
-    #[allow(dead_code)]
-    pub(crate) fn row(&self, node: usize) -> &[i64] {
-        &self.wide_cells(node)[..self.layout.stages]
-    }
-
-    fn wide_cells(&self, node: usize) -> &[i64] {
-        let Self { instance, layout, level, wide_rows, .. } = self;
-        with_element!(self, E => wide_rows.of::<E>(instance, layout, level, node))
+    fn list_departures(&self, all: &mut Vec<i64>) {
+        let Self { instance, layout, level, .. } = self;
+        all.resize(level.nodes() * instance.machines(), 0);
+        with_element!(self, E => level.departures::<E>(instance, layout, all));
     }
 
     /// The last entry of the row of `node`.
     #[inline]
-    #[allow(dead_code)]
     pub(crate) fn completion(&self, node: usize) -> i64 {
         self.level.completions[node]
     }
 
     /// The most by which a stage is free later after `node` than after `other`. It may be negative.
     #[inline]
-    #[allow(dead_code)]
     pub(crate) fn greatest_delay(&self, node: usize, other: usize) -> i64 {
         with_element!(self, E => self.level.greatest_delay::<E>(&self.layout, node, other))
-    }
-
-    #[inline]
-    #[allow(dead_code)]
-    pub(crate) fn last_job(&self, node: usize) -> Option<usize> {
-        last_job(&self.links[self.depth], node)
     }
 
     /// When the mean of the jobs that each node lacks would complete after it, from depth 1 on.
@@ -291,7 +279,7 @@ impl Beam {
                 .fill(self.isa, self.objective)
         });
         mem::swap(parents, children);
-        self.wide_rows.forget();
+        self.departures.forget();
     }
 
     /// Keeps the nodes whose entry in `keep` is true, in their order.
@@ -299,7 +287,7 @@ impl Beam {
         check_length("flags", self.nodes(), keep.len())?;
         self.level.retain(keep);
         retain(&mut self.links[self.depth], keep);
-        self.wide_rows.forget();
+        self.departures.forget();
         Ok(())
     }
 }

@@ -29,7 +29,7 @@ use super::{
     step::{Stay, append},
     tables::Tables,
 };
-use crate::kernel::simd::{Aligned, Element, Int, Lanes, Vector};
+use crate::kernel::simd::{Aligned, Element, Lanes, Vector, broadcast, double};
 use crate::model::Instance;
 
 /// The most jobs in a batch. Their results stay in the first-level cache.
@@ -49,7 +49,7 @@ pub struct Children {
     pub runs: Vec<Range<usize>>,
     /// What each job's sums count beyond its waste.
     pub work: Vec<i64>,
-    /// Each time twice over, since a broadcast of 32 bits is a plain load and one of 16 is not.
+    /// Those of the tables, for the faster form to broadcast.
     doubled_times: Aligned,
     /// The completion for each job of the batch.
     pub ends: Aligned,
@@ -67,7 +67,7 @@ impl Children {
             for (cell, time) in
                 children.doubled_times.view_mut::<E::Wide>().iter_mut().zip(&tables.times)
             {
-                *cell = Int::wrap(time.get() | time.get().unbounded_shl(8 * size_of::<E>() as u32));
+                *cell = double(*time);
             }
         }
         children
@@ -190,9 +190,7 @@ impl Children {
             });
             for (machine, &free) in next_free.iter().enumerate() {
                 each_step!(slot in 0, JOBS_AT_ONCE => {
-                    let time = V::Wide::splat(own[slot][machine]);
-                    let time = V::load(bytemuck::cast_slice(time.items()));
-                    chains[slot] = chains[slot].add(time).max(free);
+                    chains[slot] = chains[slot].add(broadcast(own[slot][machine])).max(free);
                     totals[slot] = totals[slot].add(chains[slot]);
                 });
             }

@@ -117,8 +117,24 @@ impl Level {
 
     /// The row of `node`, less its last entry.
     #[inline(always)]
-    pub fn row<E: Element>(&self, layout: &Layout, node: usize) -> &[E] {
+    fn row<E: Element>(&self, layout: &Layout, node: usize) -> &[E] {
         &self.records.view::<E>()[self.starts[node]..][..layout.stages]
+    }
+
+    /// Fills `all` with the entries of each node's row that are machines, as absolute times.
+    pub fn departures<E: Element>(&self, instance: &Instance, layout: &Layout, all: &mut [i64]) {
+        for (node, departures) in all.chunks_exact_mut(instance.machines()).enumerate() {
+            let (row, origin) = (self.row::<E>(layout, node), self.completions[node]);
+            if row.len() == departures.len() {
+                departures.iter_mut().zip(row).for_each(|(cell, time)| *cell = origin + time.get());
+                continue;
+            }
+            for (stage, time) in instance.stages().iter().zip(row) {
+                if let Some(machine) = stage.machine {
+                    departures[machine] = origin + time.get();
+                }
+            }
+        }
     }
 
     /// The greatest entry of the row of `node` less that of `other`.

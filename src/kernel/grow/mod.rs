@@ -14,8 +14,8 @@ mod unscheduled;
 mod appender;
 
 // The beam, whose lanes are nodes: how they are stored,
+mod lazy_list;
 mod level;
-mod wide_rows;
 
 // how the best children are found,
 mod parents;

@@ -19,7 +19,7 @@ use super::{
     selection::Selection,
 };
 use crate::{
-    kernel::simd::{Element, Lanes, MAX_LANES, each_lane},
+    kernel::simd::{Element, Int, Lanes, MAX_LANES, broadcast, double, each_lane},
     model::Guide,
 };
 
@@ -42,8 +42,8 @@ pub struct Screen {
     factors: [i16; 2],
     job_terms: Vec<f64>,
     least_job_term: f64,
-    /// Each job's term less the least, in units. It is there twice over, to be broadcast as 32 bits.
-    job_units: Vec<[i16; 2]>,
+    /// Each job's term less the least, in units, and doubled to be broadcast.
+    job_units: Vec<i32>,
 }
 
 /// Below the true sum of two terms, and below it as it is rounded within a longer sum.
@@ -94,9 +94,9 @@ impl Screen {
             *term = sum_below(*term, -guide.waste * work as f64);
             least = lesser(least, *term);
         }
-        self.job_units.resize(children.work.len(), [0; 2]);
+        self.job_units.resize(children.work.len(), 0);
         for (units, term) in self.job_units.iter_mut().zip(&self.job_terms) {
-            *units = [round_down((term - least) * per_unit, GREATEST_JOB_TERM); 2];
+            *units = double(round_down((term - least) * per_unit, GREATEST_JOB_TERM));
         }
         let factor = |weight: f64| (weight * per_unit * 65_536.0).floor() as i16;
         self.factors = [factor(guide.waste), factor(guide.completion)];
@@ -138,8 +138,7 @@ impl Screen {
         let end_factor = V::splat(E::wrap(self.factors[1].into()));
         #[inline(always)]
         move |slot| {
-            let job_term = [job_units[jobs[slot] as usize]; MAX_LANES / 2];
-            let mut units = V::load(bytemuck::cast_slice(&job_term))
+            let mut units = broadcast::<E, V>(Int::wrap(job_units[jobs[slot] as usize].into()))
                 .add(first_sums[slot].mul_high(waste_factor))
                 .add(ends[slot].mul_high(end_factor));
             for sums in later_sums {
