@@ -117,26 +117,32 @@ impl Rule {
 
     /// Starts with `first` and appends until `len` jobs, or all, are placed. Once the search is
     /// stopped, the rest follow in any order.
-    pub fn build(mut self, search: &mut Search, first: usize, len: usize) -> Result<Vec<usize>> {
+    pub fn build(self, search: &mut Search, first: usize, len: usize) -> Result<Vec<usize>> {
+        let appender = self.append_while(search, first, &mut |_, placed| placed < len)?;
+        let jobs = appender.sequence().iter().chain(appender.unscheduled());
+        Ok(jobs.copied().take(len.max(1)).collect())
+    }
+
+    /// Starts with `first`, and chooses another job while there is a choice, the search is not
+    /// stopped, and `goes_on`, which is told how many are placed.
+    pub(crate) fn append_while(
+        mut self,
+        search: &mut Search,
+        first: usize,
+        goes_on: &mut dyn FnMut(&mut Search, usize) -> bool,
+    ) -> Result<Appender> {
         self.check()?;
         let mut builder = Builder::new(self, search)?;
         builder.push(first)?;
-        while builder.appender.sequence().len() < len
-            && builder.appender.unscheduled().len() > 1
+        while builder.appender.unscheduled().len() > 1
+            && goes_on(search, builder.appender.sequence().len())
             && !search.stopped()
         {
             search.candidates += builder.appender.unscheduled().len() as u64;
             let job = builder.choose()?;
             builder.push(job)?;
         }
-        let appender = &builder.appender;
-        Ok(appender
-            .sequence()
-            .iter()
-            .chain(appender.unscheduled())
-            .copied()
-            .take(len.max(1))
-            .collect())
+        Ok(builder.appender)
     }
 }
 

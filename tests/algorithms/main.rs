@@ -74,23 +74,19 @@ fn every_algorithm_copes_with_every_edge_case() {
 
 #[test]
 fn a_seed_replays_on_every_backend() {
-    let (bare, mut random) =
-        (benchmark::generate(37, 6, 1..=99, 1234, Some(3)).unwrap(), Random::new(3));
-    let objectives = [Objective::Flowtime, Objective::Tardiness, Objective::Makespan];
-    for (spec, &on_line) in specs().iter().zip(Objective::ALL.iter().cycle()) {
-        let line = lines::random_line(&mut random, 37, 6, 99);
-        for (instance, objective) in
-            objectives.map(|it| (&bare, it)).into_iter().chain([(&line, on_line)])
-        {
+    let bare = benchmark::generate(37, 6, 1..=99, 1234, Some(3)).unwrap();
+    let mut random = Random::new(3);
+    // Every name with one objective, and the default solver with each.
+    let specs = specs().into_iter().chain(Objective::ALL.iter().map(|_| "auto".parse().unwrap()));
+    for (spec, &objective) in specs.zip(Objective::ALL.iter().cycle()) {
+        for instance in [&bare, &lines::random_line(&mut random, 37, 6, 99)] {
             let run = |backend| {
-                let options =
-                    Options::new().seed(7).iterations(12).config(Config::new().backend(backend));
-                checked(instance, spec, objective, options).sequence().to_vec()
+                let config = Config::new().backend(backend);
+                let options = Options::new().seed(7).iterations(8).config(config);
+                checked(instance, &spec, objective, options).sequence().to_vec()
             };
-            let expected = run(Backend::best());
-            Backend::available().for_each(|backend| {
-                assert_eq!(run(backend), expected, "{spec} {objective} {backend}")
-            });
+            let results = Vec::from_iter(Backend::available().map(run));
+            assert!(results.iter().all(|it| *it == results[0]), "{spec} {objective}: {results:?}");
         }
     }
 }

@@ -132,7 +132,7 @@ fn a_cancelled_flag_stops_a_search_at_once() {
 fn threads_find_what_one_does_not_and_replay() {
     let (instance, spec) = (benchmark::taillard(41).unwrap(), "ig".parse().unwrap());
     let mut gains = 0;
-    for seed in 0..4 {
+    for seed in 0..8 {
         let [one, four, again] = [1, 4, 4].map(|threads| {
             let options = Options::new().seed(seed).iterations(10).threads(threads);
             checked(&instance, &spec, Objective::Flowtime, options)

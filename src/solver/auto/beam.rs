@@ -165,6 +165,12 @@ impl TimedBeam {
         self.filter.apply(beam, &mut self.children, rest)?;
         self.scores.clear();
         self.scores.extend(self.children.iter().map(|child| child.score));
+        if settings.waste_fades {
+            let share_left = (left - 1) as f64 / left as f64;
+            for (score, &cost) in self.scores.iter_mut().zip(beam.costs()) {
+                *score = cost as f64 + share_left * (*score - cost as f64);
+            }
+        }
         Ok(children)
     }
 

@@ -65,13 +65,19 @@ pub struct Cycles {
     clock: Clock,
     beam: TimedBeam,
     settings: Settings,
+    tunable: &'static [Setting],
     shares: Shares,
     pairs_tried: usize,
 }
 
 impl Cycles {
-    pub fn new(clock: Clock, beam: TimedBeam, settings: Settings) -> Self {
-        Self { clock, beam, settings, shares: FIRST_SHARES, pairs_tried: 0 }
+    pub fn new(
+        clock: Clock,
+        beam: TimedBeam,
+        settings: Settings,
+        tunable: &'static [Setting],
+    ) -> Self {
+        Self { clock, beam, settings, tunable, shares: FIRST_SHARES, pairs_tried: 0 }
     }
 
     pub fn run(&mut self, search: &mut Search) -> Result<()> {
@@ -155,8 +161,7 @@ impl Cycles {
 
     /// Tries the next setting both ways, steps towards the better, and gives the mean cost.
     fn try_setting(&mut self, search: &mut Search, span: f64) -> Result<Option<f64>> {
-        let settings = Setting::all_for(search.objective());
-        let setting = &settings[(self.pairs_tried + search.thread) % settings.len()];
+        let setting = &self.tunable[(self.pairs_tried + search.thread) % self.tunable.len()];
         self.pairs_tried += 1;
         self.beam.turn();
         let mut try_side = |side: f64| {

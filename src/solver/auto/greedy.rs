@@ -1,4 +1,4 @@
-//! The first sequence: always the job that the guide likes best.
+//! The first sequence: always the job that the guide likes best, or that wastes the least.
 //!
 //! That takes time quadratic in the jobs. If it falls behind, the other jobs are placed by profile
 //! fitting among the next few of a priority order, as many as there is time for.
@@ -10,9 +10,9 @@ use super::{
     work,
 };
 use crate::{
-    construct::insert_each,
+    construct::{Rule, insert_each},
     kernel::{Appender, Weights},
-    model::{Result, Tie},
+    model::{Buffers, Objective, Result, Tie},
     search::Search,
 };
 
@@ -21,7 +21,7 @@ use crate::{
 const LEAST_TIME_IN_HAND: f64 = 0.8;
 /// With no second choice to fall back on, a job's work should count only this much as in a beam.
 const WORK_DISCOUNT: f64 = 0.65;
-/// The share of the jobs that are left over at the end as they fit nowhere, and are inserted anew.
+/// This share of the jobs is left to the end as they fit nowhere. For makespan they are inserted anew.
 const LEFTOVERS: f64 = 0.02;
 /// The jobs' own terms change slowly, so they are renewed once for every so many unscheduled jobs.
 const JOBS_FOR_EACH_STALE_STEP: usize = 256;
@@ -31,26 +31,68 @@ const STEPS_PER_WINDOW: usize = 32;
 /// A job that fits nowhere is placed anyway once this many windows of later jobs have passed it.
 const PATIENCE: usize = 4;
 
-/// Records the greedy sequence, and says whether every step could choose among all
-/// the jobs. `priority` lists them, the most urgent first.
+/// Records the greedy sequence. `priority` lists the jobs, the most urgent first. Construction
+/// counts as cut off unless every step could choose among all the jobs.
 pub fn build(
     search: &mut Search,
     clock: &mut Clock,
     (guide, settings): (&mut JobScores, &Settings),
     priority: &[usize],
-) -> Result<bool> {
-    let settings = Settings { work: WORK_DISCOUNT * settings.work.max(0.0), ..*settings };
-    let mut sequence = choose_among_all(search, clock, guide, &settings)?;
-    let is_whole = sequence.len() == priority.len();
-    if !is_whole {
+) -> Result<()> {
+    let pace = Pace { budget: clock.work_left(search), jobs: priority.len() };
+    let appender = if guide_helps(search) {
+        follow_guide(search, clock, &pace, guide, settings)?
+    } else {
+        let first = Rule::Pf.ranking(search)?[0];
+        Rule::Pf.append_while(search, first, &mut |search, placed| {
+            pace.allows(search, clock, priority.len() - placed, 1)
+        })?
+    };
+    let mut sequence = appender.sequence().to_vec();
+    let is_whole = appender.unscheduled().len() <= 1;
+    if is_whole {
+        sequence.extend(appender.unscheduled());
+        search.begin_improving();
+    } else {
         choose_in_window(search, clock, &mut sequence, priority)?;
     }
     search.set_sequence(&sequence)?;
     search.record();
-    if is_whole {
+    if is_whole && search.objective() == Objective::Makespan {
         reinsert_leftovers(search, clock, &sequence)?;
     }
-    Ok(is_whole)
+    Ok(())
+}
+
+/// Without a beam's second choices, the guide beats profile fitting only if a job's own length,
+/// weight or due date counts for much. Its length does not where jobs queue or come in one by one.
+pub fn guide_helps(search: &Search) -> bool {
+    let (instance, objective) = (search.instance(), search.objective());
+    let length_counts =
+        *instance.buffers() != Buffers::UNLIMITED && instance.release_dates().is_none();
+    match objective.unweighted() {
+        Objective::Makespan => false,
+        Objective::Flowtime => length_counts || objective.uses_weights(instance),
+        _ => true,
+    }
+}
+
+struct Pace {
+    /// The work that there was time for at the start.
+    budget: f64,
+    jobs: usize,
+}
+
+impl Pace {
+    /// Whether there is time to go on with `left` jobs. If so, the clock is charged for `steps`.
+    fn allows(&self, search: &mut Search, clock: &mut Clock, left: usize, steps: usize) -> bool {
+        let share_left = left as f64 / self.jobs as f64;
+        if clock.work_left(search) < LEAST_TIME_IN_HAND * self.budget * share_left * share_left {
+            return false;
+        }
+        clock.charge(search, (steps * left) as f64 * work::lane_append(search.instance()));
+        true
+    }
 }
 
 fn reinsert_leftovers(search: &mut Search, clock: &mut Clock, sequence: &[usize]) -> Result<()> {
@@ -64,25 +106,27 @@ fn reinsert_leftovers(search: &mut Search, clock: &mut Clock, sequence: &[usize]
     Ok(())
 }
 
-fn choose_among_all(
+fn follow_guide(
     search: &mut Search,
     clock: &mut Clock,
+    pace: &Pace,
     guide: &mut JobScores,
     settings: &Settings,
-) -> Result<Vec<usize>> {
-    let (instance, jobs) = (search.instance(), search.instance().jobs());
+) -> Result<Appender> {
+    let instance = search.instance();
+    let settings = Settings { work: WORK_DISCOUNT * settings.work, ..*settings };
     let mut appender = Appender::with_config(instance, search.config())?;
-    let (mut is_open, mut scores) = (vec![true; jobs], Vec::new());
-    let (budget, mut left) = (clock.work_left(search), jobs);
-    while left > 0 && !search.stopped() {
-        let share_to_come = (left * left) as f64 / (jobs * jobs) as f64;
-        if clock.work_left(search) < LEAST_TIME_IN_HAND * budget * share_to_come {
-            break;
+    let (mut is_open, mut scores) = (vec![true; instance.jobs()], Vec::new());
+    loop {
+        let left = appender.unscheduled().len();
+        let steps = (left / JOBS_FOR_EACH_STALE_STEP).clamp(1, MOST_STALE_STEPS);
+        if left <= 1 || search.stopped() || !pace.allows(search, clock, left, steps) {
+            return Ok(appender);
         }
         let now = appender.departures()[instance.machines() - 1];
-        let terms = guide.terms(settings, &Progress { left, is_open: &is_open, now });
+        let terms = guide.terms(&settings, &Progress { left, is_open: &is_open, now });
         let weights = Weights::new().waste(terms.waste).completion(terms.completion);
-        for _ in 0..(left / JOBS_FOR_EACH_STALE_STEP).clamp(1, MOST_STALE_STEPS) {
+        for _ in 0..steps {
             appender.scores(&weights)?.clone_into(&mut scores);
             let mut best = (f64::INFINITY, 0);
             for (score, &job) in scores.iter().zip(appender.unscheduled()) {
@@ -92,12 +136,9 @@ fn choose_among_all(
             }
             appender.push(best.1)?;
             is_open[best.1] = false;
-            search.candidates += left as u64;
-            clock.charge(search, left as f64 * work::lane_append(instance));
-            left -= 1;
+            search.candidates += scores.len() as u64;
         }
     }
-    Ok(appender.sequence().to_vec())
 }
 
 /// Completes `sequence`.

@@ -17,8 +17,6 @@ use crate::{
 
 /// How much less earliness costs while few jobs are late.
 const CALM_DISCOUNT: f64 = 0.65;
-/// A job competes under Smith's rule from this many mean times before it is pressing.
-const NOTICE: f64 = 3.0;
 /// A job's usual waste is a running mean, which begins as if it had seen this many sequences with
 /// none, and remembers about so many.
 const PRIOR_SEQUENCES: usize = 3;
@@ -121,7 +119,8 @@ impl JobScores {
     }
 
     fn add_smith_regret(&mut self, settings: &Settings, progress: &Progress) {
-        let soon = progress.now as f64 + NOTICE * self.instance.mean_time();
+        let notice = settings.notice * (self.instance.jobs() as f64).sqrt();
+        let soon = progress.now as f64 + notice * self.instance.mean_time();
         let factor = settings.foresight * settings.work;
         let (mut weight_before, mut length_before) = (0.0, 0.0);
         for it in &self.by_smith {

@@ -49,10 +49,8 @@ impl Auto {
 
 fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
     let (mut clock, mut guide) = (Clock::new(search), JobScores::new(search));
-    let settings = Settings::new(search.instance(), search.objective());
-    if greedy::build(search, &mut clock, (&mut guide, &settings), priority)? {
-        search.begin_improving();
-    }
+    let (settings, tunable) = Settings::new(search.instance(), search.objective());
+    greedy::build(search, &mut clock, (&mut guide, &settings), priority)?;
     let mut finished_beam = None;
     if !search.stopped() && TimedBeam::may_fit(search, &clock) {
         let mut beam = TimedBeam::new(search, guide.clone())?;
@@ -65,7 +63,7 @@ fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
     }
     clock.end_opening();
     if let Some(beam) = finished_beam {
-        return Cycles::new(clock, beam, settings).run(search);
+        return Cycles::new(clock, beam, settings, tunable).run(search);
     }
     search.return_to_best()?;
     local::search_nearby(search, &mut clock, 1.0)?;

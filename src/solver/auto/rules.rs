@@ -11,8 +11,9 @@ use crate::{
     search::{Algorithm, Search},
 };
 
-/// The factors on the guide's earliness that are tried.
-const EARLINESS_FACTORS: [f64; 2] = [3.0, 0.5];
+/// The factors on the guide's earliness that suit widely spread due dates, and loose ones.
+const MORE_EARLINESS: f64 = 3.0;
+const LESS_EARLINESS: f64 = 0.5;
 /// A rule is begun unless it is expected to take more than this many times what is left.
 const OPTIMISM: f64 = 1.5;
 
@@ -25,43 +26,52 @@ pub fn try_each(
 ) -> Result<()> {
     let instance = search.instance();
     let insertion = work::insertion(instance, search.objective());
-    let attempt = |search: &mut Search, clock: &mut Clock, rule: &dyn Algorithm, work: f64| {
-        if fits(search, clock, work) {
-            rule.run(search)?;
-            clock.charge(search, work * pairs(instance));
+    let (append, weighted_append) = (work::lane_append(instance), work::weighted_append(instance));
+    let greedy = |rule| Greedy::default().rule(rule);
+    let mut with_earliness = |search: &mut Search, clock: &mut Clock, factor: f64| {
+        let settings = Settings { earliness: factor * settings.earliness, ..*settings };
+        if !fits(search, clock, append) {
+            return Ok(());
         }
-        Ok(())
+        greedy::build(search, clock, (guide, &settings), priority)
     };
     match search.objective().unweighted() {
         Objective::Makespan => {
             attempt(search, clock, &Neh::default().order(Order::LongestFirst), insertion)?;
-            attempt(
-                search,
-                clock,
-                &Greedy::default().rule(Rule::Wpf),
-                work::weighted_append(instance),
-            )
+            attempt(search, clock, &greedy(Rule::Wpf), weighted_append)
         }
         Objective::Flowtime => {
-            attempt(
-                search,
-                clock,
-                &Greedy::default().rule(Rule::FF),
-                work::weighted_append(instance),
-            )?;
+            attempt(search, clock, &greedy(Rule::FF), weighted_append)?;
+            if greedy::guide_helps(search) {
+                attempt(search, clock, &greedy(Rule::Pf), append)?;
+            }
+            attempt(search, clock, &greedy(Rule::HPF2), append)?;
             attempt(search, clock, &Neh::default(), insertion)
         }
         _ => {
-            for factor in EARLINESS_FACTORS {
-                if fits(search, clock, OPTIMISM * work::lane_append(instance)) {
-                    let settings = Settings { earliness: factor * settings.earliness, ..*settings };
-                    greedy::build(search, clock, (guide, &settings), priority)?;
-                }
+            if instance.setup_table().is_some() {
+                // Setups can make every job late, and then little counts but to avoid them.
+                attempt(search, clock, &greedy(Rule::Pf), append)?;
             }
+            with_earliness(search, clock, MORE_EARLINESS)?;
+            attempt(
+                search,
+                clock,
+                &Neh::default().order(Order::Slack).ties(Tie::Latest),
+                insertion,
+            )?;
             attempt(search, clock, &Listed::default().order(Order::FPD), work::misfit(instance))?;
-            attempt(search, clock, &Neh::default().order(Order::Slack).ties(Tie::Latest), insertion)
+            with_earliness(search, clock, LESS_EARLINESS)
         }
     }
+}
+
+fn attempt(search: &mut Search, clock: &mut Clock, rule: &dyn Algorithm, work: f64) -> Result<()> {
+    if fits(search, clock, work) {
+        rule.run(search)?;
+        clock.charge(search, work * pairs(search.instance()));
+    }
+    Ok(())
 }
 
 /// Whether there is time for a rule that does `work` for each pair of jobs.

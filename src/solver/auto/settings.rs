@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use crate::model::{Instance, Objective};
+use crate::model::{Buffers, Instance, Objective};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     /// How much a job's own work counts as a delay to later jobs. Below 1, since it must be done
-    /// some time.
+    /// some time. With weights only the delay to more urgent jobs counts, and this may be more.
     pub work: f64,
     /// How much of a job's usual waste is forgiven, so that awkward jobs are not all left to the end.
     pub forgiveness: f64,
@@ -17,15 +17,27 @@ pub struct Settings {
     pub earliness: f64,
     /// The share of the range of due dates in which few jobs are late, and earliness costs less.
     pub calm: f64,
+    /// With weights, how long before it is pressing a job counts as urgent, in √n mean times.
+    pub notice: f64,
+    /// Whether past waste is weighed by the jobs that are left now, and not by those left then.
+    pub waste_fades: bool,
 }
 
-const FOR_FLOWTIME: Settings =
-    Settings { work: 0.55, forgiveness: 0.3, foresight: 1.5, earliness: 0.0, calm: 0.15 };
-const FOR_TARDINESS: Settings =
-    Settings { work: 0.3, forgiveness: 0.4, earliness: 2.0, ..FOR_FLOWTIME };
-const FOR_MAKESPAN: Settings = Settings { work: -0.1, forgiveness: 1.0, ..FOR_FLOWTIME };
-/// With weights, `work` multiplies the delay to more urgent jobs alone, and so needs no discount.
-const WORK_WITH_WEIGHTS: f64 = 1.0;
+const FLOWTIME: Settings = Settings {
+    work: 0.55,
+    forgiveness: 0.3,
+    foresight: 1.5,
+    earliness: 0.0,
+    calm: 0.15,
+    notice: 0.0,
+    waste_fades: false,
+};
+const UNLIMITED_FLOWTIME: Settings = Settings { work: 0.2, waste_fades: true, ..FLOWTIME };
+const WEIGHTED_FLOWTIME: Settings = Settings { work: 2.0, notice: 3.0, ..FLOWTIME };
+const TARDINESS: Settings = Settings { work: 0.3, forgiveness: 0.4, earliness: 2.0, ..FLOWTIME };
+const WEIGHTED_TARDINESS: Settings =
+    Settings { work: 1.0, foresight: 1.2, notice: 5.0, ..TARDINESS };
+const MAKESPAN: Settings = Settings { work: -0.1, forgiveness: 1.0, ..FLOWTIME };
 
 /// One of the [`Settings`], with how to tune it.
 pub struct Setting {
@@ -40,37 +52,37 @@ enum Step {
     Grow(f64),
 }
 
-/// Makespan depends on the first two, flowtime on the first three, and tardiness on all.
-static TUNABLE: [Setting; 5] = [
-    Setting { field: |it| &mut it.work, step: Step::Add(0.2), range: -1.0..=1.5 },
-    Setting { field: |it| &mut it.forgiveness, step: Step::Add(0.3), range: 0.0..=2.0 },
-    Setting { field: |it| &mut it.foresight, step: Step::Grow(0.6), range: 0.05..=20.0 },
-    Setting { field: |it| &mut it.earliness, step: Step::Grow(0.6), range: 0.05..=100.0 },
-    Setting { field: |it| &mut it.calm, step: Step::Add(0.2), range: 0.0..=1.0 },
-];
-
-impl Setting {
-    /// The settings that matter to `objective`.
-    pub fn all_for(objective: Objective) -> &'static [Self] {
-        match objective.unweighted() {
-            Objective::Makespan => &TUNABLE[..2],
-            Objective::Flowtime => &TUNABLE[..3],
-            _ => &TUNABLE,
-        }
-    }
-}
+const WORK: Setting = Setting { field: |it| &mut it.work, step: Step::Add(0.2), range: -1.0..=1.5 };
+const WEIGHTED_WORK: Setting = Setting { step: Step::Grow(0.6), range: 0.05..=20.0, ..WORK };
+const FORGIVENESS: Setting =
+    Setting { field: |it| &mut it.forgiveness, step: Step::Add(0.3), range: 0.0..=2.0 };
+const FORESIGHT: Setting =
+    Setting { field: |it| &mut it.foresight, step: Step::Grow(0.6), range: 0.05..=20.0 };
+const EARLINESS: Setting =
+    Setting { field: |it| &mut it.earliness, step: Step::Grow(0.6), range: 0.05..=100.0 };
+const CALM: Setting = Setting { field: |it| &mut it.calm, step: Step::Add(0.2), range: 0.0..=1.0 };
+const NOTICE: Setting =
+    Setting { field: |it| &mut it.notice, step: Step::Grow(0.6), range: 0.05..=100.0 };
 
 impl Settings {
-    pub fn new(instance: &Instance, objective: Objective) -> Self {
-        let settings = match objective.unweighted() {
-            Objective::Makespan => FOR_MAKESPAN,
-            Objective::Flowtime => FOR_FLOWTIME,
-            _ => FOR_TARDINESS,
-        };
-        if objective.uses_weights(instance) {
-            return Self { work: WORK_WITH_WEIGHTS, ..settings };
+    /// The settings to begin with, and those that are worth tuning.
+    pub fn new(instance: &Instance, objective: Objective) -> (Self, &'static [Setting]) {
+        let is_classic =
+            *instance.buffers() == Buffers::UNLIMITED && instance.release_dates().is_none();
+        match if objective.uses_weights(instance) { objective } else { objective.unweighted() } {
+            Objective::Makespan => (MAKESPAN, &[WORK, FORGIVENESS]),
+            Objective::Flowtime => (
+                if is_classic { UNLIMITED_FLOWTIME } else { FLOWTIME },
+                &[WORK, FORGIVENESS, FORESIGHT],
+            ),
+            Objective::Tardiness => (TARDINESS, &[WORK, FORGIVENESS, FORESIGHT, EARLINESS, CALM]),
+            Objective::WeightedFlowtime => {
+                (WEIGHTED_FLOWTIME, &[WEIGHTED_WORK, FORGIVENESS, FORESIGHT, NOTICE])
+            }
+            Objective::WeightedTardiness => {
+                (WEIGHTED_TARDINESS, &[WEIGHTED_WORK, NOTICE, FORESIGHT, EARLINESS, CALM])
+            }
         }
-        settings
     }
 
     /// With `setting` moved by `steps`, from about -1 to 1.

@@ -10,7 +10,7 @@ const NANOSECOND: f64 = 1e-9;
 struct Cost(f64, f64);
 
 /// Keeping one node of a beam, and scoring one of its children.
-const BEAM_NODE: Cost = Cost(90.0, 4.0);
+const BEAM_NODE: Cost = Cost(50.0, 1.5);
 const BEAM_CHILD: Cost = Cost(0.28, 0.028);
 /// Scoring one job as the next, in lanes and without.
 const LANE_APPEND: Cost = Cost(1.5, 0.1);
@@ -28,9 +28,18 @@ const SCAN_TARGET: Cost = Cost(0.0, 0.25);
 const BOUND: Cost = Cost(4.0, 1.0);
 const ROOT_BOUND: Cost = Cost(100.0, 200.0);
 
+/// How many times longer all that takes with setups, and on any other line but the bare one.
+const WITH_SETUPS: f64 = 4.0;
+const ON_OTHER_LINES: f64 = 2.0;
+
 impl Cost {
     fn on(&self, instance: &Instance) -> f64 {
-        NANOSECOND * (self.0 + self.1 * instance.stages().len() as f64)
+        let factor = match (instance.is_bare(), instance.setup_table()) {
+            (true, _) => 1.0,
+            (false, None) => ON_OTHER_LINES,
+            (false, Some(_)) => WITH_SETUPS,
+        };
+        factor * NANOSECOND * (self.0 + self.1 * instance.stages().len() as f64)
     }
 }
 
