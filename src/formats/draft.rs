@@ -27,13 +27,14 @@ pub struct Draft {
 impl Draft {
     /// Scales exactly where that fits 64 bits, and otherwise rounds, with a warning.
     pub fn build(mut self) -> Result<Shop> {
-        if !self.amounts().any(|amount| amount.is_cut) {
+        let is_cut = self.amounts().any(|amount| amount.is_cut);
+        if !is_cut {
             match self.scale() {
                 Err(Error::Overflow) => {}
                 exact => return exact,
             }
         }
-        let written = self.places();
+        let written = if is_cut { u32::MAX } else { self.places() };
         let longest = self.times.iter().map(|time| time.to_f64()).fold(0.0, f64::max);
         let leading_zeros = if longest > 0.0 { -longest.log10().ceil() as u32 } else { 0 };
         let most = leading_zeros.saturating_add(ROUNDED_DIGITS).min(MAX_DECIMALS);

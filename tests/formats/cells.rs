@@ -73,6 +73,11 @@ fn calendar_dates_count_from_the_plans_start() {
     let shop = read_with(&from_monday(), &released);
     assert_eq!(shop.instance().release_dates().unwrap(), [0, 60, 0, today]);
     refused(&Reader::new(), released, "--plan-start");
+    refused(
+        &Reader::new(),
+        with_column("Release", "0|-5|0|0"),
+        "the release date '-5' is negative",
+    );
 }
 
 #[test]
@@ -109,6 +114,7 @@ fn fractions_are_rounded_only_where_64_bits_force_it() {
     assert_eq!(times(&shop), [[666_667, 90_000_000], [0, 80_000_000]]);
     let shop = warned("Job,a\nx,0.123456789\ny,300000000000000\n", "to 4 decimal places");
     assert_eq!(shop.format(times(&shop)[0][0]), "0.1235");
+    assert_eq!(times(&warned("Job,a\nx,1.0000000000000000000001\n", "rounded")), [[1]]);
     assert_eq!(detect("Job,a\nx,0.333333333333333\n").decimals(), 15);
 }
 

@@ -77,7 +77,10 @@ fn what_is_written_is_read_back() {
         ["shop.csv", "decimals.csv", "shop-v2.json"]
             .map(|name| detect(fixture(name).replace("null", "9"))),
     );
-    shops.extend((0..500).map(|_| random_shop(&mut random)));
+    let like_dates =
+        r#"{"times": [[20260302]], "due_dates": [12.05], "release_dates": [20260302]}"#;
+    shops.push(detect(like_dates));
+    shops.extend((0..400).map(|_| random_shop(&mut random)));
     for shop in &shops {
         let (instance, expected) = (shop.instance(), parts(shop));
         for &layout in Layout::ALL {

@@ -144,7 +144,11 @@ impl<'t> Amounts<'t> {
         let start = self.options.plan_start;
         let date = |&cell: &Cell| {
             let on_first_day = start.and_then(|start| calendar::on_first_day(cell.text, start));
-            on_first_day.map_or_else(|| self.amount(column, cell, what), Ok)
+            match on_first_day {
+                Some(time) => Ok(time),
+                None if role == Role::Release => self.non_negative(column, cell, what),
+                None => self.amount(column, cell, what),
+            }
         };
         let mut dates: Vec<Option<Amount>> = match is_calendar {
             true => calendar::since_start(column, role, calendars, self.options)?,

@@ -16,11 +16,13 @@ const NEARBY_DAYS: u64 = 400;
 
 /// Whether the cells are dates, including those that pass for numbers: `20260302` and `28.02`.
 /// `has_points` says that the file's decimal mark is known to be the point.
-pub fn holds_dates(column: &Column, has_points: bool) -> bool {
-    let filled = || column.texts().filter(|text| !is_blank(text));
+pub fn are_dates<'a>(cells: impl Iterator<Item = &'a str> + Clone, has_points: bool) -> bool {
+    let filled = || cells.clone().filter(|text| !is_blank(text));
     let is_day_and_month = |text: &str| {
         let has_month = text.split_once('.').is_some_and(|(_, month)| month.len() == 2);
-        has_month && WrittenDate::parse(text).is_some_and(|date| date.allows(DateOrder::DayFirst))
+        has_month
+            && !text.starts_with(['+', '-'])
+            && WrittenDate::parse(text).is_some_and(|date| date.allows(DateOrder::DayFirst))
     };
     let is_padded = |text: &str| text.starts_with('0') && !text.starts_with("0.");
     filled().next().is_some()

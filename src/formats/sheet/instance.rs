@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{
     amounts::{Amounts, advised, doubt_about_dates, note_on_units},
-    calendar::holds_dates,
+    calendar::are_dates,
     caption::{unguarded, without_unit},
     changeovers::Changeovers,
     grid::{Cell, Grid},
@@ -110,7 +110,10 @@ impl<'t, 'a> Sheet<'t, 'a> {
     ) -> (Vec<&'t Column<'a>>, Vec<&'t Column<'a>>) {
         let shown = || DecimalMark::shown_by(times.iter().flat_map(|column| column.texts()));
         let mark = self.options.decimal.or(self.grid.notation.shown).or_else(shown);
-        dates.partition(|column| holds_dates(column, mark == Some(DecimalMark::Point)))
+        dates.partition(|column| {
+            let are_amounts = column.caption.unit.is_some() && column.texts().any(is_number);
+            !are_amounts && are_dates(column.texts(), mark == Some(DecimalMark::Point))
+        })
     }
 
     /// The times, dates and setups in the longest unit that holds them all exactly.

@@ -26,6 +26,7 @@ mod table;
 mod totals;
 mod vocabulary;
 
+pub use calendar::are_dates;
 pub use caption::{Caption, is_formula};
 pub use changeovers::Changeovers;
 pub use grid::Grid;

@@ -1,7 +1,7 @@
 use crate::{
     formats::{
         Reader, Shop, fault,
-        sheet::{Caption, is_formula},
+        sheet::{Caption, are_dates, is_formula},
     },
     model::Result,
 };
@@ -52,48 +52,56 @@ fn reads_back(shop: &Shop, text: &str) -> bool {
     })
 }
 
+/// The columns after the times: each one's caption, whether it is in the unit of time, and its cells.
+fn job_facts(shop: &Shop) -> Vec<(&'static str, bool, Vec<String>)> {
+    let instance = shop.instance();
+    let dates = |dates: &[i64], has_date: &dyn Fn(usize) -> bool| {
+        let cell = |(job, &date)| if has_date(job) { shop.format(date) } else { String::new() };
+        let mut cells = Vec::from_iter(dates.iter().enumerate().map(cell));
+        // A sign keeps 12.05 from passing for the twelfth of May.
+        if are_dates(cells.iter().map(String::as_str), false) {
+            cells.iter_mut().filter(|cell| !cell.is_empty()).for_each(|cell| cell.insert(0, '+'));
+        }
+        cells
+    };
+    let facts = [
+        instance.due_dates().map(|all| ("due", true, dates(all, &|job| shop.has_due_date(job)))),
+        instance.release_dates().map(|all| ("release date", true, dates(all, &|_| true))),
+        instance.weights().map(|all| ("weight", false, all.iter().map(i64::to_string).collect())),
+    ];
+    facts.into_iter().flatten().collect()
+}
+
 fn rows(
     shop: &Shop,
     separator: u8,
     [machine_guard, job_guard]: [fn(&str) -> bool; 2],
 ) -> Result<String> {
-    let instance = shop.instance();
+    let (instance, facts) = (shop.instance(), job_facts(shop));
     let machines = Vec::from_iter(
         (0..instance.machines()).map(|it| guarded(shop.machine_name(it), machine_guard)),
     );
-    let due =
-        |job| if shop.has_due_date(job) { shop.format(instance.due(job)) } else { String::new() };
-    let facts = [
-        ("due", instance.due_dates().is_some(), &due as &dyn Fn(usize) -> String),
-        ("release date", instance.release_dates().is_some(), &|job| {
-            shop.format(instance.release(job))
-        }),
-        ("weight", instance.weights().is_some(), &|job| instance.weight(job).to_string()),
-    ];
-    let facts = || facts.iter().filter(|fact| fact.1);
     let unit = shop
         .unit()
         .filter(|&unit| machines.iter().any(|name| Caption::parse(name).unit != Some(unit)));
     let units = unit.map(|unit| {
-        let is_timed = machines.iter().map(|_| true).chain(facts().map(|fact| fact.0 != "weight"));
-        [false]
-            .into_iter()
-            .chain(is_timed)
-            .map(|it| if it { unit.name() } else { "" }.to_owned())
-            .collect()
+        let is_timed = machines.iter().map(|_| true).chain(facts.iter().map(|fact| fact.1));
+        let cell = |is_timed| if is_timed { unit.to_string() } else { String::new() };
+        [false].into_iter().chain(is_timed).map(cell).collect()
     });
-    let captions =
-        ["job".to_owned()].into_iter().chain(machines).chain(facts().map(|fact| fact.0.to_owned()));
+    let captions = ["job".to_owned()]
+        .into_iter()
+        .chain(machines)
+        .chain(facts.iter().map(|fact| fact.0.to_owned()));
     let row = |job: usize| {
         let times = instance.row(job).iter().map(|&time| shop.format(time));
-        [guarded(shop.job_name(job), job_guard)]
+        let name = guarded(shop.job_name(job), job_guard);
+        [name]
             .into_iter()
             .chain(times)
-            .chain(facts().map(|fact| fact.2(job)))
+            .chain(facts.iter().map(|fact| fact.2[job].clone()))
             .collect()
     };
-    sheet(
-        separator,
-        [captions.collect()].into_iter().chain(units).chain((0..instance.jobs()).map(row)),
-    )
+    let jobs = (0..instance.jobs()).map(row);
+    sheet(separator, [captions.collect()].into_iter().chain(units).chain(jobs))
 }

@@ -33,7 +33,9 @@ impl Profile {
     pub fn new(column: &Column, mark: DecimalMark) -> Self {
         let texts = || column.texts().take(SAMPLE);
         let mut kinds = Vec::from_iter(texts().map(Kind::of));
-        if texts().all(|text| WrittenDate::compact(text).is_some()) {
+        if !column.caption.names_a_machine()
+            && texts().all(|text| WrittenDate::compact(text).is_some())
+        {
             kinds.fill(Kind::Date);
         }
         let count = |kind: Kind| kinds.iter().filter(|&&it| it == kind).count();
