@@ -1,6 +1,7 @@
 //! The command line, run as a user runs it.
 
 mod campaigns;
+mod converting;
 mod limits;
 mod lines;
 #[cfg(target_os = "linux")]
