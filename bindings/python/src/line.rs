@@ -1,7 +1,11 @@
 //! What an instance can have beyond its times, as Python gives it.
 
 use flowblock::{Buffer, Buffers, Instance};
-use pyo3::{exceptions::PyValueError, prelude::*, types::PyString};
+use pyo3::{
+    exceptions::PyValueError,
+    prelude::*,
+    types::{PyBytes, PyString},
+};
 
 use crate::convert::{OrValueError, indices, integers};
 
@@ -58,8 +62,9 @@ fn argument<T>(
 
 /// A number, the text that the command line takes, or a list of numbers and "unlimited".
 fn buffers(given: &Bound<PyAny>) -> PyResult<Buffers> {
+    let is_text = given.is_instance_of::<PyString>() || given.is_instance_of::<PyBytes>();
     match given.try_iter() {
-        Ok(items) if !given.is_instance_of::<PyString>() => items
+        Ok(items) if !is_text => items
             .map(|item| item?.str()?.to_cow()?.parse::<Buffer>().checked())
             .collect::<PyResult<_>>()
             .map(Buffers::Each),

@@ -79,6 +79,7 @@ def test_a_line_pickles_with_and_without_names(line, protocol, tmp_path):
     [
         ({"buffers": -1}, "found '-1'"),
         ({"buffers": 1.5}, "found '1.5'"),
+        ({"buffers": b"2"}, "invalid buffer"),
         ({"buffers": [1, 2]}, "expected 1 buffers"),
         ({"buffers": ["no-wait"]}, "for the whole line"),
         ({"families": [0, 0, 1]}, "need setups"),
