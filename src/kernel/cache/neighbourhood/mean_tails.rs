@@ -44,6 +44,8 @@ pub enum Tails {
     Near,
     /// The least over the others.
     Far,
+    /// Those to the last job.
+    Last,
 }
 
 /// Each table has a line for each stage, indexed by position.
@@ -52,8 +54,8 @@ pub struct MeanTails<E: Element> {
     pub near: usize,
     stages: usize,
     stride: usize,
-    /// The three of [`Tails`], doubled.
-    results: [Aligned; 3],
+    /// The four of [`Tails`], doubled.
+    results: [Aligned; 4],
     times: Aligned,
     /// The tails to the job at the current distance, to the row's own job and to the last job.
     current: Aligned,
@@ -77,7 +79,7 @@ impl<E: Element> MeanTails<E> {
             near,
             stages,
             stride: cache_lines * 64 / size_of::<E>(),
-            results: [table(2), table(2), table(2)],
+            results: [table(2), table(2), table(2), table(2)],
             times: table(1),
             current: table(1),
             nearest: table(1),
@@ -151,7 +153,7 @@ impl<E: Element> MeanTails<E> {
             let first = vector * V::LANES;
             let mut own = [E::wrap(0); MAX_LANES];
             for (own, k) in own.iter_mut().zip(first..first + V::LANES) {
-                *own = complement(forward.completion(k.min(len)));
+                *own = stored_tail(forward.completion(k.min(len)));
             }
             let (by_job, by_row) = scratch.split_at_mut(2 * pitch);
             forward.gather(
@@ -163,9 +165,9 @@ impl<E: Element> MeanTails<E> {
             for stage in 0..stages {
                 let cell = stage * stride + vector;
                 (times[cell], current[cell]) = (by_job[stage], V::load(&own));
-                last[cell] = by_row[stages - 1 - stage].add(V::splat(complement(makespan)));
+                last[cell] = by_row[stages - 1 - stage].add(V::splat(stored_tail(makespan)));
                 // The last lane reads one position further.
-                current[cell + 1] = V::splat(complement(makespan));
+                current[cell + 1] = V::splat(stored_tail(makespan));
                 weighted_sums[cell] = bytemuck::Zeroable::zeroed();
             }
             self.open.push(first);
@@ -208,7 +210,7 @@ impl<E: Element> MeanTails<E> {
     #[inline(always)]
     fn note_least<V: Lanes<E>>(&mut self, first: usize, is_nearest: bool) {
         let cells = self.cells::<V>(first);
-        let [_, near, far] = &mut self.results;
+        let [_, near, far, doubled_last] = &mut self.results;
         let (nearest, last) = (self.nearest.view_mut::<V>(), self.last.view::<V>());
         for cell in cells {
             let tail = self.current.view::<V>()[cell];
@@ -216,6 +218,7 @@ impl<E: Element> MeanTails<E> {
                 nearest[cell] = tail;
             } else {
                 near.view_mut()[cell] = double_lanes(tail.min(nearest[cell]));
+                doubled_last.view_mut()[cell] = double_lanes(last[cell]);
                 far.view_mut()[cell] = double_lanes(tail.min(last[cell]));
             }
         }
@@ -267,7 +270,7 @@ fn furthest(stages: usize, near: usize) -> usize {
 
 /// The stored tail of length 0 to a job that ends at `completion`.
 #[inline(always)]
-fn complement<E: Element>(completion: i64) -> E {
+pub fn stored_tail<E: Element>(completion: i64) -> E {
     E::wrap(!to_lane::<E>(completion).get())
 }
 

@@ -3,5 +3,5 @@
 mod mean_tails;
 mod side;
 
-pub use mean_tails::{MeanTails, Tails};
+pub use mean_tails::{MeanTails, Tails, stored_tail};
 pub use side::Side;

@@ -10,6 +10,8 @@
 //!                 has a target which the bounds cannot rule out
 //! ```
 
+mod backwards;
+mod forwards;
 mod group;
 mod makespan;
 mod screen;
@@ -29,7 +31,7 @@ use crate::{
             neighbourhood::{MeanTails, Side},
         },
         simd::{Aligned, Config, Element, Int, Isa, Kernel, Lanes, Width},
-        step::{absolute_width, longest_absolute_block},
+        step::{absolute_width, bias, longest_absolute_block, to_lane},
     },
     model::{Candidate, Instance, Move, Objective, Scan},
 };
@@ -104,8 +106,11 @@ struct Base<E: Element> {
     terms: Terms,
     sides: [Side<E>; 2],
     sums: Sums<E::Wide>,
-    /// Empty for makespan.
+    /// The forward side's rows as times, doubled. This and the tails are empty for makespan.
+    heads: Vec<E::Wide>,
     tails: MeanTails<E>,
+    /// Whether a lane can hold the times of a sequence with a block in both its places.
+    fits_jobs_twice: bool,
     is_stale: bool,
 }
 
@@ -134,6 +139,16 @@ impl<E: Element> Base<E> {
             *completion = Int::wrap(self.sides[0].completion(k + 1));
         }
         self.sums.update(&self.terms, order, 0);
+        let side = &self.sides[0];
+        let rows: &[E] = bytemuck::cast_slice(&side.rows[..(order.len() + 1) * side.pitch]);
+        for (head, row) in bytemuck::cast_slice_mut::<_, E>(&mut self.heads).iter_mut().zip(rows) {
+            *head = to_lane(row.get());
+        }
+    }
+
+    #[inline(always)]
+    fn heads(&self, k: usize) -> &[E::Wide] {
+        &self.heads[k * self.sides[0].pitch..][..self.sides[0].stages]
     }
 }
 
@@ -150,6 +165,8 @@ impl<E: Element> Kernels<E> {
     fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
         let (jobs, stages) = (instance.jobs(), instance.stages().len());
         let sides = [Side::new(instance, false), Side::new(instance, true)];
+        let longest_delay = (stages + LONGEST_BLOCK) as i64 * instance.longest_time();
+        let pitch = sides[0].pitch;
         let (summed, longest_block) = match objective {
             Objective::Makespan => (0, usize::MAX),
             // A delay less a slack must fit a lane too, which takes two more rows' spans.
@@ -159,12 +176,14 @@ impl<E: Element> Kernels<E> {
             isa,
             longest_block: longest_block.min(LONGEST_BLOCK),
             members: Vec::new(),
-            scratch: Aligned::new((LONGEST_BLOCK + 3) * sides[0].pitch),
+            scratch: Aligned::new((LONGEST_BLOCK + 3) * pitch),
             base: Base {
                 terms: Terms::new(instance, objective),
                 sides,
+                heads: vec![Int::wrap(0); (summed + 1) * pitch],
                 sums: Sums::new(summed, false),
                 tails: MeanTails::new(summed, stages),
+                fits_jobs_twice: instance.horizon() + longest_delay + bias::<E>() <= E::MAX,
                 is_stale: true,
             },
         }

@@ -18,7 +18,7 @@ use crate::{
 /// The steps that one move's survivors may take in all, for each stage.
 const STEPS_PER_STAGE: usize = 4;
 
-pub struct Survivors<'a, E: Element> {
+pub(super) struct Survivors<'a, E: Element> {
     base: &'a Base<E>,
     group: &'a Group<'a>,
     pub row: [i64; MOST_STAGES_TO_SCREEN],
@@ -32,11 +32,19 @@ impl<'a, E: Element> Survivors<'a, E> {
         Self { base, group, row: [0; MOST_STAGES_TO_SCREEN], steps_left: [steps; MAX_LANES] }
     }
 
+    /// Takes the base's row after `k` jobs, plus `delay`.
+    #[inline(never)]
+    pub fn start(&mut self, k: usize, delay: i64) {
+        for (entry, &free) in self.row.iter_mut().zip(self.base.sides[0].row(k)) {
+            *entry = Side::<E>::duration(free) + delay;
+        }
+    }
+
     /// Whether a lane's jobs, after `self.row`, and the base's from position `k` cost `limit` or more.
     #[inline(never)]
     pub fn rule_out_forward(&mut self, lane: usize, k: usize, limit: i64) -> bool {
         let cost = self.insert(lane);
-        self.rule_out_rest(lane, k, limit - cost)
+        self.rule_out_rest(lane, k, limit.saturating_sub(cost))
     }
 
     /// Whether moving a lane's jobs back to `target` costs `limit` or more. The cost of the jobs
@@ -49,10 +57,8 @@ impl<'a, E: Element> Survivors<'a, E> {
         limit: i64,
         rise_behind: i64,
     ) -> bool {
-        let (Base { sides: [side, _], sums, tails, .. }, hole) = (self.base, self.group.hole(lane));
-        for (entry, &free) in self.row.iter_mut().zip(side.row(target)) {
-            *entry = Side::<E>::duration(free);
-        }
+        let (Base { sums, tails, .. }, hole) = (self.base, self.group.hole(lane));
+        self.start(target, 0);
         let late = |k: usize| sums.late_weight[k.min(hole.start)].get();
         let behind = sums.total - sums.prefix[hole.end].get() + rise_behind;
         let mut cost = sums.prefix[target].get() + self.insert(lane);
@@ -70,7 +76,7 @@ impl<'a, E: Element> Survivors<'a, E> {
                 return true;
             }
         }
-        self.rule_out_rest(lane, hole.end, limit - cost)
+        self.rule_out_rest(lane, hole.end, limit.saturating_sub(cost))
     }
 
     /// Whether the base's jobs from position `k`, after `self.row`, cost `limit` or more.
@@ -81,7 +87,7 @@ impl<'a, E: Element> Survivors<'a, E> {
             if !self.may_step(lane) {
                 return false;
             }
-            limit -= self.append(self.group.order[k]);
+            limit = limit.saturating_sub(self.append(self.group.order[k]));
             let (least, [mean]) = self.delays(k + 1, [Tails::Mean]);
             let late = sums.late_weight[sums.len].get() - sums.late_weight[k + 1].get();
             if sums.total - sums.prefix[k + 1].get() + mean.max(least) * late >= limit {

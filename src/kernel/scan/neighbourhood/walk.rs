@@ -16,6 +16,9 @@ use crate::kernel::{
     step::{append_one, to_lane},
 };
 
+/// The steps between two tests for convergence.
+const STEPS_PER_TEST: usize = 8;
+
 /// What [`Walk::step`] found.
 pub struct Step<V> {
     /// The lanes that have a target here, and the mask of the others.
@@ -34,12 +37,13 @@ pub struct Walk<'a, E: Element, V> {
     pub stops: Range<usize>,
     /// Where each lane's own jobs end.
     hole_ends: V,
+    last_hole_end: usize,
     is_from_outside: bool,
     /// The base jobs passed so far.
     passed: usize,
     pub row: &'a [Cell<V>],
     /// The row after some of the inserted jobs.
-    pub inserted_row: &'a [Cell<V>],
+    inserted_row: &'a [Cell<V>],
     /// For each inserted job, a vector for each stage.
     own_times: &'a mut [V],
 }
@@ -65,6 +69,7 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
             order: group.order,
             stops: stops.start.max(first_hole_end + usize::from(group.size > 0))..stops.end,
             hole_ends: V::load(&hole_ends),
+            last_hole_end: group.hole_from(side, if side.is_mirrored { 0 } else { V::LANES }).end,
             is_from_outside: group.size == 0,
             passed: first_hole_end,
             row: &row[..side.stages],
@@ -142,6 +147,15 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
     /// The inserted job runs one stage behind the base's, as a blocking line needs.
     #[inline(always)]
     pub fn step(&mut self, blocks: bool, tail: impl Fn(usize) -> V) -> Step<V> {
+        if self.passed < self.last_hole_end {
+            self.step_masked(blocks, true, tail)
+        } else {
+            self.step_masked(blocks, false, tail)
+        }
+    }
+
+    #[inline(always)]
+    fn step_masked(&mut self, blocks: bool, is_masked: bool, tail: impl Fn(usize) -> V) -> Step<V> {
         let (row, last) = (self.row, self.row.len() - 1);
         let times = &self.side.times_of(self.side.job_at(self.order, self.passed))[..row.len()];
         let left_out = where_less(V::splat(E::wrap(self.passed as i64)), self.hole_ends);
@@ -156,7 +170,11 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
             |stage| broadcast(times[stage]),
             #[inline(always)]
             |stage, free| {
-                row[stage].set(left_out.select(row[stage].get(), free));
+                row[stage].set(if is_masked {
+                    left_out.select(row[stage].get(), free)
+                } else {
+                    free
+                });
                 if !blocks {
                     own_end = own_end.max(free).add(own[stage]);
                     longest = longest.max(own_end.add(tail(stage)));
@@ -176,15 +194,31 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
         Step { lanes: self.lanes_with_target(), left_out, base_end, own_end, longest }
     }
 
+    /// If each of `lanes` has the side's own row plus a constant, those constants. It looks only now
+    /// and then.
+    #[inline(always)]
+    pub fn converged(&self, lanes: u32) -> Option<V> {
+        if self.passed < self.last_hole_end + self.row.len() || self.passed % STEPS_PER_TEST != 0 {
+            return None;
+        }
+        let base = &self.side.row(self.passed)[..self.row.len()];
+        let (first, mut unequal) = (self.row[0].get().sub(broadcast(base[0])), 0);
+        for (entry, &base) in self.row.iter().zip(base) {
+            let difference = entry.get().sub(broadcast(base));
+            unequal |= difference.less(first) | first.less(difference);
+        }
+        (unequal & lanes == 0).then_some(first)
+    }
+
     /// The times of the inserted job at `offset`.
     #[inline(always)]
-    pub fn own_times(&self, offset: usize) -> &[V] {
+    fn own_times(&self, offset: usize) -> &[V] {
         &self.own_times[offset * self.side.pitch..][..self.row.len()]
     }
 
     /// Appends the inserted job at `offset` to `row`, into `inserted_row`. Gives its completions.
     #[inline(always)]
-    pub fn insert(&self, blocks: bool, row: &[Cell<V>], offset: usize) -> V {
+    fn insert(&self, blocks: bool, row: &[Cell<V>], offset: usize) -> V {
         let (times, out) = (&self.own_times(offset)[..row.len()], &self.inserted_row[..row.len()]);
         append_one(
             blocks,
@@ -196,6 +230,48 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
             #[inline(always)]
             |stage, free| out[stage].set(free),
         )
+    }
+
+    /// Appends `count` inserted jobs to the base's row `heads`, as `longest_path` does to the lanes'.
+    /// Tells `leave` each stage and its last entry.
+    #[inline(always)]
+    pub fn insert_after(
+        &self,
+        heads: &[E::Wide],
+        count: usize,
+        mut ended: impl FnMut(usize, V),
+        leave: impl FnMut(usize, V),
+    ) {
+        let (stages, times) = (self.row.len(), self.own_times(count - 1));
+        let (heads, row) = (&heads[..stages], &self.inserted_row[..stages]);
+        let time = inlined(
+            #[inline(always)]
+            |stage: usize| times[stage],
+        );
+        if count == 1 {
+            let head = inlined(
+                #[inline(always)]
+                |stage: usize| broadcast(heads[stage]),
+            );
+            return ended(0, append_one(true, stages, head, time, leave));
+        }
+        for (entry, &head) in row.iter().zip(heads) {
+            entry.set(broadcast(head));
+        }
+        for offset in 0..count - 1 {
+            ended(offset, self.insert(true, row, offset));
+        }
+        ended(
+            count - 1,
+            append_one(
+                true,
+                stages,
+                #[inline(always)]
+                |stage| row[stage].get(),
+                time,
+                leave,
+            ),
+        );
     }
 
     /// Appends all `count` inserted jobs to the lanes' rows, and tells `ended` each one's offset and
