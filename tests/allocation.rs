@@ -6,12 +6,23 @@ use flowblock::{Objective, benchmark};
 
 #[test]
 fn warm_kernels_do_not_allocate() {
-    let instance = benchmark::taillard_with_due_dates(71, 3).unwrap();
+    let bare = benchmark::taillard_with_due_dates(71, 3).unwrap();
+    let buffered = |spec: &str| bare.with_buffers(&spec.parse().unwrap()).unwrap();
+    let (numbers, families) = (Vec::from_iter(0..100), Vec::from_iter((0..100).map(|job| job % 2)));
+    let with_everything = buffered("0,1,unlimited,0,0,2,0,0,0")
+        .with_family_setups(&families, &[[[0, 9], [7, 1]]; 10])
+        .and_then(|it| it.with_weights(&numbers))
+        .and_then(|it| it.with_release_dates(&numbers));
+    let lines =
+        [buffered("0"), buffered("unlimited"), buffered("no-wait"), with_everything.unwrap()];
     let sequence = Vec::from_iter(0..99);
-    for &objective in Objective::ALL {
-        let mut evaluator = Evaluator::new(&instance, objective).unwrap();
-        let mut appender = Appender::new(&instance).unwrap();
-        let mut beam = Beam::new(&instance, objective).unwrap();
+    let (changes, mut found) = (Vec::from_iter((0..99).rev().map(Move::Reinsert)), [None; 99]);
+    for (instance, &objective) in
+        lines.iter().flat_map(|it| std::iter::repeat(it).zip(Objective::ALL))
+    {
+        let mut evaluator = Evaluator::new(instance, objective).unwrap();
+        let mut appender = Appender::new(instance).unwrap();
+        let mut beam = Beam::new(instance, objective).unwrap();
         let mut children = Vec::new();
         let mut work = || {
             evaluator.set_sequence(&sequence).unwrap();
@@ -26,6 +37,7 @@ fn warm_kernels_do_not_allocate() {
                 let best = evaluator.best(change, Scan::all()).unwrap().unwrap();
                 evaluator.apply(change, best.position).unwrap();
             }
+            evaluator.best_each(&changes, Scan::below(evaluator.cost()), &mut found).unwrap();
             evaluator.remove(0).unwrap();
             evaluator.evaluate_batch(&[&sequence; 40], &mut [0; 40]).unwrap();
             appender.clear();

@@ -149,3 +149,18 @@ fn values_that_change_nothing_leave_an_instance_as_it_was() {
         .and_then(|it| it.with_setups(&[[[0; 2]; 2]; 3]));
     assert_eq!(same, Ok(instance));
 }
+
+#[test]
+fn the_edge_cases_stay_the_same() {
+    for (seed, expected) in [(0, 2210977761589835752), (1, 15424385704523545187)] {
+        let mut hash = 0u64;
+        for (name, instance) in benchmark::edge_cases(seed).take(176) {
+            let times = (0..instance.jobs()).flat_map(|job| instance.job_times(job).unwrap());
+            let numbers = times.chain(instance.due_dates().unwrap()).copied();
+            for value in name.bytes().map(i64::from).chain(numbers) {
+                hash = (hash ^ value as u64).wrapping_mul(0x0100_0000_01b3);
+            }
+        }
+        assert_eq!(hash, expected);
+    }
+}

@@ -3,23 +3,27 @@
 //!
 //! `docs/algorithms.md` gives the sources: RC15, T16 and KM12 name three of them.
 
+mod lookahead;
+
+use lookahead::Lookahead;
+
 use crate::{
     model::{Move, Result, Scan},
     search::Search,
 };
 
+/// Tries the job at a position, given the jobs that come after it, and says whether that gained.
+type Step<'a> =
+    &'a mut dyn FnMut(&mut Search, usize, &mut dyn Iterator<Item = usize>) -> Result<bool>;
+
 /// Takes `step` at the position of each of `jobs` that is in the sequence.
-fn pass(
-    search: &mut Search,
-    jobs: &[usize],
-    step: impl Fn(&mut Search, usize) -> Result<bool>,
-) -> Result<()> {
-    for &job in jobs {
+fn pass(search: &mut Search, jobs: &[usize], step: Step) -> Result<()> {
+    for (index, &job) in jobs.iter().enumerate() {
         if search.stopped() {
             break;
         }
         if let Some(position) = search.evaluator.position(job) {
-            step(search, position)?;
+            step(search, position, &mut jobs[index + 1..].iter().copied())?;
         }
     }
     Ok(())
@@ -42,7 +46,8 @@ pub(crate) fn while_gaining(
 
 /// Moves each of `jobs` in turn to its best position. Jobs not in the sequence are passed over.
 pub fn reinsert_each(search: &mut Search, jobs: &[usize]) -> Result<()> {
-    pass(search, jobs, |search, position| search.improve(Move::Reinsert(position)))
+    let mut lookahead = Lookahead::new();
+    pass(search, jobs, &mut |search, position, later| lookahead.reinsert(search, position, later))
 }
 
 /// One pass of Rajendran and Ziegler's RZ: reinserts the jobs in the order they had before it.
@@ -99,7 +104,7 @@ fn shuffled(search: &mut Search) -> Vec<usize> {
 pub fn ls1(search: &mut Search) -> Result<()> {
     while_gaining(search, |search| {
         let jobs = shuffled(search);
-        pass(search, &jobs, |search, position| {
+        pass(search, &jobs, &mut |search, position, _| {
             let later = Scan::below(search.cost()).within(position + 1..jobs.len());
             search.take_best(Move::Swap(position), later)
         })
@@ -138,13 +143,20 @@ pub(crate) fn cycle(
     reference: &[usize],
     mut step: impl FnMut(&mut Search, usize) -> Result<bool>,
 ) -> Result<()> {
-    let mut failures = 0;
-    for &job in reference.iter().cycle() {
+    cycle_looking_ahead(search, reference, &mut |search, position, _| step(search, position))
+}
+
+fn cycle_looking_ahead(search: &mut Search, reference: &[usize], step: Step) -> Result<()> {
+    let (mut failures, mut jobs) = (0, reference.iter().copied().cycle());
+    while let Some(job) = jobs.next() {
         if failures == reference.len() || search.stopped() {
             break;
         }
-        let gained =
-            search.evaluator.position(job).map_or(Ok(false), |position| step(search, position))?;
+        let later = &mut jobs.clone().take(reference.len() - failures - 1);
+        let gained = search
+            .evaluator
+            .position(job)
+            .map_or(Ok(false), |position| step(search, position, later))?;
         failures = if gained { 0 } else { failures + 1 };
     }
     search.record();
@@ -153,7 +165,10 @@ pub(crate) fn cycle(
 
 /// T16's RIS: reinserts the jobs of `reference`, round and round, until none gains.
 pub fn ris(search: &mut Search, reference: &[usize]) -> Result<()> {
-    cycle(search, reference, |search, position| search.improve(Move::Reinsert(position)))
+    let mut lookahead = Lookahead::new();
+    cycle_looking_ahead(search, reference, &mut |search, position, later| {
+        lookahead.reinsert(search, position, later)
+    })
 }
 
 /// T16's RSS: as [`ris`], with each job's best swap.

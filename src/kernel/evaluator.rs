@@ -2,7 +2,7 @@ use std::{fmt, ops::Range};
 
 use super::{
     cache::{Edit, Order},
-    scan::{self, Answer, Collector, Neighbourhoods, Scans},
+    scan::{self, Answer, Collector, Neighbourhoods, Request, Scans},
     simd::{Backend, Config, MAX_LANES, Width},
 };
 use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, check_length};
@@ -222,13 +222,7 @@ impl Evaluator {
         found: &mut [Option<Candidate>],
     ) -> Result<()> {
         check_length("results", changes.len(), found.len())?;
-        changes.iter().try_for_each(|&change| scan.span(self.targets(change)?).map(drop))?;
-        self.answers.clear();
-        self.answers.resize(changes.len(), Answer::NeedsSingleScan);
-        let build = || Neighbourhoods::new(&self.instance, self.objective, self.config);
-        if let Some(neighbourhoods) = self.neighbourhoods.get_or_insert_with(build) {
-            neighbourhoods.answer(self.order.jobs(), changes, &scan, &mut self.answers);
-        }
+        self.answer_in_lanes(changes, &scan, changes.len())?;
         for (index, (&change, found)) in changes.iter().zip(found).enumerate() {
             *found = match self.answers[index] {
                 Answer::Known(best) => best,
@@ -236,6 +230,25 @@ impl Evaluator {
             };
         }
         Ok(())
+    }
+
+    /// The part of [`Self::best_each`] that needs no single scans, for a caller who may not use all
+    /// the answers. It does nothing unless the first `useful` would pay for it.
+    pub(crate) fn answer_in_lanes(
+        &mut self,
+        changes: &[Move],
+        scan: &Scan,
+        useful: usize,
+    ) -> Result<&[Answer]> {
+        changes.iter().try_for_each(|&change| scan.span(self.targets(change)?).map(drop))?;
+        self.answers.clear();
+        self.answers.resize(changes.len(), Answer::NeedsSingleScan);
+        let build = || Neighbourhoods::new(&self.instance, self.objective, self.config);
+        if let Some(neighbourhoods) = self.neighbourhoods.get_or_insert_with(build) {
+            let request = Request { order: self.order.jobs(), changes, scan, useful };
+            neighbourhoods.answer(request, &mut self.answers);
+        }
+        Ok(&self.answers)
     }
 
     /// The cost of any sequence, partial or complete. The current sequence does not change.

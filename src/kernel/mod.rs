@@ -23,4 +23,5 @@ mod evaluator;
 pub use crate::model::{Candidate, Guide, Move, Scan, Tie, Weights};
 pub use evaluator::Evaluator;
 pub use grow::{Appended, Appender, Beam, Child};
+pub(crate) use scan::Answer;
 pub use simd::{Backend, Config, Width};

@@ -90,16 +90,6 @@ impl Objective {
         }
         before + self.weight(instance, job) * (completion - self.charged_from(instance, job)).max(0)
     }
-
-    /// [`Self::charge`] without weights or release dates.
-    #[inline(always)]
-    pub(crate) fn extend(self, before: i64, completion: i64, due: i64) -> i64 {
-        match self {
-            Self::Flowtime | Self::WeightedFlowtime => before + completion,
-            Self::Tardiness | Self::WeightedTardiness => before + (completion - due).max(0),
-            Self::Makespan => completion,
-        }
-    }
 }
 
 impl fmt::Display for Objective {

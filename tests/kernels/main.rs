@@ -78,6 +78,22 @@ fn long_histories_on_benchmark_instances_match_the_reference() {
     }
 }
 
+/// Long enough for lanes to converge, and for 16-bit lanes to need their whole range.
+#[test]
+fn neighbourhoods_of_long_sequences_match_single_scans() {
+    let mut random = Random::new(8);
+    let draw = &mut |count| random.below(count);
+    for (jobs, machines, times) in [(150, 5, 1..=99), (120, 12, 1..=99), (160, 3, 300..=404)] {
+        let instance = benchmark::generate(jobs, machines, times, 11, Some(3)).unwrap();
+        let weights = Vec::from_iter((0..jobs).map(|_| draw(5) as i64));
+        for &objective in Objective::ALL {
+            let mut twins = Twins::new(&instance.with_weights(&weights).unwrap(), objective, draw);
+            twins.descend(6);
+            (0..4).for_each(|_| twins.neighbourhood(draw));
+        }
+    }
+}
+
 #[test]
 fn batches_match_the_reference() {
     for_each_case(4, |instance, objective, draw| Twins::new(instance, objective, draw).batch(draw));

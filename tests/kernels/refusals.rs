@@ -30,17 +30,27 @@ fn bad_instances_are_refused() {
     assert_eq!(Beam::new(&instance, Objective::Tardiness).unwrap_err(), Error::MissingDueDates);
 }
 
+/// What the processor itself reports. CI also runs this on emulated processors that lack them.
+fn has_avx2_and_avx512() -> [bool; 2] {
+    #[cfg(target_arch = "x86_64")]
+    return [
+        is_x86_feature_detected!("avx2"),
+        is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512vl"),
+    ];
+    #[cfg(not(target_arch = "x86_64"))]
+    [false; 2]
+}
+
 #[test]
 fn a_backend_builds_only_where_it_is_available() {
     let instance = benchmark::taillard(1).unwrap();
-    for &backend in Backend::ALL {
-        let built =
-            Evaluator::with_config(&instance, Objective::Flowtime, Config::new().backend(backend));
+    let [avx2, avx512] = has_avx2_and_avx512();
+    for (&backend, is_available) in Backend::ALL.iter().zip([true, true, avx2, avx512]) {
+        let config = Config::new().backend(backend);
+        let built = Evaluator::with_config(&instance, Objective::Flowtime, config);
         let missing = Error::UnsupportedBackend { backend: backend.name() };
-        assert_eq!(
-            built.map(|it| it.backend()),
-            Backend::available().find(|&it| it == backend).ok_or(missing)
-        );
+        assert_eq!(built.map(|it| it.backend()), is_available.then_some(backend).ok_or(missing));
+        assert_eq!(Backend::available().any(|it| it == backend), is_available);
     }
 }
 
@@ -62,7 +72,13 @@ fn a_refused_call_leaves_the_evaluator_as_it_was() {
         assert_eq!(evaluator.apply(change, 0), Err(error.clone()));
         assert_eq!(evaluator.cost_of(change, 0), Err(error.clone()));
         assert_eq!(evaluator.costs(change), Err(error.clone()));
-        assert_eq!(evaluator.best(change, Scan::all()), Err(error));
+        assert_eq!(evaluator.best(change, Scan::all()), Err(error.clone()));
+        let mut found = [None; 2];
+        assert_eq!(
+            evaluator.best_each(&[Move::Swap(0), change], Scan::all(), &mut found),
+            Err(error)
+        );
+        assert_eq!(found, [None; 2]);
     }
     assert!(matches!(
         evaluator.costs(Move::Block { start: 0, size: 0 }),
@@ -71,6 +87,16 @@ fn a_refused_call_leaves_the_evaluator_as_it_was() {
     assert_eq!(evaluator.apply(Move::Insert(0), 4), Err(beyond("position", 4, 4)));
     assert_eq!(evaluator.costs_within(Move::Swap(0), 1..4), Err(beyond("position", 3, 3)));
     assert!(evaluator.costs_within(Move::Swap(0), std::ops::Range { start: 2, end: 1 }).is_err());
+    let both = [Move::Insert(0), Move::Swap(0)];
+    assert!(matches!(
+        evaluator.best_each(&both, Scan::all(), &mut [None]),
+        Err(Error::WrongLength { .. })
+    ));
+    let past_swaps = Scan::all().within(0..4);
+    assert_eq!(
+        evaluator.best_each(&both, past_swaps, &mut [None; 2]),
+        Err(beyond("position", 3, 3))
+    );
     assert_eq!(evaluator.remove(3), Err(beyond("position", 3, 3)));
     assert_eq!(evaluator.set_sequence(&[1, 0, 1]), Err(Error::RepeatedJob { job: 1 }));
     assert_eq!(evaluator.evaluate(&[20]), Err(Error::UnknownJob { job: 20, jobs: 20 }));

@@ -15,12 +15,12 @@ use std::{
 };
 
 pub use collector::Collector;
-pub use neighbourhood::{Answer, Neighbourhoods};
+pub use neighbourhood::{Answer, Neighbourhoods, Request};
 
 use super::{
     cache::Edit,
     simd::{Config, Width},
-    step::{absolute_width, relative_width_for},
+    step::{absolute_width, relative_width},
 };
 use crate::model::{Instance, Move, Objective, Result};
 use blocking::BlockingScans;
@@ -71,7 +71,7 @@ pub fn for_line(
         }};
     }
     Ok(if instance.is_bare_with_buffers() {
-        at_width!(BlockingScans, relative_width_for(instance, objective))
+        at_width!(BlockingScans, relative_width(instance, objective))
     } else if instance.is_no_wait() {
         (Box::new(NoWaitScans::new(instance, objective)), Width::I64)
     } else {

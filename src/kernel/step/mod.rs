@@ -18,4 +18,4 @@ pub use blocking::{PASS_JOBS, padded_machines, pass};
 pub use line::{LaneStage, append_on_stages, unlimited_pass};
 pub use one_job::append_one;
 pub use pass_times::{BaseTimes, PassTimes, consecutive_times};
-pub use relative_range::{longest_relative_block, relative_width, relative_width_for};
+pub use relative_range::{longest_relative_block, relative_width};

@@ -6,12 +6,7 @@ use crate::{
     model::{Instance, Objective},
 };
 
-/// The width for kernels that sum no weighted costs.
-pub fn relative_width(instance: &Instance) -> Width {
-    relative_width_for(instance, Objective::Flowtime)
-}
-
-pub fn relative_width_for(instance: &Instance, objective: Objective) -> Width {
+pub fn relative_width(instance: &Instance, objective: Objective) -> Width {
     if fits::<i16>(instance, objective) {
         Width::I16
     } else if fits::<i32>(instance, objective) {

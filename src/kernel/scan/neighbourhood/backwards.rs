@@ -101,7 +101,7 @@ impl<E: Element, V: Lanes<E>> Screen<'_, E, V> {
     #[inline(always)]
     fn start_from_mean_tails(&self, row: &[Cell<V>]) {
         let mut means = [[E::wrap(0); MAX_LANES]; MOST_STAGES_TO_SCREEN];
-        self.base.mean_tails_behind(self.group, V::LANES, &mut means[..row.len()]);
+        mean_tails_behind(self.base, self.group, V::LANES, &mut means[..row.len()]);
         for (entry, means) in row.iter().rev().zip(&means) {
             entry.set(V::load(means));
         }
@@ -137,13 +137,16 @@ impl<E: Element, V: Lanes<E>> Screen<'_, E, V> {
     }
 }
 
-impl<E: Element> Base<E> {
-    /// Writes the mean tails just behind each lane's own jobs, by stage and lane.
-    #[inline(never)]
-    fn mean_tails_behind(&self, group: &Group, lanes: usize, means: &mut [[E; MAX_LANES]]) {
-        for lane in 0..lanes.min(MAX_LANES) {
-            let column = self.tails.column(Tails::Mean, group.hole(lane).end).first(means.len());
-            (0..means.len()).for_each(|stage| means[stage][lane] = undouble(column.get(stage)));
-        }
+/// Writes the mean tails just behind each lane's own jobs, by stage and lane.
+#[inline(never)]
+fn mean_tails_behind<E: Element>(
+    base: &Base<E>,
+    group: &Group,
+    lanes: usize,
+    means: &mut [[E; MAX_LANES]],
+) {
+    for lane in 0..lanes.min(MAX_LANES) {
+        let column = base.tails.column(Tails::Mean, group.hole(lane).end).first(means.len());
+        (0..means.len()).for_each(|stage| means[stage][lane] = undouble(column.get(stage)));
     }
 }

@@ -106,13 +106,13 @@ impl<'a> Group<'a> {
         if self.size == 0 { start } else { self.order[start + offset] }
     }
 
-    /// Roughly how much faster a walk with this group is than single scans, or 0.
-    pub fn steps_saved<E: Element>(
+    /// Roughly what single scans of these moves cost, and what a walk with them does.
+    pub fn steps<E: Element>(
         &self,
         lanes: usize,
         side: &Side<E>,
         is_makespan: bool,
-    ) -> usize {
+    ) -> (usize, usize) {
         let (first, last) = (self.hole(0).start, self.hole(lanes).start);
         let positions =
             self.targets.end.saturating_sub(first) + last.saturating_sub(self.targets.start);
@@ -126,7 +126,7 @@ impl<'a> Group<'a> {
         let per_vector = self.inserted()
             + if is_makespan && self.size == 0 { 0 } else { SINGLE_STEPS_PER_VECTOR };
         let single = removal + self.targets.len().div_ceil(lanes) * per_vector;
-        (self.members.len() * single).saturating_sub(walk)
+        (self.members.len() * single, walk)
     }
 }
 

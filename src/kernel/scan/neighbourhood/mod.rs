@@ -26,18 +26,13 @@ use screen::Screen;
 
 use crate::{
     kernel::{
-        cache::{
-            Sums, Terms,
-            neighbourhood::{MeanTails, Side},
-        },
-        simd::{Aligned, Config, Element, Int, Isa, Kernel, Lanes, Width},
-        step::{absolute_width, bias, longest_absolute_block, to_lane},
+        cache::neighbourhood::{Base, LONGEST_BLOCK, Side},
+        simd::{Aligned, Config, Element, Isa, Kernel, Lanes, Width},
+        step::{absolute_width, longest_absolute_block},
     },
     model::{Candidate, Instance, Move, Objective, Scan},
 };
 
-/// Longer blocks gain little over single scans.
-const LONGEST_BLOCK: usize = 8;
 /// With more stages than this, mean tails leave so many survivors that single scans are faster.
 const MOST_STAGES_TO_SCREEN: usize = 32;
 
@@ -46,6 +41,16 @@ const MOST_STAGES_TO_SCREEN: usize = 32;
 pub enum Answer {
     Known(Option<Candidate>),
     NeedsSingleScan,
+}
+
+/// Checked moves on the sequence `order`.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub order: &'a [usize],
+    pub changes: &'a [Move],
+    pub scan: &'a Scan,
+    /// How many of the answers the caller expects to use.
+    pub useful: usize,
 }
 
 #[derive(Clone)]
@@ -85,70 +90,12 @@ impl Neighbourhoods {
         }
     }
 
-    /// Writes the answers that it can find faster than single scans, for the checked `changes`.
-    pub fn answer(
-        &mut self,
-        order: &[usize],
-        changes: &[Move],
-        scan: &Scan,
-        answers: &mut [Answer],
-    ) {
+    /// Writes the answers that it can find faster than single scans.
+    pub fn answer(&mut self, request: Request, answers: &mut [Answer]) {
         match self {
-            Self::I16(kernels) => kernels.answer(order, changes, scan, answers),
-            Self::I32(kernels) => kernels.answer(order, changes, scan, answers),
+            Self::I16(kernels) => kernels.answer(request, answers),
+            Self::I32(kernels) => kernels.answer(request, answers),
         }
-    }
-}
-
-/// The base sequence, as the kernels read it.
-#[derive(Clone)]
-struct Base<E: Element> {
-    terms: Terms,
-    sides: [Side<E>; 2],
-    sums: Sums<E::Wide>,
-    /// The forward side's rows as times, doubled. This and the tails are empty for makespan.
-    heads: Vec<E::Wide>,
-    tails: MeanTails<E>,
-    /// Whether a lane can hold the times of a sequence with a block in both its places.
-    fits_jobs_twice: bool,
-    is_stale: bool,
-}
-
-impl<E: Element> Base<E> {
-    fn keep(&mut self, before: usize, after: usize) {
-        self.sides[0].keep(before);
-        self.sides[1].keep(after);
-        self.is_stale = true;
-    }
-
-    #[inline(always)]
-    fn update<V: Lanes<E>>(&mut self, order: &[usize], scratch: &mut [V]) {
-        if !std::mem::take(&mut self.is_stale) {
-            return;
-        }
-        self.sides.iter_mut().for_each(|side| side.update(order));
-        if self.terms.objective != Objective::Makespan {
-            self.update_sums(order);
-            self.tails.build(order, &self.sides, &self.sums, scratch);
-        }
-    }
-
-    #[inline(never)]
-    fn update_sums(&mut self, order: &[usize]) {
-        for (k, completion) in self.sums.completions[..order.len()].iter_mut().enumerate() {
-            *completion = Int::wrap(self.sides[0].completion(k + 1));
-        }
-        self.sums.update(&self.terms, order, 0);
-        let side = &self.sides[0];
-        let rows: &[E] = bytemuck::cast_slice(&side.rows[..(order.len() + 1) * side.pitch]);
-        for (head, row) in bytemuck::cast_slice_mut::<_, E>(&mut self.heads).iter_mut().zip(rows) {
-            *head = to_lane(row.get());
-        }
-    }
-
-    #[inline(always)]
-    fn heads(&self, k: usize) -> &[E::Wide] {
-        &self.heads[k * self.sides[0].pitch..][..self.sides[0].stages]
     }
 }
 
@@ -156,6 +103,7 @@ impl<E: Element> Base<E> {
 pub struct Kernels<E: Element> {
     base: Base<E>,
     isa: Isa,
+    lanes: usize,
     longest_block: usize,
     members: Vec<Member>,
     scratch: Aligned,
@@ -163,78 +111,86 @@ pub struct Kernels<E: Element> {
 
 impl<E: Element> Kernels<E> {
     fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
-        let (jobs, stages) = (instance.jobs(), instance.stages().len());
-        let sides = [Side::new(instance, false), Side::new(instance, true)];
-        let longest_delay = (stages + LONGEST_BLOCK) as i64 * instance.longest_time();
-        let pitch = sides[0].pitch;
-        let (summed, longest_block) = match objective {
-            Objective::Makespan => (0, usize::MAX),
+        let base = Base::new(instance, objective);
+        let (stages, pitch) = (base.sides[0].stages, base.sides[0].pitch);
+        let longest_block = match objective {
+            Objective::Makespan => usize::MAX,
             // A delay less a slack must fit a lane too, which takes two more rows' spans.
-            _ => (jobs, longest_absolute_block::<E>(instance).saturating_sub(2 * stages) / 2),
+            _ => longest_absolute_block::<E>(instance).saturating_sub(2 * stages) / 2,
         };
         Self {
             isa,
+            lanes: E::enter(isa, CountLanes),
             longest_block: longest_block.min(LONGEST_BLOCK),
             members: Vec::new(),
             scratch: Aligned::new((LONGEST_BLOCK + 3) * pitch),
-            base: Base {
-                terms: Terms::new(instance, objective),
-                sides,
-                heads: vec![Int::wrap(0); (summed + 1) * pitch],
-                sums: Sums::new(summed, false),
-                tails: MeanTails::new(summed, stages),
-                fits_jobs_twice: instance.horizon() + longest_delay + bias::<E>() <= E::MAX,
-                is_stale: true,
-            },
+            base,
         }
     }
 
-    fn answer(&mut self, order: &[usize], changes: &[Move], scan: &Scan, answers: &mut [Answer]) {
+    fn answer(&mut self, request: Request, answers: &mut [Answer]) {
+        let Request { order, changes, scan, useful } = request;
+        let is_makespan = self.base.terms.objective == Objective::Makespan;
+        if !is_makespan && scan.cutoff.is_none() {
+            return;
+        }
         Member::list(changes, self.longest_block, &mut self.members);
-        let Self { base, members, scratch, .. } = self;
-        E::enter(self.isa, Groups { base, members, scratch, order, scan, answers });
+        let Self { base, members, scratch, lanes, .. } = self;
+        // A walk must pay for itself, and all of them for bringing the base up to date.
+        let steps_saved = |group: &Group, side: &Side<E>| {
+            let (singly, walk) = group.steps(*lanes, side, is_makespan);
+            (singly * useful / changes.len()).saturating_sub(walk)
+        };
+        let groups = || Group::split(members, *lanes, order, scan);
+        let saved: usize = groups().map(|group| steps_saved(&group, &base.sides[0])).sum();
+        if saved <= group::steps_to_update(order.len(), is_makespan) * usize::from(base.is_stale) {
+            return;
+        }
+        for group in groups() {
+            if steps_saved(&group, &base.sides[0]) > 0 {
+                let answered =
+                    E::enter(self.isa, PriceGroup { base, group: &group, scratch, answers });
+                if 2 * answered < group.members.len() {
+                    // Far from a local optimum, most moves need their single scan anyway.
+                    return;
+                }
+            }
+        }
     }
 }
 
-struct Groups<'a, E: Element> {
+/// Gives the number of moves that it answers for.
+struct PriceGroup<'a, E: Element> {
     base: &'a mut Base<E>,
-    members: &'a [Member],
+    group: &'a Group<'a>,
     scratch: &'a mut Aligned,
-    order: &'a [usize],
-    scan: &'a Scan,
     answers: &'a mut [Answer],
 }
 
-impl<E: Element> Kernel<E> for Groups<'_, E> {
-    type Output = ();
+impl<E: Element> Kernel<E> for PriceGroup<'_, E> {
+    type Output = usize;
 
     #[inline(always)]
-    fn run<V: Lanes<E>>(self) {
-        let Self { base, members, scratch, order, scan, answers } = self;
-        let (scratch, is_makespan) =
-            (scratch.view_mut::<V>(), base.terms.objective == Objective::Makespan);
-        let groups = || Group::split(members, V::LANES, order, scan);
-        let gain = |group: &Group, base: &Base<E>| {
-            group.steps_saved(V::LANES, &base.sides[0], is_makespan)
-        };
-        let total_gain: usize = groups().map(|group| gain(&group, base)).sum();
-        if total_gain
-            <= group::steps_to_update(order.len(), is_makespan) * usize::from(base.is_stale)
-            || (!is_makespan && scan.cutoff.is_none())
-        {
-            return;
+    fn run<V: Lanes<E>>(self) -> usize {
+        let Self { base, group, scratch, answers } = self;
+        let scratch = scratch.view_mut::<V>();
+        base.update(group.order, scratch);
+        if base.terms.objective == Objective::Makespan {
+            Makespans::price(&base.sides, group, scratch, answers);
+            group.members.len()
+        } else {
+            Screen::rule_out(base, group, scratch, answers)
         }
-        base.update(order, scratch);
-        for group in groups() {
-            if gain(&group, base) == 0 {
-                continue;
-            }
-            if is_makespan {
-                Makespans::price(&base.sides, &group, scratch, answers);
-            } else if 2 * Screen::rule_out(base, &group, scratch, answers) < group.members.len() {
-                // Far from a local optimum most moves need their single scan anyway.
-                return;
-            }
-        }
+    }
+}
+
+struct CountLanes;
+
+impl<E: Element> Kernel<E> for CountLanes {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<V: Lanes<E>>(self) -> usize {
+        V::LANES
     }
 }

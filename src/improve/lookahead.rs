@@ -1,0 +1,84 @@
+//! Reinserting one job after another, with the next few priced at once where that pays.
+//!
+//! Near a local optimum most jobs cannot gain, and the sequence stays as it is. So the answers for
+//! the jobs to come hold until one of them moves. The moves made are those of single scans.
+
+use crate::{
+    kernel::Answer,
+    model::{Move, Result, Scan},
+    search::Search,
+};
+
+/// The jobs priced at once are a multiple of this, the most lanes in a vector.
+const WINDOW_UNIT: usize = 32;
+/// More jobs at once would keep the search from its clock for too long.
+const LONGEST_WINDOW: usize = 512;
+/// With fewer jobs than this expected before the next gain, pricing ahead is not considered.
+const SHORTEST_RUN: usize = 6;
+/// What a descent expects before it has seen a gain.
+const FIRST_EXPECTED_RUN: usize = 32;
+
+pub struct Lookahead {
+    changes: Vec<Move>,
+    /// For the jobs to come, last first.
+    answers: Vec<Answer>,
+    /// The jobs tried since the last gain, and a running mean of that number.
+    run: usize,
+    usual_run: usize,
+}
+
+impl Lookahead {
+    pub fn new() -> Self {
+        Self { changes: Vec::new(), answers: Vec::new(), run: 0, usual_run: FIRST_EXPECTED_RUN }
+    }
+
+    /// Moves the job at `position` to its best place if that gains, and says whether it did.
+    /// `later_jobs` are those that the next calls will be for if none gains.
+    pub fn reinsert(
+        &mut self,
+        search: &mut Search,
+        position: usize,
+        later_jobs: &mut dyn Iterator<Item = usize>,
+    ) -> Result<bool> {
+        let change = Move::Reinsert(position);
+        if self.answers.is_empty() {
+            self.price_ahead(search, change, later_jobs)?;
+        }
+        let gained = match self.answers.pop() {
+            Some(Answer::Known(best)) => {
+                search.candidates += search.sequence().len() as u64;
+                best.map(|best| search.evaluator.apply(change, best.position))
+                    .transpose()?
+                    .is_some()
+            }
+            _ => search.improve(change)?,
+        };
+        self.run += 1;
+        if gained {
+            (self.usual_run, self.run) = ((3 * self.usual_run + self.run) / 4, 0);
+            self.answers.clear();
+        }
+        Ok(gained)
+    }
+
+    fn price_ahead(
+        &mut self,
+        search: &mut Search,
+        first: Move,
+        later_jobs: &mut dyn Iterator<Item = usize>,
+    ) -> Result<()> {
+        // The longer a run has lasted, the longer it tends to go on.
+        let expected = self.usual_run.max(2 * self.run);
+        if expected < SHORTEST_RUN {
+            return Ok(());
+        }
+        let window = expected.next_multiple_of(WINDOW_UNIT).min(LONGEST_WINDOW);
+        let later = later_jobs.filter_map(|job| search.evaluator.position(job)).map(Move::Reinsert);
+        self.changes.clear();
+        self.changes.extend(std::iter::once(first).chain(later).take(window));
+        let (scan, useful) = (Scan::below(search.cost()), expected.min(self.changes.len()));
+        let answers = search.evaluator.answer_in_lanes(&self.changes, &scan, useful)?;
+        self.answers.extend(answers.iter().rev());
+        Ok(())
+    }
+}
