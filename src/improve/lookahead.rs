@@ -11,10 +11,8 @@ use crate::{
 
 /// The jobs priced at once are a multiple of this, the most lanes in a vector.
 const WINDOW_UNIT: usize = 32;
-/// More jobs at once would keep the search from its clock for too long.
-const LONGEST_WINDOW: usize = 512;
-/// With fewer jobs than this expected before the next gain, pricing ahead is not considered.
-const SHORTEST_RUN: usize = 6;
+/// The most jobs at once, times the sequence's operations. More would keep a search from its clock.
+const MOST_CELLS: usize = 1 << 22;
 /// What a descent expects before it has seen a gain.
 const FIRST_EXPECTED_RUN: usize = 32;
 
@@ -25,11 +23,22 @@ pub struct Lookahead {
     /// The jobs tried since the last gain, and a running mean of that number.
     run: usize,
     usual_run: usize,
+    /// The shortest run that pays for pricing ahead, and the most jobs to price.
+    break_even: usize,
+    longest_window: usize,
 }
 
 impl Lookahead {
-    pub fn new() -> Self {
-        Self { changes: Vec::new(), answers: Vec::new(), run: 0, usual_run: FIRST_EXPECTED_RUN }
+    pub fn new(search: &Search) -> Self {
+        let operations = search.sequence().len() * search.instance().machines();
+        Self {
+            changes: Vec::new(),
+            answers: Vec::new(),
+            run: 0,
+            usual_run: FIRST_EXPECTED_RUN,
+            break_even: search.evaluator.break_even(),
+            longest_window: MOST_CELLS / operations.max(1) / WINDOW_UNIT * WINDOW_UNIT,
+        }
     }
 
     /// Moves the job at `position` to its best place if that gains, and says whether it did.
@@ -41,7 +50,9 @@ impl Lookahead {
         later_jobs: &mut dyn Iterator<Item = usize>,
     ) -> Result<bool> {
         let change = Move::Reinsert(position);
-        if self.answers.is_empty() {
+        if self.answers.is_empty()
+            && self.break_even <= self.longest_window.min(search.sequence().len())
+        {
             self.price_ahead(search, change, later_jobs)?;
         }
         let gained = match self.answers.pop() {
@@ -69,15 +80,16 @@ impl Lookahead {
     ) -> Result<()> {
         // The longer a run has lasted, the longer it tends to go on.
         let expected = self.usual_run.max(2 * self.run);
-        if expected < SHORTEST_RUN {
+        let jobs_left = later_jobs.size_hint().1.map_or(usize::MAX, |later| later + 1);
+        if expected.min(jobs_left) < self.break_even {
             return Ok(());
         }
-        let window = expected.next_multiple_of(WINDOW_UNIT).min(LONGEST_WINDOW);
+        let window = expected.next_multiple_of(WINDOW_UNIT).min(self.longest_window);
         let later = later_jobs.filter_map(|job| search.evaluator.position(job)).map(Move::Reinsert);
         self.changes.clear();
         self.changes.extend(std::iter::once(first).chain(later).take(window));
-        let (scan, useful) = (Scan::below(search.cost()), expected.min(self.changes.len()));
-        let answers = search.evaluator.answer_in_lanes(&self.changes, &scan, useful)?;
+        let answers =
+            search.evaluator.answer_in_lanes(&self.changes, &Scan::below(search.cost()))?;
         self.answers.extend(answers.iter().rev());
         Ok(())
     }

@@ -46,7 +46,7 @@ pub(crate) fn while_gaining(
 
 /// Moves each of `jobs` in turn to its best position. Jobs not in the sequence are passed over.
 pub fn reinsert_each(search: &mut Search, jobs: &[usize]) -> Result<()> {
-    let mut lookahead = Lookahead::new();
+    let mut lookahead = Lookahead::new(search);
     pass(search, jobs, &mut |search, position, later| lookahead.reinsert(search, position, later))
 }
 
@@ -165,7 +165,7 @@ fn cycle_looking_ahead(search: &mut Search, reference: &[usize], step: Step) -> 
 
 /// T16's RIS: reinserts the jobs of `reference`, round and round, until none gains.
 pub fn ris(search: &mut Search, reference: &[usize]) -> Result<()> {
-    let mut lookahead = Lookahead::new();
+    let mut lookahead = Lookahead::new(search);
     cycle_looking_ahead(search, reference, &mut |search, position, later| {
         lookahead.reinsert(search, position, later)
     })

@@ -2,7 +2,7 @@ use std::{fmt, ops::Range};
 
 use super::{
     cache::{Edit, Order},
-    scan::{self, Answer, Collector, Neighbourhoods, Request, Scans},
+    scan::{self, Answer, Collector, Neighbourhoods, Scans},
     simd::{Backend, Config, MAX_LANES, Width},
 };
 use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, check_length};
@@ -25,13 +25,12 @@ use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, ch
 pub struct Evaluator {
     instance: Instance,
     objective: Objective,
-    config: Config,
+    backend: Backend,
     width: Width,
     order: Order,
     cost: i64,
     scans: Box<dyn Scans>,
-    /// Built by the first call of `best_each`, where the line has them.
-    neighbourhoods: Option<Option<Neighbourhoods>>,
+    neighbourhoods: Option<Neighbourhoods>,
     answers: Vec<Answer>,
     costs: Vec<i64>,
     row: Vec<i64>,
@@ -53,12 +52,12 @@ impl Evaluator {
         Ok(Self {
             instance: instance.clone(),
             objective,
-            config,
+            backend: config.backend,
             width,
             order: Order::new(instance.jobs()),
             cost: 0,
             scans,
-            neighbourhoods: None,
+            neighbourhoods: Neighbourhoods::new(instance, objective, config),
             answers: Vec::new(),
             costs: vec![0; instance.jobs() + 1 + MAX_LANES],
             row: vec![0; instance.stages().len()],
@@ -81,7 +80,7 @@ impl Evaluator {
 
     /// The backend in use.
     pub fn backend(&self) -> Backend {
-        self.config.backend
+        self.backend
     }
 
     /// The width in use.
@@ -148,7 +147,7 @@ impl Evaluator {
 
     fn update(&mut self, edit: &Edit) {
         self.cost = self.scans.update(self.order.jobs(), edit);
-        if let Some(Some(neighbourhoods)) = &mut self.neighbourhoods {
+        if let Some(neighbourhoods) = &mut self.neighbourhoods {
             neighbourhoods.note_change(edit.changed(), self.order.jobs().len());
         }
     }
@@ -222,7 +221,7 @@ impl Evaluator {
         found: &mut [Option<Candidate>],
     ) -> Result<()> {
         check_length("results", changes.len(), found.len())?;
-        self.answer_in_lanes(changes, &scan, changes.len())?;
+        self.answer_in_lanes(changes, &scan)?;
         for (index, (&change, found)) in changes.iter().zip(found).enumerate() {
             *found = match self.answers[index] {
                 Answer::Known(best) => best,
@@ -233,22 +232,20 @@ impl Evaluator {
     }
 
     /// The part of [`Self::best_each`] that needs no single scans, for a caller who may not use all
-    /// the answers. It does nothing unless the first `useful` would pay for it.
-    pub(crate) fn answer_in_lanes(
-        &mut self,
-        changes: &[Move],
-        scan: &Scan,
-        useful: usize,
-    ) -> Result<&[Answer]> {
+    /// the answers.
+    pub(crate) fn answer_in_lanes(&mut self, changes: &[Move], scan: &Scan) -> Result<&[Answer]> {
         changes.iter().try_for_each(|&change| scan.span(self.targets(change)?).map(drop))?;
         self.answers.clear();
         self.answers.resize(changes.len(), Answer::NeedsSingleScan);
-        let build = || Neighbourhoods::new(&self.instance, self.objective, self.config);
-        if let Some(neighbourhoods) = self.neighbourhoods.get_or_insert_with(build) {
-            let request = Request { order: self.order.jobs(), changes, scan, useful };
-            neighbourhoods.answer(request, &mut self.answers);
+        if let Some(neighbourhoods) = &mut self.neighbourhoods {
+            neighbourhoods.answer(self.order.jobs(), changes, scan, &mut self.answers);
         }
         Ok(&self.answers)
+    }
+
+    /// How many answers for reinsertions must be used to pay for [`Self::answer_in_lanes`].
+    pub(crate) fn break_even(&self) -> usize {
+        self.neighbourhoods.as_ref().map_or(usize::MAX, |it| it.break_even(self.sequence().len()))
     }
 
     /// The cost of any sequence, partial or complete. The current sequence does not change.
@@ -303,7 +300,7 @@ impl fmt::Debug for Evaluator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Evaluator")
             .field("objective", &self.objective)
-            .field("backend", &self.backend())
+            .field("backend", &self.backend)
             .field("sequence", &self.sequence())
             .finish_non_exhaustive()
     }

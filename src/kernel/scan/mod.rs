@@ -15,7 +15,7 @@ use std::{
 };
 
 pub use collector::Collector;
-pub use neighbourhood::{Answer, Neighbourhoods, Request};
+pub use neighbourhood::{Answer, Neighbourhoods};
 
 use super::{
     cache::Edit,

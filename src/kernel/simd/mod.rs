@@ -24,7 +24,7 @@ mod scatter;
 mod strip;
 
 pub use aligned::Aligned;
-pub use backend::{Backend, Isa};
+pub use backend::{Backend, Enter, Isa};
 pub use config::{ByWidth, Config, Width};
 pub use doubled::{broadcast, double, double_lanes, undouble};
 pub use gather::{LaneRows, whole_tiles};

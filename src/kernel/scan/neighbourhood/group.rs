@@ -1,4 +1,4 @@
-//! Sorting moves into groups that fill one vector, and telling whether a group is worth its walk.
+//! Sorting moves into groups that fill one vector.
 
 use std::ops::Range;
 
@@ -6,16 +6,6 @@ use crate::{
     kernel::{cache::neighbourhood::Side, simd::Element},
     model::{Move, Scan},
 };
-
-// Costs are in steps of a walk: one position, for a vector of single jobs, for makespan.
-/// A single scan rewrites about this many rows for each stage, on a blocking line.
-const SINGLE_STEPS_PER_STAGE: usize = 1;
-/// What a single scan spends on each vector of targets.
-const SINGLE_STEPS_PER_VECTOR: usize = 4;
-/// A step for flowtime or tardiness, with its share of the survivors.
-const SCREEN_STEPS_PER_POSITION: usize = 2;
-/// Building the mean tails.
-const MEAN_TAIL_STEPS_PER_JOB: usize = 4;
 
 /// One insertion. The order of the fields is the order of sorting.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -106,31 +96,9 @@ impl<'a> Group<'a> {
         if self.size == 0 { start } else { self.order[start + offset] }
     }
 
-    /// Roughly what single scans of these moves cost, and what a walk with them does.
-    pub fn steps<E: Element>(
-        &self,
-        lanes: usize,
-        side: &Side<E>,
-        is_makespan: bool,
-    ) -> (usize, usize) {
-        let (first, last) = (self.hole(0).start, self.hole(lanes).start);
-        let positions =
-            self.targets.end.saturating_sub(first) + last.saturating_sub(self.targets.start);
-        let walk = positions * (1 + self.inserted()) / 2
-            * if is_makespan { 1 } else { SCREEN_STEPS_PER_POSITION };
-        let removal = match self.size {
-            0 => 0,
-            _ if side.blocks => SINGLE_STEPS_PER_STAGE * side.stages,
-            _ => self.order.len(),
-        };
-        let per_vector = self.inserted()
-            + if is_makespan && self.size == 0 { 0 } else { SINGLE_STEPS_PER_VECTOR };
-        let single = removal + self.targets.len().div_ceil(lanes) * per_vector;
-        (self.members.len() * single, walk)
+    /// The positions that the walks in both directions pass.
+    pub fn positions(&self) -> usize {
+        let (first, last) = (self.hole(0).start, self.hole(self.members.len()).start);
+        self.targets.end.saturating_sub(first) + last.saturating_sub(self.targets.start)
     }
-}
-
-/// Roughly what it costs to catch up with a changed sequence.
-pub fn steps_to_update(len: usize, is_makespan: bool) -> usize {
-    if is_makespan { len / 2 } else { len * MEAN_TAIL_STEPS_PER_JOB }
 }

@@ -11,6 +11,7 @@
 //! ```
 
 mod backwards;
+mod effort;
 mod forwards;
 mod group;
 mod makespan;
@@ -20,14 +21,15 @@ mod walk;
 
 use std::ops::Range;
 
+use effort::Effort;
 use group::{Group, Member};
 use makespan::Makespans;
 use screen::Screen;
 
 use crate::{
     kernel::{
-        cache::neighbourhood::{Base, LONGEST_BLOCK, Side},
-        simd::{Aligned, Config, Element, Isa, Kernel, Lanes, Width},
+        cache::neighbourhood::{Base, LONGEST_BLOCK},
+        simd::{Aligned, Config, Element, Enter, Isa, Kernel, Lanes, Width},
         step::{absolute_width, longest_absolute_block},
     },
     model::{Candidate, Instance, Move, Objective, Scan},
@@ -43,117 +45,122 @@ pub enum Answer {
     NeedsSingleScan,
 }
 
-/// Checked moves on the sequence `order`.
-#[derive(Clone, Copy)]
-pub struct Request<'a> {
-    pub order: &'a [usize],
-    pub changes: &'a [Move],
-    pub scan: &'a Scan,
-    /// How many of the answers the caller expects to use.
-    pub useful: usize,
+#[derive(Clone)]
+pub struct Neighbourhoods {
+    instance: Instance,
+    objective: Objective,
+    isa: Isa,
+    effort: Effort,
+    longest_block: usize,
+    members: Vec<Member>,
+    scratch: Aligned,
+    base: LazyBase,
 }
 
+/// The base at one width, which is built when it is first needed.
 #[derive(Clone)]
-pub enum Neighbourhoods {
-    I16(Box<Kernels<i16>>),
-    I32(Box<Kernels<i32>>),
+enum LazyBase {
+    I16(Option<Box<Base<i16>>>),
+    I32(Option<Box<Base<i32>>>),
 }
 
 impl Neighbourhoods {
     /// `None` where single scans are always the faster way.
     pub fn new(instance: &Instance, objective: Objective, config: Config) -> Option<Self> {
-        let stages = instance.stages();
-        let is_uniform = stages.iter().rev().skip(1).all(|stage| stage.blocks == stages[0].blocks);
-        let can_screen = stages[0].blocks && stages.len() <= MOST_STAGES_TO_SCREEN;
-        if !is_uniform
-            || instance.is_no_wait()
-            || instance.setup_table().is_some()
-            || instance.release_dates().is_some()
-            || (objective != Objective::Makespan && !can_screen)
-        {
+        let (stages, is_makespan) = (instance.stages(), objective == Objective::Makespan);
+        let blocks = stages[0].blocks;
+        let is_walkable = stages.iter().rev().skip(1).all(|stage| stage.blocks == blocks)
+            && !instance.is_no_wait()
+            && instance.setup_table().is_none()
+            && instance.release_dates().is_none();
+        if !(is_walkable && (is_makespan || (blocks && stages.len() <= MOST_STAGES_TO_SCREEN))) {
             return None;
         }
         let isa = config.isa().ok()?;
-        match config.storage(absolute_width(instance, objective)) {
-            Width::I16 => Some(Self::I16(Box::new(Kernels::new(instance, objective, isa)))),
-            Width::I32 => Some(Self::I32(Box::new(Kernels::new(instance, objective, isa)))),
-            Width::I64 => None,
-        }
+        let (base, lanes, longest_block) = match config.storage(absolute_width(instance, objective))
+        {
+            Width::I16 => (
+                LazyBase::I16(None),
+                i16::enter(isa, CountLanes),
+                longest_absolute_block::<i16>(instance),
+            ),
+            Width::I32 => (
+                LazyBase::I32(None),
+                i32::enter(isa, CountLanes),
+                longest_absolute_block::<i32>(instance),
+            ),
+            Width::I64 => return None,
+        };
+        // In a screen, a delay less a slack must fit a lane too, which takes two more rows' spans.
+        let screened = longest_block.saturating_sub(2 * stages.len()) / 2;
+        Some(Self {
+            instance: instance.clone(),
+            objective,
+            isa,
+            effort: Effort { lanes, stages: stages.len(), blocks, is_makespan },
+            longest_block: if is_makespan { LONGEST_BLOCK } else { screened.min(LONGEST_BLOCK) },
+            members: Vec::new(),
+            scratch: Aligned::default(),
+            base,
+        })
     }
 
     /// Notes that a sequence of `len` jobs is as it was outside the positions `changed`.
     pub fn note_change(&mut self, changed: Range<usize>, len: usize) {
         let (before, after) = (changed.start, len - changed.end);
-        match self {
-            Self::I16(kernels) => kernels.base.keep(before, after),
-            Self::I32(kernels) => kernels.base.keep(before, after),
+        match &mut self.base {
+            LazyBase::I16(Some(base)) => base.keep(before, after),
+            LazyBase::I32(Some(base)) => base.keep(before, after),
+            _ => {}
         }
     }
 
-    /// Writes the answers that it can find faster than single scans.
-    pub fn answer(&mut self, request: Request, answers: &mut [Answer]) {
-        match self {
-            Self::I16(kernels) => kernels.answer(request, answers),
-            Self::I32(kernels) => kernels.answer(request, answers),
-        }
-    }
-}
-
-#[derive(Clone)]
-pub struct Kernels<E: Element> {
-    base: Base<E>,
-    isa: Isa,
-    lanes: usize,
-    longest_block: usize,
-    members: Vec<Member>,
-    scratch: Aligned,
-}
-
-impl<E: Element> Kernels<E> {
-    fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
-        let base = Base::new(instance, objective);
-        let (stages, pitch) = (base.sides[0].stages, base.sides[0].pitch);
-        let longest_block = match objective {
-            Objective::Makespan => usize::MAX,
-            // A delay less a slack must fit a lane too, which takes two more rows' spans.
-            _ => longest_absolute_block::<E>(instance).saturating_sub(2 * stages) / 2,
-        };
-        Self {
-            isa,
-            lanes: E::enter(isa, CountLanes),
-            longest_block: longest_block.min(LONGEST_BLOCK),
-            members: Vec::new(),
-            scratch: Aligned::new((LONGEST_BLOCK + 3) * pitch),
-            base,
-        }
+    /// See [`Effort::break_even`].
+    pub fn break_even(&self, len: usize) -> usize {
+        self.effort.break_even(len)
     }
 
-    fn answer(&mut self, request: Request, answers: &mut [Answer]) {
-        let Request { order, changes, scan, useful } = request;
-        let is_makespan = self.base.terms.objective == Objective::Makespan;
-        if !is_makespan && scan.cutoff.is_none() {
+    /// Writes the answers that it can find faster than single scans, for the checked `changes`.
+    pub fn answer(
+        &mut self,
+        order: &[usize],
+        changes: &[Move],
+        scan: &Scan,
+        answers: &mut [Answer],
+    ) {
+        let Self { instance, objective, isa, effort, members, scratch, .. } = self;
+        if !effort.is_makespan && scan.cutoff.is_none() {
             return;
         }
-        Member::list(changes, self.longest_block, &mut self.members);
-        let Self { base, members, scratch, lanes, .. } = self;
-        // A walk must pay for itself, and all of them for bringing the base up to date.
-        let steps_saved = |group: &Group, side: &Side<E>| {
-            let (singly, walk) = group.steps(*lanes, side, is_makespan);
-            (singly * useful / changes.len()).saturating_sub(walk)
+        Member::list(changes, self.longest_block, members);
+        let groups = || {
+            Group::split(members, effort.lanes, order, scan).filter(|group| effort.saved(group) > 0)
         };
-        let groups = || Group::split(members, *lanes, order, scan);
-        let saved: usize = groups().map(|group| steps_saved(&group, &base.sides[0])).sum();
-        if saved <= group::steps_to_update(order.len(), is_makespan) * usize::from(base.is_stale) {
+        let is_fresh = match &self.base {
+            LazyBase::I16(base) => base.as_ref().is_some_and(|base| !base.is_stale),
+            LazyBase::I32(base) => base.as_ref().is_some_and(|base| !base.is_stale),
+        };
+        if !is_fresh
+            && groups().map(|group| effort.saved(&group)).sum::<usize>()
+                <= effort.update(order.len())
+        {
             return;
         }
         for group in groups() {
-            if steps_saved(&group, &base.sides[0]) > 0 {
-                let answered =
-                    E::enter(self.isa, PriceGroup { base, group: &group, scratch, answers });
-                if 2 * answered < group.members.len() {
-                    // Far from a local optimum, most moves need their single scan anyway.
-                    return;
-                }
+            macro_rules! price {
+                ($element:ty, $base:ident) => {{
+                    let base =
+                        $base.get_or_insert_with(|| Box::new(Base::new(instance, *objective)));
+                    <$element>::enter(*isa, PriceGroup { base, group: &group, scratch, answers })
+                }};
+            }
+            let answered = match &mut self.base {
+                LazyBase::I16(base) => price!(i16, base),
+                LazyBase::I32(base) => price!(i32, base),
+            };
+            if 2 * answered < group.members.len() {
+                // Far from a local optimum, most moves need their single scan anyway.
+                return;
             }
         }
     }
@@ -173,6 +180,8 @@ impl<E: Element> Kernel<E> for PriceGroup<'_, E> {
     #[inline(always)]
     fn run<V: Lanes<E>>(self) -> usize {
         let Self { base, group, scratch, answers } = self;
+        // Two rows, the inserted jobs' times, and room to gather the last of those.
+        scratch.grow_to::<V>((LONGEST_BLOCK + 3) * base.sides[0].pitch);
         let scratch = scratch.view_mut::<V>();
         base.update(group.order, scratch);
         if base.terms.objective == Objective::Makespan {

@@ -1,7 +1,7 @@
 //! A closer look at one target that the first bounds left, without lanes.
 //!
 //! ```text
-//! insert the jobs, then append the base's next jobs one by one, and bound the rest after each
+//! insert the jobs, then append the base's next jobs one by one, and bound the rest as they go
 //! give up after as many steps as a single scan of the move would cost
 //! ```
 
@@ -17,6 +17,8 @@ use crate::{
 
 /// The steps that one move's survivors may take in all, for each stage.
 const STEPS_PER_STAGE: usize = 4;
+/// A bound costs more than a step.
+const STEPS_PER_BOUND: usize = 2;
 
 pub(super) struct Survivors<'a, E: Element> {
     base: &'a Base<E>,
@@ -67,6 +69,9 @@ impl<'a, E: Element> Survivors<'a, E> {
                 return false;
             }
             cost += self.append(self.group.order[k - 1]);
+            if !self.is_due_for_bound(lane) {
+                continue;
+            }
             let (least, [near, far]) = self.delays(k, [Tails::Near, Tails::Far]);
             let rise = near.max(least) * (late(k + tails.near) - late(k))
                 + far.max(least) * (late(hole.start) - late(k + tails.near));
@@ -88,6 +93,9 @@ impl<'a, E: Element> Survivors<'a, E> {
                 return false;
             }
             limit = limit.saturating_sub(self.append(self.group.order[k]));
+            if !self.is_due_for_bound(lane) {
+                continue;
+            }
             let (least, [mean]) = self.delays(k + 1, [Tails::Mean]);
             let late = sums.late_weight[sums.len].get() - sums.late_weight[k + 1].get();
             if sums.total - sums.prefix[k + 1].get() + mean.max(least) * late >= limit {
@@ -100,6 +108,11 @@ impl<'a, E: Element> Survivors<'a, E> {
     #[inline(always)]
     fn may_step(&mut self, lane: usize) -> bool {
         self.steps_left[lane].checked_sub(1).inspect(|&left| self.steps_left[lane] = left).is_some()
+    }
+
+    #[inline(always)]
+    fn is_due_for_bound(&self, lane: usize) -> bool {
+        self.steps_left[lane] % STEPS_PER_BOUND == 0
     }
 
     /// Appends a lane's own jobs, and gives their cost.
