@@ -188,17 +188,19 @@ impl<E: Element> Columns<E> {
         }
     }
 
-    /// Rebuilds the absolute times and costs at `positions`, before which the cost is `cost`.
+    /// Rebuilds the absolute times and costs at `positions`, where the `jobs` are, and before which
+    /// the cost is `cost`.
     /// Gives the cost after them.
-    #[inline(always)]
+    #[inline(never)]
     pub fn accumulate(
         &mut self,
         table: &Table<E>,
-        job_at: impl Fn(usize) -> usize,
+        jobs: &[usize],
         positions: Range<usize>,
         mut cost: i64,
     ) -> i64 {
         let (from, count) = (positions.start, positions.len());
+        let jobs = &jobs[..count];
         let last_line = self.offset(Matrix::Rows) + (self.machines - 1) * self.stride;
         let steps = &self.cells.view::<E>()[last_line + from + 1..][..count];
         let (mut end, mut late_weight) = (self.completion(from), self.late_weight[from].get());
@@ -218,8 +220,7 @@ impl<E: Element> Columns<E> {
                     (&mut self.due[from..][..count], &mut self.weights[from..][..count]);
                 let counts = &mut self.late_weight[from + 1..][..count];
                 for (k, end) in (0..count).zip(ends) {
-                    (dates[k], weights[k]) =
-                        (table.due[job_at(from + k)], table.weights[job_at(from + k)]);
+                    (dates[k], weights[k]) = (table.due[jobs[k]], table.weights[jobs[k]]);
                     let weight_if_late = weights[k].get() * i64::from(end >= dates[k].get());
                     cost += weight_if_late * (end - dates[k].get());
                     late_weight += weight_if_late;
@@ -230,7 +231,7 @@ impl<E: Element> Columns<E> {
                 let dates = &mut self.due[from..][..count];
                 let counts = &mut self.late_weight[from + 1..][..count];
                 for (k, end) in (0..count).zip(ends) {
-                    dates[k] = table.due[job_at(from + k)];
+                    dates[k] = table.due[jobs[k]];
                     cost += (end - dates[k].get()).max(0);
                     late_weight += i64::from(end > dates[k].get());
                     (prefixes[k], counts[k]) = (Int::wrap(cost), Int::wrap(late_weight));
@@ -247,7 +248,7 @@ impl<E: Element> Columns<E> {
     }
 
     /// Rebuilds the tails' origins at `positions`, from the one after them.
-    #[inline(always)]
+    #[inline(never)]
     pub fn accumulate_tails(&mut self, positions: Range<usize>) {
         let last_line = self.offset(Matrix::Tails) + (self.machines - 1) * self.stride;
         let steps = &self.cells.view::<E>()[last_line + 2..][positions.clone()];
@@ -259,7 +260,7 @@ impl<E: Element> Columns<E> {
     }
 
     /// Sets the total. Lanes that run off the end meet empty jobs, which end with the last real one.
-    #[inline(always)]
+    #[inline(never)]
     pub fn close(&mut self, table: &Table<E>, total: i64) {
         let (objective, len, end) = (self.objective, self.len, self.completion(self.len));
         self.total = total;

@@ -70,7 +70,7 @@ impl<E: Element> Cache<E> {
         }
         self.changed_from = Some(changed_from);
         let mut cost = self.prefix[from];
-        let total = columns.accumulate(table, |k| order[k], from..order.len(), cost);
+        let total = columns.accumulate(table, &order[from..], from..order.len(), cost);
         columns.close(table, total);
         if is_makespan {
             return;

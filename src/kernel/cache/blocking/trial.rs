@@ -59,7 +59,6 @@ impl<E: Element> Trial<E> {
         columns.len = len;
         columns.copy_from::<V>(source, from..stale_until, block.clone());
 
-        let job_at = |k: usize| order[if k < start { k } else { k + size }];
         self.tail =
             columns.rewrite_rows(Matrix::Rows, table, order, block.clone(), start..start).end;
         self.head = match objective {
@@ -70,7 +69,8 @@ impl<E: Element> Trial<E> {
         };
         self.removed = Some(block);
         if objective == Objective::Tardiness {
-            let total = columns.accumulate(table, job_at, from..len, cache.prefix[from]);
+            let cost = columns.accumulate(table, &order[from..], from..start, cache.prefix[from]);
+            let total = columns.accumulate(table, &order[start + size..], start..len, cost);
             return columns.close(table, total);
         }
 
@@ -78,7 +78,8 @@ impl<E: Element> Trial<E> {
         let (head, tail) = (self.head, self.tail);
         copy_shifted::<E, V>(&mut columns.origins, &source.origins, from..start + 2, 0, 0);
         copy_shifted::<E, V>(&mut columns.prefix, &source.prefix, from..start + 1, 0, 0);
-        let cost = columns.accumulate(table, job_at, start..tail, cache.prefix[start]);
+        let cost =
+            columns.accumulate(table, &order[start + size..], start..tail, cache.prefix[start]);
         let delay = columns.completion(tail) - source.completion(tail + size);
         copy_shifted::<E, V>(
             &mut columns.origins,
@@ -128,11 +129,14 @@ fn copy_shifted<E: Element, V: Lanes<E>>(
     shift: i64,
     slope: i64,
 ) {
-    let slopes = lane_numbers::<E, V>().widen().mul(V::Wide::splat(Int::wrap(slope)));
-    let mut shifts = V::Wide::splat(Int::wrap(shift)).add(slopes);
-    let step = V::Wide::splat(Int::wrap(slope.wrapping_mul(V::LANES as i64)));
-    for first in range.step_by(V::LANES) {
-        to[first..][..V::LANES].copy_from_slice(V::Wide::load(&from[first..]).add(shifts).items());
-        shifts = shifts.add(step);
-    }
+    out_of_line!(V, {
+        let slopes = lane_numbers::<E, V>().widen().mul(V::Wide::splat(Int::wrap(slope)));
+        let mut shifts = V::Wide::splat(Int::wrap(shift)).add(slopes);
+        let step = V::Wide::splat(Int::wrap(slope.wrapping_mul(V::LANES as i64)));
+        for first in range.step_by(V::LANES) {
+            to[first..][..V::LANES]
+                .copy_from_slice(V::Wide::load(&from[first..]).add(shifts).items());
+            shifts = shifts.add(step);
+        }
+    })
 }

@@ -39,18 +39,26 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
         k: usize,
         wanted: Wanted<V::Wide>,
     ) -> (u32, V::Wide) {
-        out_of_line!(V, {
-            if self.base.objective == Objective::Makespan {
-                let change = self.makespan_change::<P>(k);
-                return (wanted.lanes & change.less(wanted.limit), change);
-            }
-            self.complete_sum::<P>(k, self.delays::<P>(k), wanted)
-        })
+        if self.base.objective == Objective::Makespan {
+            let change = self.makespan_change::<P>(k);
+            return (wanted.lanes & change.less(wanted.limit), change);
+        }
+        self.complete_sum::<P>(k, self.delays::<P>(k), wanted)
     }
 
     /// [`Self::complete`] for flowtime or tardiness, from a row whose `delays` are known.
     #[inline(always)]
     pub fn complete_sum<P: LanePositions>(
+        &mut self,
+        k: usize,
+        delays: Delays<V>,
+        wanted: Wanted<V::Wide>,
+    ) -> (u32, V::Wide) {
+        out_of_line!(V, { self.follow_while_open::<P>(k, delays, wanted) })
+    }
+
+    #[inline(always)]
+    fn follow_while_open<P: LanePositions>(
         &mut self,
         mut k: usize,
         mut delays: Delays<V>,
