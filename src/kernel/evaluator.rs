@@ -1,7 +1,7 @@
 use std::{fmt, ops::Range};
 
 use super::{
-    cache::{Edit, Order},
+    cache::{Edit, Order, SequenceCheck},
     scan::{self, Answer, Collector, Neighbourhoods, Scans},
     simd::{Backend, Config, MAX_LANES, Width},
 };
@@ -34,9 +34,7 @@ pub struct Evaluator {
     answers: Vec<Answer>,
     costs: Vec<i64>,
     row: Vec<i64>,
-    /// The number of the check that last saw each job, which saves clearing between checks.
-    seen: Vec<u64>,
-    checks: u64,
+    check: SequenceCheck,
 }
 
 impl Evaluator {
@@ -61,8 +59,7 @@ impl Evaluator {
             answers: Vec::new(),
             costs: vec![0; instance.jobs() + 1 + MAX_LANES],
             row: vec![0; instance.stages().len()],
-            seen: vec![0; instance.jobs()],
-            checks: 0,
+            check: SequenceCheck::new(instance.jobs()),
         })
     }
 
@@ -120,7 +117,7 @@ impl Evaluator {
 
     /// Replaces the current sequence, and gives its cost.
     pub fn set_sequence(&mut self, sequence: &[usize]) -> Result<i64> {
-        self.check_sequence(sequence)?;
+        self.check.check(sequence)?;
         let edit = self.order.replace(sequence);
         self.update(&edit);
         Ok(self.cost())
@@ -250,14 +247,8 @@ impl Evaluator {
 
     /// The cost of any sequence, partial or complete. The current sequence does not change.
     pub fn evaluate(&mut self, sequence: &[usize]) -> Result<i64> {
-        self.check_sequence(sequence)?;
-        let Self { instance, objective, row, .. } = self;
-        row.copy_from_slice(instance.first_row());
-        let mut before = None;
-        Ok(sequence.iter().fold(0, |cost, &job| {
-            let completion = instance.append_after(row, before.replace(job), job);
-            objective.charge(instance, cost, job, completion)
-        }))
+        self.check.check(sequence)?;
+        Ok(self.objective.evaluate(&self.instance, sequence, &mut self.row))
     }
 
     /// Writes the cost of each of `sequences`, which may differ in length, to `costs`.
@@ -268,24 +259,11 @@ impl Evaluator {
         costs: &mut [i64],
     ) -> Result<()> {
         check_length("costs", sequences.len(), costs.len())?;
-        sequences.iter().try_for_each(|sequence| self.check_sequence(sequence.as_ref()))?;
+        sequences.iter().try_for_each(|sequence| self.check.check(sequence.as_ref()))?;
         for (sequences, costs) in sequences.chunks(MAX_LANES).zip(costs.chunks_mut(MAX_LANES)) {
             let mut group: [&[usize]; MAX_LANES] = [&[]; MAX_LANES];
             group.iter_mut().zip(sequences).for_each(|(slot, sequence)| *slot = sequence.as_ref());
             self.scans.batch(&group[..sequences.len()], costs);
-        }
-        Ok(())
-    }
-
-    fn check_sequence(&mut self, sequence: &[usize]) -> Result<()> {
-        self.checks += 1;
-        let (seen, check) = (self.seen.as_mut_slice(), self.checks);
-        for &job in sequence {
-            match seen.get_mut(job) {
-                None => return Err(Error::UnknownJob { job, jobs: seen.len() }),
-                Some(last) if *last == check => return Err(Error::RepeatedJob { job }),
-                Some(last) => *last = check,
-            }
         }
         Ok(())
     }

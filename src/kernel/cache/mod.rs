@@ -5,10 +5,12 @@ pub mod line;
 pub mod neighbourhood;
 pub mod no_wait;
 mod order;
+mod sequence_check;
 mod sums;
 mod terms;
 
 pub use order::{Edit, Order};
+pub use sequence_check::SequenceCheck;
 pub use sums::Sums;
 pub use terms::Terms;
 

@@ -81,9 +81,11 @@ impl<B: Base> Walk<'_, B> {
     /// Appends the base's jobs at `positions`.
     #[inline(always)]
     fn follow(&mut self, positions: Range<usize>) {
+        // A disturbance seldom dies out before it has crossed half the line.
+        let first_test = positions.start + self.row.len() / 2;
         for k in positions.clone() {
             self.append(self.order[k]);
-            if k + 1 < positions.end
+            if (first_test..positions.end - 1).contains(&k)
                 && let Some(delay) = self.base.common_delay(k + 1, self.row)
             {
                 return self.skip(k + 1..positions.end, delay);

@@ -67,7 +67,7 @@ fn halves(whole: __m256i) -> [__m128i; 2] {
 }
 
 #[inline(always)]
-pub(super) fn tile<E: Element>(cells: &[E]) -> __m128i {
+pub(super) fn tile<E: Element>(cells: [E; super::MAX_TILE]) -> __m128i {
     bytemuck::pod_read_unaligned(bytemuck::cast_slice(&cells[..16 / size_of::<E>()]))
 }
 

@@ -49,7 +49,7 @@ fn halves(whole: __m512i) -> [__m256i; 2] {
 }
 
 #[inline(always)]
-fn join<'a, E: Element>(part: impl Fn(usize) -> &'a [E]) -> __m512i {
+fn join<E: Element>(part: impl Fn(usize) -> [E; super::MAX_TILE]) -> __m512i {
     checked_by_entry!({
         let low = _mm256_setr_m128i(tile(part(0)), tile(part(1)));
         let high = _mm256_setr_m128i(tile(part(2)), tile(part(3)));

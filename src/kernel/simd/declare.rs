@@ -92,7 +92,7 @@ macro_rules! lanes {
                 $wrap!($to_real)
             }
             #[inline(always)]
-            fn from_tiles<'a>($a: impl Fn(usize) -> &'a [$element]) -> Self {
+            fn from_tiles($a: impl Fn(usize) -> [$element; super::MAX_TILE]) -> Self {
                 Self($wrap!($from_tiles))
             }
             #[inline(always)]

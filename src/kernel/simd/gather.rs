@@ -38,7 +38,10 @@ impl<'a, E: Element> LaneRows<'a, E> {
                     let start = self.starts[..V::LANES][part * V::TILE + offset] + first;
                     // SAFETY: `new` checked that `width` cells follow each of these starts, and the
                     // assertion above that the tile ends within them.
-                    unsafe { self.cells.get_unchecked(start..start + V::TILE) }
+                    let cells = unsafe { self.cells.get_unchecked(start..start + V::TILE) };
+                    let mut tile = [E::wrap(0); MAX_TILE];
+                    tile[..V::TILE].copy_from_slice(cells);
+                    tile
                 },
             );
         }

@@ -28,10 +28,15 @@ numbers!(
     F64(f64x2) = [f64; 2]
 );
 
+/// Puts each integer, made unsigned, in the low bits of the number 2⁵², and takes the rest off again.
+/// A plain conversion goes lane by lane on NEON.
 #[inline(always)]
 fn real32(I32(ints): I32) -> [F64; 2] {
-    let [a, b, c, d] = ints.to_array();
-    [F64(f64x2::from_array([a.into(), b.into()])), F64(f64x2::from_array([c.into(), d.into()]))]
+    const OFFSET: f64 = ((1u64 << 52) + (1 << 31)) as f64;
+    let (low, high) = (ints ^ i32x4::splat(i32::MIN), i32x4::splat(0x4330_0000));
+    let (first, second) = if cfg!(target_endian = "little") { (low, high) } else { (high, low) };
+    let real = |halves: i32x4| F64(cast::<_, f64x2>(halves) - f64x2::splat(OFFSET));
+    [real(first.interleave_low(second)), real(first.interleave_high(second))]
 }
 
 #[inline(always)]
@@ -43,14 +48,14 @@ fn real64(I64(ints): I64) -> F64 {
 lanes!(plain, I16: i16, [I32; 2], [[F64; 2]; 2], I16, tile 8, |a, b| {
     widen: cast(i32x8::from_i16x8(a)),
     real: [real32(a[0]), real32(a[1])],
-    from_tiles: Self::load(a(0)).0,
+    from_tiles: Self::load(&a(0)).0,
     zip: [a.interleave_low(b), a.interleave_high(b)],
     mul_high: i16x8::mul_keep_high,
 });
 lanes!(plain, I32: i32, [I64; 2], [F64; 2], I32, tile 4, |a, b| {
     widen: cast(i64x4::from_array(a.to_array().map(i64::from))),
     real: [real64(a[0]), real64(a[1])],
-    from_tiles: Self::load(a(0)).0,
+    from_tiles: Self::load(&a(0)).0,
     zip: [a.interleave_low(b), a.interleave_high(b)],
 });
 

@@ -126,8 +126,8 @@ pub trait Lanes<E: Element>: Vector<Item = E> {
     fn mul_high(self, other: Self) -> Self;
     fn widen(self) -> Self::Wide;
     fn real(wide: Self::Wide) -> Self::Real;
-    /// Fills each tile from the start of the slice that `tile` gives for its index.
-    fn from_tiles<'a>(tile: impl Fn(usize) -> &'a [E]) -> Self;
+    /// Fills each tile from the start of the array that `tile` gives for its index.
+    fn from_tiles(tile: impl Fn(usize) -> [E; MAX_TILE]) -> Self;
     /// Interleaves the low halves, and the high halves, of each tile.
     fn zip(self, other: Self) -> [Self; 2];
 }

@@ -12,7 +12,7 @@ use super::{Table, Term, rewrite::RewriteRows};
 use crate::{
     kernel::{
         cache::OVERHANG,
-        simd::{Aligned, Element, Int, Isa, Lanes, MAX_LANES, Strip, lanes_from},
+        simd::{Aligned, Column, Element, Int, Isa, Lanes, MAX_LANES, Strip, lanes_from},
     },
     model::Objective,
 };
@@ -93,7 +93,8 @@ impl<E: Element> Columns<E> {
     #[inline(always)]
     pub fn entries(&self, matrix: Matrix, slot: usize) -> impl Iterator<Item = i64> {
         let cells = &self.cells.view::<E>()[self.offset(matrix) + slot..];
-        (0..self.machines).map(move |line| cells[line * self.stride].get())
+        let column = Column::new(cells, self.stride, self.machines);
+        (0..self.machines).map(move |line| column.get(line).get())
     }
 
     pub fn write_times(&mut self, position: usize, times: &[E]) {

@@ -2,8 +2,8 @@
 
 use crate::{
     kernel::{
-        cache::Terms,
-        simd::{Element, Int, whole_tiles},
+        cache::{OVERHANG, Terms},
+        simd::{Element, Int, Strip, whole_tiles},
         step::padded_machines,
     },
     model::{Instance, Objective},
@@ -55,6 +55,7 @@ impl<E: Element> Table<E> {
         for cells in cumulative.chunks_mut(pitch).chain(cumulative_back.chunks_mut(pitch)) {
             (1..pitch).for_each(|at| cells[at] = E::wrap(cells[at - 1].get() + cells[at].get()));
         }
+        times.resize(times.len() + OVERHANG, E::wrap(0));
         let terms = Terms::new(instance, objective);
         let mut due: Vec<E::Wide> = terms.due.iter().map(|&date| Int::wrap(date)).collect();
         due[jobs] = Int::wrap(instance.horizon());
@@ -86,6 +87,12 @@ impl<E: Element> Table<E> {
     #[inline(always)]
     pub fn empty_job(&self) -> usize {
         self.due.len() - 1
+    }
+
+    /// The times of `job` on the first `machines`, for lanes at the same position.
+    #[inline(always)]
+    pub fn strip(&self, job: usize, machines: usize) -> Strip<'_, E> {
+        Strip::new(&self.times[job * self.pitch..], 1, machines)
     }
 
     #[inline(always)]

@@ -35,27 +35,29 @@ impl<E: Element> Kernel<E> for Batch<'_, E> {
             let zero = V::Wide::splat(Int::wrap(0));
             let mut end = zero;
             let mut starts = [empty_job * pitch; MAX_LANES];
+            let mut by_lane: [&[usize]; MAX_LANES] = [&[]; MAX_LANES];
+            by_lane[..group.len()].copy_from_slice(group);
             row.fill(V::zeroed());
             costs.fill(0);
             for from in (0..steps).step_by(steps_per_sum) {
                 let mut cost = zero;
                 for step in from..steps.min(from.saturating_add(steps_per_sum)) {
-                    for (start, sequence) in starts[..V::LANES].iter_mut().zip(group) {
+                    for (start, sequence) in starts[..V::LANES].iter_mut().zip(&by_lane) {
                         *start = sequence.get(step).map_or(empty_job, |&job| job) * pitch;
                     }
                     end =
                         end.add(append(row, LaneRows::new::<V>(cells, &starts, machines)).widen());
                     if objective == Objective::Tardiness {
-                        let by_lane = |values: &[E::Wide]| {
+                        let gather = |values: &[E::Wide]| {
                             let mut lanes = [Int::wrap(0); MAX_LANES];
                             for (value, sequence) in lanes.iter_mut().zip(group) {
                                 *value = values[sequence.get(step).map_or(empty_job, |&job| job)];
                             }
                             lanes
                         };
-                        let mut tardiness = end.sub(V::Wide::load(&by_lane(&table.due))).max(zero);
+                        let mut tardiness = end.sub(V::Wide::load(&gather(&table.due))).max(zero);
                         if !table.weights.is_empty() {
-                            tardiness = tardiness.mul(V::Wide::load(&by_lane(&table.weights)));
+                            tardiness = tardiness.mul(V::Wide::load(&gather(&table.weights)));
                         }
                         cost = cost.add(tardiness);
                     } else if objective == Objective::Flowtime {

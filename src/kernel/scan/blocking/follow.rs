@@ -84,27 +84,24 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
     /// `PASS_JOBS - 1` jobs from position `resume + l`.
     #[inline(always)]
     pub fn insert_and_follow(&mut self, k: usize, job: usize, resume: usize) -> Delays<V> {
-        out_of_line!(V, {
-            self.start_without_row::<Staggered>(k);
-            let (base, table) = (self.base, self.table);
-            let own = &table.job(job)[..base.machines];
-            let (heads, times) = (base.strip(Matrix::Rows, k), base.strip(Matrix::Times, resume));
-            let (rows, mut delays) =
-                (base.strip(Matrix::Rows, resume + PASS_JOBS - 1), Delays::none());
-            self.append_to::<PASS_JOBS>(
-                #[inline(always)]
-                |_, machine| heads.read::<V, Staggered>(machine, 0),
-                BaseTimes::<E, V, Staggered>::new(times, Some(own)),
-                #[inline(always)]
-                |term, step| match step {
-                    0 => V::Wide::splat(table.term(term)[job]),
-                    _ => V::Wide::load(&base.term(term)[resume + step - 1..]),
-                },
-                #[inline(always)]
-                |machine, entry| delays.include(entry.sub(rows.read::<V, Staggered>(machine, 0))),
-            );
-            delays
-        })
+        self.start_without_row::<Staggered>(k);
+        let (base, table) = (self.base, self.table);
+        let own = &table.job(job)[..base.machines];
+        let (heads, times) = (base.strip(Matrix::Rows, k), base.strip(Matrix::Times, resume));
+        let (rows, mut delays) = (base.strip(Matrix::Rows, resume + PASS_JOBS - 1), Delays::none());
+        self.append_to::<PASS_JOBS>(
+            #[inline(always)]
+            |_, machine| heads.read::<V, Staggered>(machine, 0),
+            BaseTimes::<E, V, Staggered>::new(times, Some(own)),
+            #[inline(always)]
+            |term, step| match step {
+                0 => V::Wide::splat(table.term(term)[job]),
+                _ => V::Wide::load(&base.term(term)[resume + step - 1..]),
+            },
+            #[inline(always)]
+            |machine, entry| delays.include(entry.sub(rows.read::<V, Staggered>(machine, 0))),
+        );
+        delays
     }
 
     /// Follows the base from `k` for as long as three machines show that one of `lanes` has not

@@ -15,7 +15,7 @@ use crate::{
     kernel::{
         cache::blocking::{Cache, Trial},
         scan::Collector,
-        simd::{Aligned, Element, Kernel, Lanes, Staggered, Vector, first_lanes},
+        simd::{Aligned, Element, Kernel, Lanes, Staggered, first_lanes},
         step::PASS_JOBS,
     },
     model::Objective,
@@ -69,28 +69,42 @@ impl<E: Element> Kernel<E> for Insertion<'_, '_, E> {
                 limit: collector.limit::<E, V>(base_cost),
                 can_prune: collector.has_limit(),
             };
-            let (lanes, changes) = match *jobs {
-                [job] if base.objective == Objective::Makespan => {
-                    let changes = candidates.makespan_change_with(first, job);
-                    (wanted.lanes & changes.less(wanted.limit), changes)
+            let (lanes, changes) = match (base.objective, jobs) {
+                (Objective::Makespan, &[job]) => {
+                    wanted.of(candidates.makespan_change_with(first, job))
                 }
-                [job] => {
-                    let delays = candidates.insert_and_follow(first, job, first);
-                    candidates.complete_sum::<Staggered>(first + PASS_JOBS - 1, delays, wanted)
+                (Objective::Makespan, _) => {
+                    insert_block(&mut candidates, first, jobs);
+                    wanted.of(candidates.makespan_change::<Staggered>(first))
                 }
                 _ => {
-                    candidates.start::<Staggered>(first);
-                    let (whole_passes, rest) = jobs.as_chunks::<PASS_JOBS>();
-                    for &jobs in whole_passes {
-                        candidates.append_jobs(jobs);
-                    }
-                    for &job in rest {
-                        candidates.append_jobs([job]);
-                    }
-                    candidates.complete::<Staggered>(first, wanted)
+                    let (k, delays) = if let &[job] = jobs {
+                        (first + PASS_JOBS - 1, candidates.insert_and_follow(first, job, first))
+                    } else {
+                        insert_block(&mut candidates, first, jobs);
+                        (first, candidates.delays::<Staggered>(first))
+                    };
+                    candidates.complete_sum::<Staggered>(k, delays, wanted)
                 }
             };
             collector.take::<E, V>(first, lanes, base_cost, changes);
         }
+    }
+}
+
+/// Starts lane `l` after `first + l` jobs of the base, and appends `jobs`.
+#[inline(always)]
+fn insert_block<E: Element, V: Lanes<E>>(
+    candidates: &mut Candidates<E, V>,
+    first: usize,
+    jobs: &[usize],
+) {
+    candidates.start::<Staggered>(first);
+    let (whole_passes, rest) = jobs.as_chunks::<PASS_JOBS>();
+    for &jobs in whole_passes {
+        candidates.append_jobs(jobs);
+    }
+    for &job in rest {
+        candidates.append_jobs([job]);
     }
 }

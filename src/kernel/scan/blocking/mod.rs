@@ -121,9 +121,9 @@ impl<E: Element> one_move::Base for Cache<E> {
     }
 
     fn common_delay(&self, k: usize, row: &[i64]) -> Option<i64> {
-        let delay = row[row.len() - 1] - self.columns.completion(k);
-        let origin = self.columns.origins[k].get() + delay;
-        let mut entries = row.iter().zip(self.columns.entries(Matrix::Rows, k));
+        let (columns, delay) = (&self.columns, row[row.len() - 1] - self.columns.completion(k));
+        let origin = columns.origins[k].get() + delay;
+        let mut entries = row.iter().zip(columns.entries(Matrix::Rows, k));
         entries.all(|(&entry, stored)| entry - origin == stored).then_some(delay)
     }
 

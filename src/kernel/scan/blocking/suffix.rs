@@ -30,6 +30,14 @@ pub struct Wanted<W> {
     pub can_prune: bool,
 }
 
+impl<W: Vector> Wanted<W> {
+    /// The wanted lanes among exact `changes`, with those.
+    #[inline(always)]
+    pub fn of(self, changes: W) -> (u32, W) {
+        (self.lanes & changes.less(self.limit), changes)
+    }
+}
+
 impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
     /// Completes the candidates with the base's jobs from `k` on. Gives the wanted lanes that are
     /// under the limit, and the changes in cost.
@@ -40,25 +48,14 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
         wanted: Wanted<V::Wide>,
     ) -> (u32, V::Wide) {
         if self.base.objective == Objective::Makespan {
-            let change = self.makespan_change::<P>(k);
-            return (wanted.lanes & change.less(wanted.limit), change);
+            return wanted.of(self.makespan_change::<P>(k));
         }
-        self.complete_sum::<P>(k, self.delays::<P>(k), wanted)
+        out_of_line!(V, { self.complete_sum::<P>(k, self.delays::<P>(k), wanted) })
     }
 
     /// [`Self::complete`] for flowtime or tardiness, from a row whose `delays` are known.
     #[inline(always)]
     pub fn complete_sum<P: LanePositions>(
-        &mut self,
-        k: usize,
-        delays: Delays<V>,
-        wanted: Wanted<V::Wide>,
-    ) -> (u32, V::Wide) {
-        out_of_line!(V, { self.follow_while_open::<P>(k, delays, wanted) })
-    }
-
-    #[inline(always)]
-    fn follow_while_open<P: LanePositions>(
         &mut self,
         mut k: usize,
         mut delays: Delays<V>,
@@ -107,9 +104,12 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
     ) {
         let base = self.base;
         let delay = self.true_delay::<From>(k, delays.least);
-        let late = To::read::<V::Wide>(&base.late_weight, to).sub(From::read(&base.late_weight, k));
-        let undelayed = To::read::<V::Wide>(&base.prefix, to).sub(From::read(&base.prefix, k));
-        self.cost = self.cost.add(undelayed).add(delay.mul(late));
+        if base.objective != Objective::Makespan {
+            let late =
+                To::read::<V::Wide>(&base.late_weight, to).sub(From::read(&base.late_weight, k));
+            let undelayed = To::read::<V::Wide>(&base.prefix, to).sub(From::read(&base.prefix, k));
+            self.cost = self.cost.add(undelayed).add(delay.mul(late));
+        }
         self.origin = To::read::<V::Wide>(&base.origins, to).add(delay);
         self.fetch_row::<To>(to);
     }
