@@ -5,6 +5,7 @@ mod common;
 
 use common::{
     Shop,
+    lines::Line,
     workloads::{Kernel, Work},
 };
 use flowblock::{Objective, kernel::Backend};
@@ -12,20 +13,23 @@ use iai_callgrind::{
     Callgrind, LibraryBenchmarkConfig, library_benchmark, library_benchmark_group, main,
 };
 
-fn prepare(kernel: Kernel, objective: Objective, backend: Backend) -> Work {
-    let mut work = kernel.ours(&Shop::sized(100, 20, objective).sampled(10), backend);
+fn prepare(line: Line, kernel: Kernel, objective: Objective, backend: Backend) -> Work {
+    let mut work = kernel.ours(&Shop::on_line(line, 100, 20, objective).sampled(10), backend);
     (work.run)();
     work
 }
 
-/// Declares a benchmark for each backend that Valgrind can run, or for one if there are no lanes.
+/// Declares a benchmark for each backend that Valgrind can run, or for those named.
 macro_rules! count {
     ($name:ident: $kernel:ident, $objective:ident) => {
-        count!($name: $kernel, $objective, scalar Scalar, portable Portable, avx2 Avx2);
+        count!($name: Blocking, $kernel, $objective; scalar Scalar, portable Portable, avx2 Avx2);
     };
-    ($name:ident: $kernel:ident, $objective:ident, $($id:ident $backend:ident),+) => {
+    ($name:ident: $line:ident, $kernel:ident, $objective:ident) => {
+        count!($name: $line, $kernel, $objective; portable Portable, avx2 Avx2);
+    };
+    ($name:ident: $line:ident, $kernel:ident, $objective:ident; $($id:ident $backend:ident),+) => {
         #[library_benchmark(setup = prepare)]
-        $(#[bench::$id(Kernel::$kernel, Objective::$objective, Backend::$backend)])+
+        $(#[bench::$id(Line::$line, Kernel::$kernel, Objective::$objective, Backend::$backend)])+
         fn $name(mut work: Work) -> Work {
             (work.run)();
             work
@@ -48,14 +52,27 @@ count!(batch: Batch, Flowtime);
 count!(append_row: AppendRow, Flowtime);
 count!(beam_scoring: BeamScoring, Flowtime);
 count!(beam_selection: BeamSelection, Flowtime);
-count!(one_move: OneMove, Flowtime, scalar Scalar);
-count!(evaluate: Evaluate, Flowtime, scalar Scalar);
+count!(one_move: Blocking, OneMove, Flowtime; scalar Scalar);
+count!(evaluate: Blocking, Evaluate, Flowtime; scalar Scalar);
+count!(whole_reinsertions: Blocking, WholeReinsertions, Flowtime);
+count!(whole_reinsertions_makespan: Blocking, WholeReinsertions, Makespan);
+count!(whole_block_moves: Blocking, WholeBlockMoves, Flowtime);
+count!(whole_beam: Blocking, WholeBeam, Flowtime);
+count!(unlimited_reinsertion: Unlimited, BestReinsertion, Flowtime);
+count!(unlimited_whole_makespan: Unlimited, WholeReinsertions, Makespan);
+count!(setups_reinsertion: FamilySetups, BestReinsertion, Flowtime);
+count!(weights_reinsertion: Weights, BestReinsertion, WeightedFlowtime);
+count!(release_dates_swap: ReleaseDates, BestSwap, Flowtime);
+count!(no_wait_reinsertion: NoWait, BestReinsertion, Makespan; scalar Scalar);
 
 library_benchmark_group!(
     name = kernels;
     benchmarks = all_insertions, best_reinsertion, best_reinsertion_tardiness, best_reinsertion_makespan,
         all_block_moves, best_block_move, all_swaps, best_swap, best_swap_tardiness, best_swap_makespan,
-        apply_move, batch, append_row, beam_scoring, beam_selection, one_move, evaluate
+        apply_move, batch, append_row, beam_scoring, beam_selection, one_move, evaluate,
+        whole_reinsertions, whole_reinsertions_makespan, whole_block_moves, whole_beam,
+        unlimited_reinsertion, unlimited_whole_makespan, setups_reinsertion, weights_reinsertion,
+        release_dates_swap, no_wait_reinsertion
 );
 main!(
     config = LibraryBenchmarkConfig::default().tool(Callgrind::with_args(["--cache-sim=no"]));

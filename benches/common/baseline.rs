@@ -18,19 +18,6 @@ struct State<const M: usize> {
     cost: i64,
 }
 
-/// A child's completion and the sum of its departures. Inlined, or on 32 bits, the maxima compile
-/// to branches and this is three times slower.
-#[inline(never)]
-fn child<const M: usize>(row: &Row<M>, times: &Row<M>) -> (i64, i64) {
-    let (mut time, mut sum) = (i64::from(row[0]), 0);
-    for machine in 0..M - 1 {
-        time = (time + i64::from(times[machine])).max(row[machine + 1].into());
-        sum += time;
-    }
-    time += i64::from(times[M - 1]);
-    (time, sum + time)
-}
-
 #[inline(always)]
 fn append<const M: usize>(row: &mut Row<M>, times: &Row<M>) {
     let mut time = row[0];
@@ -76,9 +63,6 @@ pub trait Baseline {
     fn swap_costs(&mut self, pivot: usize) -> &[i64];
     /// Makespan of each reinsertion by heads and tails (Wang et al. 2010).
     fn makespan_costs(&mut self, position: usize) -> &[i64];
-    fn set_level(&mut self, nodes: &[Vec<usize>]);
-    /// Scores each child as node score + `waste` × waste + completion, and keeps those below `cutoff`.
-    fn score_level(&mut self, node_scores: &[f64], waste: f64, cutoff: f64) -> &[(f64, u32, u32)];
     fn neh_wpt(&mut self) -> i64;
     fn rz_lw(&mut self) -> i64;
 }
@@ -93,7 +77,7 @@ pub fn new(instance: &Instance, objective: Objective) -> Box<dyn Baseline> {
             }
         };
     }
-    by_machines!(3, 5, 7, 10, 13, 20, 60)
+    by_machines!(5, 20)
 }
 
 #[derive(Default)]
@@ -105,8 +89,6 @@ struct Scalar<const M: usize, const TARDY: bool> {
     prefixes: Vec<State<M>>,
     tails: Vec<Row<M>>,
     costs: Vec<i64>,
-    level: Vec<(Row<M>, Vec<u32>)>,
-    children: Vec<(f64, u32, u32)>,
 }
 
 impl<const M: usize, const TARDY: bool> Scalar<M, TARDY> {
@@ -237,37 +219,6 @@ impl<const M: usize, const TARDY: bool> Baseline for Scalar<M, TARDY> {
             self.costs[to] = makespan(head, &self.tails[to + 1]);
         }
         &self.costs
-    }
-
-    fn set_level(&mut self, nodes: &[Vec<usize>]) {
-        let node = |prefix: &Vec<usize>| {
-            let mut row = [0; M];
-            prefix.iter().for_each(|&job| append(&mut row, &self.jobs[job].times));
-            (
-                row,
-                (0..self.jobs.len())
-                    .filter(|job| !prefix.contains(job))
-                    .map(|job| job as u32)
-                    .collect(),
-            )
-        };
-        self.level = nodes.iter().map(node).collect();
-    }
-
-    fn score_level(&mut self, node_scores: &[f64], waste: f64, cutoff: f64) -> &[(f64, u32, u32)] {
-        self.children.clear();
-        for (node, ((row, open), node_score)) in self.level.iter().zip(node_scores).enumerate() {
-            let before: i64 = row.iter().map(|&time| i64::from(time)).sum();
-            for &job in open {
-                let (end, sum) = child(row, &self.jobs[job as usize].times);
-                let wasted = sum - before - self.totals[job as usize];
-                let score = node_score + waste * wasted as f64 + end as f64;
-                if score < cutoff {
-                    self.children.push((score, node as u32, job));
-                }
-            }
-        }
-        &self.children
     }
 
     fn neh_wpt(&mut self) -> i64 {

@@ -35,6 +35,16 @@ pub fn baseline(instance: &Instance) -> Work {
     work
 }
 
+/// The children that a whole beam scores.
+pub fn candidates(jobs: usize) -> u64 {
+    let (mut nodes, mut candidates) = (1, 0);
+    for jobs_left in (1..=jobs).rev() {
+        candidates += (nodes * jobs_left) as u64;
+        nodes = WIDTH.min(nodes * jobs_left);
+    }
+    candidates
+}
+
 /// Runs `search` once, and checks its flowtime and score against the reference.
 fn checked(instance: &Instance, mut search: impl FnMut() -> Answer + 'static) -> (Work, Answer) {
     let answer = search();
@@ -44,12 +54,7 @@ fn checked(instance: &Instance, mut search: impl FnMut() -> Answer + 'static) ->
     let weights = Weights::new().waste(WASTE).completion(1.0);
     let step = |at| reference::append_score(instance, &sequence[..at], sequence[at], &weights);
     assert_eq!(Ok(answer.score), (0..sequence.len()).map(step).sum());
-
-    let (mut nodes, mut candidates) = (1, 0);
-    for jobs_left in (1..=instance.jobs()).rev() {
-        candidates += (nodes * jobs_left) as u64;
-        nodes = WIDTH.min(nodes * jobs_left);
-    }
+    let candidates = candidates(instance.jobs());
     (Work { candidates, run: Box::new(move || _ = black_box(search())) }, answer)
 }
 

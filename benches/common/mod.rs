@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each target uses a part")]
 
 pub mod baseline;
+pub mod beam;
 pub mod line_baseline;
 pub mod lines;
 pub mod workloads;
@@ -30,6 +31,10 @@ pub struct Shop {
 impl Shop {
     pub fn sized(jobs: usize, machines: usize, objective: Objective) -> Self {
         Self::new(instance(jobs, machines), objective)
+    }
+
+    pub fn on_line(line: lines::Line, jobs: usize, machines: usize, objective: Objective) -> Self {
+        Self::new(line.of(&instance(jobs, machines)), objective)
     }
 
     pub fn new(instance: Instance, objective: Objective) -> Self {

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use flowblock::kernel::{Appender, Backend, Beam, Config, Evaluator, Guide, Move, Scan, Weights};
 use flowblock::{Objective, reference, search::Random};
 
-use super::{Shop, baseline};
+use super::{Shop, baseline, beam};
 
 const BEAM_WIDTH: usize = 1000;
 const BEAM_WASTE: f64 = 2.0;
@@ -38,10 +38,11 @@ pub enum Kernel {
     AppendRow,
     BeamScoring,
     BeamSelection,
+    WholeBeam,
 }
 
 impl Kernel {
-    pub const ALL: [Self; 16] = [
+    pub const ALL: [Self; 17] = [
         Self::AllInsertions,
         Self::BestReinsertion,
         Self::AllBlockMoves,
@@ -58,6 +59,7 @@ impl Kernel {
         Self::AppendRow,
         Self::BeamScoring,
         Self::BeamSelection,
+        Self::WholeBeam,
     ];
 
     /// Those of `available` that make a difference to this kernel.
@@ -80,6 +82,7 @@ impl Kernel {
             Self::OneMove => moves,
             Self::ApplyMove => 2 * moves,
             Self::Evaluate | Self::Batch => BATCH,
+            Self::WholeBeam => return beam::candidates(jobs),
             Self::AppendRow => jobs - jobs / 2,
             Self::BeamScoring | Self::BeamSelection => {
                 depths(jobs).iter().map(|depth| BEAM_WIDTH * (jobs - depth)).sum()
@@ -91,9 +94,18 @@ impl Kernel {
         Work { candidates: self.candidates(shop.sequence.len(), shop.positions.len()), run }
     }
 
+    /// Past this, one run takes too long to be repeated.
+    pub fn most_jobs(self) -> usize {
+        match self {
+            Self::WholeBeam => 200,
+            Self::WholeReinsertions | Self::WholeBlockMoves | Self::WholeReinsertionsSingly => 500,
+            _ => usize::MAX,
+        }
+    }
+
     /// Whether the objective matters.
     pub fn has_objective(self) -> bool {
-        !matches!(self, Self::AppendRow | Self::BeamScoring | Self::BeamSelection)
+        !matches!(self, Self::AppendRow | Self::BeamScoring | Self::BeamSelection | Self::WholeBeam)
     }
 
     fn moves(self, shop: &Shop) -> Vec<Move> {
@@ -124,6 +136,7 @@ impl Kernel {
             Self::WholeReinsertions => whole_neighbourhood(shop, evaluator, 1, true),
             Self::WholeBlockMoves => whole_neighbourhood(shop, evaluator, 4, true),
             Self::WholeReinsertionsSingly => whole_neighbourhood(shop, evaluator, 1, false),
+            Self::WholeBeam => return beam::ours(&shop.instance, backend),
             Self::AppendRow => append_row(shop, config),
             Self::BeamScoring | Self::BeamSelection => self.beam_levels(shop, config),
             _ => self.scans(shop, evaluator),
@@ -156,15 +169,11 @@ impl Kernel {
     /// The papers' method. For makespan it is reinsertion by heads and tails.
     pub fn baseline(self, shop: &Shop) -> Work {
         match self {
-            Self::WholeReinsertions => return Self::BestReinsertion.baseline(shop),
-            Self::WholeBlockMoves => return Self::BestBlockMove.baseline(shop),
-            _ => {}
+            Self::WholeReinsertions => Self::BestReinsertion.baseline(shop),
+            Self::WholeBlockMoves => Self::BestBlockMove.baseline(shop),
+            Self::WholeBeam => beam::baseline(&shop.instance),
+            _ => self.work(shop, self.baseline_scans(shop)),
         }
-        let is_beam = matches!(self, Self::BeamScoring | Self::BeamSelection);
-        self.work(
-            shop,
-            if is_beam { self.baseline_levels(shop) } else { self.baseline_scans(shop) },
-        )
     }
 
     fn baseline_scans(self, shop: &Shop) -> Run {
@@ -211,34 +220,6 @@ impl Kernel {
     /// Scoring alone keeps just the best child, so that no score can be skipped.
     fn kept(self) -> usize {
         if self == Self::BeamSelection { BEAM_WIDTH } else { 1 }
-    }
-
-    /// The baseline is told the cutoff that we have to find, so it sorts only the survivors.
-    fn baseline_levels(self, shop: &Shop) -> Run {
-        let (mut children, mut prepared) = (Vec::new(), Vec::new());
-        for mut level in levels(shop, Config::new()) {
-            let mut baseline = baseline::new(&shop.instance, shop.objective);
-            baseline.set_level(&level.nodes());
-            level.beam.best_children(&guide(&level.scores), self.kept(), &mut children).unwrap();
-            let cutoff = children[children.len() - 1].score.next_up();
-            let mut found = baseline.score_level(&level.scores, BEAM_WASTE, cutoff).to_vec();
-            found.sort_by(|a, b| a.partial_cmp(b).unwrap());
-            assert!(
-                children
-                    .iter()
-                    .map(|it| (it.score, it.node as u32, it.job as u32))
-                    .eq(found.into_iter().take(self.kept()))
-            );
-            prepared.push((baseline, level.scores, cutoff));
-        }
-        let mut survivors = Vec::new();
-        Box::new(move || {
-            for (baseline, scores, cutoff) in &mut prepared {
-                baseline.score_level(scores, BEAM_WASTE, *cutoff).clone_into(&mut survivors);
-                survivors.sort_unstable_by_key(|child| child.0.to_bits());
-                black_box(&survivors);
-            }
-        })
     }
 }
 
@@ -347,12 +328,6 @@ fn append_row(shop: &Shop, config: Config) -> Run {
 struct Level {
     beam: Beam,
     scores: Vec<f64>,
-}
-
-impl Level {
-    fn nodes(&self) -> Vec<Vec<usize>> {
-        (0..self.beam.nodes()).map(|node| self.beam.sequence(node).unwrap()).collect()
-    }
 }
 
 fn guide(scores: &[f64]) -> Guide<'_> {

@@ -1,17 +1,23 @@
 //! The tables of PERF.md for this machine: the baseline's time over ours, measured side by side.
 //!
-//!     cargo bench --bench ratios [-- --chart FILE.svg]
+//!     cargo bench --bench ratios [-- SECTION... | --chart FILE.svg]
 
 mod chart;
 #[path = "../common/mod.rs"]
 mod common;
+mod lines;
+mod table;
 mod timing;
 
-use common::{Shop, baseline, workloads::Kernel};
+use common::{
+    Shop, baseline,
+    workloads::{Kernel, Work, baseline_with_cutoff},
+};
 use flowblock::kernel::{Backend, Evaluator, Move};
 use flowblock::search::Options;
 use flowblock::solver::{Spec, solve};
 use flowblock::{Instance, Objective, benchmark, reference};
+use table::{heading, row, size_heading};
 use timing::{fastest_of, race};
 
 const SIZES: [(usize, usize); 4] = [(20, 5), (50, 20), (100, 20), (500, 20)];
@@ -21,75 +27,84 @@ const HEADLINES: [(&str, Kernel); 5] = [
     ("best reinsertion of a job", Kernel::BestReinsertion),
     ("best move of a 4-job block", Kernel::BestBlockMove),
     ("best swap for a position", Kernel::BestSwap),
-    ("scoring a beam level, width 1000", Kernel::BeamScoring),
+    ("all best reinsertions, at once", Kernel::WholeReinsertions),
 ];
 
-fn heading(title: &str, columns: impl IntoIterator<Item = String>) {
-    let columns: Vec<String> = columns.into_iter().collect();
-    println!("\n| {title} | {} |\n|---|{}", columns.join(" | "), "---:|".repeat(columns.len()));
-}
+/// What a kernel is compared with.
+type Rival = fn(Kernel, &Shop) -> Work;
 
-fn row(name: &str, values: impl IntoIterator<Item = f64>) {
-    let digits = |value: f64| {
-        usize::from(value < 100.0) + usize::from(value < 1.0) + usize::from(value < 0.1)
-    };
-    let cells: Vec<String> =
-        values.into_iter().map(|value| format!("{value:.0$}", digits(value))).collect();
-    println!("| {name} | {} |", cells.join(" | "));
-}
+const PAPERS: Rival = Kernel::baseline;
 
-/// Nanoseconds per candidate: the baseline's, then each of `backends`'.
-fn times(kernel: Kernel, shop: &Shop, backends: &[Backend]) -> Vec<f64> {
-    let rival = if kernel == Kernel::Batch {
-        Kernel::Evaluate.ours(shop, Backend::Scalar)
-    } else {
-        kernel.baseline(shop)
-    };
-    race(
-        [rival]
-            .into_iter()
-            .chain(backends.iter().map(|&backend| kernel.ours(shop, backend)))
-            .collect(),
-    )
+/// The speed-up of each of `backends`.
+fn speed_ups(kernel: Kernel, rival: Rival, shop: &Shop, backends: &[Backend]) -> Vec<f64> {
+    let ours = backends.iter().map(|&backend| kernel.ours(shop, backend));
+    let times = race([rival(kernel, shop)].into_iter().chain(ours).collect());
+    times[1..].iter().map(|time| times[0] / time).collect()
 }
 
 fn speed_up(kernel: Kernel, shop: &Shop) -> f64 {
-    let times = times(kernel, shop, &[Backend::best()]);
-    times[0] / times[1]
+    speed_ups(kernel, PAPERS, shop, &[Backend::best()])[0]
 }
 
-fn by_size() {
+/// One table by size, and one by backend at the largest.
+fn by_size(title: &str, rows: &[(&str, Kernel, Objective, Rival)]) {
     let backends: Vec<Backend> = Backend::available().collect();
-    let shops = |objective| {
-        SIZES.map(|(jobs, machines)| Shop::sized(jobs, machines, objective).sampled(100))
-    };
-    let [flowtime, tardiness, makespan] =
-        [Objective::Flowtime, Objective::Tardiness, Objective::Makespan].map(shops);
-    let others = [
-        ("the same, keeping the best 1000", Kernel::BeamSelection, &flowtime),
-        ("best reinsertion, tardiness", Kernel::BestReinsertion, &tardiness),
-        ("best reinsertion, makespan, over heads and tails", Kernel::BestReinsertion, &makespan),
-        ("batch evaluation, over one at a time", Kernel::Batch, &flowtime),
-    ];
-    heading(
-        &format!("Speed-up, {}", Backend::best()),
-        SIZES.map(|(jobs, machines)| format!("{jobs}×{machines}")),
-    );
+    size_heading(&format!("{title}, {}", Backend::best()), &SIZES);
     let mut largest = Vec::new();
-    for (name, kernel, shops) in
-        HEADLINES.map(|(name, kernel)| (name, kernel, &flowtime)).into_iter().chain(others)
-    {
-        let mut all: Vec<Vec<f64>> =
-            shops[..3].iter().map(|shop| times(kernel, shop, &[Backend::best()])).collect();
-        all.push(times(kernel, &shops[3], &backends));
-        row(name, all.iter().map(|times| times[0] / times[times.len() - 1]));
-        largest.push((name, all.swap_remove(3)));
+    for &(name, kernel, objective, rival) in rows {
+        let [small @ .., large] =
+            SIZES.map(|(jobs, machines)| Shop::sized(jobs, machines, objective).sampled(100));
+        let by_backend = speed_ups(kernel, rival, &large, &backends);
+        let best = small.iter().map(|shop| speed_ups(kernel, rival, shop, &[Backend::best()])[0]);
+        row(name, best.chain(by_backend.last().copied()));
+        largest.push((name, by_backend));
     }
-    heading("Speed-up at 500×20", backends.iter().map(Backend::to_string));
-    largest
-        .iter()
-        .for_each(|(name, times)| row(name, times[1..].iter().map(|time| times[0] / time)));
-    println!("\nThe baseline takes {:.2} ns a cell.", largest[0].1[0] / (250.0 * 20.0));
+    heading(&format!("{title}, 500×20"), backends.iter().map(Backend::to_string));
+    largest.into_iter().for_each(|(name, by_backend)| row(name, by_backend));
+}
+
+fn single_scans() {
+    let [flowtime, tardiness, makespan] =
+        [Objective::Flowtime, Objective::Tardiness, Objective::Makespan];
+    let singly: Rival = |_, shop| Kernel::Evaluate.ours(shop, Backend::Scalar);
+    let mut rows = Vec::from_iter(
+        HEADLINES[..4].iter().map(|&(name, kernel)| (name, kernel, flowtime, PAPERS)),
+    );
+    rows.extend([
+        ("best reinsertion, tardiness", Kernel::BestReinsertion, tardiness, PAPERS),
+        (
+            "best reinsertion, makespan, over heads and tails",
+            Kernel::BestReinsertion,
+            makespan,
+            PAPERS,
+        ),
+        ("batch evaluation, over one at a time", Kernel::Batch, flowtime, singly),
+        ("a whole beam of width 1000, over a scalar one", Kernel::WholeBeam, flowtime, PAPERS),
+    ]);
+    by_size("Speed-up", &rows);
+    let shop = Shop::sized(500, 20, flowtime).sampled(20);
+    let time = race(vec![Kernel::AllInsertions.baseline(&shop)])[0];
+    println!("\nThe baseline takes {:.2} ns a cell.", time / (250.0 * 20.0));
+}
+
+fn neighbourhoods() {
+    let [flowtime, tardiness, makespan] =
+        [Objective::Flowtime, Objective::Tardiness, Objective::Makespan];
+    let with_cutoff: Rival = |_, shop| baseline_with_cutoff(shop);
+    let by_best: Rival = |_, shop| Kernel::WholeReinsertionsSingly.ours(shop, Backend::best());
+    let whole = Kernel::WholeReinsertions;
+    by_size(
+        "Whole neighbourhood",
+        &[
+            ("flowtime", whole, flowtime, PAPERS),
+            ("flowtime, over the baseline with a cutoff", whole, flowtime, with_cutoff),
+            ("flowtime, over `best`", whole, flowtime, by_best),
+            ("flowtime, blocks of four", Kernel::WholeBlockMoves, flowtime, PAPERS),
+            ("tardiness", whole, tardiness, PAPERS),
+            ("makespan, over heads and tails", whole, makespan, PAPERS),
+            ("makespan, over `best`", whole, makespan, by_best),
+        ],
+    );
 }
 
 /// Nanoseconds per cell of a scan that can skip nothing, and per machine of a typical best move.
@@ -233,9 +248,27 @@ fn main() {
     if let Some(path) = after_flag.next() {
         return draw_chart(&path);
     }
-    by_size();
-    by_machines();
-    hard_inputs();
-    growth();
-    whole_algorithms();
+    let sections: [(&str, fn()); 7] = [
+        ("scans", single_scans),
+        ("neighbourhoods", neighbourhoods),
+        ("lines", lines::all),
+        ("machines", by_machines),
+        ("slowest", hard_inputs),
+        ("growth", growth),
+        ("algorithms", whole_algorithms),
+    ];
+    let asked =
+        Vec::from_iter(std::env::args().skip(1).filter(|argument| !argument.starts_with('-')));
+    for name in &asked {
+        assert!(
+            sections.iter().any(|(known, _)| known == name),
+            "the sections are {:?}",
+            sections.map(|it| it.0)
+        );
+    }
+    for (name, section) in sections {
+        if asked.is_empty() || asked.iter().any(|it| it == name) {
+            section();
+        }
+    }
 }

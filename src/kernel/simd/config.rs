@@ -5,8 +5,8 @@ use crate::model::Result;
 
 /// The bits in a lane. Halving them doubles the candidates in a vector.
 ///
-/// The limits below are for the bare blocking line. On other lines a lane holds a whole schedule's
-/// length. The scalar backend computes in 64 bits at any width.
+/// The limits below are an evaluator's on a blocking line. On other lines a lane holds a whole
+/// schedule's length. The scalar backend computes in 64 bits at any width.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Width {

@@ -108,8 +108,8 @@ impl<E: Element> MeanTails<E> {
         out_of_line!(V, {
             self.start::<V>(order, sides, sums, scratch);
             for distance in 0.. {
-                let may_stop =
-                    distance >= self.near && (distance - self.near) % DISTANCES_PER_TEST == 0;
+                let may_stop = distance >= self.near
+                    && (distance - self.near).is_multiple_of(DISTANCES_PER_TEST);
                 let is_furthest = distance >= furthest(self.stages, self.near);
                 let mut kept = 0;
                 for index in 0..self.open.len() {

@@ -112,7 +112,7 @@ impl<'a, E: Element> Survivors<'a, E> {
 
     #[inline(always)]
     fn is_due_for_bound(&self, lane: usize) -> bool {
-        self.steps_left[lane] % STEPS_PER_BOUND == 0
+        self.steps_left[lane].is_multiple_of(STEPS_PER_BOUND)
     }
 
     /// Appends a lane's own jobs, and gives their cost.

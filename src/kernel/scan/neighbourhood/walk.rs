@@ -198,7 +198,9 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
     /// and then.
     #[inline(always)]
     pub fn converged(&self, lanes: u32) -> Option<V> {
-        if self.passed < self.last_hole_end + self.row.len() || self.passed % STEPS_PER_TEST != 0 {
+        if self.passed < self.last_hole_end + self.row.len()
+            || !self.passed.is_multiple_of(STEPS_PER_TEST)
+        {
             return None;
         }
         let base = &self.side.row(self.passed)[..self.row.len()];
