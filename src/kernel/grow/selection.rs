@@ -7,7 +7,7 @@
 //!
 //! A quota of `count` is safe, but gathers several times too many before the bound is tight. So the
 //! nodes come in an order that samples the level evenly, and once a share f of them has been seen,
-//! the quota is f·`count` and a margin. That is a guess (Floyd and Rivest 1975). Everything below
+//! the quota is f·`count` and a margin. That is only a guess, but everything below
 //! the bound is always kept, so the answer is exact if `count` children are left at the end. If
 //! not, the level is scored again with the safe quota.
 
