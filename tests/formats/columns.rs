@@ -62,6 +62,8 @@ fn numbers_that_cannot_be_times_need_no_caption() {
     }
     let both = extended(&with_first("Tilaus", [52210, 48003, 51177, 49630]), "Yht|20|19|18|18");
     assert_eq!(times(&detect(both)), TIMES);
+    let inner = extended(&with_column("Yht", "20|19|18|18"), "Pakkaus|3|1|2|6");
+    assert_eq!(times(&warned(&inner, "the sum"))[0], [5, 12, 3, 3]);
 }
 
 #[test]
@@ -73,6 +75,7 @@ fn a_doubtful_machine_stays_one_and_its_warning_names_the_flag() {
         (with_column("Hinta", "1200|900|2000|1500"), Role::Ignore, "Hinta"),
         (with_column("Kpl", "10|25|5|40"), Role::Ignore, "Kpl"),
         (with_column("Kiire", "1|0|0|1"), Role::Ignore, "Kiire"),
+        (with_column("Rivi", "1|2|3|4"), Role::Ignore, "Rivi"),
         (with_column("Delivery", "3|4|2|6"), Role::Due, "Delivery"),
         (by_job("Job,M1,M2,M3,w", "{job},{a},{b},{c},{a}"), Role::Ignore, "w"),
         (by_job("Job,Saw,Code,Drill,Paint", "{job},{a},{c},{b},{c}"), Role::Ignore, "Code"),

@@ -72,6 +72,7 @@ fn a_file_for_another_problem_is_told_so_at_the_line_that_shows_it() {
         ("n = 2;\n\np = [\n[1, 2],\n[3, 4]];\n".into(), "line 3,", "OPL"),
         (by_job("4 3", "9 {a} {b} {c}"), "line 2,", "expected 3 times, found 4"),
         ("jobs = 4\nmachines = 2\n5 3\n8 9\n".into(), "line 1,", "4 jobs on 2 machines need 4"),
+        ("Job,Machine 1,Time 1\nA,2,5\n".into(), "the column 'Machine 1'", "job shop"),
         (plain().replace("12", "-"), "line 2, column 3", "type 0 for a skipped machine"),
         ("{\"name\": \"äöü\" 1}".into(), "line 1, column 16", "in JSON"),
         ("{\"p\": [[1]]}".into(), "the field 'times'", "the file has 'p'"),

@@ -13,6 +13,7 @@ fn machines_may_be_rows() {
         by_machine("Job/Machine,J1,J2,J3,J4", ["1", "2", "3"], ","),
         by_machine("Job 1 2 3 4", ["Station 1", "Station 2", "Station 3"], " "),
         by_machine("机器,甲,乙,丙,丁", ["一", "二", "三"], ","),
+        by_machine("Jobs,A,B,C,D", ["Time 1", "Time 2", "Time 3"], ","),
         by_machine("", ["M1:", "M2:", "M3:"], " "),
     ] {
         assert!(clean(&text).reading().unwrap().starts_with("one row per machine"));
@@ -103,6 +104,8 @@ fn captions_may_be_numbers() {
     for (captions, row) in [("0,1,2", "{a},{b},{c}"), ("Kappale,1,2,3", "{job},{a},{b},{c}")] {
         assert_eq!(times(&warned(&by_job(captions, row), "line 1 counts up")), TIMES);
     }
+    assert_eq!(times(&warned(&by_job(",410,470,430", "{job},{a},{b},{c}"), "captions")), TIMES);
+    warned(&by_job("Tuote,101,102,103", "{job},{a},{b},{c}"), "like captions");
     let forced = read_with(&Reader::new().layout(Layout::JobRows), by_job("1,2,3", "{a},{b},{c}"));
     assert_eq!(forced.instance().jobs(), 5);
     assert_eq!(detect(by_job("J0,1,2,3", "J{n},{a},{b},{c}")).instance().jobs(), 5);
@@ -111,7 +114,7 @@ fn captions_may_be_numbers() {
 #[test]
 fn tables_come_from_many_programs() {
     for (captions, row) in [
-        ("Unnamed: 0,a,b,c", "{i},{a},{b},{c}"),
+        (",Unnamed: 0,a,b,c", "{i},{i},{a},{b},{c}"),
         ("\"Saw\",\"Drill\",\"Paint\"", "\"{n}\",{a},{b},{c}"),
         ("# Saw,Drill,Paint", "{a}.0e+00,{b}.0e+00,{c}.0e+00"),
         ("| Job | Saw | Drill | Paint |\n|---|---|---|---|", "| {job} | {a} | {b} | {c} |"),
@@ -154,6 +157,7 @@ fn rows_that_are_no_jobs_are_left_out_with_a_warning() {
     for row in ["Capacity,40,40,40", "Kapasiteetti,480,480,480"] {
         warned(&format!("{}{row}\n", plain()), "was read as a job");
     }
+    assert!(detect(plain() + "Rush,3,3,3\n").warnings().is_empty());
     let guarded = detect(plain() + "'Total,28,27,20\n");
     assert_eq!((guarded.job_name(4).as_str(), guarded.warnings().len()), ("Total", 0));
 }

@@ -99,7 +99,7 @@ impl Caption {
     /// Whether this names one machine, by its number or its work.
     pub fn names_a_machine(self) -> bool {
         match self.topic {
-            Topic::Machine | Topic::Step => self.number.is_some(),
+            Topic::Machine | Topic::Step | Topic::Time => self.number.is_some(),
             Topic::Process => !self.is_label || self.number.is_some(),
             _ => false,
         }

@@ -13,6 +13,7 @@ pub const CORNERS: [Topic; 4] = [Topic::Job, Topic::Id, Topic::Machine, Topic::S
 const IN_TENS: Option<(u64, u64)> = Some((10, 10));
 /// Fewer times than this could count up by chance.
 const FEWEST_COUNTED: usize = 3;
+const LEAST_CODE: u64 = 100;
 
 /// The captions of the columns, which may be spread over two rows and a row of units.
 pub struct Header<'a> {
@@ -94,13 +95,20 @@ fn numbered(rows: &[Row], width: usize, warnings: &mut Vec<String>) -> Option<us
             true => {
                 "--layout job-rows makes it a job, and captions such as M1, M2 are beyond doubt"
             }
-            false => "an apostrophe before its name makes it a job, and the name Job the captions",
+            false => "start it with Job for captions, or with an apostrophe and a name for a job",
         };
         warnings.push(format!("line {} {what}; {advice}", row.line));
     };
 
+    // Work centres have numbers such as 101, 102, 103.
+    let is_coded =
+        count > 1 && progression(numbers(row)).is_some_and(|(first, _)| first >= LEAST_CODE);
+    if corner.is_empty() && !is_counted && !is_in_tens && !is_figure(label_below) {
+        doubt("has no name, and was read as the captions");
+        return Some(index);
+    }
     if corner.is_empty() || (is_number(corner) && row.len() + 1 == below.len()) {
-        return (is_counted || is_in_tens).then_some(index);
+        return (is_counted || is_in_tens || is_coded).then_some(index);
     }
     if Caption::parse(corner).is(&CORNERS) && corner != label_below {
         if !corner.eq_ignore_ascii_case("job") && progression(numbers(row)).is_none() && !is_counted
@@ -124,7 +132,7 @@ fn numbered(rows: &[Row], width: usize, warnings: &mut Vec<String>) -> Option<us
     } else if is_counted && (count >= FEWEST_COUNTED || numbers(row).next() == Some("0")) {
         doubt("counts up, and was read as the captions");
         return Some(index);
-    } else if (is_counted && count > 1) || (is_in_tens && count >= FEWEST_COUNTED) {
+    } else if (is_counted && count > 1) || ((is_in_tens || is_coded) && count >= FEWEST_COUNTED) {
         doubt("counts up like captions, but was read as a job");
     }
     None

@@ -36,7 +36,8 @@ pub use split::split;
 
 use super::{Layout, Role, SQUARE_WARNING, Shop, ambiguous, fault, options::Options};
 use crate::model::Result;
-use table::Table;
+use table::{Column, Table};
+use vocabulary::Topic;
 
 const TIMETABLE: [&str; 4] = ["position", "machine", "start", "completion"];
 
@@ -69,11 +70,7 @@ fn with_a_row_per_job<'a>(
     options: &Options,
     warnings: &mut Vec<String>,
 ) -> Result<(Table<'a>, &'static str)> {
-    if TIMETABLE.iter().all(|&caption| table.columns.iter().any(|it| it.heading == caption)) {
-        return Err(fault(
-            "this is a timetable, not an instance; give it to --sequence, --start or --hint",
-        ));
-    }
+    refuse_other_tables(&table, options)?;
     // Captions that the user names show that the columns are not jobs.
     let names_a_column = |(_, wanted): &(Role, String)| {
         wanted.parse::<usize>().is_err() && table.columns.iter().any(|it| it.answers_to(wanted))
@@ -99,6 +96,30 @@ fn with_a_row_per_job<'a>(
     totals::remove_named(&mut table, warnings);
     check_rows(&table)?;
     Ok((table, "machine"))
+}
+
+fn refuse_other_tables(table: &Table, options: &Options) -> Result<()> {
+    if TIMETABLE.iter().all(|&caption| table.columns.iter().any(|it| it.heading == caption)) {
+        return Err(fault(
+            "this is a timetable, not an instance; give it to --sequence, --start or --hint",
+        ));
+    }
+    let is_pair = |pair: &&[Column]| {
+        let [machine, time] = [pair[0].caption, pair[1].caption];
+        (machine.topic, time.topic) == (Topic::Machine, Topic::Time)
+            && machine.number.is_some()
+            && machine.number == time.number
+    };
+    if let Some(pair) =
+        table.columns.windows(2).find(is_pair).filter(|_| options.columns.is_empty())
+    {
+        return Err(fault(format!(
+            "{} seems to give each job a route of its own, as in a job shop; if all take the same, leave out such columns as with {}",
+            pair[0].title(),
+            pair[0].flag(Role::Ignore)
+        )));
+    }
+    Ok(())
 }
 
 fn check_rows(table: &Table) -> Result<()> {

@@ -127,7 +127,7 @@ pub fn transposed<'a>(mut table: Table<'a>, warnings: &mut Vec<String>) -> Resul
     let mut jobs = table.columns;
     jobs.retain(|column| {
         let is_job = column.texts().any(is_figure)
-            && !column.caption.is(&[Topic::Measure, Topic::Release, Topic::Setup]);
+            && !column.caption.is(&[Topic::Measure, Topic::Capacity, Topic::Release, Topic::Setup]);
         if !is_job {
             warnings.push(format!("{} is no job, and is ignored", column.title()));
         }

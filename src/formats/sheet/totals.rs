@@ -16,7 +16,7 @@ use crate::formats::{
 const FEWEST_SUMMED: usize = 3;
 /// How many rows at either end may hold something else than a job.
 const MARGIN: usize = 5;
-const REMARKS: [Topic; 4] = [Topic::Setup, Topic::Release, Topic::Measure, Topic::Due];
+const REMARKS: [Topic; 4] = [Topic::Setup, Topic::Release, Topic::Capacity, Topic::Due];
 
 /// Drops the rows that are called totals. This needs no knowledge of the table's shape.
 pub fn remove_named(table: &mut Table, warnings: &mut Vec<String>) {
@@ -26,7 +26,7 @@ pub fn remove_named(table: &mut Table, warnings: &mut Vec<String>) {
         last.map(|row| row + 1).filter(|&row| row < named.len() && row + MARGIN > named.len());
     let name = footer.map(|row| label(table, row));
     drop_rows(table, &named, "", warnings);
-    warnings.extend(name.filter(|name| !name.starts_with('\'')).map(doubt));
+    warnings.extend(name.filter(|name| !Caption::parse(name).is_certain).map(doubt));
 }
 
 fn doubt(name: &str) -> String {

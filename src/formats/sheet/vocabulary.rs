@@ -14,6 +14,8 @@ pub enum Topic {
     Setup,
     /// A number that is no time: a quantity, a price, a size.
     Measure,
+    /// A number that says something of a machine, and so is no job's either.
+    Capacity,
     /// A kind of work, and so the name of a machine.
     Process,
     Release,
@@ -66,9 +68,10 @@ const WORDS: &[(Topic, &str)] = &[
          unidades piezas size demand volume *menge stück* stueck* stk anzahl losgröße losgroesse \
          aantal ilość adet miktar количество кол price cost costs profit revenue penalty *preis \
          *kosten precio costo coste prix coût preço prezzo цена length width height thickness \
-         diameter länge breite höhe capacity kapazität slack tardiness lateness flowtime makespan \
-         buffer puffer margin stock operator operators workers shift schicht turno rush score *数量* *數量* *批量* *价格* *单价* *수량*",
+         diameter länge breite höhe  slack tardiness lateness flowtime makespan \
+         margin stock operator operators workers shift schicht turno rush score *数量* *數量* *批量* *价格* *单价* *수량*",
     ),
+    (Topic::Capacity, "capacity capacities kapazität capacidad capacité buffer buffers puffer"),
     (
         Topic::Process,
         "saw sawing cut cutting cutter drill drilling paint painting weld welding mill milling lathe \
@@ -157,7 +160,7 @@ const WORDS: &[(Topic, &str)] = &[
     ),
     (
         Topic::Id,
-        "id no nr num number name *nummer número numéro nombre nom nome bezeichnung numer номер \
+        "id no nr pos position rank num number name *nummer número numéro nombre nom nome bezeichnung numer номер \
          название *编号* *序号* *名称* *番号*",
     ),
     (

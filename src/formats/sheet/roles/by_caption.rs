@@ -37,6 +37,8 @@ impl Evidence<'_, '_> {
             Topic::Setup if caption.is_certain || profile.figures() > 0 => Role::Setup.into(),
             Topic::Family if is_certain && !is_first => Role::Family.into(),
             Topic::Job | Topic::Id if is_certain => Role::Job.into(),
+            // pandas keeps the index of each earlier export.
+            _ if column.heading.starts_with("Unnamed: ") && profile.counts_up => Role::Job.into(),
             _ if is_first && self.holds_names() => Role::Job.into(),
             _ if profile.is_dates() => {
                 self.doubted(Role::Ignore, "holds dates, and is ignored", dated)
@@ -46,7 +48,9 @@ impl Evidence<'_, '_> {
             }
             Topic::Start if is_certain => self.doubted(Role::Ignore, "is ignored", Role::Release),
             Topic::Date if is_certain => self.doubted(Role::Ignore, "is ignored", Role::Due),
-            Topic::Total | Topic::Measure | Topic::Note | Topic::Family if is_certain => {
+            Topic::Total | Topic::Measure | Topic::Capacity | Topic::Note | Topic::Family
+                if is_certain =>
+            {
                 self.doubted(Role::Ignore, "is not modelled, and is ignored", Role::Time)
             }
             _ if caption.is_label && caption.number.is_none() => {

@@ -37,7 +37,7 @@ impl Evidence<'_, '_> {
                 Role::Job,
                 "is far larger than the times, and looks like job numbers, so it names the jobs",
             )
-        } else if others.sum_to(profile) {
+        } else if others.sum_to(profile) || others.sum_on_the_left {
             (Role::Ignore, "is the sum or the mean of the other times, and is ignored")
         } else {
             return None;
@@ -75,6 +75,7 @@ impl Evidence<'_, '_> {
         let hinted = hinted_role(caption.topic);
         let signs = [
             (is_like_ids, "looks like job numbers", Role::Job),
+            (profile.counts_up && profile.filled > FEWEST_VALUES, "counts up", Role::Ignore),
             (is_untimed && others.are_dwarfed_by(profile), "is on another scale", Role::Ignore),
             (is_untimed && others.suggest_due_dates(profile), "looks like due dates", Role::Due),
             (is_untimed && is_large, "is much larger than the other times", Role::Ignore),
@@ -99,9 +100,12 @@ fn hinted_role(topic: Topic) -> Option<Role> {
         Topic::Delivery => Some(Role::Due),
         Topic::Release | Topic::Start => Some(Role::Release),
         Topic::Weight | Topic::Priority => Some(Role::Weight),
-        Topic::Total | Topic::Measure | Topic::Note | Topic::Family | Topic::Date => {
-            Some(Role::Ignore)
-        }
+        Topic::Total
+        | Topic::Measure
+        | Topic::Capacity
+        | Topic::Note
+        | Topic::Family
+        | Topic::Date => Some(Role::Ignore),
         _ => None,
     }
 }

@@ -108,6 +108,8 @@ pub fn is_rounded(exact: f64, shown: f64) -> bool {
 /// The columns that are taken for times so far, as a yardstick for each.
 pub struct Yardstick {
     members: Vec<usize>,
+    /// The members that are the sum of those to their left.
+    subtotals: Vec<usize>,
     row_totals: Vec<f64>,
     /// The two greatest values and the two greatest means of any member, each with its column.
     greatest: Vec<(f64, usize)>,
@@ -122,6 +124,8 @@ pub struct Others {
     pub greatest_mean: f64,
     /// Whether some are to the left of that column, and some to its right.
     pub surround: bool,
+    /// Whether that column is the sum of those to its left.
+    pub sum_on_the_left: bool,
 }
 
 impl Yardstick {
@@ -129,7 +133,20 @@ impl Yardstick {
         let is_member = |&index: &usize| is_time(index) && !profiles[index].values.is_empty();
         let members = Vec::from_iter((0..profiles.len()).filter(is_member));
         let rows = members.first().map_or(0, |&first| profiles[first].values.len());
-        let total = |row: usize| members.iter().map(|&index| profiles[index].values[row]).sum();
+        let (mut row_totals, mut subtotals) = (vec![0.0; rows], Vec::new());
+        for (place, &index) in members.iter().enumerate() {
+            let profile = &profiles[index];
+            let is_sum = profile
+                .values
+                .iter()
+                .zip(&row_totals)
+                .all(|(&value, &total)| is_close(value, total));
+            if is_sum && place >= 2 && rows >= FEWEST_VALUES && profile.least() < profile.greatest()
+            {
+                subtotals.push(index);
+            }
+            row_totals.iter_mut().zip(&profile.values).for_each(|(total, value)| *total += value);
+        }
         let top_two = |measure: fn(&Profile) -> f64| {
             let mut all = Vec::from_iter(members.iter().map(|&it| (measure(&profiles[it]), it)));
             all.sort_by(|first, second| second.0.total_cmp(&first.0));
@@ -137,7 +154,7 @@ impl Yardstick {
             all
         };
         let (greatest, means) = (top_two(Profile::greatest), top_two(Profile::mean));
-        Self { row_totals: (0..rows).map(total).collect(), greatest, means, members }
+        Self { row_totals, subtotals, greatest, means, members }
     }
 
     pub fn without(&self, column: usize, profile: &Profile) -> Others {
@@ -153,6 +170,7 @@ impl Yardstick {
                 .enumerate()
                 .map(|(row, sum)| sum - own(row))
                 .collect(),
+            sum_on_the_left: self.subtotals.contains(&column),
             greatest: top(&self.greatest),
             greatest_mean: top(&self.means),
             surround: self.members.first().is_some_and(|&first| first < column)
