@@ -1,7 +1,8 @@
 //! Exact SIMD move evaluation for the blocking flow shop, and the algorithms that run on it.
 //!
 //! Jobs pass the machines in one order with no buffers between them, so a finished job blocks its
-//! machine until the next is free. Jobs, machines and positions count from 0.
+//! machine until the next is free. An [`Instance`] may also have buffers, setups, weights and release
+//! dates. Jobs, machines and positions count from 0.
 //!
 //! ```
 //! use flowblock::search::Options;

@@ -1,6 +1,6 @@
 //! The SIMD kernels, behind a safe API that allocates nothing once warm.
 //!
-//! - [`Evaluator`] holds a sequence and prices or makes moves on it.
+//! - [`Evaluator`] holds a sequence and prices or makes moves on it, one or many at once.
 //! - [`Appender`] scores every unscheduled job at the end of one partial sequence.
 //! - [`Beam`] does the same for many partial sequences at once.
 //!

@@ -31,4 +31,6 @@ pub use gather::{LaneRows, whole_tiles};
 pub use masks::{each_lane, first_lanes, lane_bit, lane_numbers, lanes_from, where_less};
 pub use scatter::scatter_rows;
 pub use strip::{Column, LanePositions, SamePosition, Staggered, Strip};
-pub use vector::{Element, Int, Kernel, Lanes, MAX_LANES, MAX_TILE, Tile, Vector, transpose};
+pub use vector::{
+    Element, Int, Kernel, Lanes, MAX_LANES, MAX_TILE, Tile, Vector, inlined, transpose,
+};

@@ -47,6 +47,13 @@ impl<'a, E: Element> Strip<'a, E> {
         Self { cells, stride, lines }
     }
 
+    /// The first `lines` lines. A loop up to that number then needs no checks.
+    #[inline(always)]
+    pub fn first(self, lines: usize) -> Self {
+        assert!(lines <= self.lines);
+        Self { lines, ..self }
+    }
+
     /// Each lane's cell of `line`, with the first lane at column `offset`.
     #[inline(always)]
     pub fn read<V: Lanes<E>, P: LanePositions>(self, line: usize, offset: usize) -> V {

@@ -195,3 +195,9 @@ impl<V: Vector> Vector for [V; 2] {
         [self[0].select(set[0], clear[0]), self[1].select(set[1], clear[1])]
     }
 }
+
+/// Lets a closure be both named and `#[inline(always)]`, which only an argument may be.
+#[inline(always)]
+pub fn inlined<F>(closure: F) -> F {
+    closure
+}

@@ -51,6 +51,24 @@ pub fn append_on_stages<V: Vector>(
     end
 }
 
+/// [`append_on_stages`] where the stages are the machines, and all block.
+#[inline(always)]
+pub fn append_blocking<V: Vector>(
+    row: &mut [V],
+    release: V,
+    time: impl Fn(usize) -> V,
+    setup: impl Fn(usize) -> V,
+) -> V {
+    let mut end = release.max(row[0].add(setup(0))).add(time(0));
+    for machine in 1..row.len() {
+        let start = end.max(row[machine].add(setup(machine)));
+        row[machine - 1] = start;
+        end = start.add(time(machine));
+    }
+    row[row.len() - 1] = end;
+    end
+}
+
 /// Appends four jobs where all buffers are unlimited and there are no setups, with one load and
 /// store of the row for four cells. Takes their release dates, and gives their completions.
 #[inline(always)]

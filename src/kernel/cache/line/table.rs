@@ -8,7 +8,7 @@ use crate::{
         simd::{Element, Isa, Strip, whole_tiles},
         step::{LaneStage, to_lane},
     },
-    model::{Instance, Objective},
+    model::{Buffers, Instance, Objective},
 };
 
 /// After the last job comes an empty one, which also stands for whatever is before the first.
@@ -21,6 +21,8 @@ pub struct Table<E> {
     pub stages: Vec<LaneStage>,
     /// Whether all buffers are unlimited and there are no setups.
     pub is_plain_unlimited: bool,
+    /// Whether there are no buffers at all.
+    pub is_blocking: bool,
     /// The machines and the one after them, rounded up to whole tiles.
     pub pitch: usize,
     pub times: Vec<E>,
@@ -63,6 +65,7 @@ impl<E: Element> Table<E> {
             terms: Terms::new(instance, objective),
             stages: LaneStage::all(instance),
             is_plain_unlimited: last == 0 && instance.stages().iter().all(|stage| !stage.blocks),
+            is_blocking: *instance.buffers() == Buffers::BLOCKING,
             pitch,
             times,
             setups: setups.into(),

@@ -21,12 +21,15 @@
 //! Paths to different jobs cannot cross without meeting. It follows that, as the job goes further
 //! off, a stored tail first rises and then falls. So its least over a stretch of jobs is at one end.
 
+use std::ops::Range;
+
 use super::Side;
 use crate::kernel::{
     cache::{OVERHANG, Sums},
     simd::{Aligned, Column, Element, Int, Lanes, MAX_LANES, Vector, double_lanes},
     step::to_lane,
 };
+use crate::model::{Instance, Objective};
 
 /// The near jobs are two, and one more for each so many stages.
 const STAGES_PER_NEAR_JOB: usize = 3;
@@ -56,20 +59,26 @@ pub struct MeanTails<E: Element> {
     stride: usize,
     /// The four of [`Tails`], doubled.
     results: [Aligned; 4],
+    /// This and the recent sums are stored a vector at a time.
     times: Aligned,
     /// The tails to the job at the current distance, to the row's own job and to the last job.
     current: Aligned,
     nearest: Aligned,
     last: Aligned,
-    weighted_sums: Aligned,
+    /// The weighted tails of the latest distances, summed modulo a lane's range.
+    recent_sums: Aligned,
+    /// The weighted excess over the last job's tails, of the distances before those. It is wide.
+    excess: Aligned,
+    /// How many distances' excess a lane can hold.
+    distances_per_sum: usize,
     /// Each job's weight if it is late, by position.
-    late: Vec<E::Wide>,
+    late: Vec<E>,
     /// The first position of each vector that has not stopped.
     open: Vec<usize>,
 }
 
 impl<E: Element> MeanTails<E> {
-    pub fn new(jobs: usize, stages: usize) -> Self {
+    pub fn new(jobs: usize, stages: usize, distances_per_sum: usize) -> Self {
         // An odd number of cache lines spreads a column over the cache's sets.
         let cache_lines = ((jobs + 1 + OVERHANG + MAX_LANES) * size_of::<E>()).div_ceil(64) | 1;
         let (near, table) = (2 + stages / STAGES_PER_NEAR_JOB, |width: usize| {
@@ -84,7 +93,9 @@ impl<E: Element> MeanTails<E> {
             current: table(1),
             nearest: table(1),
             last: table(1),
-            weighted_sums: table(2),
+            recent_sums: table(1),
+            excess: table(2),
+            distances_per_sum,
             late: vec![Int::wrap(0); jobs + OVERHANG + furthest(stages, near)],
             open: Vec::with_capacity(jobs + 1),
         }
@@ -107,10 +118,12 @@ impl<E: Element> MeanTails<E> {
     ) {
         out_of_line!(V, {
             self.start::<V>(order, sides, sums, scratch);
+            let mut summed_from = 0;
             for distance in 0.. {
                 let may_stop = distance >= self.near
                     && (distance - self.near).is_multiple_of(DISTANCES_PER_TEST);
                 let is_furthest = distance >= furthest(self.stages, self.near);
+                let is_sum_full = distance + 1 - summed_from == self.distances_per_sum;
                 let mut kept = 0;
                 for index in 0..self.open.len() {
                     let first = self.open[index];
@@ -118,12 +131,19 @@ impl<E: Element> MeanTails<E> {
                     if distance == 0 || distance == self.near {
                         self.note_least::<V>(first, distance == 0);
                     }
-                    if is_furthest || (may_stop && self.has_merged::<V>(first)) {
+                    let stops = is_furthest || (may_stop && self.has_merged::<V>(first));
+                    if stops || is_sum_full {
+                        self.widen_sums::<V>(first, summed_from..distance + 1, sums);
+                    }
+                    if stops {
                         self.finish::<V>(first, distance, sums);
                     } else {
                         self.open[kept] = first;
                         kept += 1;
                     }
+                }
+                if is_sum_full {
+                    summed_from = distance + 1;
                 }
                 self.open.truncate(kept);
                 if kept == 0 {
@@ -147,7 +167,8 @@ impl<E: Element> MeanTails<E> {
         let empty_job = forward.times.len() / pitch - 1;
         let (times, current, last) =
             (self.times.view_mut::<V>(), self.current.view_mut::<V>(), self.last.view_mut::<V>());
-        let weighted_sums = self.weighted_sums.view_mut::<V::Wide>();
+        let (recent_sums, excess) =
+            (self.recent_sums.view_mut::<V>(), self.excess.view_mut::<V::Wide>());
         self.open.clear();
         for vector in 0..=len / V::LANES {
             let first = vector * V::LANES;
@@ -164,11 +185,11 @@ impl<E: Element> MeanTails<E> {
             mirror.gather(&mirror.rows, |lane| len.saturating_sub(first + lane), by_row);
             for stage in 0..stages {
                 let cell = stage * stride + vector;
-                (times[cell], current[cell]) = (by_job[stage], V::load(&own));
+                (times[vector * stages + stage], current[cell]) = (by_job[stage], V::load(&own));
                 last[cell] = by_row[stages - 1 - stage].add(V::splat(stored_tail(makespan)));
                 // The last lane reads one position further.
                 current[cell + 1] = V::splat(stored_tail(makespan));
-                weighted_sums[cell] = bytemuck::Zeroable::zeroed();
+                (recent_sums[vector * stages + stage], excess[cell]) = bytemuck::Zeroable::zeroed();
             }
             self.open.push(first);
         }
@@ -181,23 +202,29 @@ impl<E: Element> MeanTails<E> {
     /// Takes the vector of rows from `first` one job further.
     #[inline(always)]
     fn extend<V: Lanes<E>>(&mut self, first: usize, distance: usize) {
-        let weights = V::Wide::load(&self.late[first + distance..]);
-        let (current, times) = (self.current.view_mut::<E>(), self.times.view::<V>());
-        let sums = self.weighted_sums.view_mut::<V::Wide>();
+        let weights = V::load(&self.late[first + distance..]);
+        let (stride, block) = (self.stride, self.block::<V>(first));
+        let (times, sums) =
+            (&self.times.view::<V>()[block.clone()], &mut self.recent_sums.view_mut::<V>()[block]);
+        let current = &mut self.current.view_mut::<E>()[first..];
         // The blocking recurrence from the last stage to the first, on the next position's tails.
-        let mut cell = (self.stages - 1) * self.stride + first;
-        let mut tail = V::load(&current[cell + 1..cell + 1 + V::LANES]);
-        loop {
-            let earlier_stage = cell.checked_sub(self.stride);
-            tail = tail.add(times[cell / V::LANES]);
-            if let Some(earlier) = earlier_stage {
-                tail = tail.max(V::load(&current[earlier + 1..earlier + 1 + V::LANES]));
-            }
-            tail.store(&mut current[cell..cell + V::LANES]);
-            sums[cell / V::LANES] = sums[cell / V::LANES].add(tail.widen().mul(weights));
-            let Some(earlier) = earlier_stage else { return };
-            cell = earlier;
+        let mut line = (self.stages - 1) * stride;
+        let mut tail = V::load(&current[line + 1..]);
+        for (time, sum) in times[1..].iter().zip(&mut sums[1..]).rev() {
+            let lines = &mut current[line - stride..line + V::LANES];
+            tail = tail.add(*time).max(V::load(&lines[1..]));
+            tail.store(&mut lines[stride..]);
+            (*sum, line) = (sum.add(tail.mul(weights)), line - stride);
         }
+        tail = tail.add(times[0]);
+        tail.store(current);
+        sums[0] = sums[0].add(tail.mul(weights));
+    }
+
+    /// The cells of the vector from `first`, in a table that is stored a vector at a time.
+    #[inline(always)]
+    fn block<V: Lanes<E>>(&self, first: usize) -> Range<usize> {
+        first / V::LANES * self.stages..(first / V::LANES + 1) * self.stages
     }
 
     /// The cells of the vector from `first`, in a table viewed as vectors.
@@ -224,6 +251,32 @@ impl<E: Element> MeanTails<E> {
         }
     }
 
+    /// Moves the recent sums, which are over `distances`, into the excess.
+    #[inline(always)]
+    fn widen_sums<V: Lanes<E>>(
+        &mut self,
+        first: usize,
+        distances: Range<usize>,
+        sums: &Sums<E::Wide>,
+    ) {
+        let mut weight = [E::wrap(0); MAX_LANES];
+        let wide = late_before::<E, V>(sums, first + distances.end)
+            .sub(late_before::<E, V>(sums, first + distances.start));
+        weight
+            .iter_mut()
+            .zip(wide.items())
+            .for_each(|(narrow, wide)| *narrow = E::wrap(wide.get()));
+        let (weight, cells) =
+            (V::load(&weight), self.cells::<V>(first).zip(self.block::<V>(first)));
+        let (recent, excess) =
+            (self.recent_sums.view_mut::<V>(), self.excess.view_mut::<V::Wide>());
+        for (cell, in_block) in cells {
+            excess[cell] = excess[cell]
+                .add(recent[in_block].sub(self.last.view::<V>()[cell].mul(weight)).widen());
+            recent[in_block] = V::zeroed();
+        }
+    }
+
     /// Whether the first and the last stage have the last job's tails. Those between then do too.
     #[inline(always)]
     fn has_merged<V: Lanes<E>>(&self, first: usize) -> bool {
@@ -240,9 +293,9 @@ impl<E: Element> MeanTails<E> {
     /// Gives the jobs past `distance` their least tails, and takes the means.
     #[inline(always)]
     fn finish<V: Lanes<E>>(&mut self, first: usize, distance: usize, sums: &Sums<E::Wide>) {
-        let late_before = |k: usize| V::Wide::load(&sums.late_weight[k.min(sums.len)..]);
-        let summed = late_before(first + distance + 1).sub(late_before(first));
-        let all = V::Wide::splat(sums.late_weight[sums.len]).sub(late_before(first));
+        let total = V::Wide::splat(sums.late_weight[sums.len]);
+        let all = total.sub(late_before::<E, V>(sums, first));
+        let further = total.sub(late_before::<E, V>(sums, first + distance + 1));
         let mut shares = [0.0; MAX_LANES];
         for (share, weight) in shares.iter_mut().zip(all.items()) {
             *share = 1.0 / weight.get().max(1) as f64;
@@ -251,17 +304,36 @@ impl<E: Element> MeanTails<E> {
         let Self { results: [mean, ..], current, last, .. } = self;
         let (mean, current) = (mean.view_mut::<V::Wide>(), current.view_mut::<V>());
         for cell in cells {
-            let least = current[cell].min(last.view::<V>()[cell]);
-            let excess = self.weighted_sums.view::<V::Wide>()[cell].sub(least.widen().mul(summed));
+            let last = last.view::<V>()[cell];
+            let least = current[cell].min(last);
+            let excess =
+                self.excess.view::<V::Wide>()[cell].add(least.sub(last).widen().mul(further));
             let mut quotients = [E::wrap(0); MAX_LANES];
             for (lane, quotient) in
                 V::real(excess).mul(V::Real::load(&shares)).items().iter().enumerate()
             {
                 quotients[lane] = E::wrap(round_down(*quotient));
             }
-            (mean[cell], current[cell]) = (double_lanes(least.add(V::load(&quotients))), least);
+            (mean[cell], current[cell]) = (double_lanes(last.add(V::load(&quotients))), least);
         }
     }
+}
+
+/// The late weight before position `k + l`, in lane `l`.
+#[inline(always)]
+fn late_before<E: Element, V: Lanes<E>>(sums: &Sums<E::Wide>, k: usize) -> V::Wide {
+    V::Wide::load(&sums.late_weight[k.min(sums.len)..])
+}
+
+/// How many jobs' weighted tails may be summed in a lane. Two tails from one entry differ by no more
+/// than a row can span.
+pub fn distances_per_sum<E: Element>(instance: &Instance, objective: Objective) -> usize {
+    let (ready, stages) = (instance.first_row().iter(), instance.stages().len() as i128);
+    let ready_span = ready.clone().max().unwrap_or(&0) - ready.min().unwrap_or(&0);
+    let span = (stages * i128::from(instance.longest_time()) + i128::from(ready_span)).max(1);
+    let heaviest =
+        (0..instance.jobs()).map(|job| objective.weight(instance, job)).fold(1, i64::max);
+    (i128::from(E::MAX) / span / i128::from(heaviest)) as usize
 }
 
 fn furthest(stages: usize, near: usize) -> usize {

@@ -3,7 +3,7 @@
 mod mean_tails;
 mod side;
 
-pub use mean_tails::{MeanTails, Tails, stored_tail};
+pub use mean_tails::{MeanTails, Tails, distances_per_sum, stored_tail};
 pub use side::Side;
 
 use super::{Sums, Terms};
@@ -29,6 +29,8 @@ pub struct Base<E: Element> {
     pub tails: MeanTails<E>,
     /// Whether a lane can hold the times of a sequence with a block in both its places.
     pub fits_jobs_twice: bool,
+    /// Whether the cost is just the sum of the completions.
+    pub is_plain_flowtime: bool,
     pub is_stale: bool,
 }
 
@@ -43,8 +45,10 @@ impl<E: Element> Base<E> {
             sides,
             heads: vec![Int::wrap(0); (summed + 1) * pitch],
             sums: Sums::new(summed, false),
-            tails: MeanTails::new(summed, stages),
+            tails: MeanTails::new(summed, stages, distances_per_sum::<E>(instance, objective)),
             fits_jobs_twice: instance.horizon() + longest_delay + bias::<E>() <= E::MAX,
+            is_plain_flowtime: objective.unweighted() == Objective::Flowtime
+                && !objective.uses_weights(instance),
             is_stale: true,
         }
     }

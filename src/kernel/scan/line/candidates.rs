@@ -10,9 +10,12 @@ use crate::{
         cache::line::{Columns, Matrix, Table},
         simd::{
             Aligned, Element, Int, LanePositions, LaneRows, Lanes, MAX_LANES, SamePosition,
-            Staggered, Strip, Vector,
+            Staggered, Strip, Vector, inlined,
         },
-        step::{PASS_JOBS, append_on_stages, consecutive_times, unlimited_pass, widen_time},
+        step::{
+            PASS_JOBS, append_blocking, append_on_stages, consecutive_times, unlimited_pass,
+            widen_time,
+        },
     },
     model::Objective,
 };
@@ -123,16 +126,35 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
         let setups =
             setups.unwrap_or(Strip::new(bytemuck::cast_slice(self.setups), V::LANES, lines));
         let (stages, row, release) = (&self.table.stages[..], &mut *self.row, dates.release);
+        let (is_blocking, has_setups) = (self.table.is_blocking, self.table.has_setups());
         let end = out_of_line!(V, {
-            append_on_stages(
-                stages,
-                row,
-                release,
+            let (times, setups) = if is_blocking {
+                (times.first(row.len()), setups.first(row.len()))
+            } else {
+                (times, setups)
+            };
+            let time = inlined(
                 #[inline(always)]
                 |machine| times.read::<V, Times>(machine, 0),
+            );
+            let setup = inlined(
                 #[inline(always)]
                 |machine| setups.read::<V, Setups>(machine, 0),
-            )
+            );
+            if is_blocking {
+                append_blocking(row, release, time, setup)
+            } else if has_setups {
+                append_on_stages(stages, row, release, time, setup)
+            } else {
+                append_on_stages(
+                    stages,
+                    row,
+                    release,
+                    time,
+                    #[inline(always)]
+                    |_| V::zeroed(),
+                )
+            }
         });
         self.charge(end, dates);
     }

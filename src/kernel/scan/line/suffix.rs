@@ -3,11 +3,11 @@
 //! ```text
 //! makespan:  the greatest of row[i] + tail[i], and of the paths from later release dates
 //! otherwise, loop:
+//!     follow the base for a pass or more
 //!     delay[i] = row[i] - base's row[i]
 //!     bound = cost so far + the base's cost from here + least delay × the late weight it reaches
 //!     drop the lanes whose bound reaches the limit
 //!     if all the others have converged, stop
-//!     follow the base for another pass
 //! ```
 //!
 //! A lane has converged once all its delays are equal, and no release date keeps that delay from
@@ -22,6 +22,8 @@ use crate::{
     },
     model::Objective,
 };
+
+const TESTS_PER_EXTRA_PASS: usize = 3;
 
 impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
     /// Completes the candidates with the base's jobs from `k` on. Gives those of `lanes` that cost
@@ -39,7 +41,15 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
             return (lanes & makespan.less(limit), makespan);
         }
         let all_late = V::Wide::splat(sums.late_weight[sums.len]);
+        let mut tests = 0;
         loop {
+            // A disturbance that has lasted long will likely last longer, so it is tested less often.
+            for _ in 0..1 + tests / TESTS_PER_EXTRA_PASS {
+                if k < sums.len {
+                    self.follow::<P>(k);
+                    k += PASS_JOBS;
+                }
+            }
             let (delay, unconverged) = self.least_delay::<P>(k);
             let delay = delay.widen();
             let mut rise = delay.mul(all_late.sub(P::read(&sums.late_weight, k)));
@@ -52,8 +62,7 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
             let left = sums.len.saturating_sub(k);
             let unfinished = if P::ARE_SAME && left > 0 { V::LANES } else { left };
             if lanes & unconverged & first_lanes::<V>(unfinished) != 0 {
-                self.follow::<P>(k);
-                k += PASS_JOBS;
+                tests += 1;
             } else if objective == Objective::Tardiness && lanes != 0 {
                 let cost = self.cost.add(self.delayed_cost::<P>(k, sums.len, delay));
                 return (lanes & cost.less(limit), cost);

@@ -16,11 +16,11 @@ use std::cell::Cell;
 use super::{
     Base, Group, MOST_STAGES_TO_SCREEN,
     screen::{Screen, by_lane, wide},
-    walk::{Walk, inlined},
+    walk::Walk,
 };
 use crate::kernel::{
     cache::neighbourhood::{Tails, stored_tail},
-    simd::{Element, Int, Lanes, MAX_LANES, Vector, broadcast, each_lane, undouble},
+    simd::{Element, Int, Lanes, MAX_LANES, Vector, broadcast, each_lane, inlined, undouble},
 };
 
 impl<E: Element, V: Lanes<E>> Screen<'_, E, V> {

@@ -12,11 +12,11 @@
 use super::{
     Base,
     screen::{Screen, by_lane, charge, wide},
-    walk::{Walk, inlined},
+    walk::Walk,
 };
 use crate::kernel::{
     cache::neighbourhood::Tails,
-    simd::{Element, Int, Lanes, Vector, broadcast, each_lane},
+    simd::{Element, Int, Lanes, Vector, broadcast, each_lane, inlined},
     step::{from_lane, to_lane},
 };
 
@@ -42,7 +42,7 @@ impl<E: Element, V: Lanes<E>> Screen<'_, E, V> {
                         // The time 0 costs nothing.
                         let ends = left_out.select(V::splat(to_lane(0)), ends);
                         let term = [V::Wide::splat(sums.due[k]), V::Wide::splat(sums.weights[k])];
-                        cost = cost.add(charge::<E, V>(ends, term));
+                        cost = cost.add(charge::<E, V>(self.base, ends, &term));
                     },
                 );
                 let mut own = wide::<E, V>(0);

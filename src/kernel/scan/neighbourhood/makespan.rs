@@ -8,14 +8,11 @@
 //!
 //! The base's tails hold, since the rest of the sequence is the base's.
 
-use super::{
-    Answer, Group,
-    walk::{Walk, inlined},
-};
+use super::{Answer, Group, walk::Walk};
 use crate::{
     kernel::{
         cache::neighbourhood::Side,
-        simd::{Element, Lanes, MAX_LANES, broadcast, each_lane, first_lanes},
+        simd::{Element, Lanes, MAX_LANES, broadcast, each_lane, first_lanes, inlined},
         step::{bias, from_lane, to_lane},
     },
     model::{Candidate, Tie},

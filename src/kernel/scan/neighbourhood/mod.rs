@@ -28,7 +28,7 @@ use screen::Screen;
 
 use crate::{
     kernel::{
-        cache::neighbourhood::{Base, LONGEST_BLOCK},
+        cache::neighbourhood::{Base, LONGEST_BLOCK, distances_per_sum},
         simd::{Aligned, Config, Element, Enter, Isa, Kernel, Lanes, Width},
         step::{absolute_width, longest_absolute_block},
     },
@@ -77,28 +77,25 @@ impl Neighbourhoods {
             return None;
         }
         let isa = config.isa().ok()?;
-        let (base, lanes, longest_block) = match config.storage(absolute_width(instance, objective))
-        {
+        let (base, lanes, longest) = match config.storage(absolute_width(instance, objective)) {
             Width::I16 => (
                 LazyBase::I16(None),
                 i16::enter(isa, CountLanes),
-                longest_absolute_block::<i16>(instance),
+                longest_block::<i16>(instance, objective),
             ),
             Width::I32 => (
                 LazyBase::I32(None),
                 i32::enter(isa, CountLanes),
-                longest_absolute_block::<i32>(instance),
+                longest_block::<i32>(instance, objective),
             ),
             Width::I64 => return None,
         };
-        // In a screen, a delay less a slack must fit a lane too, which takes two more rows' spans.
-        let screened = longest_block.saturating_sub(2 * stages.len()) / 2;
-        Some(Self {
+        (longest > 0).then(|| Self {
             instance: instance.clone(),
             objective,
             isa,
             effort: Effort { lanes, stages: stages.len(), blocks, is_makespan },
-            longest_block: if is_makespan { LONGEST_BLOCK } else { screened.min(LONGEST_BLOCK) },
+            longest_block: longest,
             members: Vec::new(),
             scratch: Aligned::default(),
             base,
@@ -164,6 +161,17 @@ impl Neighbourhoods {
             }
         }
     }
+}
+
+/// The longest block that walks can move at this width. It may be 0.
+fn longest_block<E: Element>(instance: &Instance, objective: Objective) -> usize {
+    if objective == Objective::Makespan {
+        return LONGEST_BLOCK;
+    }
+    // A delay less a slack must fit a lane too, which takes two more rows' spans.
+    let longest =
+        longest_absolute_block::<E>(instance).saturating_sub(2 * instance.stages().len()) / 2;
+    if distances_per_sum::<E>(instance, objective) > 0 { longest.min(LONGEST_BLOCK) } else { 0 }
 }
 
 /// Gives the number of moves that it answers for.

@@ -63,14 +63,19 @@ impl<'a, E: Element, V: Lanes<E>> Screen<'a, E, V> {
     /// The cost of the lanes' own job at `offset`, if it ends at `ends`.
     #[inline(always)]
     pub fn own_cost(&self, offset: usize, ends: V) -> V::Wide {
-        charge::<E, V>(ends, self.own_terms[offset])
+        charge::<E, V>(self.base, ends, &self.own_terms[offset])
     }
 }
 
 /// The cost of jobs with a due date and a weight that end at `ends`.
 #[inline(always)]
-pub fn charge<E: Element, V: Lanes<E>>(ends: V, [due, weight]: [V::Wide; 2]) -> V::Wide {
-    widen_time::<E, V>(ends).sub(due).max(wide::<E, V>(0)).mul(weight)
+pub fn charge<E: Element, V: Lanes<E>>(
+    base: &Base<E>,
+    ends: V,
+    [due, weight]: &[V::Wide; 2],
+) -> V::Wide {
+    let ends = widen_time::<E, V>(ends);
+    if base.is_plain_flowtime { ends } else { ends.sub(*due).max(wide::<E, V>(0)).mul(*weight) }
 }
 
 #[inline(always)]

@@ -12,7 +12,7 @@ use std::{cell::Cell, ops::Range};
 use super::Group;
 use crate::kernel::{
     cache::neighbourhood::Side,
-    simd::{Element, Lanes, MAX_LANES, broadcast, where_less},
+    simd::{Element, Lanes, MAX_LANES, broadcast, inlined, where_less},
     step::{append_one, to_lane},
 };
 
@@ -306,10 +306,4 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
         ended(count - 1, end);
         longest
     }
-}
-
-/// Lets a closure be both named and `#[inline(always)]`, which only an argument may be.
-#[inline(always)]
-pub fn inlined<F>(closure: F) -> F {
-    closure
 }
