@@ -35,6 +35,12 @@ impl<'a> Collector<'a> {
         self.limit != i64::MAX
     }
 
+    /// Whether no cost from `bound` up is of interest.
+    #[inline(always)]
+    pub fn rules_out(&self, bound: i64) -> bool {
+        bound >= self.limit
+    }
+
     /// Of the `lanes` that start at target `first`, those worth evaluating.
     #[inline(always)]
     pub fn wanted<V: Vector>(&self, first: usize, lanes: u32) -> u32 {

@@ -1,7 +1,8 @@
 //! Scans on a no-wait line, without lanes.
 //!
 //! A row is one number, the last completion. So a walk converges with the first job of each piece,
-//! and prices a move in constant time. Tardiness and release dates need a look at the later jobs.
+//! and prices a move in constant time. Release dates need a look at the later jobs, and so does a
+//! tardiness that its bound does not rule out.
 
 use std::ops::Range;
 
@@ -39,7 +40,14 @@ impl Scans for NoWaitScans {
         targets: Range<usize>,
         collector: &mut Collector,
     ) {
-        collector.take_each(targets, |to| self.cost_of(order, change, to));
+        let is_tardiness = self.cache.terms.objective == Objective::Tardiness;
+        for to in targets.rev() {
+            let bound =
+                || one_move::lower_bound(&self.cache, order, &mut [0], change, to) + self.overdue;
+            if !(is_tardiness && collector.has_limit() && collector.rules_out(bound())) {
+                collector.take_one(to, self.cost_of(order, change, to));
+            }
+        }
     }
 
     #[inline]
@@ -96,7 +104,7 @@ impl one_move::Base for Cache {
         self.sums.prefix[k]
     }
 
-    fn weight(&self, positions: Range<usize>) -> i64 {
+    fn late_weight(&self, positions: Range<usize>) -> i64 {
         self.sums.late_weight[positions.end] - self.sums.late_weight[positions.start]
     }
 }

@@ -25,17 +25,40 @@ pub trait Base {
     fn completion(&self, position: usize) -> i64;
     /// The cost of the first `k` jobs, unless that is a makespan.
     fn prefix_cost(&self, k: usize) -> i64;
-    /// For flowtime: the weight of the jobs at `positions`.
-    fn weight(&self, positions: Range<usize>) -> i64;
+    /// The weight of those jobs at `positions` that a delay makes dearer. For flowtime that is all.
+    fn late_weight(&self, positions: Range<usize>) -> i64;
 }
 
 /// The cost after `change` with the valid target `to`, less what clamping leaves out for `order`.
 #[inline(always)]
 pub fn cost(base: &impl Base, order: &[usize], row: &mut [i64], change: Move, to: usize) -> i64 {
+    walk(base, order, row, (change, to), true)
+}
+
+/// At most [`cost`]. It takes the jobs that it skips to be late just if they are in the base.
+#[inline(always)]
+pub fn lower_bound(
+    base: &impl Base,
+    order: &[usize],
+    row: &mut [i64],
+    change: Move,
+    to: usize,
+) -> i64 {
+    walk(base, order, row, (change, to), false)
+}
+
+#[inline(always)]
+fn walk(
+    base: &impl Base,
+    order: &[usize],
+    row: &mut [i64],
+    (change, to): (Move, usize),
+    is_exact: bool,
+) -> i64 {
     let start = change.home().map_or(to, |home| home.min(to));
     base.load_row(start, 0, row);
     let before = order[..start].last().copied();
-    let mut walk = Walk { base, order, row, before, cost: base.prefix_cost(start) };
+    let mut walk = Walk { base, order, row, before, is_exact, cost: base.prefix_cost(start) };
     let (len, mut overdue) = (order.len(), 0);
     let move_block = |block: Range<usize>| {
         if to < block.start {
@@ -68,6 +91,7 @@ struct Walk<'a, B> {
     order: &'a [usize],
     row: &'a mut [i64],
     before: Option<usize>,
+    is_exact: bool,
     cost: i64,
 }
 
@@ -100,7 +124,7 @@ impl<B: Base> Walk<'_, B> {
         self.before = Some(self.order[end - 1]);
         match base.terms().objective {
             Objective::Makespan => self.cost = base.completion(end - 1) + delay,
-            Objective::Tardiness if delay != 0 => {
+            Objective::Tardiness if self.is_exact && delay != 0 => {
                 for k in start..end {
                     self.cost =
                         base.terms().charge(self.cost, self.order[k], base.completion(k) + delay);
@@ -108,7 +132,7 @@ impl<B: Base> Walk<'_, B> {
             }
             _ => {
                 let undelayed = base.prefix_cost(end) - base.prefix_cost(start);
-                self.cost += undelayed + delay * base.weight(start..end);
+                self.cost += undelayed + delay * base.late_weight(start..end);
             }
         }
     }

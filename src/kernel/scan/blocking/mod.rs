@@ -135,7 +135,7 @@ impl<E: Element> one_move::Base for Cache<E> {
         self.prefix[k]
     }
 
-    fn weight(&self, positions: Range<usize>) -> i64 {
+    fn late_weight(&self, positions: Range<usize>) -> i64 {
         let late_weight = &self.columns.late_weight;
         late_weight[positions.end].get() - late_weight[positions.start].get()
     }

@@ -134,7 +134,7 @@ impl<E: Element> one_move::Base for Cache<E> {
         self.columns.sums.prefix[k].get()
     }
 
-    fn weight(&self, positions: Range<usize>) -> i64 {
+    fn late_weight(&self, positions: Range<usize>) -> i64 {
         let late_weight = &self.columns.sums.late_weight;
         late_weight[positions.end].get() - late_weight[positions.start].get()
     }
