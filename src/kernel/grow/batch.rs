@@ -36,9 +36,9 @@ pub struct Batch<'a> {
 }
 
 /// The children that pass the screen: a bit for each slot that has any, and its lanes.
-pub struct Passed {
+pub struct Passed<'a> {
     pub slots: u64,
-    pub lanes: [u32; BATCH],
+    pub lanes: &'a [u32; BATCH],
 }
 
 /// Where the scores go.

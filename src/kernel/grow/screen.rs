@@ -116,15 +116,15 @@ impl Screen {
         // The threshold may fall on the way, and then the rest is screened again.
         while first_slot < batch.jobs.len() {
             let limits = self.limits::<E, V>(batch, selection.threshold());
-            let mut passed = Passed { slots: 0, lanes: [0; BATCH] };
-            for slot in (first_slot..batch.jobs.len()).rev() {
-                passed.lanes[slot] = units(slot).less(limits);
-                passed.slots = passed.slots << 1 | u64::from(passed.lanes[slot] != 0);
+            let (mut slots, mut lanes) = (0, [0; BATCH]);
+            for slot in (first_slot..batch.jobs.len().min(BATCH)).rev() {
+                lanes[slot] = units(slot).less(limits);
+                slots = slots << 1 | u64::from(lanes[slot] != 0);
             }
-            if passed.slots == 0 {
+            if slots == 0 {
                 return;
             }
-            passed.slots <<= first_slot;
+            let passed = Passed { slots: slots << first_slot, lanes: &lanes };
             first_slot = batch.offer_some::<E, V>(&passed, selection);
         }
     }
