@@ -62,7 +62,7 @@ impl BeamSearch {
             }
             search.candidates += (nodes * (jobs - beam.depth())) as u64;
             beam.best_children(&guide, width, &mut children)?;
-            beam.advance(children.iter().map(|child| (child.node, child.job)))?;
+            beam.advance_to_best(&children)?;
             scores.clear();
             scores.extend(children.iter().map(|child| child.score));
             if beam.depth() > 1 {

@@ -55,11 +55,6 @@ impl<E: Element> Advance<'_, E> {
         E::enter(isa, &mut self);
 
         let Self { tables, parents, links, children, .. } = self;
-        let records = children.records.view_mut::<E>().chunks_exact_mut(layout.len);
-        for (record, &[_, job]) in records.zip(links) {
-            let (cell, bit) = layout.bit_of::<E>(job as usize);
-            record[cell] = E::wrap(record[cell].get() ^ bit);
-        }
         finish(&tables.instance, objective, parents, links, children);
     }
 
@@ -134,8 +129,20 @@ impl<E: Element> Kernel<E> for &mut Advance<'_, E> {
                 let (row, work) = record[..layout.work.end].split_at_mut(layout.work.start);
                 forecast(row, origin, times, work, share).store(&mut children.forecasts[first..]);
             }
-            scatter_rows(record, &mut children.records.view_mut()[first * layout.len..]);
+            let records = &mut children.records.view_mut()[first * layout.len..];
+            scatter_rows(record, records);
+            close_jobs(layout, links, records);
         }
+    }
+}
+
+/// Clears the bit of each child's job in its record.
+#[inline(never)]
+fn close_jobs<E: Element>(layout: &Layout, links: &[Link], records: &mut [E]) {
+    for (child, &[_, job]) in links.iter().enumerate() {
+        let (cell, bit) = layout.bit_of::<E>(job as usize);
+        let cell = &mut records[child * layout.len + cell];
+        *cell = E::wrap(cell.get() ^ bit);
     }
 }
 

@@ -246,14 +246,9 @@ impl Beam {
 
     /// Goes one job deeper: each `(node, job)` of `children` becomes a node, in that order.
     pub fn advance(&mut self, children: impl IntoIterator<Item = (usize, usize)>) -> Result<()> {
-        if self.links.len() == self.depth + 1 {
-            self.links.push(Vec::new());
-        }
         let children = children.into_iter();
+        self.clear_next_links(children.size_hint().0);
         let links = &mut self.links[self.depth + 1];
-        links.clear();
-        // The links outlive their level, so they get no slack. The hint is only a hint.
-        let _ = links.try_reserve_exact(children.size_hint().0);
         let (instance, layout, level) = (&self.instance, &self.layout, &self.level);
         for (node, job) in children {
             check_node(node, level.nodes())?;
@@ -266,6 +261,26 @@ impl Beam {
         }
         self.follow_links();
         Ok(())
+    }
+
+    /// [`Self::advance`] without its checks, for what [`Self::best_children`] has just given.
+    pub(crate) fn advance_to_best(&mut self, children: &[Child]) -> Result<()> {
+        link_index("node", children.len())?;
+        self.clear_next_links(children.len());
+        self.links[self.depth + 1]
+            .extend(children.iter().map(|it| [it.node as u32, it.job as u32]));
+        self.follow_links();
+        Ok(())
+    }
+
+    fn clear_next_links(&mut self, expected: usize) {
+        if self.links.len() == self.depth + 1 {
+            self.links.push(Vec::new());
+        }
+        let links = &mut self.links[self.depth + 1];
+        links.clear();
+        // The links outlive their level, so they get no slack. A hint may be wrong, so this may fail.
+        let _ = links.try_reserve_exact(expected);
     }
 
     fn follow_links(&mut self) {
