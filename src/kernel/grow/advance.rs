@@ -160,8 +160,19 @@ fn finish(
     children.costs.clear();
     // A loop of nothing but loads waits for many cache misses at once.
     children.costs.extend(links.iter().map(|&[node, _]| parents.costs[node as usize]));
-    for ((cost, &[_, job]), &end) in children.costs.iter_mut().zip(links).zip(&children.completions)
-    {
+    charge(instance, objective, links, &children.completions, &mut children.costs);
+}
+
+/// As a function of its own, it is known to write to nothing but `costs`, which speeds it up.
+#[inline(never)]
+fn charge(
+    instance: &Instance,
+    objective: Objective,
+    links: &[Link],
+    ends: &[i64],
+    costs: &mut [i64],
+) {
+    for ((cost, &[_, job]), &end) in costs.iter_mut().zip(links).zip(ends) {
         *cost = objective.charge(instance, *cost, job as usize, end);
     }
 }

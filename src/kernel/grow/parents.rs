@@ -25,19 +25,25 @@ pub struct Parents {
 }
 
 impl Parents {
-    /// Fills `count` lanes. Those past the level's end repeat the first, and are ruled out.
+    /// Fills `count` lanes. Those past the level's end keep what they had, and are ruled out.
     #[inline(never)]
     pub fn load(&mut self, level: &Level, guide: &Guide, first: usize, count: usize) {
-        (self.first, self.lanes) = (first, 0);
+        let nodes = level.nodes();
+        let (completions, starts) = (&level.completions[..nodes], &level.starts[..nodes]);
+        let scores = guide.nodes.map(|scores| &scores[..nodes]);
+        let (mut node, mut lanes) = (first, 0);
         for lane in 0..count.min(MAX_LANES) {
-            let exists = self.node(lane) < level.nodes();
-            let node = if exists { self.node(lane) } else { first };
+            if node >= nodes {
+                break;
+            }
             // Adding zero makes -0 into +0. Then no sum is -0, and equal scores have equal bits.
-            self.scores[lane] = guide.nodes.map_or(0.0, |scores| scores[node] + 0.0);
-            self.completions[lane] = level.completions[node];
-            self.record_starts[lane] = level.starts[node];
-            self.lanes |= u32::from(exists & (self.scores[lane] < f64::INFINITY)) << lane;
+            self.scores[lane] = scores.map_or(0.0, |scores| scores[node] + 0.0);
+            self.completions[lane] = completions[node];
+            self.record_starts[lane] = starts[node];
+            lanes |= u32::from(self.scores[lane] < f64::INFINITY) << lane;
+            node += self.stride;
         }
+        (self.first, self.lanes) = (first, lanes);
     }
 
     /// `links` are those of the level's nodes.
