@@ -115,6 +115,28 @@ fn beams_match_the_reference() {
     for_each_case(6, |instance, objective, draw| grow::beam(instance, objective, draw));
 }
 
+/// With times this alike, every schedule ends close to the longest that the instance could have.
+#[test]
+fn absolute_times_stay_exact_on_both_sides_of_65535() {
+    let mut random = Random::new(9);
+    let draw = &mut |count| random.below(count);
+    for (times, width) in [(398..=404, Width::I16), (403..=409, Width::I32)] {
+        let bare = benchmark::generate(160, 3, times, 5, Some(3)).unwrap();
+        for buffers in ["unlimited", "0,unlimited", "0"] {
+            let instance = bare.with_buffers(&buffers.parse().unwrap()).unwrap();
+            for &objective in &Objective::ALL[..3] {
+                let chosen = Evaluator::new(&instance, objective).unwrap().width();
+                assert_eq!(chosen, if buffers == "0" { Width::I16 } else { width });
+                let mut twins = Twins::new(&instance, objective, draw);
+                twins.set((0..160).collect());
+                twins.descend(2);
+                twins.neighbourhood(draw);
+                (0..14 / stride()).for_each(|_| twins.step(draw));
+            }
+        }
+    }
+}
+
 #[test]
 fn sixteen_bit_lanes_stay_exact_when_costs_pass_32_bits() {
     let instance = benchmark::generate(4000, 4, 1000..=2300, 7, Some(3)).unwrap();

@@ -2,8 +2,8 @@
 
 use crate::{
     kernel::{
-        cache::{OVERHANG, Terms},
-        simd::{Element, Int, Strip, whole_tiles},
+        cache::Terms,
+        simd::{Column, Element, Int, double, whole_tiles},
         step::padded_machines,
     },
     model::{Instance, Objective},
@@ -23,6 +23,7 @@ pub struct Table<E: Element> {
     /// The distance between jobs in `times`: a whole number of 128-bit tiles.
     pub pitch: usize,
     pub times: Vec<E>,
+    doubled_times: Vec<E::Wide>,
     /// Each job's times summed up to each machine.
     pub cumulative: Vec<E>,
     /// The same from the last machine back, for makespan's tails.
@@ -55,7 +56,6 @@ impl<E: Element> Table<E> {
         for cells in cumulative.chunks_mut(pitch).chain(cumulative_back.chunks_mut(pitch)) {
             (1..pitch).for_each(|at| cells[at] = E::wrap(cells[at - 1].get() + cells[at].get()));
         }
-        times.resize(times.len() + OVERHANG, E::wrap(0));
         let terms = Terms::new(instance, objective);
         let mut due: Vec<E::Wide> = terms.due.iter().map(|&date| Int::wrap(date)).collect();
         due[jobs] = Int::wrap(instance.horizon());
@@ -66,6 +66,7 @@ impl<E: Element> Table<E> {
             objective: if is_weighted { Objective::Tardiness } else { terms.objective },
             machines,
             pitch,
+            doubled_times: times.iter().map(|&time| double(time)).collect(),
             times,
             cumulative,
             cumulative_back,
@@ -89,10 +90,10 @@ impl<E: Element> Table<E> {
         self.due.len() - 1
     }
 
-    /// The times of `job` on the first `machines`, for lanes at the same position.
+    /// The times of `job` on the first `machines`, doubled, to be broadcast.
     #[inline(always)]
-    pub fn strip(&self, job: usize, machines: usize) -> Strip<'_, E> {
-        Strip::new(&self.times[job * self.pitch..], 1, machines)
+    pub fn doubled(&self, job: usize, machines: usize) -> Column<'_, E::Wide> {
+        Column::new(&self.doubled_times[job * self.pitch..], 1, machines)
     }
 
     #[inline(always)]

@@ -129,14 +129,11 @@ fn copy_shifted<E: Element, V: Lanes<E>>(
     shift: i64,
     slope: i64,
 ) {
-    out_of_line!(V, {
-        let slopes = lane_numbers::<E, V>().widen().mul(V::Wide::splat(Int::wrap(slope)));
-        let mut shifts = V::Wide::splat(Int::wrap(shift)).add(slopes);
-        let step = V::Wide::splat(Int::wrap(slope.wrapping_mul(V::LANES as i64)));
-        for first in range.step_by(V::LANES) {
-            to[first..][..V::LANES]
-                .copy_from_slice(V::Wide::load(&from[first..]).add(shifts).items());
-            shifts = shifts.add(step);
-        }
-    })
+    let slopes = lane_numbers::<E, V>().widen().mul(V::Wide::splat(Int::wrap(slope)));
+    let mut shifts = V::Wide::splat(Int::wrap(shift)).add(slopes);
+    let step = V::Wide::splat(Int::wrap(slope.wrapping_mul(V::LANES as i64)));
+    for first in range.step_by(V::LANES) {
+        to[first..][..V::LANES].copy_from_slice(V::Wide::load(&from[first..]).add(shifts).items());
+        shifts = shifts.add(step);
+    }
 }

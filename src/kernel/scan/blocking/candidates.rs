@@ -10,7 +10,7 @@
 use crate::{
     kernel::{
         cache::blocking::{Columns, Matrix, Table, Term},
-        simd::{Element, Int, LanePositions, Lanes, SamePosition, Staggered, Vector},
+        simd::{Element, Int, LanePositions, Lanes, Staggered, Vector, broadcast},
         step::{PASS_JOBS, PassTimes, pass},
     },
     model::Objective,
@@ -108,11 +108,11 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
     pub fn append_jobs<const N: usize>(&mut self, jobs: [usize; N]) {
         out_of_line!(V, {
             let (table, machines) = (self.table, self.base.machines);
-            let mut times = [table.strip(jobs[0], machines); N];
-            each_step!(step in 1, N => { times[step] = table.strip(jobs[step], machines) });
+            let mut times = [table.doubled(jobs[0], machines); N];
+            each_step!(step in 1, N => { times[step] = table.doubled(jobs[step], machines) });
             self.append::<N>(
                 #[inline(always)]
-                |step: usize, machine: usize| times[step].read::<V, SamePosition>(machine, 0),
+                |step: usize, machine: usize| broadcast(times[step].get(machine)),
                 #[inline(always)]
                 |term, step| V::Wide::splat(table.term(term)[jobs[step]]),
             );

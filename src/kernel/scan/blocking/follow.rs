@@ -15,9 +15,8 @@ use crate::kernel::{
     step::{BaseTimes, PASS_JOBS},
 };
 
-/// A candidate that has not converged after this many passes is tested less often.
-const CLOSELY_TESTED_PASSES: usize = 12;
-const PASSES_PER_LATER_TEST: usize = 4;
+/// The longer a candidate has not converged, the less often it is tested.
+const JOBS_PER_UNTESTED_JOB: usize = 6;
 
 /// The delays of a row, each without the difference between the two origins.
 #[derive(Clone, Copy)]
@@ -104,30 +103,50 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
         delays
     }
 
-    /// Follows the base from `k` for as long as three machines show that one of `lanes` has not
-    /// converged, which is cheaper than comparing them all. Gives the position reached.
+    /// Follows the base from `k` without comparing whole rows, and gives the position reached.
+    /// It goes at least as far as `until`, or the end. It then goes on for as long as three machines
+    /// show that one of `lanes` has not converged.
     #[inline(always)]
-    pub fn follow_until_converged<P: LanePositions>(&mut self, mut k: usize, lanes: u32) -> usize {
-        let (base, mut passes) = (self.base, 0);
-        while k < base.len {
-            self.append::<PASS_JOBS>(
-                BaseTimes::<E, V, P>::new(base.strip(Matrix::Times, k + 1), None),
-                #[inline(always)]
-                |term, step| P::read(base.term(term), k + step),
-            );
-            (k, passes) = (k + PASS_JOBS, passes + 1);
-            if passes > CLOSELY_TESTED_PASSES && passes % PASSES_PER_LATER_TEST != 0 {
-                continue;
+    pub fn follow_until<P: LanePositions>(
+        &mut self,
+        mut k: usize,
+        until: usize,
+        lanes: u32,
+    ) -> usize {
+        out_of_line!(V, {
+            let (base, mut next_test) = (self.base, until);
+            while k < base.len {
+                self.append::<PASS_JOBS>(
+                    BaseTimes::<E, V, P>::new(base.strip(Matrix::Times, k + 1), None),
+                    #[inline(always)]
+                    |term, step| P::read(base.term(term), k + step),
+                );
+                k += PASS_JOBS;
+                if k < next_test {
+                    continue;
+                }
+                if lanes == 0
+                    || lanes
+                        & self.sampled_delays::<P>(k).unequal()
+                        & first_lanes::<V>(self.unfinished::<P>(k))
+                        == 0
+                {
+                    break;
+                }
+                next_test = k + (k - until) / JOBS_PER_UNTESTED_JOB;
             }
-            let (rows, mut sample) = (base.strip(Matrix::Rows, k), Delays::none());
-            for machine in [0, base.machines / 2, base.machines - 1] {
-                sample.include(self.row[machine].sub(rows.read::<V, P>(machine, 0)));
-            }
-            if lanes & sample.unequal() & first_lanes::<V>(self.unfinished::<P>(k)) == 0 {
-                break;
-            }
+            k
+        })
+    }
+
+    #[inline(always)]
+    fn sampled_delays<P: LanePositions>(&self, k: usize) -> Delays<V> {
+        let (rows, machines) = (self.base.strip(Matrix::Rows, k), self.base.machines);
+        let mut sample = Delays::none();
+        for machine in [0, machines / 2, machines - 1] {
+            sample.include(self.row[machine].sub(rows.read::<V, P>(machine, 0)));
         }
-        k
+        sample
     }
 
     /// How many of the first lanes have jobs left after `k`.

@@ -65,7 +65,8 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
         let is_tardiness = base.objective == Objective::Tardiness;
         let all_late = V::Wide::splat(base.late_weight[base.len]);
         if !can_prune && k < base.len {
-            k = self.follow_until_converged::<P>(k, lanes);
+            // A disturbance seldom dies out before it has crossed half the line.
+            k = self.follow_until::<P>(k, k + base.machines / 2, lanes);
             delays = self.delays::<P>(k);
         }
         loop {

@@ -77,15 +77,8 @@ impl<E: Element, V: Lanes<E>> Swap<'_, E, V> {
         if first > pivot + steps {
             candidates.start::<SamePosition>(pivot);
             candidates.append_column(first);
-            let mut k = pivot + 1;
-            let delays = loop {
-                let delays = follow::<E, V, SamePosition>(candidates, k);
-                k += PASS_JOBS;
-                if k > pivot + steps {
-                    break delays;
-                }
-            };
-            candidates.skip::<SamePosition, Staggered>(k, delays, first);
+            let delays = follow_to::<E, V, SamePosition>(candidates, pivot + 1, pivot + 1 + steps);
+            candidates.skip::<SamePosition, Staggered>(pivot + 1 + steps, delays, first);
             candidates.append_jobs([self.job]);
             candidates.complete::<Staggered>(first + 1, wanted).0
         } else if first + steps <= pivot {
@@ -93,13 +86,11 @@ impl<E: Element, V: Lanes<E>> Swap<'_, E, V> {
             if lanes & !far != 0 {
                 return lanes;
             }
-            let (mut k, mut delays) =
-                (first + PASS_JOBS, candidates.insert_and_follow(first, self.job, first + 1));
-            while k < first + steps {
-                delays = follow::<E, V, Staggered>(candidates, k);
-                k += PASS_JOBS;
+            let mut delays = candidates.insert_and_follow(first, self.job, first + 1);
+            if steps > PASS_JOBS {
+                delays = follow_to::<E, V, Staggered>(candidates, first + PASS_JOBS, first + steps);
             }
-            candidates.skip::<Staggered, SamePosition>(k, delays, pivot);
+            candidates.skip::<Staggered, SamePosition>(first + steps, delays, pivot);
             candidates.append_column(first);
             candidates.complete::<SamePosition>(pivot + 1, wanted).0
         } else {
@@ -129,7 +120,8 @@ impl<E: Element, V: Lanes<E>> Swap<'_, E, V> {
                 self.exchange_at_targets::<PASS_JOBS>(k, first);
                 k += PASS_JOBS;
             } else {
-                let delays = follow::<E, V, SamePosition>(&mut self.candidates, k);
+                let delays =
+                    follow_to::<E, V, SamePosition>(&mut self.candidates, k, k + PASS_JOBS);
                 k += PASS_JOBS;
                 if delays.unequal() & lanes == 0 {
                     self.candidates.skip_exactly(k, delays, next_change);
@@ -169,10 +161,16 @@ impl<E: Element, V: Lanes<E>> Swap<'_, E, V> {
     }
 }
 
+/// Follows the base from `k` to `to`, one or more whole passes on, and compares the rows there.
 #[inline(always)]
-fn follow<E: Element, V: Lanes<E>, P: LanePositions>(
+fn follow_to<E: Element, V: Lanes<E>, P: LanePositions>(
     candidates: &mut Candidates<E, V>,
     k: usize,
+    to: usize,
 ) -> Delays<V> {
-    out_of_line!(V, { candidates.follow::<P>(k) })
+    let last_pass = to - PASS_JOBS;
+    if k < last_pass {
+        candidates.follow_until::<P>(k, last_pass, 0);
+    }
+    out_of_line!(V, { candidates.follow::<P>(last_pass) })
 }
