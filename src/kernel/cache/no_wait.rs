@@ -13,7 +13,7 @@ use super::{Sums, Terms};
 use crate::model::{Instance, Objective};
 
 /// With more jobs than this, a gap is worked out when it is needed, in time linear in the machines.
-const MOST_JOBS_TO_TABULATE: usize = 2048;
+const MOST_JOBS_TO_TABULATE: usize = 1024;
 
 #[derive(Clone)]
 pub struct Cache {
@@ -22,6 +22,10 @@ pub struct Cache {
     instance: Instance,
     /// By job before and job, if there are few enough.
     gaps: Arc<[i64]>,
+    /// The same by job and job before.
+    transposed_gaps: Arc<[i64]>,
+    /// Jobs that a scan puts after many others, and so reads the transposed gaps for.
+    pub recurring_jobs: [Option<usize>; 2],
     /// Each job's completion if it is first.
     first_completions: Vec<i64>,
     /// Each job's release date plus its total time.
@@ -32,14 +36,18 @@ impl Cache {
     pub fn new(instance: &Instance, objective: Objective) -> Self {
         let jobs = instance.jobs();
         let tabulated = if jobs <= MOST_JOBS_TO_TABULATE { jobs } else { 0 };
-        let gap = |pair: usize| derive_gap(instance, pair / jobs, pair % jobs);
+        let pairs = || (0..tabulated).flat_map(|row| (0..jobs).map(move |column| (row, column)));
+        let gaps: Arc<[i64]> =
+            pairs().map(|(before, job)| derive_gap(instance, before, job)).collect();
         let first = |job| instance.append_after(&mut instance.first_row().to_vec(), None, job);
         let earliest = |job| instance.release(job) + instance.total_times()[job];
         Self {
             terms: Terms::new(instance, objective),
             sums: Sums::new(jobs, instance.release_dates().is_some()),
             instance: instance.clone(),
-            gaps: (0..tabulated * tabulated).map(gap).collect(),
+            transposed_gaps: pairs().map(|(job, before)| gaps[before * jobs + job]).collect(),
+            gaps,
+            recurring_jobs: [None; 2],
             first_completions: (0..jobs).map(first).collect(),
             earliest_completions: (0..jobs).map(earliest).collect(),
         }
@@ -47,7 +55,12 @@ impl Cache {
 
     #[inline(always)]
     fn gap(&self, before: usize, job: usize) -> i64 {
-        let tabulated = self.gaps.get(before * self.first_completions.len() + job);
+        let jobs = self.first_completions.len();
+        let tabulated = if self.recurring_jobs.contains(&Some(job)) {
+            self.transposed_gaps.get(job * jobs + before)
+        } else {
+            self.gaps.get(before * jobs + job)
+        };
         tabulated.copied().unwrap_or_else(|| derive_gap(&self.instance, before, job))
     }
 

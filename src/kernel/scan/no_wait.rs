@@ -40,6 +40,11 @@ impl Scans for NoWaitScans {
         targets: Range<usize>,
         collector: &mut Collector,
     ) {
+        self.cache.recurring_jobs = match change {
+            Move::Insert(job) => [Some(job), None],
+            Move::Reinsert(start) | Move::Block { start, .. } => [Some(order[start]), None],
+            Move::Swap(pivot) => [Some(order[pivot]), order.get(pivot + 1).copied()],
+        };
         let is_tardiness = self.cache.terms.objective == Objective::Tardiness;
         for to in targets.rev() {
             let bound =

@@ -108,6 +108,7 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
     pub fn append_jobs<const N: usize>(&mut self, jobs: [usize; N]) {
         out_of_line!(V, {
             let (table, machines) = (self.table, self.base.machines);
+            assert!(machines >= PASS_JOBS);
             let mut times = [table.doubled(jobs[0], machines); N];
             each_step!(step in 1, N => { times[step] = table.doubled(jobs[step], machines) });
             self.append::<N>(
