@@ -58,6 +58,19 @@ fn every_algorithm_copes_with_every_line() {
 }
 
 #[test]
+fn the_default_solver_copes_with_every_line_and_objective_after_fixed_jobs() {
+    let (auto, cases) = ("auto".parse().unwrap(), benchmark::line_edge_cases(3));
+    for (turn, (name, instance)) in cases.enumerate() {
+        println!("{name}");
+        let start = Vec::from_iter((0..instance.jobs()).rev());
+        for &objective in Objective::ALL {
+            let options = Options::new().start(&start).fix(instance.jobs().min(turn % 3));
+            checked(&instance, &auto, objective, options.iterations(2));
+        }
+    }
+}
+
+#[test]
 fn equal_weights_only_scale_the_result() {
     let instance = benchmark::generate(30, 5, 1..=99, 77, Some(3)).unwrap();
     let heavy = instance.with_weights(&[8; 30]).unwrap();

@@ -79,7 +79,7 @@ impl Ranks {
             (machine.departure, machine.paired) = (departure, departure);
         }
         for rank in 0..self.times[0].open().len() {
-            let mut time = self.release_dates.as_ref().map_or(0, |dates| dates.open()[rank]);
+            let mut time = self.release_dates.as_ref().map_or(0, |dates| dates.at(rank));
             for index in 0..self.machines.len() {
                 time = self.leave(index, rank, time);
             }
@@ -101,28 +101,29 @@ impl Ranks {
     #[inline(always)]
     fn leave(&mut self, index: usize, rank: usize, arrival: i64) -> i64 {
         let next_free = self.machines.get(index + 1).map_or(0, |next| next.departure);
-        let (machine, times) = (&mut self.machines[index], self.times[index].open());
+        let (machine, times) = (&mut self.machines[index], &self.times[index]);
         let start = later(arrival, machine.departure);
         if rank == 0 {
             (machine.first_start, machine.loaded) = (start, start);
             machine.held = next_free - machine.departure;
         }
-        machine.loaded += times[rank];
-        let mut time = later(start + times[0], machine.loaded);
+        machine.loaded += times.at(rank);
+        let mut time = later(start + times.at(0), machine.loaded);
         if let Some(setups) = self.setups.get(index) {
             if rank == 0 {
                 // The first setup can be done before its job arrives, and a first job may have none.
-                let follows_a_job = times.len() < self.instance.jobs();
+                let follows_a_job = times.open().len() < self.instance.jobs();
                 let free = if follows_a_job { machine.departure } else { i64::MIN };
                 machine.loaded_with_setups = later(start - setups.longest, free);
             }
-            machine.loaded_with_setups += setups.with_times.open()[rank];
+            machine.loaded_with_setups += setups.with_times.at(rank);
             time = later(time, machine.loaded_with_setups);
         }
         if machine.blocks {
-            time = later(time, later(next_free, machine.paired + later(times[rank], machine.held)));
-            let next_time = self.times[index + 1].open()[rank];
-            machine.paired += later(times[rank], machine.held.min(next_time));
+            time =
+                later(time, later(next_free, machine.paired + later(times.at(rank), machine.held)));
+            let next_time = self.times[index + 1].at(rank);
+            machine.paired += later(times.at(rank), machine.held.min(next_time));
             machine.held = later(machine.held, next_time);
         }
         machine.departure = time;

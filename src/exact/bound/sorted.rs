@@ -26,6 +26,12 @@ impl Sorted {
         self.open = open;
     }
 
+    /// The value of the open job of this rank.
+    #[inline]
+    pub fn at(&self, rank: usize) -> i64 {
+        self.kept[rank]
+    }
+
     /// The values of the open jobs, rising.
     #[inline]
     pub fn open(&self) -> &[i64] {
