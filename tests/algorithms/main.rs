@@ -77,7 +77,11 @@ fn a_seed_replays_on_every_backend() {
     let bare = benchmark::generate(37, 6, 1..=99, 1234, Some(3)).unwrap();
     let mut random = Random::new(3);
     // Every name with one objective, and the default solver with each.
-    let specs = specs().into_iter().chain(Objective::ALL.iter().map(|_| "auto".parse().unwrap()));
+    let mut specs = specs();
+    // The thousands of kicks that start `exact` are the default solver's, and slow without lanes.
+    specs.retain(|spec| spec.to_string() != "exact");
+    specs.push("exact:heuristic=false".parse().unwrap());
+    let specs = specs.into_iter().chain(Objective::ALL.iter().map(|_| "auto".parse().unwrap()));
     for (spec, &objective) in specs.zip(Objective::ALL.iter().cycle()) {
         for instance in [&bare, &lines::random_line(&mut random, 37, 6, 99)] {
             let run = |backend| {
