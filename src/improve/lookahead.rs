@@ -36,7 +36,8 @@ impl Lookahead {
             answers: Vec::new(),
             run: 0,
             usual_run: FIRST_EXPECTED_RUN,
-            break_even: search.evaluator.break_even(),
+            // Runs vary, and the answers after a gain are wasted, so there must be half to spare.
+            break_even: search.evaluator.break_even().saturating_mul(3) / 2,
             longest_window: MOST_CELLS / operations.max(1) / WINDOW_UNIT * WINDOW_UNIT,
         }
     }

@@ -105,7 +105,7 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
 
     /// Appends the same jobs in every lane.
     #[inline(always)]
-    pub fn append_jobs<const N: usize>(&mut self, jobs: [usize; N]) {
+    pub fn append_jobs<const N: usize>(&mut self, jobs: &[usize; N]) {
         out_of_line!(V, {
             let (table, machines) = (self.table, self.base.machines);
             assert!(machines >= PASS_JOBS);

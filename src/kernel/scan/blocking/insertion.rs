@@ -101,10 +101,10 @@ fn insert_block<E: Element, V: Lanes<E>>(
 ) {
     candidates.start::<Staggered>(first);
     let (whole_passes, rest) = jobs.as_chunks::<PASS_JOBS>();
-    for &jobs in whole_passes {
+    for jobs in whole_passes {
         candidates.append_jobs(jobs);
     }
-    for &job in rest {
-        candidates.append_jobs([job]);
+    for job in rest {
+        candidates.append_jobs(std::array::from_ref(job));
     }
 }

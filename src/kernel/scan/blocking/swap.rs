@@ -79,7 +79,7 @@ impl<E: Element, V: Lanes<E>> Swap<'_, E, V> {
             candidates.append_column(first);
             let delays = follow_to::<E, V, SamePosition>(candidates, pivot + 1, pivot + 1 + steps);
             candidates.skip::<SamePosition, Staggered>(pivot + 1 + steps, delays, first);
-            candidates.append_jobs([self.job]);
+            candidates.append_jobs(&[self.job]);
             candidates.complete::<Staggered>(first + 1, wanted).0
         } else if first + steps <= pivot {
             let far = first_lanes::<V>(pivot - steps - first + 1);

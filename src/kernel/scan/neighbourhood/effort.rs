@@ -10,6 +10,8 @@ const SINGLE_STEPS_PER_VECTOR: usize = 3;
 const JOBS_PER_REWRITTEN_ROW: usize = 4;
 /// Filling the lanes of a group, and reading their answers.
 const STEPS_PER_GROUP: usize = 30;
+/// The part of that which does not grow with the stages, in steps on one stage.
+const CELLS_PER_GROUP: usize = 300;
 /// A position of a walk for flowtime or tardiness.
 const SCREEN_STEPS_PER_POSITION: usize = 2;
 /// A move's survivors take a step for each so many stages.
@@ -52,7 +54,9 @@ impl Effort {
 
     fn walk(self, positions: usize, inserted: usize) -> usize {
         let per_position = if self.is_makespan { 1 } else { SCREEN_STEPS_PER_POSITION };
-        STEPS_PER_GROUP + positions * per_position * (1 + inserted) / 2
+        STEPS_PER_GROUP
+            + CELLS_PER_GROUP / self.stages
+            + positions * per_position * (1 + inserted) / 2
     }
 
     /// A single scan of a move that takes out `size` jobs, less the work that a lane also needs.
