@@ -197,8 +197,8 @@ impl Evaluator {
 
     /// Writes to `found` what [`Self::best`] gives for each of `changes`, which may be any moves.
     ///
-    /// Many insertions, reinsertions or short blocks are priced several times as fast as one by one:
-    /// for makespan always, and for the other objectives when few have a target below the cutoff.
+    /// Many insertions, reinsertions or short blocks are priced at once where that is faster than one
+    /// by one. It gains most for makespan and long sequences. `PERF.md` says on which lines it does.
     ///
     /// ```
     /// use flowblock::kernel::{Evaluator, Move, Scan};
