@@ -7,6 +7,8 @@ use crate::model::{
     Buffer, Buffers, Candidate, Error, Guide, Instance, Move, Objective, Result, Scan, Tie, Weights,
 };
 
+const MOST_JOBS_TO_ENUMERATE: usize = 10;
+
 /// The definition of a line: when each job starts on each machine, and when it leaves it.
 /// The departures begin with a row of the ready times.
 fn timetable(instance: &Instance, sequence: &[usize]) -> Result<[Vec<Vec<i64>>; 2]> {
@@ -70,6 +72,22 @@ pub fn cost(instance: &Instance, objective: Objective, sequence: &[usize]) -> Re
             ends().map(|it| instance.weight(it.1) * tardiness(it)).sum()
         }
     })
+}
+
+/// The least cost of a complete sequence that begins with `prefix`. It tries every order of the other
+/// jobs, so it refuses more than ten.
+pub fn least_cost(instance: &Instance, objective: Objective, prefix: &[usize]) -> Result<i64> {
+    let is_placed = instance.check_partial(prefix)?;
+    if instance.jobs() - prefix.len() > MOST_JOBS_TO_ENUMERATE {
+        let reason = format!("it may leave at most {MOST_JOBS_TO_ENUMERATE} jobs to enumerate");
+        return Err(Error::invalid("prefix", reason));
+    }
+    let mut least = None;
+    for job in (0..instance.jobs()).filter(|&job| !is_placed[job]) {
+        let cost = least_cost(instance, objective, &[prefix, &[job]].concat())?;
+        least = Some(cost.min(least.unwrap_or(cost)));
+    }
+    least.map_or_else(|| cost(instance, objective, prefix), Ok)
 }
 
 /// `sequence` after making `change` with the target `to`.

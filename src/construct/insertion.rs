@@ -7,8 +7,8 @@ use super::{
 use crate::{
     improve,
     kernel::Evaluator,
-    model::{Move, Objective, Result, Scan, Tie},
-    search::{Count, Search, sort::order_by},
+    model::{Move, Objective, Result, Scan, Tie, sort::order_by},
+    search::{Count, Search},
 };
 
 /// Places each of `jobs` with `place`. Once the search is stopped, the rest are appended.

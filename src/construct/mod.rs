@@ -19,11 +19,11 @@ pub(crate) use insertion::insert_each_mk;
 pub use insertion::{Frb2, Frb3, Frb4, Frb5, Listed, Neh, NehMk, NehRc, Raj, insert_each};
 pub use order::Order;
 pub(crate) use order::sorted_by;
-pub(crate) use priority::{by_time_for_weight, pressing_from, priority_order};
+pub(crate) use priority::{pressing_from, priority_order};
 pub use rule::Rule;
 
 use crate::{
-    model::{Buffer, Instance, Result},
+    model::Result,
     search::{Scored, Search},
 };
 
@@ -53,10 +53,4 @@ fn unless_worse(search: &mut Search, change: impl FnOnce(&mut Search) -> Result<
     let before = search.current();
     change(search)?;
     if before.cost < search.cost() { search.set_sequence(&before.sequence) } else { Ok(()) }
-}
-
-/// Whether a job leaves `machine` only as it starts on the next, as on a blocking or no-wait line.
-pub(crate) fn has_no_buffer(instance: &Instance, machine: usize) -> bool {
-    machine + 1 < instance.machines()
-        && (instance.is_no_wait() || instance.buffers().after(machine) == Some(Buffer::Places(0)))
 }

@@ -2,11 +2,13 @@
 
 use super::{Rule, fpd_order};
 use crate::{
-    model::{Error, Instance, Result},
+    model::{
+        Error, Instance, Result,
+        sort::{Key, order_by},
+    },
     search::{
         Search,
         parameters::{Limit, Parameters, Slot},
-        sort::{Key, order_by},
     },
 };
 

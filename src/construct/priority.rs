@@ -3,20 +3,7 @@
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::sorted_by;
-use crate::model::{Instance, Objective};
-
-/// Smith's rule: the jobs by rising time for each unit of weight, and last those with no weight.
-pub fn by_time_for_weight(times: &[i64], weight: impl Fn(usize) -> i64) -> Vec<usize> {
-    let fraction = |job: usize| match weight(job) {
-        0 => (1, 0),
-        weight => (i128::from(times[job]), i128::from(weight)),
-    };
-    let mut jobs = Vec::from_iter((0..times.len()).map(|job| (fraction(job), job)));
-    jobs.sort_unstable_by(|((time, weight), job), ((other_time, other_weight), other)| {
-        (time * other_weight, job).cmp(&(other_time * weight, other))
-    });
-    jobs.iter().map(|&(_, job)| job).collect()
-}
+use crate::model::{Instance, Objective, sort::by_time_for_weight};
 
 /// The completion time from which `job` loses by waiting: it is released and, for tardiness, late.
 pub fn pressing_from(instance: &Instance, objective: Objective, job: usize) -> i64 {

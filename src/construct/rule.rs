@@ -1,9 +1,6 @@
 //! Greedy appending: profile fitting and the indices of Liu and Reeves.
 
-use super::{
-    has_no_buffer,
-    order::{cheapest, sorted_by},
-};
+use super::order::{cheapest, sorted_by};
 use crate::{
     kernel::{Appender, Weights},
     model::{Instance, Result},
@@ -228,7 +225,7 @@ impl<'a> Builder<'a> {
         let mut times: Vec<f64> = appended.departures(0)?.iter().map(|&time| time as f64).collect();
         for machine in 0..=last {
             let own = appended.departures(machine)?;
-            let blocks = has_no_buffer(self.instance, machine);
+            let blocks = self.instance.has_no_buffer(machine);
             let earliest_departures = appended.departures(machine + usize::from(blocks))?;
             let column = self.instance.column(machine);
             for (index, time) in times.iter_mut().enumerate() {

@@ -1,17 +1,14 @@
 //! Branch and bound over prefixes, for every line and objective.
 
-mod bound;
-mod dominance;
+mod batch;
 mod level;
 mod tree;
 
-use bound::Bound;
-pub(crate) use bound::bound_root;
-pub(crate) use dominance::{Rest, dominates, family};
-pub(crate) use tree::prove;
+pub(crate) use tree::Tree;
 
 use crate::{
     construct::{BeamSearch, Neh, node_bytes},
+    kernel::Brancher,
     meta::kick,
     model::Result,
     search::{Algorithm, Search},
@@ -20,14 +17,21 @@ use crate::{
 /// The width of the beam that gives the first upper bound, and its weight of waste.
 const BEAM_WIDTH: usize = 200;
 const BEAM_WASTE: f64 = 4.0;
-/// Kicks improve that bound: this many times the square of the jobs, and at most the budget over it.
+/// Kicks improve that bound: one for this many sets of jobs, so that they take a small part of the
+/// proof's time. But at most so many for each pair of jobs, and at most the budget over the pairs.
+const SETS_FOR_EACH_KICK: usize = 2000;
 const KICKS_FOR_EACH_PAIR: usize = 10;
 const KICK_BUDGET: usize = 10_000_000;
+/// The share of the memory limit that the table of bounds may take.
+const TABLE_SHARE: f64 = 0.7;
 
 algorithm! {
-    /// Branch and bound with a heuristic start, machine-based bounds and dominance between
-    /// prefixes: `exact`. Without limits it runs until it has a proof. An iteration is one set of jobs.
-    Exact, threads: false,
+    /// Branch and bound with a heuristic start, tabulated bounds and dominance between prefixes:
+    /// `exact`. Without limits it runs until it has a proof. An iteration is one set of jobs.
+    ///
+    /// It shares its tree among the [threads](crate::search::Options::threads), and takes the same
+    /// course on any number of them.
+    Exact, threads: true, starts_own_threads: true,
     /// Whether heuristics supply the first upper bound; without them it is the given start or the file order.
     heuristic: bool = true, Any;
 }
@@ -36,15 +40,53 @@ impl Exact {
     fn execute(&self, search: &mut Search) -> Result<()> {
         search.append_missing(0..search.instance().jobs())?;
         search.record();
-        bound_root(search);
+        let mut brancher = bound_root(search)?;
         if self.heuristic {
             find_start(search)?;
         }
         if !search.stopped() {
-            prove(search, search.memory(), &mut |search, _| search.count_iteration())?;
+            bound_by_weight(search, &mut brancher);
+        }
+        if !search.stopped() {
+            let mut tree = new_tree(search, brancher, search.memory());
+            while !search.stopped() {
+                tree.advance(search, Search::count_iteration)?;
+            }
         }
         search.return_to_best()
     }
+}
+
+/// Gives the search the quickest bound of the empty prefix, and the caller the brancher that found it.
+pub(crate) fn bound_root(search: &mut Search) -> Result<Brancher> {
+    let mut brancher =
+        Brancher::with_config(search.instance(), search.objective(), search.config())?;
+    search.raise_lower_bound(brancher.root().bounds()[0]);
+    Ok(brancher)
+}
+
+/// Improves on that bound with the small table, which then serves the tree unless the large one fits.
+pub(crate) fn bound_by_weight(search: &mut Search, brancher: &mut Brancher) {
+    if brancher.tabulate_weights(search.memory(), &mut || !search.stopped()) {
+        search.raise_lower_bound(brancher.root().bounds()[0]);
+    }
+}
+
+/// Whether a tree in `bytes` has room for the large table, and if so its size.
+pub(crate) fn bytes_for_table(brancher: &Brancher, bytes: usize) -> Option<usize> {
+    brancher.bytes_for_subsets().filter(|&needed| needed as f64 <= TABLE_SHARE * bytes as f64)
+}
+
+/// A tree in `bytes`, with the large table if that fits.
+pub(crate) fn new_tree(search: &mut Search, mut brancher: Brancher, mut bytes: usize) -> Tree {
+    if let Some(needed) = bytes_for_table(&brancher, bytes) {
+        let is_interrupted = search.interruption();
+        if brancher.tabulate_subsets(needed, &mut || !is_interrupted()) {
+            bytes -= needed;
+        }
+        search.raise_lower_bound(brancher.root().bounds()[0]);
+    }
+    Tree::new(search, brancher, bytes)
 }
 
 fn find_start(search: &mut Search) -> Result<()> {
@@ -56,7 +98,9 @@ fn find_start(search: &mut Search) -> Result<()> {
     }
     search.return_to_best()?;
     // The tree is small only if the start is about optimal, so sizes that can be proved get most.
-    for _ in 0..(KICK_BUDGET / jobs / jobs).min(KICKS_FOR_EACH_PAIR * jobs * jobs) {
+    let sets = 2usize.saturating_pow(jobs.try_into().unwrap_or(u32::MAX));
+    let most = (KICK_BUDGET / jobs / jobs).min(KICKS_FOR_EACH_PAIR * jobs * jobs);
+    for _ in 0..most.min(sets / SETS_FOR_EACH_KICK) {
         if !search.stopped() {
             kick(search)?;
         }

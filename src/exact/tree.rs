@@ -5,194 +5,118 @@
 //! built so far is searched to the end first.
 
 use super::{
-    Bound, Rest, dominates, family,
-    level::{Level, Set, holds, toggle},
+    batch::Batch,
+    level::{Groups, Key, Level, job_keys},
 };
 use crate::{
-    model::{Instance, Objective, Result},
-    search::{
-        Search,
-        sort::{Key, Keyed, sort_keyed},
-    },
+    kernel::{Brancher, Prefixes},
+    model::{Instance, Result},
+    search::Search,
 };
 
-/// The most rivals that a prefix is compared with. With many machines, few dominate anyway.
-const RIVALS: usize = 200;
+/// A batch ends once it has this much [work](Tree::advance), which takes some milliseconds.
+const WORK_PER_BATCH: usize = 4_000_000;
+/// A new level may take this part of the memory that is free.
+const PARTS_OF_FREE_MEMORY: usize = 3;
 
-/// Searches, in `bytes` of memory, for a sequence below the best so far, and raises the search's
-/// lower bound to what that proves. `may_go_on` is asked before each set of jobs, and told how many
-/// prefixes the last one had.
-pub fn prove<'a>(
-    search: &mut Search<'a>,
+/// A search for a sequence below the best so far, which can be left and taken up again.
+pub struct Tree {
+    /// One for each thread.
+    branchers: Vec<Brancher>,
+    job_keys: Vec<Key>,
     bytes: usize,
-    may_go_on: &mut dyn FnMut(&mut Search<'a>, usize) -> bool,
-) -> Result<()> {
-    let (instance, jobs) = (search.instance(), search.instance().jobs());
-    let mut root = Level {
-        bound: search.lower_bound,
-        links: vec![[0; 2]],
-        states: [&[0], instance.first_row()].concat(),
-        ..Level::new()
-    };
-    root.close_group(&vec![0; jobs.div_ceil(64)], 0);
-    let mut tree = Tree {
-        levels: vec![root],
-        bound: Bound::new(instance, search.objective()),
-        set: Vec::new(),
-        parents: Vec::new(),
-        states: Vec::new(),
-        links: Vec::new(),
-        order: Vec::new(),
-        undominated: Vec::new(),
-    };
-    let is_done = |level: &Level| level.cursor == level.groups.len() * jobs;
-    'walk: while let Some(top) = tree.levels.len().checked_sub(1) {
-        let share = bytes.saturating_sub(tree.levels.iter().map(Level::bytes).sum()) / 4;
-        let mut next = Level::new();
-        while !is_done(&tree.levels[top]) && next.bytes() <= share {
-            let goes_on = match tree.find_parents(jobs) {
-                true => may_go_on(search, tree.order.len()) && tree.extend(search, &mut next)?,
-                false => !search.stopped(),
-            };
-            if !goes_on {
-                break 'walk;
-            }
-            tree.levels[top].cursor += 1;
-        }
-        next.bound = next.bound.max(tree.levels[top].bound);
-        if is_done(&tree.levels[top]) {
-            tree.levels[top].retire();
-        }
-        if next.groups.is_empty() {
-            tree.levels.pop_if(|level| is_done(level));
-        } else {
-            tree.levels.push(next);
-        }
-    }
-    search.raise_lower_bound(
-        tree.levels.iter().map(|level| level.bound).fold(search.best_cost(), i64::min),
-    );
-    Ok(())
-}
-
-struct Tree {
+    /// Those with prefixes still to extend, the deepest last.
     levels: Vec<Level>,
-    bound: Bound,
-    /// The set being built, and the groups with the job that each lacks of it.
-    set: Vec<u64>,
-    parents: Vec<(usize, usize)>,
-    /// Its prefixes, before any is dropped.
-    states: Vec<i64>,
-    links: Vec<[usize; 2]>,
-    /// By the family of the last job, since only prefixes of one family can be compared, and then
-    /// so that a prefix comes before those that it dominates.
-    order: Vec<Keyed>,
-    /// The states of those that are kept, of the family in hand.
-    undominated: Vec<i64>,
+    /// The children of the deepest so far, and where in its span their parents began.
+    next: Groups,
+    next_start: f64,
 }
 
 impl Tree {
-    /// Finds the parents of the set that the cursor leads to, unless an earlier pair led there.
-    fn find_parents(&mut self, jobs: usize) -> bool {
-        let Some(level) = self.levels.last() else { return false };
-        let (group, job) = (level.cursor / jobs, level.cursor % jobs);
-        let own: &Set = &level.groups[group].0;
-        if holds(own, job) {
-            return false;
+    /// The empty prefix. The levels will take up to about `bytes`.
+    pub fn new(search: &Search, mut brancher: Brancher, bytes: usize) -> Self {
+        let (job_keys, mut root) = (job_keys(search.instance().jobs()), Groups::default());
+        root.push(0, brancher.root());
+        let bound = root.least_bound.unwrap_or(0);
+        Self {
+            branchers: vec![brancher; search.threads_allowed()],
+            levels: vec![Level::new(root, bound, 0.0..1.0, &job_keys)],
+            job_keys,
+            bytes,
+            next: Groups::default(),
+            next_start: 0.0,
         }
-        own.clone_into(&mut self.set);
-        toggle(&mut self.set, job);
-        self.parents.clear();
-        self.parents.push((group, job));
-        for other in (0..jobs).rev().filter(|&other| holds(own, other)) {
-            toggle(&mut self.set, other);
-            match level.group_of.get(&self.set[..]) {
-                Some(&earlier) if earlier < group => return false,
-                found => self.parents.extend(found.map(|&parent| (parent, other))),
-            }
-            toggle(&mut self.set, other);
-        }
-        true
     }
 
-    /// Appends its missing job to each prefix of each parent.
-    fn list_prefixes(&mut self, instance: &Instance, objective: Objective, open_weight: i64) {
-        let depth = self.levels.len() - 1;
-        let (level, width) = (&self.levels[depth], 1 + instance.stages().len());
-        self.states.clear();
-        self.links.clear();
-        self.order.clear();
-        for &(group, job) in &self.parents {
-            let family = family(instance, job) as i64;
-            for parent in level.groups[group].1.clone() {
-                let start = self.states.len();
-                self.states.extend_from_slice(&level.states[parent * width..][..width]);
-                let (cost, row) = self.states[start..].split_at_mut(1);
-                let before = (depth > 0).then(|| level.links[parent][1]);
-                let completion = instance.append_after(row, before, job);
-                cost[0] = objective.charge(instance, cost[0], job, completion);
-                let mean = row.iter().map(|&time| time as f64).sum::<f64>() / row.len() as f64;
-                let key = match objective {
-                    Objective::Makespan => mean,
-                    _ => cost[0] as f64 + open_weight as f64 * mean,
-                };
-                self.order.push(((family, key).ordinal(), self.links.len()));
-                self.links.push([parent, job]);
-            }
+    /// Builds a batch, with each set of jobs that `may_go_on` allows, and raises the search's lower
+    /// bound to what is proved. Gives the work: the stages, for each child and each job of each set.
+    pub fn advance<'a>(
+        &mut self,
+        search: &mut Search<'a>,
+        may_go_on: fn(&mut Search<'a>) -> bool,
+    ) -> Result<usize> {
+        let instance = search.instance();
+        let in_use: usize = self.levels.iter().map(|level| level.members.bytes).sum();
+        let share = self.bytes.saturating_sub(in_use) / PARTS_OF_FREE_MEMORY;
+        let Some(level) = self.levels.last_mut() else { return Ok(0) };
+
+        let most_children = share.saturating_sub(self.next.bytes) / most_bytes_of_prefix(instance);
+        let (mut batch, mut work) = (Batch::default(), 0);
+        while !level.is_done()
+            && (work < WORK_PER_BATCH && batch.children <= most_children)
+            && may_go_on(search)
+        {
+            batch.take_next_set(level, &self.job_keys);
+            work = (batch.children + batch.sets.len() * instance.jobs()) * instance.stages().len();
         }
-        sort_keyed(&mut self.order);
-    }
-
-    /// Adds the set's promising prefixes to `next`, and says whether it got through them all.
-    fn extend(&mut self, search: &mut Search, next: &mut Level) -> Result<bool> {
-        let (instance, objective) = (search.instance(), search.objective());
-        let (width, left) = (1 + instance.stages().len(), instance.jobs() - self.levels.len());
-        let open_jobs = (0..instance.jobs()).filter(|&job| !holds(&self.set, job));
-        let (weight, latest_release) = open_jobs.fold((0, 0), |(weight, release), job| {
-            (weight + objective.weight(instance, job), instance.release(job).max(release))
-        });
-        self.list_prefixes(instance, objective, weight);
-        search.candidates += self.order.len() as u64;
-
-        let (first, mut family_in_hand) = (next.links.len(), None);
-        self.bound.open(|job| !holds(&self.set, job));
-        for &([family, _], prefix) in &self.order {
-            if family_in_hand.replace(family) != Some(family) {
-                self.undominated.clear();
-            }
-            let (state, link) = (&self.states[prefix * width..][..width], self.links[prefix]);
-            let (cost, row) = (state[0], &state[1..]);
-            let is_better = |rival: &[i64]| {
-                let rest = Rest { weight, is_released: latest_release <= rival[1] };
-                let delays = rival[1..].iter().zip(row).map(|(rival, own)| rival - own);
-                dominates(objective, (rival[0], cost), delays, rest)
+        batch.build(level, &mut self.branchers, search.best_cost(), &search.interruption())?;
+        search.candidates += batch.children as u64;
+        for (key, _, prefixes) in batch.sets {
+            let Some(prefixes) = prefixes else {
+                // The level stays, and so does its bound.
+                search.poll();
+                return Ok(work);
             };
-            if self.undominated.chunks_exact(width).take(RIVALS).any(is_better) {
-                continue;
-            }
-            if search.stopped() {
-                return Ok(false);
-            }
-            self.undominated.extend_from_slice(state);
-            let bound = self.bound.of(row, cost);
-            if bound < search.best_cost() && left == 0 {
-                search.set_sequence(&self.sequence(link))?;
-                search.record();
-            } else if bound < search.best_cost() {
-                next.links.push(link);
-                next.states.extend_from_slice(state);
-                next.bound = next.bound.min(bound);
+            if prefixes.depth() == instance.jobs() {
+                record_best(search, &prefixes)?;
+            } else {
+                self.next.push(key, prefixes);
             }
         }
-        next.close_group(&self.set, first);
-        Ok(true)
+
+        // The children's own levels get the rest of their parents' part of the span.
+        let built = self.next_start + (level.reach() - self.next_start) / level.jobs_left() as f64;
+        search.report_progress(built);
+        if level.is_done() || self.next.bytes >= share {
+            self.descend(built);
+        }
+        let bounds = self.levels.iter().map(|level| level.bound);
+        search.raise_lower_bound(bounds.fold(search.best_cost(), i64::min));
+        Ok(work)
     }
 
-    fn sequence(&self, mut link: [usize; 2]) -> Vec<usize> {
-        let mut sequence = vec![0; self.levels.len()];
-        for (slot, level) in sequence.iter_mut().zip(&self.levels).rev() {
-            (*slot, link) = (link[1], level.links[link[0]]);
+    /// Makes the children so far the deepest level, whose span begins at `start`.
+    fn descend(&mut self, start: f64) {
+        let Some(parent) = self.levels.last() else { return };
+        let (least_bound, span) = (parent.bound, start..parent.reach());
+        self.levels.pop_if(|parent| parent.is_done());
+        let children = std::mem::take(&mut self.next);
+        if let Some(bound) = children.least_bound {
+            self.levels.push(Level::new(children, bound.max(least_bound), span, &self.job_keys));
         }
-        sequence
+        self.next_start = self.levels.last().map_or(1.0, Level::reach);
     }
+}
+
+/// Its cost, its bound and its row in the widest lanes, and its jobs.
+fn most_bytes_of_prefix(instance: &Instance) -> usize {
+    size_of::<i64>() * (2 + instance.stages().len()) + size_of::<u32>() * instance.jobs()
+}
+
+fn record_best(search: &mut Search, sequences: &Prefixes) -> Result<()> {
+    if let Some(best) = (0..sequences.len()).min_by_key(|&index| sequences.costs()[index]) {
+        search.set_sequence(&sequences.sequence(best)?)?;
+        search.record();
+    }
+    Ok(())
 }

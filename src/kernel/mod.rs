@@ -3,6 +3,7 @@
 //! - [`Evaluator`] holds a sequence and prices or makes moves on it, one or many at once.
 //! - [`Appender`] scores every unscheduled job at the end of one partial sequence.
 //! - [`Beam`] does the same for many partial sequences at once.
+//! - [`Brancher`] extends, bounds and compares the [`Prefixes`] of a branch and bound.
 //!
 //! Every value equals that of [`crate::reference`]. A refused call changes nothing.
 
@@ -18,10 +19,19 @@ mod scan;
 
 mod grow;
 
+mod branch;
+
+mod exchange;
+mod two_ended;
+
 mod evaluator;
 
 pub use crate::model::{Candidate, Guide, Move, Scan, Tie, Weights};
+pub use branch::{Brancher, Prefixes};
 pub use evaluator::Evaluator;
+pub(crate) use exchange::{Exchange, Exchanger};
 pub use grow::{Appended, Appender, Beam, Child};
+pub(crate) use grow::{Parcel, retain};
 pub(crate) use scan::Answer;
 pub use simd::{Backend, Config, Width};
+pub(crate) use two_ended::TwoEndedBeam;

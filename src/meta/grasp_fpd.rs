@@ -4,8 +4,8 @@ use super::worst_member;
 use crate::{
     construct::{extremes, fpd_order, insert_each},
     improve,
-    model::{Error, Move, Result, Tie},
-    search::{Count, Random, Scored, Search, sort::order_by},
+    model::{Error, Move, Result, Tie, sort::order_by},
+    search::{Count, Random, Scored, Search},
 };
 
 /// Which candidates [`GraspFpd`] draws the next job from.

@@ -2,8 +2,8 @@ use super::{begin, best_member, population, randomise, worst_member};
 use crate::{
     construct::{Neh, sorted_by},
     improve,
-    model::Result,
-    search::{Count, Search, sort::order_by},
+    model::{Result, sort::order_by},
+    search::{Count, Search},
 };
 
 algorithm! {

@@ -16,7 +16,7 @@ pub use grasp_fpd::{CandidateList, GraspFpd};
 pub use harmony::Hmghs;
 pub use iterated_greedy::{Ig, IgMk, IgRis};
 pub use vbih::Vbih;
-pub(crate) use vbih::kick;
+pub(crate) use vbih::{kick, move_random_block};
 
 use crate::{
     model::{Error, Result},
@@ -40,7 +40,7 @@ fn best_sequence(search: &Search) -> Vec<usize> {
 }
 
 /// Takes out up to `count` random jobs, and gives them in that order.
-fn remove_random(search: &mut Search, count: usize) -> Result<Vec<usize>> {
+pub(crate) fn remove_random(search: &mut Search, count: usize) -> Result<Vec<usize>> {
     let mut sequence = search.sequence().to_vec();
     let removed = search.random.sample(&mut sequence.clone(), count).to_vec();
     let is_removed = search.instance().check_partial(&removed)?;

@@ -54,13 +54,20 @@ impl Vbih {
 /// One round in the manner of [`Vbih`], with a random block size and a random order of descent.
 pub fn kick(search: &mut Search) -> Result<()> {
     let (before, jobs) = (search.current(), search.instance().jobs());
-    if jobs > 1 {
-        let size = 1 + search.random.below(KICK_BLOCK.min(jobs - 1));
-        move_block(search, size, (jobs / JOBS_FOR_EACH_TRY).clamp(1, MOST_TRIES))?;
-    }
+    move_random_block(search)?;
     let order = search.random.permutation(jobs);
     improve::vls(search, &order)?;
     accept_or_return(search, &before, temperature(search, KICK_TAU))
+}
+
+/// The first half of a [`kick`].
+pub fn move_random_block(search: &mut Search) -> Result<()> {
+    let jobs = search.instance().jobs();
+    if jobs < 2 {
+        return Ok(());
+    }
+    let size = 1 + search.random.below(KICK_BLOCK.min(jobs - 1));
+    move_block(search, size, (jobs / JOBS_FOR_EACH_TRY).clamp(1, MOST_TRIES))
 }
 
 /// Moves a random block to the best of `tries` other random positions.

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::{
-    Buffers, Error, Instance, Result, check_length,
+    Buffer, Buffers, Error, Instance, Result, check_length,
     setups::Setups,
     stages::{Stage, stages_of},
 };
@@ -180,6 +180,12 @@ impl Instance {
         self.setup_table()?.of(before, job)
     }
 
+    /// The family that the machines are set up for after `job`. Without setups all jobs are of one.
+    #[inline]
+    pub(crate) fn family(&self, job: usize) -> usize {
+        self.setup_table().map_or(0, |setups| setups.families[job])
+    }
+
     pub(crate) fn longest_setup(&self) -> i64 {
         self.setup_table().map_or(0, |setups| setups.longest)
     }
@@ -197,6 +203,12 @@ impl Instance {
     #[inline]
     pub(crate) fn is_no_wait(&self) -> bool {
         matches!(self.buffers(), Buffers::NoWait)
+    }
+
+    /// Whether a job leaves `machine` only as it starts on the next, as on a blocking or no-wait line.
+    pub(crate) fn has_no_buffer(&self, machine: usize) -> bool {
+        machine + 1 < self.machines()
+            && (self.is_no_wait() || self.buffers().after(machine) == Some(Buffer::Places(0)))
     }
 
     /// The machines and buffer places, in order. A row has an entry for each.

@@ -9,6 +9,7 @@ mod objective;
 mod schedule;
 mod scoring;
 mod setups;
+pub(crate) mod sort;
 mod stages;
 
 pub use buffers::{Buffer, Buffers};

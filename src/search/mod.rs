@@ -3,23 +3,28 @@
 #[macro_use]
 pub(crate) mod parameters;
 mod count;
+mod meeting;
 mod options;
 mod problem;
+mod progress;
 mod random;
 mod shared;
-pub(crate) mod sort;
 mod start;
 mod state;
+mod threads;
 
 pub use count::Count;
+pub(crate) use meeting::Meeting;
 pub use options::{Cancel, Improvement, Options};
 pub(crate) use problem::Problem;
+pub use progress::Progress;
 pub use random::Random;
 pub(crate) use shared::Shared;
 pub use start::HintRepair;
 pub(crate) use start::jobs_to_fix;
 pub(crate) use state::Scored;
 pub use state::{Search, Stop};
+pub(crate) use threads::on_threads;
 
 use crate::model::Result;
 
@@ -43,9 +48,15 @@ pub trait Algorithm: Sync {
     /// Leaves its result as the current sequence of `search`: complete, even when stopped early.
     fn run(&self, search: &mut Search) -> Result<()>;
 
-    /// Whether more threads, each with its own random stream, can give a better result.
+    /// Whether more threads can give a better result, or give it sooner. Each then runs the algorithm
+    /// with a random stream of its own, unless it [starts its own](Self::starts_own_threads).
     fn uses_threads(&self) -> bool {
         true
+    }
+
+    /// Whether it is run once and shares its work among the threads itself, as `auto` and `exact` do.
+    fn starts_own_threads(&self) -> bool {
+        false
     }
 }
 

@@ -7,7 +7,7 @@ use std::{
     time::Duration,
 };
 
-use super::start::Start;
+use super::{Progress, start::Start};
 use crate::{kernel::Config, model::Objective};
 
 /// Stops a search from another thread. Clones share one flag.
@@ -63,6 +63,7 @@ pub struct Options<'a> {
     pub(crate) start: Option<Start>,
     pub(crate) fixed: usize,
     pub(crate) cancel: Cancel,
+    pub(crate) progress: Progress,
     pub(crate) on_improvement: Option<Callback<'a>>,
 }
 
@@ -80,6 +81,7 @@ impl Default for Options<'_> {
             start: None,
             fixed: 0,
             cancel: Cancel::new(),
+            progress: Progress::new(),
             on_improvement: None,
         }
     }
@@ -117,7 +119,7 @@ impl<'a> Options<'a> {
         Self { target: Some(value), ..self }
     }
 
-    /// Runs a randomised algorithm on this many threads, from 1 to 1024.
+    /// Runs a randomised algorithm or a proof on this many threads, from 1 to 1024.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
@@ -170,6 +172,11 @@ impl<'a> Options<'a> {
     /// Stops when `cancel` is set.
     pub fn cancel(self, cancel: &Cancel) -> Self {
         Self { cancel: cancel.clone(), ..self }
+    }
+
+    /// Keeps `progress` up to date with the lower bound, and with how far a proof has come.
+    pub fn progress(self, progress: &Progress) -> Self {
+        Self { progress: progress.clone(), ..self }
     }
 
     /// Calls `callback` with each new best sequence, on the thread that found it, one at a time.

@@ -150,7 +150,7 @@ fn check_slots(slots: Vec<Slot>) -> Result<()> {
 macro_rules! algorithm {
     (
         $(#[doc = $doc:literal])*
-        $name:ident, threads: $threads:literal,
+        $name:ident, threads: $threads:literal, $(starts_own_threads: $own:literal,)?
         $(parts { $(#[doc = $part_doc:literal] $part:ident: $part_type:ty = $part_default:expr,)* })?
         $(#[doc = $help:literal] $field:ident: $type:ty = $default:expr, $limit:ident;)*
     ) => {
@@ -206,6 +206,10 @@ macro_rules! algorithm {
             fn uses_threads(&self) -> bool {
                 $threads
             }
+
+            $(fn starts_own_threads(&self) -> bool {
+                $own
+            })?
         }
     };
 }

@@ -50,7 +50,6 @@ pub struct Search<'a> {
     shared: &'a Shared<'a>,
     pub(crate) evaluator: Evaluator,
     pub(crate) random: Random,
-    pub(crate) thread: usize,
     pub(crate) best: Option<Scored>,
     pub(crate) lower_bound: i64,
     pub(crate) iterations: u64,
@@ -70,7 +69,6 @@ impl<'a> Search<'a> {
             shared,
             evaluator: Evaluator::with_config(instance, options.objective, options.config)?,
             random: Random::for_thread(options.seed, thread),
-            thread,
             best: None,
             lower_bound: 0,
             iterations: 0,
@@ -145,6 +143,7 @@ impl<'a> Search<'a> {
 
     fn check_goals(&mut self) {
         let reached = if self.best_cost() <= self.lower_bound {
+            self.report_progress(1.0);
             Stop::Finished
         } else if self.shared.meets_target(self.best_cost()) {
             Stop::Target
@@ -284,7 +283,40 @@ impl<'a> Search<'a> {
 
     pub(crate) fn raise_lower_bound(&mut self, bound: i64) {
         self.lower_bound = self.lower_bound.max(bound);
+        self.report_progress(0.0);
         self.check_goals();
+    }
+
+    /// Shows the caller the lower bound, and that `share_done` of a proof is done.
+    pub(crate) fn report_progress(&self, share_done: f64) {
+        let bound = self.lower_bound + self.shared.problem.fixed_cost;
+        self.shared.options.progress.raise(bound, share_done);
+    }
+
+    /// Whether the time is up or the search is cancelled, for a thread with no search of its own.
+    pub(crate) fn interruption(&self) -> impl Fn() -> bool + Sync + use<'a> {
+        let (shared, time_limit) = (self.shared, self.time_limit);
+        move || shared.stop().is_some() || time_limit.is_some_and(|it| shared.began.elapsed() >= it)
+    }
+
+    /// A search of the same problem, with the same limits, for a thread that this one starts.
+    pub(crate) fn helper(&self, thread: usize) -> Result<Self> {
+        Ok(Self {
+            time_limit: self.time_limit,
+            best: self.best.clone(),
+            ..Self::new(self.shared, thread)?
+        })
+    }
+
+    /// Stops every thread, as after a failure in one.
+    pub(crate) fn abort(&self) -> impl Fn() + Sync + use<'a> {
+        let shared = self.shared;
+        move || shared.stop_all(Stop::Cancelled)
+    }
+
+    /// The threads that the caller allows, for an algorithm that starts its own.
+    pub(crate) fn threads_allowed(&self) -> usize {
+        self.shared.options.threads / self.shared.threads
     }
 
     /// The mean weight that the jobs count with, and so the cost of a unit of time for one of them.

@@ -1,10 +1,10 @@
-use std::{panic::resume_unwind, thread, time::Instant};
+use std::time::Instant;
 
 use super::Solution;
 use crate::{
     construct::{insert_each, priority_order},
     model::{Error, Instance, Result, Tie},
-    search::{Algorithm, Options, Problem, Search, Shared, Stop, jobs_to_fix},
+    search::{Algorithm, Options, Problem, Search, Shared, Stop, jobs_to_fix, on_threads},
 };
 
 const MAX_THREADS: usize = 1024;
@@ -30,7 +30,9 @@ pub fn solve(
     let fixed = jobs_to_fix(given.as_deref(), options.fixed)?;
     let problem = Problem::new(instance, options.objective, fixed)?;
 
-    let threads = if algorithm.uses_threads() { options.threads } else { 1 };
+    options.progress.reset();
+    let runs_on_each = algorithm.uses_threads() && !algorithm.starts_own_threads();
+    let threads = if runs_on_each { options.threads } else { 1 };
     let mut shared = Shared::new(&problem, options, began, threads);
     if let Some(given) = given {
         shared.start = Some(completed(problem.free_part(&given), &shared)?);
@@ -55,34 +57,14 @@ fn completed(sequence: Vec<usize>, shared: &Shared) -> Result<Vec<usize>> {
     Ok(search.sequence().to_vec())
 }
 
-/// Stops the other threads if it is dropped, as it is on an error or a panic.
-struct StopAllOnDrop<'a>(&'a Shared<'a>);
-
-impl Drop for StopAllOnDrop<'_> {
-    fn drop(&mut self) {
-        self.0.stop_all(Stop::Cancelled);
-    }
-}
-
 fn run_threads(shared: &Shared, algorithm: &dyn Algorithm) -> Result<Solution> {
-    let work = |thread: usize| {
-        let guard = StopAllOnDrop(shared);
-        let solution = run_thread(shared, algorithm, thread)?;
-        std::mem::forget(guard);
-        Ok(solution)
-    };
-    thread::scope(|scope| {
-        let spawn = |thread: usize| {
-            thread::Builder::new().spawn_scoped(scope, move || work(thread)).map_err(|error| {
-                shared.stop_all(Stop::Cancelled);
-                Error::invalid("number of threads", error.to_string())
-            })
-        };
-        let others = (1..shared.threads).map(spawn).collect::<Result<Vec<_>>>()?;
-        others.into_iter().try_fold(work(0)?, |best, other| {
-            Ok(best.merged(other.join().unwrap_or_else(|panic| resume_unwind(panic))?))
-        })
-    })
+    let mut solutions = on_threads(
+        (0..shared.threads).collect(),
+        &|thread| run_thread(shared, algorithm, thread),
+        &|| shared.stop_all(Stop::Cancelled),
+    )?;
+    let first = solutions.remove(0);
+    Ok(solutions.into_iter().fold(first, Solution::merged))
 }
 
 fn run_thread(shared: &Shared, algorithm: &dyn Algorithm, thread: usize) -> Result<Solution> {

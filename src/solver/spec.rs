@@ -77,6 +77,10 @@ impl Algorithm for Spec {
     fn uses_threads(&self) -> bool {
         self.algorithm.uses_threads()
     }
+
+    fn starts_own_threads(&self) -> bool {
+        self.algorithm.starts_own_threads()
+    }
 }
 
 impl fmt::Display for Spec {

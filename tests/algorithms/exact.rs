@@ -1,4 +1,5 @@
-use flowblock::search::{Options, Random, Stop};
+use flowblock::kernel::{Backend, Config};
+use flowblock::search::{Options, Progress, Random, Stop};
 use flowblock::{Instance, Objective, Schedule, benchmark};
 
 use crate::{checked, lines::random_line};
@@ -68,13 +69,91 @@ fn a_bound_holds_with_more_weights_than_it_tells_apart() {
     assert_eq!((solution.value(), solution.lower_bound()), (least, least));
 }
 
+#[test]
+fn a_proof_takes_the_same_course_on_any_threads_and_backend() {
+    let spec = "exact:heuristic=false".parse().unwrap();
+    let mut random = Random::new(2);
+    for turn in 0..10 {
+        let (instance, objective) = (random_line(&mut random, 11, 4, 99), Objective::ALL[turn % 5]);
+        let run = |(threads, backend)| {
+            let options = Options::new().threads(threads).config(Config::new().backend(backend));
+            let solution = checked(&instance, &spec, objective, options.memory_limit(300_000));
+            assert!(solution.is_optimal());
+            (solution.sequence().to_vec(), solution.iterations(), solution.candidates())
+        };
+        let courses = Vec::from_iter([1, 2, 5, 3].into_iter().zip(Backend::available()).map(run));
+        assert!(courses.iter().all(|course| *course == courses[0]), "{courses:?}");
+    }
+}
+
+#[test]
+fn a_stopped_proof_has_a_valid_bound_that_rises() {
+    let (instance, spec) =
+        (benchmark::generate(14, 8, 1..=99, 77, None).unwrap(), "exact".parse().unwrap());
+    for bytes in [200_000, 1 << 30] {
+        let progress = Progress::new();
+        let run = |sets| {
+            let options = Options::new().iterations(sets).memory_limit(bytes).progress(&progress);
+            let solution = checked(&instance, &spec, Objective::Flowtime, options);
+            assert_eq!(progress.lower_bound(), solution.lower_bound());
+            (solution.lower_bound(), progress.share_done())
+        };
+        let stages = [0, 150, 1500, u64::MAX].map(run);
+        assert!(
+            stages.is_sorted_by(|early, late| early.0 <= late.0 && early.1 < late.1),
+            "{stages:?}"
+        );
+        assert!(stages[0].0 < stages[2].0 && stages[3].1 == 1.0, "{stages:?}");
+    }
+}
+
+#[test]
+fn sets_of_more_than_32_jobs_are_told_apart() {
+    // On one machine the shortest job goes first, and the bounds leave nothing else.
+    let times = Vec::from_iter((0..70).map(|job| [1 + job * 37 % 71]));
+    let instance = Instance::from_jobs(&times).unwrap();
+    let mut shortest_first = Vec::from_iter(0..70);
+    shortest_first.sort_by_key(|&job| times[job]);
+    let mut start = shortest_first.clone();
+    [3, 40, 66].into_iter().for_each(|position| start.swap(position, position + 2));
+    let spec = "exact:heuristic=false".parse().unwrap();
+    let solution = checked(&instance, &spec, Objective::Flowtime, Options::new().start(&start));
+    assert!(solution.is_optimal() && solution.iterations() > 70);
+    assert_eq!(solution.sequence(), shortest_first);
+}
+
+#[test]
+fn the_first_bound_of_a_large_instance_is_within_a_quarter() {
+    let (instance, spec) =
+        (benchmark::taillard(41).unwrap(), "exact:heuristic=false".parse().unwrap());
+    for objective in [Objective::Flowtime, Objective::Makespan] {
+        let bound =
+            checked(&instance, &spec, objective, Options::new().iterations(0)).lower_bound();
+        let best = benchmark::published(&instance, objective, benchmark::Table::Best).unwrap();
+        assert!((best * 3 / 4..best).contains(&bound), "{objective}: {bound}");
+    }
+}
+
+#[test]
+fn twenty_jobs_are_proved_by_both_solvers() {
+    let instance = benchmark::taillard(17).unwrap();
+    for name in ["exact", "auto"] {
+        let options = Options::new().iterations(1 << 20);
+        let solution = checked(&instance, &name.parse().unwrap(), Objective::Flowtime, options);
+        assert_eq!((solution.value(), solution.stop()), (19471, Stop::Finished), "{name}");
+    }
+}
+
 fn check_against_enumeration(instances: impl Iterator<Item = Instance>) {
     let [exact, bare, auto] =
         ["exact", "exact:heuristic=false", "auto"].map(|name| name.parse().unwrap());
-    for instance in instances {
+    let backends = Vec::from_iter(Backend::available().map(|it| Config::new().backend(it)));
+    for (instance, &config) in instances.zip(backends.iter().cycle()) {
         for (&objective, least) in Objective::ALL.iter().zip(least_costs(&instance, 0)) {
-            // Without a heuristic start the tree itself must find the optimum, whatever its memory.
-            let tight = [0, 3000, 1 << 30].map(|bytes| (&bare, Options::new().memory_limit(bytes)));
+            // Without a heuristic start the tree itself must find the optimum, whatever its memory
+            // and whichever table of bounds that has room for.
+            let tight = [0, 1000, 3000, 1 << 30]
+                .map(|bytes| (&bare, Options::new().memory_limit(bytes).config(config)));
             for (spec, options) in tight
                 .into_iter()
                 .chain([(&exact, Options::new()), (&auto, Options::new().iterations(1 << 20))])

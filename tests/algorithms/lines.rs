@@ -1,5 +1,6 @@
 //! Every algorithm on lines with buffers, setups, weights, release dates and ready times.
 
+use flowblock::kernel::{Backend, Config, Width};
 use flowblock::search::{Options, Random};
 use flowblock::{Buffer, Buffers, Instance, Objective, benchmark};
 
@@ -124,4 +125,50 @@ fn the_default_solver_beats_the_heuristics_on_every_line() {
             assert!(auto <= value(name), "{name} {objective} {instance:?}");
         }
     }
+}
+
+#[test]
+fn long_block_moves_bring_the_default_solver_near_the_no_wait_optimum() {
+    let instance = benchmark::taillard(61).unwrap().with_buffers(&Buffers::NoWait).unwrap();
+    let best =
+        benchmark::published(&instance, Objective::Makespan, benchmark::Table::Best).unwrap();
+    let options = Options::new().iterations(300);
+    let solution = checked(&instance, &"auto".parse().unwrap(), Objective::Makespan, options);
+    assert!(solution.value() <= best + best / 400, "{}", solution.value());
+}
+
+#[test]
+fn the_default_solver_finds_the_same_makespan_at_every_width() {
+    let auto = "auto".parse().unwrap();
+    let configs = Backend::available().flat_map(|backend| {
+        Width::ALL.iter().map(move |&width| Config::new().backend(backend).min_width(width))
+    });
+    let configs = Vec::from_iter(configs);
+    // The longest time puts two horizons on each side of the 16-bit limit.
+    for (machines, longest, buffers) in
+        [(2, 99, "0"), (7, 409, "0"), (7, 410, "0"), (5, 99, "no-wait"), (9, 98, "unlimited")]
+    {
+        let instance = benchmark::generate(34, machines, longest / 2..=longest, 5, None).unwrap();
+        let instance = instance.with_buffers(&buffers.parse().unwrap()).unwrap();
+        let mut ready_times = vec![0; machines];
+        ready_times[1] = if longest == 99 { 300 } else { 0 };
+        let instance = instance.with_ready_times(&ready_times).unwrap();
+        let run = |&config| {
+            let options = Options::new().iterations(12).config(config);
+            checked(&instance, &auto, Objective::Makespan, options).sequence().to_vec()
+        };
+        let results = Vec::from_iter(configs.iter().map(run));
+        assert!(results.iter().all(|it| *it == results[0]), "{machines} {buffers}");
+    }
+}
+
+#[test]
+fn beams_with_two_ends_bring_the_default_solver_near_the_classic_record() {
+    let instance = benchmark::taillard(81).unwrap().with_buffers(&Buffers::UNLIMITED).unwrap();
+    let best =
+        benchmark::published(&instance, Objective::Makespan, benchmark::Table::Best).unwrap();
+    let options = Options::new().iterations(300);
+    let solution = checked(&instance, &"auto".parse().unwrap(), Objective::Makespan, options);
+    // The other methods stay over 2% above it in several times this work.
+    assert!(solution.value() < best + best * 18 / 1000, "{}", solution.value());
 }

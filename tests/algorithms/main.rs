@@ -7,6 +7,7 @@ mod parts;
 mod released;
 mod replanning;
 mod running;
+mod threads;
 
 use flowblock::kernel::{Backend, Config};
 use flowblock::search::{Options, Random};

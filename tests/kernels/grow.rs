@@ -6,7 +6,7 @@ use flowblock::{Instance, Objective, reference};
 use super::compare::{Draw, sequence};
 
 /// Each available backend from each width. These kernels may fit narrower lanes than the evaluator.
-fn configs() -> Vec<Config> {
+pub fn configs() -> Vec<Config> {
     let at_widths =
         |backend| Width::ALL.iter().map(move |&it| Config::new().backend(backend).min_width(it));
     Backend::available().flat_map(at_widths).collect()

@@ -1,5 +1,6 @@
 //! Seeded property tests: every kernel, backend and width against the reference.
 
+mod branch;
 mod compare;
 mod grow;
 mod refusals;
@@ -113,6 +114,15 @@ fn appending_matches_the_reference() {
 #[test]
 fn beams_match_the_reference() {
     for_each_case(6, |instance, objective, draw| grow::beam(instance, objective, draw));
+}
+
+#[test]
+fn branching_matches_enumeration() {
+    for_each_case(10, |instance, objective, draw| {
+        if instance.jobs() <= 17 {
+            branch::brancher(instance, objective, draw);
+        }
+    });
 }
 
 /// With times this alike, every schedule ends close to the longest that the instance could have.

@@ -1,6 +1,8 @@
 //! Bad input gets a typed error and changes nothing.
 
-use flowblock::kernel::{Appender, Backend, Beam, Config, Evaluator, Guide, Move, Scan, Weights};
+use flowblock::kernel::{
+    Appender, Backend, Beam, Brancher, Config, Evaluator, Guide, Move, Scan, Weights,
+};
 use flowblock::{Error, Instance, Objective, benchmark, reference};
 
 fn beyond(what: &'static str, index: usize, limit: usize) -> Error {
@@ -132,4 +134,35 @@ fn a_refused_call_leaves_an_appender_or_a_beam_as_it_was() {
     assert!(beam.scores(&Guide::new().nodes(&[0.0, f64::NEG_INFINITY])).is_err());
     assert!(beam.retain(&[true]).is_err());
     assert_eq!((beam.sequence(0), beam.sequence(1)), (Ok(vec![3]), Ok(vec![5])));
+}
+
+#[test]
+fn a_brancher_refuses_parents_that_do_not_fit() {
+    let instance = flowblock::benchmark::generate(12, 3, 1..=99, 1, None).unwrap();
+    let mut brancher = Brancher::new(&instance, Objective::Flowtime).unwrap();
+    let (root, foreign) =
+        (brancher.root(), Brancher::new(&instance, Objective::Flowtime).unwrap().root());
+    let (first, none) = (
+        brancher.branch(&[(&root, 0)], i64::MAX).unwrap(),
+        brancher.branch(&[(&root, 0)], i64::MIN).unwrap(),
+    );
+    for (parents, cause) in [
+        (vec![], "expected from 1"),
+        (vec![(&root, 12)], "there is no job 12"),
+        (vec![(&first, 0)], "job 0 is repeated"),
+        (vec![(&none, 1)], "a group is empty"),
+        (vec![(&foreign, 0)], "another brancher"),
+        (vec![(&root, 0), (&root, 1)], "the same set"),
+        (vec![(&first, 1), (&root, 1)], "the same set"),
+    ] {
+        let message = brancher.branch(&parents, i64::MAX).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+    assert!(first.sequence(1).is_err() && none.bounds().is_empty());
+    assert_eq!(
+        brancher.clone().branch(&[(&first, 1)], i64::MAX).unwrap().sequence(0),
+        Ok(vec![0, 1])
+    );
+    assert!(Brancher::new(&instance, Objective::Tardiness).is_err());
+    assert!(flowblock::reference::least_cost(&instance, Objective::Flowtime, &[0]).is_err());
 }

@@ -8,6 +8,7 @@ use super::{
     forecast::all_work,
     lazy_list::LazyList,
     level::{Layout, Level, Link, retain},
+    parcel::Parcel,
     range::narrowest_width,
     scoring::{Scorer, Scoring},
     selection::{Child, Selection},
@@ -187,6 +188,30 @@ impl Beam {
     #[inline]
     pub(crate) fn greatest_delay(&self, node: usize, other: usize) -> i64 {
         with_element!(self, E => self.level.greatest_delay::<E>(&self.layout, node, other))
+    }
+
+    /// Whether `node` lacks `job`.
+    pub(crate) fn lacks(&self, node: usize, job: usize) -> bool {
+        with_element!(self, E => self.level.is_open::<E>(&self.layout, node, job))
+    }
+
+    /// The parent and the last job of what was `node` at `depth`.
+    pub(crate) fn link(&self, depth: usize, node: usize) -> [usize; 2] {
+        self.links[depth][node].map(|index| index as usize)
+    }
+
+    /// Adds a copy of `node` to `parcel`.
+    pub(crate) fn pack(&self, node: usize, parcel: &mut Parcel) {
+        let shape = (&self.layout, with_element!(self, E => size_of::<E>()));
+        parcel.push(&self.level, shape, node, self.links[self.depth][node]);
+    }
+
+    /// Replaces the nodes by the `chosen` ones of some parcels. Their parents stay in other beams, so
+    /// until a reset only [`Self::link`] can spell a sequence.
+    pub(crate) fn unpack(&mut self, chosen: &[(&Parcel, usize)]) {
+        let shape = (&self.layout, with_element!(self, E => size_of::<E>()));
+        Parcel::unpack(chosen, &mut self.level, shape, &mut self.links[self.depth]);
+        self.departures.forget();
     }
 
     /// When the mean of the jobs that each node lacks would complete after it, from depth 1 on.

@@ -140,8 +140,10 @@ impl Level {
     /// The greatest entry of the row of `node` less that of `other`.
     pub fn greatest_delay<E: Element>(&self, layout: &Layout, node: usize, other: usize) -> i64 {
         let rows = self.row::<E>(layout, node).iter().zip(self.row::<E>(layout, other));
-        let delay = rows.fold(0, |most, (own, other)| most.max(own.get() - other.get()));
-        delay + (self.completions[node] - self.completions[other])
+        // The difference of two entries fits a cell, and in that width the compiler uses vectors.
+        let delay =
+            rows.fold(E::wrap(0), |most, (own, other)| most.max(E::wrap(own.get() - other.get())));
+        delay.get() + (self.completions[node] - self.completions[other])
     }
 
     pub fn retain(&mut self, keep: &[bool]) {

@@ -5,8 +5,8 @@
 
 // The recurrence of every line, and what it reads.
 mod range;
-mod step;
-mod tables;
+pub(super) mod step;
+pub(super) mod tables;
 
 // The appender, whose lanes are jobs.
 mod unscheduled;
@@ -36,8 +36,12 @@ mod forecast;
 
 mod advance;
 
+mod parcel;
+
 mod beam;
 
 pub use appender::{Appended, Appender};
 pub use beam::Beam;
+pub use level::retain;
+pub use parcel::Parcel;
 pub use selection::Child;

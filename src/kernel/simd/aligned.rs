@@ -17,6 +17,13 @@ impl Aligned {
         Self(vec![bytemuck::Zeroable::zeroed(); lines])
     }
 
+    /// An empty buffer that can grow to `bytes` in place, if the system has them.
+    pub fn try_with_room_for(bytes: usize) -> Option<Self> {
+        let mut lines = Vec::new();
+        lines.try_reserve_exact(bytes.div_ceil(size_of::<CacheLine>())).ok()?;
+        Some(Self(lines))
+    }
+
     pub fn grow_to<T>(&mut self, count: usize) {
         let lines = (count * size_of::<T>()).div_ceil(size_of::<CacheLine>());
         if lines > self.0.len() {

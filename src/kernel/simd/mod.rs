@@ -29,6 +29,7 @@ pub use config::{ByWidth, Config, Width};
 pub use doubled::{broadcast, double, double_lanes, undouble};
 pub use gather::{LaneRows, whole_tiles};
 pub use masks::{each_lane, first_lanes, lane_bit, lane_numbers, lanes_from, where_less};
+pub use scalar::I64 as OneLane;
 pub use scatter::scatter_rows;
 pub use strip::{Column, LanePositions, SamePosition, Staggered, Strip};
 pub use vector::{

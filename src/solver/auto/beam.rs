@@ -2,72 +2,60 @@
 
 use super::{
     clock::Clock,
-    dominance::DominanceFilter,
-    guide::{JobScores, Progress},
+    frontier::{Frontier, Meetings, Seat},
+    guide::JobScores,
     settings::Settings,
     work,
 };
 use crate::{
     construct::node_bytes,
-    exact::Rest,
-    kernel::{Beam, Child, Guide},
     model::{Buffers, Instance, Objective, Result},
     search::Search,
 };
 
 /// One vector of the widest backend, so a narrower beam is no faster.
 const NARROWEST: usize = 32;
-/// A beam that is ahead of time may grow to this many times its first width.
+/// A beam that is ahead of time may grow to this many times its greatest early width.
 const MOST_GROWTH: usize = 4;
-/// The share of the memory limit for beams. The rest is for the tree of a proof.
-pub const MEMORY_SHARE: f64 = 0.75;
 /// Until it has timed this many levels, a beam goes on unless it is so many times too slow.
 const LEVELS_TO_TIME: usize = 16;
 const BENEFIT_OF_DOUBT: f64 = 3.0;
 /// The ending that a beam keeps has this many jobs for each machine, and at most this share of all.
-const ENDING_PER_MACHINE: f64 = 0.75;
+const ENDING_PER_MACHINE: f64 = 0.6;
 const LONGEST_ENDING: f64 = 0.25;
 
-struct Direction {
-    instance: Instance,
-    beam: Beam,
-}
+/// For a sum, a level's width goes by the share of the jobs that it can still delay, plus this.
+const LEAST_EMPHASIS: f64 = 0.15;
+/// For makespan it goes by the share that is placed, since the fewer are left, the worse they fit.
+const LEAST_MAKESPAN_EMPHASIS: f64 = 0.5;
 
 pub struct TimedBeam {
-    guide: JobScores,
+    pub guide: JobScores,
     /// Forwards, and backwards where [`reversed`] allows.
-    directions: Vec<Direction>,
-    is_backward: bool,
+    directions: Vec<Frontier>,
+    pub is_backward: bool,
     widest: usize,
-    filter: DominanceFilter,
-    children: Vec<Child>,
-    /// The score of each node.
-    scores: Vec<f64>,
-    /// The jobs that the best-scored node lacks, if the guide needs them.
-    is_open: Vec<bool>,
+    /// By the jobs left: a level's relative width, and the work from there on at such widths.
+    plan: Vec<(f64, f64)>,
 }
 
 impl TimedBeam {
-    pub fn new(search: &Search, guide: JobScores) -> Result<Self> {
+    pub fn new(search: &Search, guide: JobScores, bytes: usize) -> Result<Self> {
         let (instance, objective) = (search.instance(), search.objective());
-        let mut directions = Vec::new();
-        for instance in
-            [Some(instance.clone()), reversed(instance, objective)?].into_iter().flatten()
-        {
-            let beam = Beam::with_config(&instance, objective, search.config())?;
-            directions.push(Direction { instance, beam });
+        let lines = [Some(instance.clone()), reversed(instance, objective)?].into_iter().flatten();
+        let directions = lines.map(|line| Frontier::new(line, objective, search.config()));
+        let directions = directions.collect::<Result<Vec<_>>>()?;
+        let mut plan = vec![(0.0, 0.0)];
+        for left in 1..=instance.jobs() {
+            let share_left = left as f64 / instance.jobs() as f64;
+            let emphasis = match objective {
+                Objective::Makespan => 1.0 - share_left + LEAST_MAKESPAN_EMPHASIS,
+                _ => share_left + LEAST_EMPHASIS,
+            };
+            plan.push((emphasis, plan[left - 1].1 + emphasis * work::beam_level(instance, left)));
         }
-        let bytes = (search.memory() as f64 * MEMORY_SHARE) as usize / directions.len();
-        Ok(Self {
-            guide,
-            directions,
-            is_backward: false,
-            widest: (bytes / node_bytes(instance)).max(1),
-            filter: DominanceFilter::new(instance, objective),
-            children: Vec::new(),
-            scores: Vec::new(),
-            is_open: Vec::new(),
-        })
+        let widest = (bytes / directions.len() / node_bytes(instance)).max(1);
+        Ok(Self { guide, directions, is_backward: false, widest, plan })
     }
 
     /// Whether the narrowest beam has a chance to finish. Asked before one is set up.
@@ -97,81 +85,67 @@ impl TimedBeam {
         settings: &Settings,
         span: f64,
     ) -> Result<Option<i64>> {
+        let alone = Seat { meetings: &Meetings::new(1), thread: 0 };
+        if !self.grow(search, clock, settings, span, alone)? {
+            return Ok(None);
+        }
+        let sequence = Frontier::best_sequence(&[self.frontier()]);
+        sequence.map(|sequence| self.take(search, sequence)).transpose()
+    }
+
+    pub fn frontier(&self) -> &Frontier {
+        &self.directions[usize::from(self.is_backward)]
+    }
+
+    /// This thread's part of [`Self::run`]. It says whether the beam got to its last level.
+    pub fn grow(
+        &mut self,
+        search: &mut Search,
+        clock: &mut Clock,
+        settings: &Settings,
+        span: f64,
+        seat: Seat,
+    ) -> Result<bool> {
         let (instance, jobs) = (search.instance(), search.instance().jobs());
         let (ending, end) = (self.ending(search), clock.now(search) + span);
-        self.directions[usize::from(self.is_backward)].beam.reset();
-        self.filter.reset();
-        self.scores = vec![0.0];
-        let mut first_width = None;
+        let frontier = &mut self.directions[usize::from(self.is_backward)];
+        frontier.reset();
+        let mut early_width = 0;
         for left in (1..=jobs).rev() {
-            let node_work = work::beam_node(instance, left);
-            let doubt = if jobs - left < LEVELS_TO_TIME { BENEFIT_OF_DOUBT } else { 1.0 };
-            if search.stopped() || NARROWEST as f64 * node_work > doubt * clock.work_left(search) {
-                return Ok(None);
+            let is_early = jobs - left < LEVELS_TO_TIME;
+            let doubt = if is_early { BENEFIT_OF_DOUBT } else { 1.0 };
+            let least_work = NARROWEST as f64 * work::beam_node(instance, left);
+            if search.stopped() || least_work > doubt * clock.work_left(search) {
+                seat.meetings.cancel();
+                return Ok(false);
             }
-            let (began, nodes) = (search.elapsed(), self.scores.len());
-            let affordable = (end - clock.now(search)) / clock.share_of(node_work);
+            let Some(progress) = frontier.agree_on_progress(seat) else { return Ok(false) };
+            // The wait for other threads says nothing of this one's speed.
+            let (began, nodes) = (search.elapsed(), frontier.nodes());
+            let terms = self.guide.terms(settings, &progress);
+            if left > ending.len() {
+                ending.iter().for_each(|&job| terms.jobs[job] = f64::INFINITY);
+            } else {
+                terms.jobs.fill(f64::INFINITY);
+                terms.jobs[ending[ending.len() - left]] = 0.0;
+            }
+            let (emphasis, planned_work) = self.plan[left];
+            let affordable = emphasis * (end - clock.now(search)) / clock.share_of(planned_work);
             let width = (affordable as usize).max(NARROWEST).min(self.widest);
-            let width = width.min(first_width.get_or_insert(width).saturating_mul(MOST_GROWTH));
-            let children = self.extend(search, settings, width, &ending)?;
+            if is_early {
+                early_width = width.max(early_width);
+            }
+            let width = width.min(early_width.saturating_mul(MOST_GROWTH));
+            let children = frontier.extend(terms, settings, width, seat)?;
 
             search.candidates += (nodes * left) as u64;
-            let work =
-                nodes.max(children) as f64 * (node_work - work::beam_node(instance, left - 1));
+            let work = nodes.max(children) as f64 * work::beam_level(instance, left);
             if nodes > 1 {
                 clock.observe(work, (search.elapsed() - began).as_secs_f64());
             }
             clock.charge(search, work);
         }
-        self.take_best_node(search).map(Some)
-    }
-
-    /// Goes one level deeper, and gives the number of children before the dominated were dropped.
-    fn extend(
-        &mut self,
-        search: &Search,
-        settings: &Settings,
-        width: usize,
-        ending: &[usize],
-    ) -> Result<usize> {
-        let Direction { instance, beam } = &mut self.directions[usize::from(self.is_backward)];
-        let left = instance.jobs() - beam.depth();
-        if self.guide.uses_weights() {
-            self.is_open.clear();
-            self.is_open.resize(instance.jobs(), true);
-            beam.sequence(0)?.iter().for_each(|&job| self.is_open[job] = false);
-        }
-        let now = beam.completion(0);
-        let terms = self.guide.terms(settings, &Progress { left, is_open: &self.is_open, now });
-        if left > ending.len() {
-            ending.iter().for_each(|&job| terms.jobs[job] = f64::INFINITY);
-        } else {
-            terms.jobs.fill(f64::INFINITY);
-            terms.jobs[ending[ending.len() - left]] = 0.0;
-        }
-        let guide = Guide::new().nodes(&self.scores).jobs(terms.jobs);
-        let guide = guide.completion(terms.completion).waste(terms.waste);
-        beam.best_children(&guide, width, &mut self.children)?;
-        beam.advance(self.children.iter().map(|child| (child.node, child.job)))?;
-
-        // The best node's open weight stands in for each one's: a beam may drop a node in error.
-        let mean_weight =
-            if search.objective() == Objective::Makespan { 1.0 } else { terms.completion };
-        let rest = Rest {
-            weight: (mean_weight * (left - 1) as f64) as i64,
-            is_released: instance.release_dates().is_none(),
-        };
-        let children = self.children.len();
-        self.filter.apply(beam, &mut self.children, rest)?;
-        self.scores.clear();
-        self.scores.extend(self.children.iter().map(|child| child.score));
-        if settings.waste_fades {
-            let share_left = (left - 1) as f64 / left as f64;
-            for (score, &cost) in self.scores.iter_mut().zip(beam.costs()) {
-                *score = cost as f64 + share_left * (*score - cost as f64);
-            }
-        }
-        Ok(children)
+        Ok(true)
     }
 
     /// A beam plans its first jobs well and its last badly, which for makespan matter as much.
@@ -188,11 +162,9 @@ impl TimedBeam {
         }
     }
 
-    fn take_best_node(&mut self, search: &mut Search) -> Result<i64> {
-        let Direction { instance, beam } = &self.directions[usize::from(self.is_backward)];
-        let best = (0..beam.nodes()).min_by_key(|&node| beam.costs()[node]).unwrap_or(0);
-        let mut sequence = beam.sequence(best)?;
-        self.guide.learn(instance, &sequence);
+    /// Learns from the `sequence` that a beam has ended with, and makes it the current one.
+    pub fn take(&mut self, search: &mut Search, mut sequence: Vec<usize>) -> Result<i64> {
+        self.guide.learn(&self.directions[usize::from(self.is_backward)].instance, &sequence);
         if self.is_backward {
             sequence.reverse();
         }

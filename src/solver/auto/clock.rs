@@ -15,6 +15,7 @@ const SMOOTHING: f64 = 0.15;
 /// A measurement counts as at most this many times the estimate, since a busy machine makes pauses.
 const LONGEST_PAUSE: f64 = 2.0;
 
+#[derive(Clone)]
 pub struct Clock {
     seconds: f64,
     work_limit: f64,
@@ -63,6 +64,11 @@ impl Clock {
         self.allowance -= free;
         self.work += work - free;
         while (search.iterations as f64) < self.work / ITERATION && search.count_iteration() {}
+    }
+
+    /// Counts the time that this thread has waited for the one with `other`.
+    pub fn wait_for(&mut self, search: &mut Search, other: &Self) {
+        self.charge(search, (other.work - self.work).max(0.0));
     }
 
     /// Notes that `work` took `seconds`.

@@ -1,9 +1,8 @@
 //! Drops the nodes of a beam that a better-scored node with the same jobs dominates.
 
 use crate::{
-    exact::{Rest, dominates, family},
-    kernel::{Beam, Child},
-    model::{Instance, Objective, Result},
+    kernel::{Beam, Child, retain},
+    model::{Instance, Objective},
     search::Random,
 };
 
@@ -13,12 +12,21 @@ const NONE: u32 = u32::MAX;
 /// The multiplier of the FNV hash.
 const FNV_PRIME: u64 = 0x0100_0000_01B3;
 
+/// The jobs that are still to come.
+#[derive(Clone, Copy)]
+pub struct Rest {
+    /// The sum of their weights.
+    pub weight: i64,
+    /// Whether no release date can hold one back.
+    pub is_released: bool,
+}
+
 pub struct DominanceFilter {
     objective: Objective,
     /// Random, but equal for jobs that cannot be told apart.
     keys: Vec<JobKeys>,
     /// The sum of its jobs' keys, for each node of the beam and of the level before.
-    hashes: Vec<u64>,
+    pub hashes: Vec<u64>,
     parent_hashes: Vec<u64>,
     keep: Vec<bool>,
     /// The last kept node in each bucket of a hash table, as an index into `kept`.
@@ -41,7 +49,7 @@ struct Kept {
 impl DominanceFilter {
     pub fn new(instance: &Instance, objective: Objective) -> Self {
         let keys = |job: usize| {
-            let family = family(instance, job) as i64;
+            let family = instance.family(job) as i64;
             let traits = [
                 family,
                 instance.release(job),
@@ -69,18 +77,23 @@ impl DominanceFilter {
         self.hashes = vec![0];
     }
 
-    /// Filters the nodes that `beam` has just made of `children`, and the children with them.
-    pub fn apply(&mut self, beam: &mut Beam, children: &mut Vec<Child>, rest: Rest) -> Result<()> {
+    /// Goes on to the nodes that the beam has just made of `children`.
+    pub fn follow(&mut self, children: &[Child]) {
         std::mem::swap(&mut self.hashes, &mut self.parent_hashes);
+        let with_job =
+            |it: &Child| self.parent_hashes[it.node].wrapping_add(self.keys[it.job].as_member);
         self.hashes.clear();
+        self.hashes.extend(children.iter().map(with_job));
+    }
+
+    /// Says which of those nodes to keep, and forgets the others.
+    pub fn apply(&mut self, beam: &Beam, children: &[Child], rest: Rest) -> &[bool] {
         self.keep.clear();
         self.kept.clear();
         self.buckets.clear();
         self.buckets.resize(2 * children.len().next_power_of_two(), NONE);
         for (node, child) in children.iter().enumerate() {
-            let keys = &self.keys[child.job];
-            let jobs_hash = self.parent_hashes[child.node].wrapping_add(keys.as_member);
-            let hash = jobs_hash ^ keys.as_last;
+            let hash = self.hashes[node] ^ self.keys[child.job].as_last;
             let bucket = hash as usize & (self.buckets.len() - 1);
             let is_kept = !self.is_dominated(beam, node, (hash, bucket), rest);
             self.keep.push(is_kept);
@@ -88,12 +101,10 @@ impl DominanceFilter {
                 let earlier_in_bucket =
                     std::mem::replace(&mut self.buckets[bucket], self.kept.len() as u32);
                 self.kept.push(Kept { hash, node: node as u32, earlier_in_bucket });
-                self.hashes.push(jobs_hash);
             }
         }
-        let mut keep = self.keep.iter();
-        children.retain(|_| keep.next() == Some(&true));
-        beam.retain(&self.keep)
+        retain(&mut self.hashes, &self.keep);
+        &self.keep
     }
 
     fn is_dominated(
@@ -109,8 +120,7 @@ impl DominanceFilter {
             let other = rival.node as usize;
             if rival.hash == hash {
                 let costs = (beam.costs()[other], beam.costs()[node]);
-                let delay = std::iter::once_with(|| beam.greatest_delay(other, node));
-                if dominates(self.objective, costs, delay, rest) {
+                if dominates(self.objective, costs, || beam.greatest_delay(other, node), rest) {
                     return true;
                 }
             }
@@ -118,6 +128,20 @@ impl DominanceFilter {
         }
         false
     }
+}
+
+/// The brancher's test, for one pair. `delay` is the most by which the first row is later.
+fn dominates(
+    objective: Objective,
+    (cost, other_cost): (i64, i64),
+    delay: impl FnOnce() -> i64,
+    rest: Rest,
+) -> bool {
+    if objective == Objective::Makespan {
+        return delay() <= 0;
+    }
+    let lead_counts = objective.unweighted() == Objective::Flowtime && rest.is_released;
+    (lead_counts || cost <= other_cost) && rest.weight * delay() <= other_cost - cost
 }
 
 fn random_key<'a>(values: impl Iterator<Item = &'a i64>) -> u64 {

@@ -19,8 +19,6 @@ use crate::{
 /// It is behind once it has less than this share of the time that its remaining steps would get at
 /// an even pace. So one that could finish goes on, and a hopeless one leaves most of the time.
 const LEAST_TIME_IN_HAND: f64 = 0.8;
-/// With no second choice to fall back on, a job's work should count only this much as in a beam.
-const WORK_DISCOUNT: f64 = 0.65;
 /// This share of the jobs is left to the end as they fit nowhere. For makespan they are inserted anew.
 const LEFTOVERS: f64 = 0.02;
 /// The jobs' own terms change slowly, so they are renewed once for every so many unscheduled jobs.
@@ -114,17 +112,18 @@ fn follow_guide(
     settings: &Settings,
 ) -> Result<Appender> {
     let instance = search.instance();
-    let settings = Settings { work: WORK_DISCOUNT * settings.work, ..*settings };
+    let settings = Settings { work: settings.greedy_work, ..*settings };
     let mut appender = Appender::with_config(instance, search.config())?;
-    let (mut is_open, mut scores) = (vec![true; instance.jobs()], Vec::new());
+    let mut progress = Progress { left: 0, is_open: vec![true; instance.jobs()], now: 0 };
+    let mut scores = Vec::new();
     loop {
         let left = appender.unscheduled().len();
         let steps = (left / JOBS_FOR_EACH_STALE_STEP).clamp(1, MOST_STALE_STEPS);
         if left <= 1 || search.stopped() || !pace.allows(search, clock, left, steps) {
             return Ok(appender);
         }
-        let now = appender.departures()[instance.machines() - 1];
-        let terms = guide.terms(&settings, &Progress { left, is_open: &is_open, now });
+        (progress.left, progress.now) = (left, appender.departures()[instance.machines() - 1]);
+        let terms = guide.terms(&settings, &progress);
         let weights = Weights::new().waste(terms.waste).completion(terms.completion);
         for _ in 0..steps {
             appender.scores(&weights)?.clone_into(&mut scores);
@@ -135,7 +134,7 @@ fn follow_guide(
                 }
             }
             appender.push(best.1)?;
-            is_open[best.1] = false;
+            progress.is_open[best.1] = false;
             search.candidates += scores.len() as u64;
         }
     }

@@ -47,11 +47,12 @@ struct SmithJob {
 }
 
 /// How far a sequence has come.
-pub struct Progress<'a> {
+#[derive(Clone)]
+pub struct Progress {
     /// The number of unscheduled jobs.
     pub left: usize,
-    /// Which they are. Only read if [`JobScores::uses_weights`].
-    pub is_open: &'a [bool],
+    /// Which they are. Only read if there are weights.
+    pub is_open: Vec<bool>,
     /// When the last job completes.
     pub now: i64,
 }
@@ -86,7 +87,7 @@ impl JobScores {
         guide
     }
 
-    pub fn uses_weights(&self) -> bool {
+    fn uses_weights(&self) -> bool {
         self.objective.uses_weights(&self.instance)
     }
 

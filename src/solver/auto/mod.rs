@@ -2,24 +2,33 @@
 //!
 //! It opens with ever slower constructions, as far as the time allows: a priority order, a
 //! [`greedy`] sequence and a narrow [`beam`], both steered by one [`guide`], and a few other [`rules`].
-//! Then it shares the time among beams and [`local`] searches in [`cycles`].
+//! Then a [`team`] of threads shares the time among a few [`methods`] and a [`proof`], in [`cycles`].
 
+mod annealing;
 mod beam;
 mod clock;
 mod cycles;
 mod dominance;
+mod exchanges;
+mod frontier;
 mod greedy;
 mod guide;
-mod local;
+mod kicks;
+mod methods;
+mod proof;
 mod rules;
 mod settings;
+mod team;
+mod tuning;
+mod two_ended;
 mod work;
 
 use beam::TimedBeam;
 use clock::Clock;
-use cycles::Cycles;
 use guide::JobScores;
-use settings::Settings;
+use proof::Proof;
+use team::{Member, Team};
+use tuning::Tuner;
 
 use crate::{construct::priority_order, exact::bound_root, model::Result, search::Search};
 
@@ -30,8 +39,9 @@ algorithm! {
     /// The default solver, for every line and objective: `auto`.
     ///
     /// It fits its plan to the time limit, and stops early once it has proved its result optimal.
-    /// An iteration is a fixed amount of work, about a millisecond's on a fast core.
-    Auto, threads: true,
+    /// An iteration is a fixed amount of work, about a millisecond's on a fast core. Its threads
+    /// share one beam and their best sequences.
+    Auto, threads: true, starts_own_threads: true,
 }
 
 impl Auto {
@@ -48,27 +58,46 @@ impl Auto {
 }
 
 fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
-    let (mut clock, mut guide) = (Clock::new(search), JobScores::new(search));
-    let (settings, tunable) = Settings::new(search.instance(), search.objective());
-    greedy::build(search, &mut clock, (&mut guide, &settings), priority)?;
+    let (mut clock, mut guide, tuner) =
+        (Clock::new(search), JobScores::new(search), Tuner::new(search));
+    let (settings, threads) = (&tuner.settings, search.threads_allowed());
+    let beam_bytes = methods::bytes_for_a_beam(search);
+    greedy::build(search, &mut clock, (&mut guide, settings), priority)?;
     let mut finished_beam = None;
     if !search.stopped() && TimedBeam::may_fit(search, &clock) {
-        let mut beam = TimedBeam::new(search, guide.clone())?;
-        finished_beam = beam.run(search, &mut clock, &settings, 0.0)?.map(|_| beam);
+        let mut beam = TimedBeam::new(search, guide.clone(), beam_bytes)?;
+        finished_beam = beam.run(search, &mut clock, settings, 0.0)?.map(|_| beam);
     }
-    rules::try_each(search, &mut clock, (&mut guide, &settings), priority)?;
+    rules::try_each(search, &mut clock, (&mut guide, settings), priority)?;
+    let mut proof = None;
     let bound_work = work::root_bound(search.instance());
     if !search.stopped() && bound_work < MOST_FOR_BOUND * clock.work_left(search) {
-        bound_root(search);
+        let brancher = bound_root(search)?;
+        proof = Some(Proof::new(search, brancher));
     }
     clock.end_opening();
-    if let Some(beam) = finished_beam {
-        return Cycles::new(clock, beam, settings, tunable).run(search);
-    }
     search.return_to_best()?;
-    local::search_nearby(search, &mut clock, 1.0)?;
-    // The clock has reached its end, so this only finds out which limit that is.
-    search.poll();
-    while search.count_iteration() {}
+
+    let (start, mut helpers) = (search.current(), Vec::new());
+    while helpers.len() + 1 < threads && !search.stopped() {
+        helpers.push(search.helper(helpers.len() + 1)?);
+    }
+    let mut team = Team { members: Vec::new() };
+    let beam_guide = finished_beam.as_ref().map(|beam| beam.guide.clone());
+    for (index, search) in std::iter::once(&mut *search).chain(&mut helpers).enumerate() {
+        let beam = match finished_beam.take() {
+            None => {
+                beam_guide.clone().map(|it| TimedBeam::new(search, it, beam_bytes)).transpose()?
+            }
+            first => first,
+        };
+        let exchanger = exchanges::exchanger_for(search)?;
+        team.members.push(Member { index, search, clock: clock.clone(), beam, exchanger });
+    }
+    cycles::run(&mut team, tuner, proof, &start)?;
+    for helper in helpers {
+        search.iterations += helper.iterations;
+        search.candidates += helper.candidates;
+    }
     Ok(())
 }

@@ -9,6 +9,8 @@ pub struct Settings {
     /// How much a job's own work counts as a delay to later jobs. Below 1, since it must be done
     /// some time. With weights only the delay to more urgent jobs counts, and this may be more.
     pub work: f64,
+    /// The same for the greedy sequence. That has no second choice to fall back on.
+    pub greedy_work: f64,
     /// How much of a job's usual waste is forgiven, so that awkward jobs are not all left to the end.
     pub forgiveness: f64,
     /// The weight of a delay to all later jobs, against the job's own completion.
@@ -19,25 +21,48 @@ pub struct Settings {
     pub calm: f64,
     /// With weights, how long before it is pressing a job counts as urgent, in √n mean times.
     pub notice: f64,
-    /// Whether past waste is weighed by the jobs that are left now, and not by those left then.
-    pub waste_fades: bool,
+    /// How far past waste is weighed by the jobs that are left now, and not by those left then.
+    pub fading: f64,
+    /// How much less the last machine's waste counts, since few critical paths run along the edge.
+    pub taper: f64,
 }
 
-const FLOWTIME: Settings = Settings {
-    work: 0.55,
+/// What the others differ from.
+const PLAIN: Settings = Settings {
+    work: 0.0,
+    greedy_work: 0.0,
     forgiveness: 0.3,
     foresight: 1.5,
     earliness: 0.0,
     calm: 0.15,
     notice: 0.0,
-    waste_fades: false,
+    fading: 0.0,
+    taper: 0.0,
 };
-const UNLIMITED_FLOWTIME: Settings = Settings { work: 0.2, waste_fades: true, ..FLOWTIME };
-const WEIGHTED_FLOWTIME: Settings = Settings { work: 2.0, notice: 3.0, ..FLOWTIME };
-const TARDINESS: Settings = Settings { work: 0.3, forgiveness: 0.4, earliness: 2.0, ..FLOWTIME };
-const WEIGHTED_TARDINESS: Settings =
-    Settings { work: 1.0, foresight: 1.2, notice: 5.0, ..TARDINESS };
-const MAKESPAN: Settings = Settings { work: -0.1, forgiveness: 1.0, ..FLOWTIME };
+const FLOWTIME: Settings = Settings {
+    work: 0.46,
+    greedy_work: 0.36,
+    forgiveness: 0.45,
+    foresight: 1.9,
+    fading: 0.55,
+    taper: 0.3,
+    ..PLAIN
+};
+const UNLIMITED_FLOWTIME: Settings =
+    Settings { work: 0.2, greedy_work: 0.13, fading: 1.0, ..PLAIN };
+const WEIGHTED_FLOWTIME: Settings = Settings { work: 2.0, greedy_work: 1.3, notice: 3.0, ..PLAIN };
+const TARDINESS: Settings =
+    Settings { work: 0.2, greedy_work: 0.2, forgiveness: 0.5, earliness: 2.0, ..PLAIN };
+const WEIGHTED_TARDINESS: Settings = Settings {
+    work: 1.0,
+    greedy_work: 0.65,
+    forgiveness: 0.4,
+    foresight: 1.2,
+    notice: 5.0,
+    ..TARDINESS
+};
+const MAKESPAN: Settings = Settings { forgiveness: 1.25, ..PLAIN };
+const UNLIMITED_MAKESPAN: Settings = Settings { work: -0.15, forgiveness: 1.0, ..PLAIN };
 
 /// One of the [`Settings`], with how to tune it.
 pub struct Setting {
@@ -70,7 +95,9 @@ impl Settings {
         let is_classic =
             *instance.buffers() == Buffers::UNLIMITED && instance.release_dates().is_none();
         match if objective.uses_weights(instance) { objective } else { objective.unweighted() } {
-            Objective::Makespan => (MAKESPAN, &[WORK, FORGIVENESS]),
+            Objective::Makespan => {
+                (if is_classic { UNLIMITED_MAKESPAN } else { MAKESPAN }, &[WORK, FORGIVENESS])
+            }
             Objective::Flowtime => (
                 if is_classic { UNLIMITED_FLOWTIME } else { FLOWTIME },
                 &[WORK, FORGIVENESS, FORESIGHT],

@@ -24,9 +24,19 @@ const SUM_INSERTION: Cost = Cost(2.0, 0.85);
 /// Beginning a scan, and each of its targets.
 const SCAN: Cost = Cost(100.0, 15.0);
 const SCAN_TARGET: Cost = Cost(0.0, 0.25);
-/// For each job: bounding one prefix, and sorting the lists for the first bound.
-const BOUND: Cost = Cost(4.0, 1.0);
+/// Beginning a step of annealing by estimates, and each of its positions.
+const ESTIMATE: Cost = Cost(60.0, 4.0);
+const ESTIMATE_POSITION: Cost = Cost(0.1, 0.08);
+/// Keeping one node of a beam with two ends, and scoring each job at both, placed or not.
+const TWO_ENDED_NODE: Cost = Cost(40.0, 4.0);
+const TWO_ENDED_JOB: Cost = Cost(0.15, 0.1);
+/// For each job, sorting the lists for the first bound.
 const ROOT_BOUND: Cost = Cost(100.0, 200.0);
+
+/// Nanoseconds for a cell of the small table of bounds, a byte of the large one, and a unit of the tree's.
+const SMALL_TABLE_CELL: f64 = 1.5;
+const LARGE_TABLE_BYTE: f64 = 2.5;
+const TREE_UNIT: f64 = 4.0;
 
 /// How many times longer all that takes with setups, and on any other line but the bare one.
 const WITH_SETUPS: f64 = 4.0;
@@ -46,6 +56,11 @@ impl Cost {
 /// One node of a beam over its last `levels` levels.
 pub fn beam_node(instance: &Instance, levels: usize) -> f64 {
     levels as f64 * (BEAM_NODE.on(instance) + levels as f64 / 2.0 * BEAM_CHILD.on(instance))
+}
+
+/// One node at the level with `left` jobs to come.
+pub fn beam_level(instance: &Instance, left: usize) -> f64 {
+    BEAM_NODE.on(instance) + (left as f64 - 0.5) * BEAM_CHILD.on(instance)
 }
 
 pub fn lane_append(instance: &Instance) -> f64 {
@@ -72,8 +87,20 @@ pub fn scan(instance: &Instance, targets: usize) -> f64 {
     SCAN.on(instance) + targets as f64 * SCAN_TARGET.on(instance)
 }
 
-pub fn prefix_bound(instance: &Instance) -> f64 {
-    instance.jobs() as f64 * BOUND.on(instance)
+pub fn estimate(instance: &Instance) -> f64 {
+    ESTIMATE.on(instance) + instance.jobs() as f64 * ESTIMATE_POSITION.on(instance)
+}
+
+pub fn two_ended_node(instance: &Instance) -> f64 {
+    TWO_ENDED_NODE.on(instance) + instance.jobs() as f64 * TWO_ENDED_JOB.on(instance)
+}
+
+pub fn tables_of_bounds(small_cells: usize, large_bytes: usize) -> f64 {
+    NANOSECOND * (SMALL_TABLE_CELL * small_cells as f64 + LARGE_TABLE_BYTE * large_bytes as f64)
+}
+
+pub fn tree(units: usize) -> f64 {
+    NANOSECOND * TREE_UNIT * units as f64
 }
 
 pub fn root_bound(instance: &Instance) -> f64 {

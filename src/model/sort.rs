@@ -1,4 +1,4 @@
-//! One sort for every kind of key, since each copy of a sort is slow to compile.
+//! Orders of jobs. One sort serves every kind of key, since each copy is slow to compile.
 
 /// A key as two integers that order alike.
 pub trait Key {
@@ -26,14 +26,6 @@ impl<A: Key, B: Key> Key for (A, B) {
     }
 }
 
-/// An ordinal, and the index that has it.
-pub type Keyed = ([i64; 2], usize);
-
-#[inline(never)]
-pub fn sort_keyed(items: &mut [Keyed]) {
-    items.sort_unstable();
-}
-
 /// The numbers below `len` by rising `key`, which holds no NaN. Ties go to the lower number.
 pub fn order_by<K: Key>(len: usize, key: impl Fn(usize) -> K) -> Vec<usize> {
     order_by_ordinal(len, &|index| key(index).ordinal())
@@ -42,6 +34,19 @@ pub fn order_by<K: Key>(len: usize, key: impl Fn(usize) -> K) -> Vec<usize> {
 #[inline(never)]
 fn order_by_ordinal(len: usize, ordinal: &dyn Fn(usize) -> [i64; 2]) -> Vec<usize> {
     let mut items = Vec::from_iter((0..len).map(|index| (ordinal(index), index)));
-    sort_keyed(&mut items);
+    items.sort_unstable();
     items.iter().map(|&(_, index)| index).collect()
+}
+
+/// Smith's rule: the jobs by rising time for each unit of weight, and last those with no weight.
+pub fn by_time_for_weight(times: &[i64], weight: impl Fn(usize) -> i64) -> Vec<usize> {
+    let fraction = |job: usize| match weight(job) {
+        0 => (1, 0),
+        weight => (i128::from(times[job]), i128::from(weight)),
+    };
+    let mut jobs = Vec::from_iter((0..times.len()).map(|job| (fraction(job), job)));
+    jobs.sort_unstable_by(|((time, weight), job), ((other_time, other_weight), other)| {
+        (time * other_weight, job).cmp(&(other_time * weight, other))
+    });
+    jobs.iter().map(|&(_, job)| job).collect()
 }

@@ -1,6 +1,7 @@
-use crate::search::sort::order_by;
+use crate::model::sort::order_by;
 
 /// A value for each of some jobs, sorted once, so that those of the open jobs need no sorting.
+#[derive(Clone)]
 pub struct Sorted {
     all: Vec<(i64, usize)>,
     /// The values of the open jobs, and then at least one entry of no meaning.
@@ -17,11 +18,11 @@ impl Sorted {
 
     /// Sets which jobs are open.
     #[inline]
-    pub fn keep(&mut self, is_open: impl Fn(usize) -> bool) {
+    pub fn keep(&mut self, is_open: &[bool]) {
         let mut open = 0;
         for &(value, job) in &self.all {
             self.kept[open] = value;
-            open += usize::from(is_open(job));
+            open += usize::from(is_open[job]);
         }
         self.open = open;
     }

@@ -1,0 +1,140 @@
+//! Annealing for the makespan of a line without buffers, with moves that are chosen by estimates.
+//!
+//! Such a line is close to a travelling salesman's tour, so besides swaps and short blocks it moves
+//! blocks of any length, cut where the two ends that are left fit each other well.
+
+use super::{annealing::Heat, clock::Clock, work};
+use crate::{
+    kernel::{Exchange, Exchanger},
+    model::{Instance, Result},
+    search::{Random, Scored, Search},
+};
+
+/// The steps between two looks at the clock.
+const BATCH: usize = 128;
+/// The chances of a swap and of a long block. The other steps move a block of up to so many jobs.
+const SWAP_CHANCE: f64 = 0.3;
+const LONG_BLOCK_CHANCE: f64 = 0.35;
+const LONGEST_SHORT_BLOCK: usize = 4;
+/// Estimates are poor for near targets, so a step that finds none may try one up to so far away.
+const NEAR_CHANCE: f64 = 0.25;
+const FURTHEST_NEAR: usize = 4;
+/// In [spreads](spread): how far an estimate may be too high, and a new seam's usual extra waste.
+const ESTIMATE_MARGIN: f64 = 0.15;
+const SEAM_SLACK: f64 = 0.4;
+/// With more jobs than this, an estimate for every position is slower than a scan of a window.
+const MOST_JOBS: usize = 2000;
+
+/// The kernel, if the problem is one for this method.
+pub fn exchanger_for(search: &Search) -> Result<Option<Exchanger>> {
+    if search.instance().jobs() > MOST_JOBS {
+        return Ok(None);
+    }
+    Exchanger::new(search.instance(), search.objective(), search.config())
+}
+
+/// The first and the last temperature, in [spreads](spread).
+fn temperatures(heat: Heat) -> (f64, f64) {
+    match heat {
+        Heat::Cold => (0.04, 0.01),
+        Heat::Warm => (0.095, 0.055),
+        Heat::Hot => (0.14, 0.05),
+    }
+}
+
+/// How far a time is from its machine's mean, on average. Only such differences cause waste.
+fn spread(instance: &Instance) -> f64 {
+    let on_machine = |machine: usize| -> f64 {
+        let times = instance.column(machine).iter().map(|&time| time as f64);
+        let mean = times.clone().sum::<f64>() / instance.jobs() as f64;
+        times.map(|time| (time - mean).abs()).sum()
+    };
+    (0..instance.machines()).map(on_machine).sum::<f64>()
+        / (instance.jobs() * instance.machines()) as f64
+}
+
+/// Anneals the current sequence until the clock reads `end`, and gives the best that it met.
+pub fn anneal(
+    search: &mut Search,
+    clock: &mut Clock,
+    exchanger: &mut Exchanger,
+    heat: Heat,
+    end: f64,
+) -> Result<Scored> {
+    let (instance, (first, last)) = (search.instance(), temperatures(heat));
+    let (spread, began, mut best) = (spread(instance), clock.now(search), search.current());
+    exchanger.set_sequence(search.sequence());
+    loop {
+        let progress = (clock.now(search) - began) / (end - began);
+        search.poll();
+        if search.stopped() || end <= began || progress >= 1.0 {
+            return Ok(best);
+        }
+        let temperature = spread * (first + progress * (last - first));
+        for _ in 0..BATCH {
+            let (random, cost) = (&mut search.random, exchanger.cost());
+            let rise = 1 + (temperature * random.exponential()) as i64;
+            let exchange = if instance.is_no_wait() {
+                // Here estimates are exact, and a short block is no special case.
+                long_block(exchanger, random, spread, rise)
+            } else {
+                any_exchange(exchanger, random, spread, rise + (ESTIMATE_MARGIN * spread) as i64)
+            };
+            let Some(exchange) = exchange else { continue };
+            let new_cost = exchanger.cost_after(exchange);
+            if new_cost - cost < rise {
+                exchanger.apply(exchange);
+                debug_assert_eq!(exchanger.cost(), new_cost);
+                if exchanger.cost() < best.cost {
+                    best =
+                        Scored { cost: exchanger.cost(), sequence: exchanger.sequence().to_vec() };
+                }
+            }
+        }
+        if best.cost < search.best_cost() {
+            search.set_sequence(&best.sequence)?;
+            debug_assert_eq!(search.cost(), best.cost);
+            search.record();
+        }
+        search.candidates += (BATCH * instance.jobs()) as u64;
+        clock.charge(search, BATCH as f64 * work::estimate(instance));
+    }
+}
+
+fn long_block(
+    exchanger: &mut Exchanger,
+    random: &mut Random,
+    spread: f64,
+    rise: i64,
+) -> Option<Exchange> {
+    let start = random.below(exchanger.sequence().len());
+    let seams = exchanger.good_seams(start, (SEAM_SLACK * spread * random.exponential()) as i64);
+    let &(_, end) = seams.get(random.below(seams.len()))?;
+    exchanger.best_move(start..end, rise)
+}
+
+fn any_exchange(
+    exchanger: &mut Exchanger,
+    random: &mut Random,
+    spread: f64,
+    rise: i64,
+) -> Option<Exchange> {
+    let (jobs, kind) = (exchanger.sequence().len(), random.unit());
+    if kind < LONG_BLOCK_CHANCE {
+        return long_block(exchanger, random, spread, rise);
+    }
+    let start = random.below(jobs);
+    let near = (random.unit() < NEAR_CHANCE).then(|| 1 + random.below(FURTHEST_NEAR));
+    if kind < LONG_BLOCK_CHANCE + SWAP_CHANCE {
+        let near_swap =
+            || Some(start + near?).filter(|&it| it < jobs).map(|it| Exchange::swapping(start, it));
+        return exchanger.best_swap(start, rise).or_else(near_swap);
+    }
+    // Short blocks gain more often, so they are drawn more often.
+    let longest = 1 + random.below(LONGEST_SHORT_BLOCK);
+    let end = jobs.min(start + 1 + random.below(longest));
+    exchanger.best_move(start..end, rise).or_else(|| {
+        let gap = if random.below(2) == 0 { start.checked_sub(near?)? } else { end + near? };
+        (gap <= jobs).then(|| Exchange::moving(start..end, gap))
+    })
+}

@@ -1,0 +1,71 @@
+//! The default solver on several threads, which share a beam and their best sequences.
+
+use flowblock::kernel::{Backend, Config};
+use flowblock::search::{Cancel, Options, Random, Stop};
+use flowblock::{Buffers, Objective, benchmark};
+
+use crate::{checked, lines::random_line};
+
+/// Enough for the last cycle's beam to be shared.
+const ITERATIONS: u64 = 60;
+
+#[test]
+fn a_seed_and_a_thread_count_replay() {
+    let (auto, mut random) = ("auto".parse().unwrap(), Random::new(5));
+    let bare = benchmark::generate(40, 6, 1..=99, 4321, Some(3)).unwrap();
+    for (turn, &objective) in Objective::ALL.iter().enumerate() {
+        for instance in [&bare, &random_line(&mut random, 33, 4, 99)].into_iter().skip(turn % 2) {
+            let run = |backend| {
+                let options = Options::new().iterations(ITERATIONS).threads(2 + turn % 3).seed(3);
+                let solution = checked(
+                    instance,
+                    &auto,
+                    objective,
+                    options.config(Config::new().backend(backend)),
+                );
+                (solution.sequence().to_vec(), solution.candidates())
+            };
+            assert_eq!(run(Backend::best()), run(Backend::Portable), "{objective}");
+        }
+    }
+}
+
+#[test]
+fn four_threads_do_better_than_one_with_twice_the_work() {
+    let auto = "auto".parse().unwrap();
+    let total = |threads, iterations| -> i64 {
+        let value = |seed: u32| {
+            let instance = benchmark::generate(120, 8, 1..=99, 1_000_003 * seed, None).unwrap();
+            let options = Options::new().threads(threads).iterations(iterations);
+            checked(&instance, &auto, Objective::Flowtime, options).value()
+        };
+        (1..=4).map(value).sum()
+    };
+    assert!(total(4, ITERATIONS) < total(1, 2 * ITERATIONS));
+}
+
+#[test]
+fn more_threads_than_nodes_or_memory_do_no_harm() {
+    let instance = benchmark::generate(31, 2, 1..=9, 99, None).unwrap();
+    for (buffers, bytes) in [(Buffers::BLOCKING, 0), (Buffers::NoWait, 1 << 30)] {
+        let (instance, auto) = (instance.with_buffers(&buffers).unwrap(), "auto".parse().unwrap());
+        let options = Options::new().iterations(20).threads(36).memory_limit(bytes);
+        let solution = checked(&instance, &auto, Objective::Flowtime, options);
+        assert_eq!((solution.stop(), solution.iterations()), (Stop::Iterations, 36 * 20));
+    }
+}
+
+#[test]
+fn a_cancel_ends_every_thread() {
+    let (instance, cancel) = (benchmark::taillard(71).unwrap(), Cancel::new());
+    let good =
+        benchmark::published(&instance, Objective::Flowtime, benchmark::Table::Best).unwrap();
+    let options = Options::new().iterations(1 << 30).threads(3).cancel(&cancel);
+    let options = options.on_improvement(|best| {
+        if best.value < good {
+            cancel.cancel();
+        }
+    });
+    let solution = checked(&instance, &"auto".parse().unwrap(), Objective::Flowtime, options);
+    assert!(solution.stop() == Stop::Cancelled && solution.value() < good);
+}
