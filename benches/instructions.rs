@@ -58,6 +58,7 @@ count!(whole_reinsertions: Blocking, WholeReinsertions, Flowtime);
 count!(whole_reinsertions_makespan: Blocking, WholeReinsertions, Makespan);
 count!(whole_block_moves: Blocking, WholeBlockMoves, Flowtime);
 count!(whole_beam: Blocking, WholeBeam, Flowtime);
+count!(branching: Blocking, Branching, Flowtime);
 count!(unlimited_reinsertion: Unlimited, BestReinsertion, Flowtime);
 count!(unlimited_whole_makespan: Unlimited, WholeReinsertions, Makespan);
 count!(setups_reinsertion: FamilySetups, BestReinsertion, Flowtime);
@@ -70,7 +71,7 @@ library_benchmark_group!(
     benchmarks = all_insertions, best_reinsertion, best_reinsertion_tardiness, best_reinsertion_makespan,
         all_block_moves, best_block_move, all_swaps, best_swap, best_swap_tardiness, best_swap_makespan,
         apply_move, batch, append_row, beam_scoring, beam_selection, one_move, evaluate,
-        whole_reinsertions, whole_reinsertions_makespan, whole_block_moves, whole_beam,
+        whole_reinsertions, whole_reinsertions_makespan, whole_block_moves, whole_beam, branching,
         unlimited_reinsertion, unlimited_whole_makespan, setups_reinsertion, weights_reinsertion,
         release_dates_swap, no_wait_reinsertion
 );

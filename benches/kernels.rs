@@ -17,13 +17,14 @@ use flowblock::{Objective, kernel::Backend};
 
 const SIZES: [(usize, usize); 6] = [(20, 5), (50, 20), (100, 20), (200, 10), (500, 20), (5000, 20)];
 const LINE_SIZE: (usize, usize) = (100, 20);
-const LINE_KERNELS: [Kernel; 6] = [
+const LINE_KERNELS: [Kernel; 7] = [
     Kernel::BestReinsertion,
     Kernel::BestSwap,
     Kernel::WholeReinsertions,
     Kernel::ApplyMove,
     Kernel::Batch,
     Kernel::BeamSelection,
+    Kernel::Branching,
 ];
 
 fn main() {

@@ -1,5 +1,7 @@
 //! Turns a fuzzer's bytes into an instance and into the choices that the comparisons make.
 
+#[path = "../tests/kernels/branch.rs"]
+pub mod branch;
 #[path = "../tests/kernels/compare.rs"]
 pub mod compare;
 #[path = "../tests/kernels/grow.rs"]

@@ -3,6 +3,7 @@
 
 pub mod baseline;
 pub mod beam;
+pub mod branch;
 pub mod line_baseline;
 pub mod lines;
 pub mod workloads;

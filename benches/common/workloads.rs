@@ -5,7 +5,7 @@ use std::hint::black_box;
 use flowblock::kernel::{Appender, Backend, Beam, Config, Evaluator, Guide, Move, Scan, Weights};
 use flowblock::{Objective, reference, search::Random};
 
-use super::{Shop, baseline, beam};
+use super::{Shop, baseline, beam, branch};
 
 const BEAM_WIDTH: usize = 1000;
 const BEAM_WASTE: f64 = 2.0;
@@ -39,10 +39,11 @@ pub enum Kernel {
     BeamScoring,
     BeamSelection,
     WholeBeam,
+    Branching,
 }
 
 impl Kernel {
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 18] = [
         Self::AllInsertions,
         Self::BestReinsertion,
         Self::AllBlockMoves,
@@ -60,6 +61,7 @@ impl Kernel {
         Self::BeamScoring,
         Self::BeamSelection,
         Self::WholeBeam,
+        Self::Branching,
     ];
 
     /// Those of `available` that make a difference to this kernel.
@@ -83,6 +85,7 @@ impl Kernel {
             Self::ApplyMove => 2 * moves,
             Self::Evaluate | Self::Batch => BATCH,
             Self::WholeBeam => return beam::candidates(jobs),
+            Self::Branching => branch::ORDERS,
             Self::AppendRow => jobs - jobs / 2,
             Self::BeamScoring | Self::BeamSelection => {
                 depths(jobs).iter().map(|depth| BEAM_WIDTH * (jobs - depth)).sum()
@@ -97,6 +100,7 @@ impl Kernel {
     /// Past this, one run takes too long to be repeated.
     pub fn most_jobs(self) -> usize {
         match self {
+            Self::Branching => 100,
             Self::WholeBeam => 200,
             Self::WholeReinsertions | Self::WholeBlockMoves | Self::WholeReinsertionsSingly => 500,
             _ => usize::MAX,
@@ -137,6 +141,7 @@ impl Kernel {
             Self::WholeBlockMoves => whole_neighbourhood(shop, evaluator, 4, true),
             Self::WholeReinsertionsSingly => whole_neighbourhood(shop, evaluator, 1, false),
             Self::WholeBeam => return beam::ours(&shop.instance, backend),
+            Self::Branching => branch::every_order(shop, config),
             Self::AppendRow => append_row(shop, config),
             Self::BeamScoring | Self::BeamSelection => self.beam_levels(shop, config),
             _ => self.scans(shop, evaluator),
