@@ -54,6 +54,9 @@ typedef struct FlowblockAppender FlowblockAppender;
 // Partial sequences of one length, the nodes, whose children are scored together.
 typedef struct FlowblockBeam FlowblockBeam;
 
+// The step of a branch and bound: it appends, bounds and compares prefixes.
+typedef struct FlowblockBrancher FlowblockBrancher;
+
 // A sequence, partial or complete, with the cache that prices moves on it.
 typedef struct FlowblockEvaluator FlowblockEvaluator;
 
@@ -62,6 +65,9 @@ typedef struct FlowblockInstance FlowblockInstance;
 
 // What to minimise and when to stop.
 typedef struct FlowblockOptions FlowblockOptions;
+
+// Partial sequences that all hold the same jobs. They never change, so threads may share them.
+typedef struct FlowblockPrefixes FlowblockPrefixes;
 
 #ifdef __cplusplus
 extern "C" {
@@ -172,6 +178,57 @@ FlowblockStatus flowblock_beam_advance(FlowblockBeam *beam,
 
 // Keeps the nodes whose entry in `keep` is true.
 FlowblockStatus flowblock_beam_retain(FlowblockBeam *beam, const bool *keep, size_t count);
+
+// A brancher with the bounds that need no table. `objective` and `backend` are as for an evaluator.
+FlowblockStatus flowblock_brancher_new(const FlowblockInstance *instance,
+                                       const char *objective,
+                                       const char *backend,
+                                       FlowblockBrancher **brancher);
+
+// A copy for another thread, which shares the tables and takes the same prefixes.
+FlowblockStatus flowblock_brancher_clone(const FlowblockBrancher *brancher,
+                                         FlowblockBrancher **copy);
+
+// Frees a brancher. Null is allowed.
+void flowblock_brancher_free(FlowblockBrancher *brancher);
+
+// Builds the table for the strongest bounds that fit `bytes`, and says whether it `built` one.
+FlowblockStatus flowblock_brancher_strengthen(FlowblockBrancher *brancher,
+                                              size_t bytes,
+                                              bool *built);
+
+// Gives the empty prefix, whose bound holds for every sequence.
+FlowblockStatus flowblock_brancher_root(FlowblockBrancher *brancher, FlowblockPrefixes **root);
+
+// Appends to each of `count` groups of `parents` its job, which must leave all with the same set of
+// jobs. Gives the `children` whose bound is below `cutoff`, less some that another dominates.
+FlowblockStatus flowblock_brancher_branch(FlowblockBrancher *brancher,
+                                          const FlowblockPrefixes *const *parents,
+                                          const size_t *jobs,
+                                          size_t count,
+                                          int64_t cutoff,
+                                          FlowblockPrefixes **children);
+
+// Frees prefixes. Null is allowed.
+void flowblock_prefixes_free(FlowblockPrefixes *prefixes);
+
+// Gives the number of prefixes, and the number of jobs in each.
+FlowblockStatus flowblock_prefixes_size(const FlowblockPrefixes *prefixes,
+                                        size_t *count,
+                                        size_t *depth);
+
+// Gives the cost of each prefix, and a value that no sequence which begins with it costs less than.
+// Each list has room for `capacity`.
+FlowblockStatus flowblock_prefixes_costs(const FlowblockPrefixes *prefixes,
+                                         int64_t *costs,
+                                         int64_t *bounds,
+                                         size_t capacity);
+
+// Gives the jobs of the prefix `index`.
+FlowblockStatus flowblock_prefixes_sequence(const FlowblockPrefixes *prefixes,
+                                            size_t index,
+                                            size_t *sequence,
+                                            size_t capacity);
 
 // An evaluator with an empty sequence. `objective` is "flowtime", "tardiness", "makespan",
 // "weighted-flowtime" or "weighted-tardiness", and `backend` is "auto", "scalar", "portable",
@@ -327,6 +384,13 @@ FlowblockStatus flowblock_reference_cost(const FlowblockInstance *instance,
                                          size_t len,
                                          int64_t *cost);
 
+// The least cost of a complete sequence that begins with `prefix`, which may lack up to ten jobs.
+FlowblockStatus flowblock_reference_least_cost(const FlowblockInstance *instance,
+                                               const char *objective,
+                                               const size_t *prefix,
+                                               size_t len,
+                                               int64_t *cost);
+
 // Sets where jobs may wait: a number of places after each machine ("0" is blocking, the default),
 // "unlimited", "no-wait", or a list such as "2,0,unlimited" with an entry between each two
 // machines. Like the other setters, it does not affect handles that were made from the instance.
@@ -429,7 +493,7 @@ FlowblockStatus flowblock_options_target(FlowblockOptions *options, int64_t valu
 // Seeds the random choices.
 FlowblockStatus flowblock_options_seed(FlowblockOptions *options, uint64_t seed);
 
-// Runs a randomised algorithm on this many threads.
+// Runs a randomised algorithm or a proof on this many threads.
 FlowblockStatus flowblock_options_threads(FlowblockOptions *options, size_t threads);
 
 // Caps the bytes in beams, populations and search trees.
@@ -452,6 +516,12 @@ FlowblockStatus flowblock_options_fix(FlowblockOptions *options, size_t count);
 
 // Makes every search with these options, now or later, return its best so far. Any thread may call it.
 FlowblockStatus flowblock_options_cancel(const FlowblockOptions *options);
+
+// Gives the lower bound of the latest search with these options, and the share of its proof that is
+// done, from 0 to 1. Any thread may call it.
+FlowblockStatus flowblock_options_progress(const FlowblockOptions *options,
+                                           int64_t *lower_bound,
+                                           double *share_done);
 
 // Runs `algorithm`, such as "bs:x=n", or "auto" if it is null. `options` may be null. Gives the
 // best sequence and its value, a `lower_bound` that equals the value only if that is proved

@@ -149,3 +149,19 @@ pub unsafe extern "C" fn flowblock_reference_cost(
         )?)
     })
 }
+
+/// The least cost of a complete sequence that begins with `prefix`, which may lack up to ten jobs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_reference_least_cost(
+    instance: *const FlowblockInstance,
+    objective: *const c_char,
+    prefix: *const usize,
+    len: usize,
+    cost: *mut i64,
+) -> FlowblockStatus {
+    guard(|| {
+        let (objective, prefix) =
+            (view!(named objective).unwrap_or_default(), view!(list prefix, len));
+        view!(out cost).set(reference::least_cost(&view!(read instance).0, objective, prefix)?)
+    })
+}

@@ -8,6 +8,7 @@
 #[macro_use]
 mod boundary;
 mod append;
+mod branch;
 mod evaluator;
 mod instance;
 mod last_error;

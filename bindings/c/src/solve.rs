@@ -5,7 +5,7 @@ use std::{
 };
 
 use flowblock::{
-    search::{Cancel, Options},
+    search::{Cancel, Options, Progress},
     solver::{Spec, catalogue, solve},
 };
 
@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// What to minimise and when to stop.
-pub struct FlowblockOptions(Options<'static>, Cancel);
+pub struct FlowblockOptions(Options<'static>, Cancel, Progress);
 
 fn edit(
     options: &mut FlowblockOptions,
@@ -45,11 +45,12 @@ pub unsafe extern "C" fn flowblock_options_new(
     options: *mut *mut FlowblockOptions,
 ) -> FlowblockStatus {
     guard(|| {
-        let cancel = Cancel::new();
+        let (cancel, progress) = (Cancel::new(), Progress::new());
         let built = Options::new()
             .objective(view!(named objective).unwrap_or_default())
+            .progress(&progress)
             .config(view!(config backend));
-        view!(out options).set(handle(FlowblockOptions(built.cancel(&cancel), cancel)))
+        view!(out options).set(handle(FlowblockOptions(built.cancel(&cancel), cancel, progress)))
     })
 }
 
@@ -101,7 +102,7 @@ pub unsafe extern "C" fn flowblock_options_seed(
     guard(|| edit(view!(change options), |options| options.seed(seed)))
 }
 
-/// Runs a randomised algorithm on this many threads.
+/// Runs a randomised algorithm or a proof on this many threads.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowblock_options_threads(
     options: *mut FlowblockOptions,
@@ -164,6 +165,22 @@ pub unsafe extern "C" fn flowblock_options_cancel(
     guard(|| {
         view!(read options).1.cancel();
         Ok(())
+    })
+}
+
+/// Gives the lower bound of the latest search with these options, and the share of its proof that is
+/// done, from 0 to 1. Any thread may call it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_options_progress(
+    options: *const FlowblockOptions,
+    lower_bound: *mut i64,
+    share_done: *mut f64,
+) -> FlowblockStatus {
+    guard(|| {
+        let (progress, share_done) = (&view!(read options).2, view!(out share_done));
+        view!(out lower_bound)
+            .set(progress.lower_bound())
+            .and(share_done.set(progress.share_done()))
     })
 }
 

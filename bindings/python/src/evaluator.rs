@@ -263,3 +263,15 @@ pub fn reference_costs<'py>(
             .checked()?,
     ))
 }
+
+/// The least cost of a complete sequence that begins with a prefix, which may lack up to ten jobs.
+#[pyfunction]
+#[pyo3(signature = (instance, prefix, objective="flowtime"))]
+pub fn reference_least_cost(
+    instance: &Instance,
+    prefix: &Bound<PyAny>,
+    objective: &str,
+) -> PyResult<i64> {
+    let (py, objective, prefix) = (prefix.py(), instance.objective(objective)?, indices(prefix)?);
+    py.detach(|| reference::least_cost(instance.core(), objective, &prefix)).checked()
+}

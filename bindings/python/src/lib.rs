@@ -1,6 +1,7 @@
 //! The compiled half of the Python package. `python/flowblock` holds the rest, and the stubs.
 
 mod append;
+mod branch;
 mod convert;
 mod evaluator;
 mod instance;
@@ -16,9 +17,12 @@ mod _flowblock {
     #[pymodule_export]
     use crate::{
         append::{Appender, Beam},
-        evaluator::{Evaluator, Move, backends, reference_cost, reference_costs},
+        branch::{Brancher, Prefixes},
+        evaluator::{
+            Evaluator, Move, backends, reference_cost, reference_costs, reference_least_cost,
+        },
         instance::Instance,
-        solve::{Cancel, catalogue, run},
+        solve::{Cancel, Progress, catalogue, run},
         sources::{edge_cases, generate, line_edge_cases, parse, taillard},
     };
 

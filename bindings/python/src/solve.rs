@@ -38,6 +38,30 @@ impl Cancel {
     }
 }
 
+/// How far a proof has come, for another thread to read while it runs.
+#[pyclass(frozen, module = "flowblock")]
+pub struct Progress(search::Progress);
+
+#[pymethods]
+impl Progress {
+    #[new]
+    fn new() -> Self {
+        Self(search::Progress::new())
+    }
+
+    /// No sequence costs less.
+    #[getter]
+    fn lower_bound(&self) -> i64 {
+        self.0.lower_bound()
+    }
+
+    /// The share of the tree that is searched, from 0 to 1. It is no measure of time.
+    #[getter]
+    fn share_done(&self) -> f64 {
+        self.0.share_done()
+    }
+}
+
 impl Request<'_, '_> {
     /// The options that the arguments of `flowblock.solve` stand for.
     fn options<'a>(&self) -> PyResult<Options<'a>> {
@@ -63,6 +87,9 @@ impl Request<'_, '_> {
         }
         if let Some(hint) = self.get::<Option<Bound<PyAny>>>("hint")? {
             options = options.hint(&indices(&hint)?);
+        }
+        if let Some(progress) = self.get::<Option<Bound<Progress>>>("progress")? {
+            options = options.progress(&progress.get().0);
         }
         Ok(options.fix(self.get::<Index>("fix")?.0))
     }

@@ -17,16 +17,20 @@ from . import _flowblock, _hints
 from ._flowblock import (
     Appender,
     Beam,
+    Brancher,
     Cancel,
     Evaluator,
     Instance,
     Move,
+    Prefixes,
+    Progress,
     backends,
     edge_cases,
     generate,
     line_edge_cases,
     reference_cost,
     reference_costs,
+    reference_least_cost,
     taillard,
 )
 
@@ -35,10 +39,13 @@ __all__ = [
     "Algorithm",
     "Appender",
     "Beam",
+    "Brancher",
     "Cancel",
     "Evaluator",
     "Instance",
     "Move",
+    "Prefixes",
+    "Progress",
     "Solution",
     "algorithms",
     "backends",
@@ -48,6 +55,7 @@ __all__ = [
     "read",
     "reference_cost",
     "reference_costs",
+    "reference_least_cost",
     "solve",
     "taillard",
 ]
@@ -108,6 +116,7 @@ def solve(
     fix: int = 0,
     cancel: Cancel | None = None,
     on_improvement: Callable[[int, NDArray[np.int64], float], object] | None = None,
+    progress: Progress | None = None,
 ) -> Solution:
     """Runs an algorithm, given as `name` or `name:key=value,...`.
 
@@ -115,6 +124,7 @@ def solve(
     a metaheuristic runs for jobs times machines milliseconds. `memory_limit` is in bytes. The
     result is never worse than `start`. `on_improvement` gets each new best value, its sequence and
     the seconds so far, on another thread. Ctrl-C stops the search and raises KeyboardInterrupt.
+    Another thread can read the lower bound so far from `progress`.
 
     `hint` is a start that may be partial or out of date: job numbers, job names, or an earlier
     solution, whose jobs are matched by name. `fix` keeps that many first jobs of either in place.
