@@ -17,7 +17,12 @@ pub enum Table {
     Rc15,
     /// The blocking flowtimes of Khorasanian and Moslehi (2012), Table 1.
     Km12,
+    /// Those of [`Self::Best`] that [`exact`](crate::exact) has proved optimal: all with 20 jobs.
+    Optimal,
 }
+
+/// The instances up to ta030, whose proofs are in `records/`.
+const PROVED_INSTANCES: usize = 30;
 
 impl Table {
     /// The name that [`FromStr`] accepts.
@@ -26,6 +31,7 @@ impl Table {
             Self::Best => "best",
             Self::Rc15 => "rc15",
             Self::Km12 => "km12",
+            Self::Optimal => "optimal",
         }
     }
 }
@@ -34,7 +40,12 @@ impl FromStr for Table {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        find_by_name("table", name, &[Self::Best, Self::Rc15, Self::Km12], Self::name)
+        find_by_name(
+            "table",
+            name,
+            &[Self::Best, Self::Rc15, Self::Km12, Self::Optimal],
+            Self::name,
+        )
     }
 }
 
@@ -59,6 +70,8 @@ pub fn published(instance: &Instance, objective: Objective, table: Table) -> Opt
         return None;
     }
     let index = index_of(instance)?;
+    let table =
+        if table == Table::Optimal && index < PROVED_INSTANCES { Table::Best } else { table };
     let [_, flowtime, rc15, km12, makespan] = INSTANCES[index];
     let [unlimited_flowtime, unlimited_makespan, no_wait_makespan] = OTHER_LINES[index];
     // A buffer with room for all the other jobs is unlimited too.

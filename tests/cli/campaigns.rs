@@ -57,29 +57,28 @@ fn the_report_trusts_no_stored_value() {
 }
 
 #[test]
-fn every_record_has_the_flowtime_that_it_claims() {
-    let lines =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/records/flowtime.jsonl"))
-            .unwrap();
-    let records: Vec<serde_json::Value> =
-        lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert_eq!(records.len(), 120);
-    for (record, number) in records.iter().zip(1..) {
-        let instance = flowblock::benchmark::taillard(number).unwrap();
-        let sequence = Vec::from_iter(
-            record["sequence"]
-                .as_array()
-                .unwrap()
-                .iter()
-                .map(|job| job.as_u64().unwrap() as usize - 1),
-        );
-        instance.check_complete(&sequence).unwrap();
-        let flowtime =
-            flowblock::reference::cost(&instance, flowblock::Objective::Flowtime, &sequence)
-                .unwrap();
-        assert_eq!(
-            (&record["instance"], &record["value"]),
-            (&format!("ta{number:03}").into(), &flowtime.into())
-        );
-    }
+fn a_report_merges_budgets_and_algorithms_when_asked() {
+    let desk = Desk::new();
+    desk.run("bench ta001 ta002 -a ig -a vbih --iterations 1 -o runs.jsonl", 0);
+    desk.run("bench ta001 -a ig --iterations 2 -o runs.jsonl", 0);
+    assert_eq!(desk.column("runs.jsonl --summary", "runs"), ["2", "1", "2"]);
+    assert_eq!(desk.column("runs.jsonl --summary --merge budgets", "runs"), ["3", "2"]);
+    assert_eq!(desk.column("runs.jsonl --summary --merge algorithms", "runs"), ["4", "1"]);
+    assert_eq!(desk.column("runs.jsonl --summary --merge budgets,algorithms", "budget"), ["any"]);
+    desk.refuses("report runs.jsonl --merge seeds", "budgets, algorithms");
+}
+
+#[test]
+fn a_report_saves_the_best_run_of_each_problem() {
+    let desk = Desk::new();
+    desk.run("bench shop.csv ta001 -a pf -a ig --iterations 50 -o runs.jsonl", 0);
+    desk.run("bench shop.csv -a exact -o runs.jsonl", 0);
+    desk.run("bench ta001 -a neh --objective makespan -o runs.jsonl", 0);
+    desk.run("report runs.jsonl --save-best best.jsonl", 0);
+    let kept =
+        Vec::from_iter(desk.records("best.jsonl").into_iter().map(|it| it["algorithm"].clone()));
+    assert_eq!(kept, ["exact", "ig", "neh"]);
+    assert!(desk.read("best.jsonl").lines().all(|line| desk.read("runs.jsonl").contains(line)));
+    desk.refuses("report runs.jsonl --save-best runs.jsonl", "runs.jsonl");
+    desk.refuses("report runs.jsonl --save-best both --svg both", "the same file");
 }

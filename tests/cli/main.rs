@@ -6,6 +6,7 @@ mod limits;
 mod lines;
 #[cfg(target_os = "linux")]
 mod outputs;
+mod records;
 mod replanning;
 mod resuming;
 mod sheets;

@@ -87,6 +87,7 @@ struct Document<'a, R> {
     objective: &'static str,
     value: Box<RawValue>,
     best_known: Option<i64>,
+    best_known_is_optimal: bool,
     #[serde(flatten)]
     run: &'a R,
     sequence: Vec<usize>,
@@ -118,6 +119,7 @@ impl<R: Serialize> Outcome<'_, R> {
             objective: objective.name(),
             value: number(shop, value)?,
             best_known: best_known(shop, objective, Table::Best),
+            best_known_is_optimal: best_known(shop, objective, Table::Optimal).is_some(),
             run: &self.run,
             sequence: self.sequence.iter().map(|job| job + 1).collect(),
             job_names: shop.job_names(),
@@ -132,8 +134,10 @@ impl<R: Serialize> Outcome<'_, R> {
         let listed = |show: &dyn Fn(usize) -> String, separator: &str| {
             Vec::from_iter(self.sequence.iter().map(|&job| show(job))).join(separator)
         };
+        let proof =
+            best_known(shop, self.objective, Table::Optimal).map_or("", |_| ", proved optimal");
         let against = |best: i64| {
-            format!("{best} (gap {:+.2}%)", 100.0 * (value - best) as f64 / best as f64)
+            format!("{best} (gap {:+.2}%){proof}", 100.0 * (value - best) as f64 / best as f64)
         };
         let problem = [
             ("instance", Some(format!("{}, {jobs} jobs on {machines} machines", self.label))),

@@ -1,12 +1,12 @@
-use std::time::Duration;
+use std::{fmt, time::Duration};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use flowblock::{
     formats::Shop,
-    search::{Options, Stop},
+    search::{Options, Progress, Stop},
     solver::{Solution, Spec, solve},
 };
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressState, ProgressStyle};
 use serde::Serialize;
 use serde_json::value::RawValue;
 
@@ -46,7 +46,7 @@ pub struct Args {
     /// Seeds the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// The cores for a randomised algorithm
+    /// The cores for a randomised algorithm or a proof
     #[arg(long, value_name = "N", default_value_t = 1)]
     threads: usize,
     #[command(flatten)]
@@ -125,25 +125,39 @@ impl Run {
     }
 }
 
-/// Shows the best value so far, if standard error is a terminal.
+/// Shows the best value so far, and how far a proof has come, if standard error is a terminal.
 fn solve_with_progress(
     args: &Args,
     shop: &Shop,
     spec: &Spec,
     options: Options,
 ) -> Result<Solution> {
-    let progress = ProgressBar::new_spinner()
-        .with_style(ProgressStyle::with_template("{spinner} {elapsed} {msg}")?);
-    let mut options = options;
-    if !progress.is_hidden() {
-        progress.enable_steady_tick(Duration::from_millis(100));
+    let (spinner, proof) = (ProgressBar::new_spinner(), Progress::new());
+    let mut options = options.progress(&proof);
+    if !spinner.is_hidden() {
+        let units = shop.clone();
+        let show_proof = move |_: &ProgressState, line: &mut dyn fmt::Write| {
+            _ = line.write_str(&describe_proof(&proof, &units));
+        };
+        let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}{proof}")?;
+        spinner.set_style(style.with_key("proof", show_proof));
+        spinner.enable_steady_tick(Duration::from_millis(100));
         options = options.on_improvement(|best| {
-            progress.set_message(format!("{} {}", args.settings.objective, shop.format(best.value)))
+            spinner.set_message(format!("{} {}", args.settings.objective, shop.format(best.value)))
         });
     }
     let solution = solve(shop.instance(), spec, &options);
-    progress.finish_and_clear();
+    spinner.finish_and_clear();
     Ok(solution?)
+}
+
+fn describe_proof(proof: &Progress, shop: &Shop) -> String {
+    let (bound, percent) = (shop.format(proof.lower_bound()), 100.0 * proof.share_done());
+    match proof.lower_bound() {
+        0 => String::new(),
+        _ if percent == 0.0 => format!(", lower bound {bound}"),
+        _ => format!(", lower bound {bound}, {percent:.1}% of the tree searched"),
+    }
 }
 
 pub fn run(args: &Args) -> Result<()> {

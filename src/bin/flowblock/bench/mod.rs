@@ -106,6 +106,7 @@ impl Args {
             optimal: solution.is_optimal(),
             cut_off: solution.is_cut_off(),
             sequence: solution.sequence().iter().map(|job| job + 1).collect(),
+            text: Vec::new(),
         };
         Ok((solution.stop() != Stop::Cancelled).then_some(record))
     }

@@ -59,7 +59,7 @@ fn read_lines(
                 let heading: Heading =
                     serde_json::from_slice(text).context("this is not a campaign's line")?;
                 let stored_line = heading.check(FORMAT)?;
-                visit(serde_json::from_slice(text)?, stored_line)
+                visit(Record { text: text.to_vec(), ..serde_json::from_slice(text)? }, stored_line)
             };
             take().with_context(|| format!("{}: line {number}", path.display()))?;
         }

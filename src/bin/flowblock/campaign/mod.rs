@@ -53,6 +53,9 @@ pub struct Record {
     #[serde(default)]
     pub cut_off: bool,
     pub sequence: Vec<usize>,
+    /// The line that it was read from, with any fields that are unknown here.
+    #[serde(skip)]
+    pub text: Vec<u8>,
 }
 
 /// Version 1 did not reserve the name `memory_limit`, so anything but a count of bytes is passed over.

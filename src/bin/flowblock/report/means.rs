@@ -22,6 +22,7 @@ fn mean(values: impl Iterator<Item = f64>) -> Option<f64> {
 
 /// The means of some runs of one contestant, each with its reference.
 pub struct Means<'a> {
+    pub contestant: &'a Contestant,
     pub runs: &'a [(&'a Run, Option<i64>)],
     pub figures: Option<&'a Figures>,
 }
@@ -36,7 +37,7 @@ impl Means<'_> {
     }
 
     pub fn cells(&self, size: String) -> Row {
-        let Contestant { objective, line, algorithm, budget } = self.runs[0].0.contestant.clone();
+        let Contestant { objective, line, algorithm, budget } = self.contestant.clone();
         let count = |order| {
             self.runs
                 .iter()

@@ -11,7 +11,7 @@ use std::{
 use anyhow::{Result, ensure};
 use flowblock::{Buffers, benchmark::Table};
 use means::{Means, deviation};
-use runs::Run;
+use runs::{Contestant, Run};
 
 use crate::{
     output::{Target, print, warn},
@@ -24,12 +24,21 @@ enum Format {
     Csv,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Merge {
+    Budgets,
+    Algorithms,
+}
+
+/// What a row says where its runs differ.
+const MERGED: &str = "any";
+
 #[derive(clap::Args)]
 pub struct Args {
     /// Campaign files; a run that is in several counts once
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    /// What deviations are from: a table (best, rc15, km12), found for the least value in the files,
+    /// What deviations are from: a table (best, rc15, km12, optimal), found for the least value in the files,
     /// or an algorithm in them. Instances that a table lacks use found
     #[arg(long, value_name = "REFERENCE", default_value = "best")]
     against: String,
@@ -39,6 +48,12 @@ pub struct Args {
     /// Print one row per algorithm, over all sizes
     #[arg(long)]
     summary: bool,
+    /// Put runs that differ in these in one row, such as budgets,algorithms
+    #[arg(long, value_name = "WHAT", value_enum, value_delimiter = ',')]
+    merge: Vec<Merge>,
+    /// Save the best run of each instance, line and objective as a campaign file
+    #[arg(long, value_name = "FILE")]
+    save_best: Option<PathBuf>,
     /// Draw mean deviation against mean time
     #[arg(long, value_name = "FILE.svg")]
     svg: Option<PathBuf>,
@@ -51,6 +66,18 @@ pub struct Args {
 }
 
 impl Args {
+    /// The group of rows that `run` counts in.
+    fn contestant(&self, run: &Run) -> Contestant {
+        let mut contestant = run.contestant.clone();
+        if self.merge.contains(&Merge::Budgets) {
+            contestant.budget = MERGED.to_owned();
+        }
+        if self.merge.contains(&Merge::Algorithms) {
+            contestant.algorithm = MERGED.to_owned();
+        }
+        contestant
+    }
+
     /// The value that each run is compared with.
     fn references(&self, runs: &[Run]) -> Result<Vec<Option<i64>>> {
         let table: Option<Table> = self.against.parse().ok();
@@ -67,7 +94,7 @@ impl Args {
         }
         ensure!(
             !least.is_empty(),
-            "--against {}: expected best, rc15, km12, found, or an algorithm in the files",
+            "--against {}: expected best, rc15, km12, optimal, found, or an algorithm in the files",
             self.against
         );
         Ok(runs
@@ -82,14 +109,35 @@ impl Args {
     }
 }
 
+/// The line of the best run for each problem. Of equal ones that is a proved one, or else the first.
+fn best_runs(runs: &[Run]) -> String {
+    let mut best: HashMap<_, &Run> = HashMap::new();
+    for run in runs {
+        let kept = best.entry(&run.problem).or_insert(run);
+        if (run.value, !run.is_optimal) < (kept.value, !kept.is_optimal) {
+            *kept = run;
+        }
+    }
+    let mut best = Vec::from_iter(best.into_values());
+    best.sort_by_key(|run| {
+        (run.contestant.objective, &run.contestant.line, &run.name, &run.problem.1)
+    });
+    best.iter().flat_map(|run| [&run.text, "\n"]).collect()
+}
+
 pub fn run(args: &Args) -> Result<()> {
-    let svg = args.svg.as_ref().map(|path| Target::new(path, &args.files)).transpose()?;
+    let target =
+        |path: &Option<PathBuf>| path.as_ref().map(|it| Target::new(it, &args.files)).transpose();
+    let (svg, best) = (target(&args.svg)?, target(&args.save_best)?);
+    if let (Some(svg), Some(best)) = (&svg, &best) {
+        ensure!(!svg.clashes_with(best), "--svg and --save-best name the same file");
+    }
     let runs = runs::read(&args.files, args.instances.as_deref(), args.buffers.as_ref())?;
     let mut contestants: BTreeMap<_, Vec<(&Run, Option<i64>)>> = BTreeMap::new();
     let mut undefined = 0;
     for (run, reference) in runs.iter().zip(args.references(&runs)?) {
         undefined += usize::from(reference.and_then(|it| deviation(run.value, it)).is_none());
-        contestants.entry(&run.contestant).or_default().push((run, reference));
+        contestants.entry(args.contestant(run)).or_default().push((run, reference));
     }
     if undefined > 0 {
         warn(&format!(
@@ -102,10 +150,10 @@ pub fn run(args: &Args) -> Result<()> {
         let figures = Figures::find(&contestant.algorithm).filter(|_| contestant.is_in_papers());
         for runs in runs.chunk_by(|a, b| a.0.size == b.0.size).filter(|_| !args.summary) {
             let (jobs, machines, scenario) = &runs[0].0.size;
-            let means = Means { runs, figures: figures.as_ref() };
+            let means = Means { contestant: &contestant, runs, figures: figures.as_ref() };
             rows.push(means.cells(format!("{jobs}x{machines}{scenario}")));
         }
-        let all = Means { runs: &runs, figures: figures.as_ref() };
+        let all = Means { contestant: &contestant, runs: &runs, figures: figures.as_ref() };
         rows.push(all.cells("all".to_owned()));
         points.extend(all.deviation().map(|deviation| chart::Point {
             label: contestant.label(),
@@ -113,6 +161,7 @@ pub fn run(args: &Args) -> Result<()> {
             deviation,
         }));
     }
+    best.map_or(Ok(()), |file| file.write(&best_runs(&runs)))?;
     svg.map_or(Ok(()), |file| file.write(&chart::draw(points, &args.against)?))?;
     print(&match args.format {
         Format::Csv => table::as_csv(&rows)?,

@@ -57,10 +57,14 @@ pub struct Run {
     pub size: (usize, usize, String),
     /// Objective and fingerprint.
     pub problem: (Objective, String),
-    /// The values of the tables `best`, `rc15` and `km12`.
+    /// The values of the published tables that have one.
     pub published: HashMap<Table, i64>,
     pub value: i64,
     pub seconds: f64,
+    pub is_optimal: bool,
+    /// The instance as the campaign names it, and the run's line there.
+    pub name: String,
+    pub text: String,
 }
 
 impl Run {
@@ -93,12 +97,15 @@ impl Run {
             conditions: Conditions::of(record),
             size: (instance.jobs(), instance.machines(), scenario.to_owned()),
             problem: (*objective, fingerprint.clone()),
-            published: [Table::Best, Table::Rc15, Table::Km12]
+            published: [Table::Best, Table::Rc15, Table::Km12, Table::Optimal]
                 .into_iter()
                 .filter_map(published)
                 .collect(),
             value,
             seconds: record.seconds,
+            is_optimal: record.optimal,
+            name: record.instance.clone(),
+            text: String::from_utf8_lossy(&record.text).into_owned(),
         })
     }
 }

@@ -1,0 +1,55 @@
+//! The sequences in `records/`, and what the command line says of the proved ones.
+
+use flowblock::benchmark::{Table, by_name, published};
+use flowblock::{Objective, reference};
+use serde_json::Value;
+
+use crate::Desk;
+
+/// Each file, with its buffers, its objective and the scenarios of its instances.
+const FILES: [(&str, &str, Objective, &[&str]); 6] = [
+    ("flowtime", "0", Objective::Flowtime, &[""]),
+    ("makespan", "0", Objective::Makespan, &[""]),
+    ("tardiness", "0", Objective::Tardiness, &[":1", ":2", ":3", ":4"]),
+    ("unlimited-flowtime", "unlimited", Objective::Flowtime, &[""]),
+    ("unlimited-makespan", "unlimited", Objective::Makespan, &[""]),
+    ("no-wait-makespan", "no-wait", Objective::Makespan, &[""]),
+];
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/records");
+
+#[test]
+fn every_record_has_the_value_that_it_claims() {
+    assert_eq!(std::fs::read_dir(FOLDER).unwrap().count(), FILES.len());
+    for (file, buffers, objective, scenarios) in FILES {
+        let text = std::fs::read_to_string(format!("{FOLDER}/{file}.jsonl")).unwrap();
+        let names = (1..=120)
+            .flat_map(|number| scenarios.iter().map(move |it| format!("ta{number:03}{it}")));
+        assert_eq!(text.lines().count(), names.clone().count(), "{file}");
+        for (line, name) in text.lines().zip(names) {
+            let record: Value = serde_json::from_str(line).unwrap();
+            let instance = by_name(&name).unwrap().unwrap();
+            let instance = instance.with_buffers(&buffers.parse().unwrap()).unwrap();
+            let jobs = record["sequence"].as_array().unwrap().iter();
+            let sequence = Vec::from_iter(jobs.map(|job| job.as_u64().unwrap() as usize - 1));
+            instance.check_complete(&sequence).unwrap();
+            let value = reference::cost(&instance, objective, &sequence).unwrap();
+            assert_eq!(
+                (&record["instance"], &record["value"]),
+                (&name.as_str().into(), &value.into())
+            );
+            if let Some(optimum) = published(&instance, objective, Table::Optimal) {
+                assert!(record["optimal"] == true && value == optimum, "{file} {name}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_best_known_value_says_whether_it_is_proved() {
+    let desk = Desk::new();
+    for (line, is_proved) in [("ta030", true), ("ta031", false), ("ta001 --buffers 1", false)] {
+        let line = format!("solve {line} -a neh");
+        assert_eq!(desk.json(&line)["best_known_is_optimal"], is_proved);
+        assert_eq!(desk.text(&line).contains("proved optimal"), is_proved);
+    }
+}
