@@ -105,11 +105,13 @@ impl<B: Base> Walk<'_, B> {
     /// Appends the base's jobs at `positions`.
     #[inline(always)]
     fn follow(&mut self, positions: Range<usize>) {
-        // A disturbance seldom dies out before it has crossed half the line.
+        // A disturbance seldom dies out before it has crossed half the line. Most tests fail, and
+        // each costs a good part of a job, so only every other job has one.
         let first_test = positions.start + self.row.len() / 2;
         for k in positions.clone() {
             self.append(self.order[k]);
             if (first_test..positions.end - 1).contains(&k)
+                && (k - first_test).is_multiple_of(2)
                 && let Some(delay) = self.base.common_delay(k + 1, self.row)
             {
                 return self.skip(k + 1..positions.end, delay);
