@@ -22,6 +22,8 @@ const FURTHEST_NEAR: usize = 4;
 /// In [spreads](spread): how far an estimate may be too high, and a new seam's usual extra waste.
 const ESTIMATE_MARGIN: f64 = 0.15;
 const SEAM_SLACK: f64 = 0.4;
+/// With fewer jobs than this, a job has so few good neighbours that it takes more heat to move it.
+const FEW_JOBS: f64 = 50.0;
 /// With more jobs than this, an estimate for every position is slower than a scan of a window.
 const MOST_JOBS: usize = 2000;
 
@@ -63,6 +65,7 @@ pub fn anneal(
 ) -> Result<Scored> {
     let (instance, (first, last)) = (search.instance(), temperatures(heat));
     let (spread, began, mut best) = (spread(instance), clock.now(search), search.current());
+    let scale = spread * (FEW_JOBS / instance.jobs() as f64).sqrt().max(1.0);
     exchanger.set_sequence(search.sequence());
     loop {
         let progress = (clock.now(search) - began) / (end - began);
@@ -70,7 +73,7 @@ pub fn anneal(
         if search.stopped() || end <= began || progress >= 1.0 {
             return Ok(best);
         }
-        let temperature = spread * (first + progress * (last - first));
+        let temperature = scale * (first + progress * (last - first));
         for _ in 0..BATCH {
             let (random, cost) = (&mut search.random, exchanger.cost());
             let rise = 1 + (temperature * random.exponential()) as i64;
