@@ -28,6 +28,8 @@ const LONGEST_ENDING: f64 = 0.25;
 const LEAST_EMPHASIS: f64 = 0.15;
 /// For makespan it goes by the share that is placed, since the fewer are left, the worse they fit.
 const LEAST_MAKESPAN_EMPHASIS: f64 = 0.5;
+/// The guide's errors add up with depth, so the first levels need less: so many rise to full width.
+const RISING_LEVELS: usize = LEVELS_TO_TIME;
 
 pub struct TimedBeam {
     pub guide: JobScores,
@@ -47,11 +49,7 @@ impl TimedBeam {
         let directions = directions.collect::<Result<Vec<_>>>()?;
         let mut plan = vec![(0.0, 0.0)];
         for left in 1..=instance.jobs() {
-            let share_left = left as f64 / instance.jobs() as f64;
-            let emphasis = match objective {
-                Objective::Makespan => 1.0 - share_left + LEAST_MAKESPAN_EMPHASIS,
-                _ => share_left + LEAST_EMPHASIS,
-            };
+            let emphasis = emphasis(objective, instance.jobs(), left);
             plan.push((emphasis, plan[left - 1].1 + emphasis * work::beam_level(instance, left)));
         }
         let widest = (bytes / directions.len() / node_bytes(instance)).max(1);
@@ -172,6 +170,17 @@ impl TimedBeam {
         search.record();
         Ok(search.cost())
     }
+}
+
+/// The relative width of the level at which `left` of the `jobs` are still to be placed.
+fn emphasis(objective: Objective, jobs: usize, left: usize) -> f64 {
+    let share_left = left as f64 / jobs as f64;
+    let full = match objective {
+        Objective::Makespan => 1.0 - share_left + LEAST_MAKESPAN_EMPHASIS,
+        _ => share_left + LEAST_EMPHASIS,
+    };
+    let level = jobs - left + 1;
+    full * level.min(RISING_LEVELS) as f64 / RISING_LEVELS as f64
 }
 
 /// The line with its machines and buffers reversed, if the reversed sequence costs the same on it.
