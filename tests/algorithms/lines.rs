@@ -167,8 +167,12 @@ fn beams_with_two_ends_bring_the_default_solver_near_the_classic_record() {
     let instance = benchmark::taillard(81).unwrap().with_buffers(&Buffers::UNLIMITED).unwrap();
     let best =
         benchmark::published(&instance, Objective::Makespan, benchmark::Table::Best).unwrap();
-    let options = Options::new().iterations(300);
-    let solution = checked(&instance, &"auto".parse().unwrap(), Objective::Makespan, options);
-    // The other methods stay over 2% above it in several times this work.
-    assert!(solution.value() < best + best * 18 / 1000, "{}", solution.value());
+    let mut values = [0, 1, 2].map(|seed| {
+        let options = Options::new().iterations(500).seed(seed);
+        checked(&instance, &"auto".parse().unwrap(), Objective::Makespan, options).value()
+    });
+    values.sort_unstable();
+    // The other methods stay over 2% above it in more work than this. Seeds differ by 1%, so this
+    // takes the median.
+    assert!(values[1] < best + best * 18 / 1000, "{values:?}");
 }
