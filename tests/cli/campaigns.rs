@@ -82,3 +82,28 @@ fn a_report_saves_the_best_run_of_each_problem() {
     desk.refuses("report runs.jsonl --save-best runs.jsonl", "runs.jsonl");
     desk.refuses("report runs.jsonl --save-best both --svg both", "the same file");
 }
+
+#[test]
+fn a_run_that_was_made_twice_is_saved_at_its_better_value() {
+    let desk = Desk::new();
+    desk.run("bench ta001 -a pf -o first.jsonl", 0);
+    desk.run("bench ta001 -a rz-lw -o better.jsonl", 0);
+    desk.write("again.jsonl", &desk.read("better.jsonl").replace("rz-lw", "pf"));
+    let value = |file| desk.records(file)[0]["value"].as_i64().unwrap();
+    assert!(value("again.jsonl") < value("first.jsonl"));
+    for files in ["first.jsonl again.jsonl", "again.jsonl first.jsonl"] {
+        desk.run(&format!("report {files} --save-best best.jsonl"), 0);
+        assert_eq!(desk.read("best.jsonl"), desk.read("again.jsonl"));
+    }
+}
+
+#[test]
+fn a_report_never_writes_over_an_instance_of_its_runs() {
+    let desk = Desk::new();
+    let shop = desk.read("shop.csv");
+    desk.run("bench shop.csv -a pf -o runs.jsonl", 0);
+    for flag in ["--svg", "--save-best"] {
+        desk.refuses(&format!("report runs.jsonl {flag} ./shop.csv"), "also an input");
+        assert_eq!(desk.read("shop.csv"), shop);
+    }
+}

@@ -42,17 +42,29 @@ pub struct Instances<'a> {
     folder: Option<&'a Path>,
     shops: HashMap<Source, Vec<Shop>>,
     problems: HashMap<(Source, usize, StoredLine, Objective), Problem>,
+    files_read: Vec<PathBuf>,
 }
 
 impl<'a> Instances<'a> {
     pub fn new(campaign: &'a Path, folder: Option<&'a Path>) -> Self {
-        Self { campaign, folder, shops: HashMap::new(), problems: HashMap::new() }
+        Self {
+            campaign,
+            folder,
+            shops: HashMap::new(),
+            problems: HashMap::new(),
+            files_read: Vec::new(),
+        }
+    }
+
+    pub fn into_files_read(self) -> Vec<PathBuf> {
+        self.files_read
     }
 
     pub fn problem(&mut self, record: &Record, line: StoredLine) -> Result<&Problem> {
         let source = (record.instance.clone(), flags_of(record));
         if !self.shops.contains_key(&source) {
-            self.shops.insert(source.clone(), self.load(&source)?);
+            let shops = self.load(&source)?;
+            self.shops.insert(source.clone(), shops);
         }
         let (part, objective) = (record.part.unwrap_or(1), record.objective.parse()?);
         let shop = self.shops[&source]
@@ -73,7 +85,7 @@ impl<'a> Instances<'a> {
         })
     }
 
-    fn load(&self, (name, flags): &Source) -> Result<Vec<Shop>> {
+    fn load(&mut self, (name, flags): &Source) -> Result<Vec<Shop>> {
         let relocated = |flag: &String| {
             let file = flag.strip_prefix(CHANGEOVERS).and_then(|file| self.find(Path::new(file)));
             file.map_or_else(|| flag.clone(), |file| format!("{CHANGEOVERS}{}", file.display()))
@@ -86,10 +98,14 @@ impl<'a> Instances<'a> {
         }
     }
 
-    fn find(&self, path: &Path) -> Option<PathBuf> {
+    /// Finds a file that is about to be read.
+    fn find(&mut self, path: &Path) -> Option<PathBuf> {
         let moved = self.folder.iter().flat_map(|folder| {
             [folder.join(path), folder.join(path.file_name().unwrap_or_default())]
         });
-        moved.chain([path.to_owned(), self.campaign.with_file_name(path)]).find(|it| it.is_file())
+        let mut places = moved.chain([path.to_owned(), self.campaign.with_file_name(path)]);
+        let file = places.find(|it| it.is_file())?;
+        self.files_read.push(file.clone());
+        Some(file)
     }
 }

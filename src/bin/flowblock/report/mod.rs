@@ -11,7 +11,7 @@ use std::{
 use anyhow::{Result, ensure};
 use flowblock::{Buffers, benchmark::Table};
 use means::{Means, deviation};
-use runs::{Contestant, Run};
+use runs::{Campaigns, Contestant, Run};
 
 use crate::{
     output::{Target, print, warn},
@@ -110,7 +110,7 @@ impl Args {
 }
 
 /// The line of the best run for each problem. Of equal ones that is a proved one, or else the first.
-fn best_runs(runs: &[Run]) -> String {
+fn best_runs<'a>(runs: impl Iterator<Item = &'a Run>) -> String {
     let mut best: HashMap<_, &Run> = HashMap::new();
     for run in runs {
         let kept = best.entry(&run.problem).or_insert(run);
@@ -126,13 +126,15 @@ fn best_runs(runs: &[Run]) -> String {
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    let Campaigns { runs, repeats, instance_files } =
+        runs::read(&args.files, args.instances.as_deref(), args.buffers.as_ref())?;
+    let inputs = [args.files.as_slice(), &instance_files].concat();
     let target =
-        |path: &Option<PathBuf>| path.as_ref().map(|it| Target::new(it, &args.files)).transpose();
+        |path: &Option<PathBuf>| path.as_ref().map(|it| Target::new(it, &inputs)).transpose();
     let (svg, best) = (target(&args.svg)?, target(&args.save_best)?);
     if let (Some(svg), Some(best)) = (&svg, &best) {
         ensure!(!svg.clashes_with(best), "--svg and --save-best name the same file");
     }
-    let runs = runs::read(&args.files, args.instances.as_deref(), args.buffers.as_ref())?;
     let mut contestants: BTreeMap<_, Vec<(&Run, Option<i64>)>> = BTreeMap::new();
     let mut undefined = 0;
     for (run, reference) in runs.iter().zip(args.references(&runs)?) {
@@ -161,7 +163,7 @@ pub fn run(args: &Args) -> Result<()> {
             deviation,
         }));
     }
-    best.map_or(Ok(()), |file| file.write(&best_runs(&runs)))?;
+    best.map_or(Ok(()), |file| file.write(&best_runs(runs.iter().chain(&repeats))))?;
     svg.map_or(Ok(()), |file| file.write(&chart::draw(points, &args.against)?))?;
     print(&match args.format {
         Format::Csv => table::as_csv(&rows)?,

@@ -110,13 +110,24 @@ impl Run {
     }
 }
 
-/// Every run in `files` once, or only those with `buffers`. Instances may have moved to `folder`.
+/// What some campaign files hold.
+pub struct Campaigns {
+    /// Each run once.
+    pub runs: Vec<Run>,
+    /// Later copies of those. Under a time limit one may have a better value.
+    pub repeats: Vec<Run>,
+    /// The files that the runs name.
+    pub instance_files: Vec<PathBuf>,
+}
+
+/// The runs in `files`, or only those with `buffers`. Instances may have moved to `folder`.
 pub fn read(
     files: &[PathBuf],
     folder: Option<&Path>,
     buffers: Option<&Buffers>,
-) -> Result<Vec<Run>> {
-    let (mut runs, mut left_out) = (Vec::new(), 0);
+) -> Result<Campaigns> {
+    let (mut runs, mut repeats, mut left_out) = (Vec::new(), Vec::new(), 0);
+    let mut instance_files = Vec::new();
     let mut seen: HashMap<Key, Vec<Conditions>> = HashMap::new();
     // Each algorithm keeps the spelling that it first came in.
     let mut spellings: HashMap<String, String> = HashMap::new();
@@ -138,7 +149,9 @@ pub fn read(
             let spelling = spellings.entry(key.algorithm.clone()).or_insert(record.algorithm);
             run.contestant.algorithm.clone_from(spelling);
             let earlier = seen.entry(key).or_default();
-            if !earlier.iter().any(|other| other.agree_with(&run.conditions)) {
+            if earlier.iter().any(|other| other.agree_with(&run.conditions)) {
+                repeats.push(run);
+            } else {
                 if earlier.iter().any(|other| !other.has_backend_of(&run.conditions)) {
                     on_two_backends.insert(run.contestant.clone());
                 }
@@ -147,13 +160,14 @@ pub fn read(
             }
             Ok(())
         })?;
+        instance_files.extend(instances.into_files_read());
     }
     if left_out > 0 {
         note(&format!("{left_out} runs with other buffers are left out"));
     }
     ensure!(!runs.is_empty(), "the files hold no runs");
     split_by_conditions(&mut runs, &on_two_backends);
-    Ok(runs)
+    Ok(Campaigns { runs, repeats, instance_files })
 }
 
 fn has_buffers(problem: &Problem, buffers: &Buffers) -> bool {
