@@ -29,6 +29,7 @@ const LEAST_EMPHASIS: f64 = 0.15;
 /// For makespan it goes by the share that is placed, since the fewer are left, the worse they fit.
 const LEAST_MAKESPAN_EMPHASIS: f64 = 0.5;
 /// The guide's errors add up with depth, so the first levels need less: so many rise to full width.
+/// It must not exceed [`LEVELS_TO_TIME`], since the widest of those levels caps the later ones.
 const RISING_LEVELS: usize = LEVELS_TO_TIME;
 
 pub struct TimedBeam {
