@@ -3,11 +3,7 @@
 
 mod common;
 
-use common::{
-    Shop,
-    lines::Line,
-    workloads::{Kernel, Work},
-};
+use common::{Shop, lines::Line, work::Work, workloads::Kernel};
 use flowblock::{Objective, kernel::Backend};
 use iai_callgrind::{
     Callgrind, LibraryBenchmarkConfig, library_benchmark, library_benchmark_group, main,
@@ -53,7 +49,13 @@ count!(append_row: AppendRow, Flowtime);
 count!(beam_scoring: BeamScoring, Flowtime);
 count!(beam_selection: BeamSelection, Flowtime);
 count!(one_move: Blocking, OneMove, Flowtime; scalar Scalar);
-count!(evaluate: Blocking, Evaluate, Flowtime; scalar Scalar);
+count!(one_move_below: Blocking, OneMoveBelow, Flowtime; scalar Scalar);
+count!(first_swap: Blocking, FirstSwap, Flowtime);
+count!(evaluate: Evaluate, Flowtime);
+count!(search_makespan: Blocking, WholeSearch, Makespan);
+count!(unlimited_search_makespan: Unlimited, WholeSearch, Makespan);
+count!(setups_search_makespan: FamilySetups, WholeSearch, Makespan);
+count!(population_makespan: Blocking, Population, Makespan);
 count!(whole_reinsertions: Blocking, WholeReinsertions, Flowtime);
 count!(whole_reinsertions_makespan: Blocking, WholeReinsertions, Makespan);
 count!(whole_block_moves: Blocking, WholeBlockMoves, Flowtime);
@@ -73,7 +75,8 @@ library_benchmark_group!(
         apply_move, batch, append_row, beam_scoring, beam_selection, one_move, evaluate,
         whole_reinsertions, whole_reinsertions_makespan, whole_block_moves, whole_beam, branching,
         unlimited_reinsertion, unlimited_whole_makespan, setups_reinsertion, weights_reinsertion,
-        release_dates_swap, no_wait_reinsertion
+        release_dates_swap, no_wait_reinsertion, one_move_below, first_swap, search_makespan,
+        unlimited_search_makespan, setups_search_makespan, population_makespan
 );
 main!(
     config = LibraryBenchmarkConfig::default().tool(Callgrind::with_args(["--cache-sim=no"]));

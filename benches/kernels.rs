@@ -7,17 +7,15 @@ mod common;
 
 use std::{cell::LazyCell, time::Duration};
 
-use common::{
-    Shop,
-    lines::Line,
-    workloads::{Kernel, Work},
-};
+use common::{Shop, lines::Line, work::Work, workloads::Kernel};
 use criterion::{Criterion, SamplingMode, Throughput};
 use flowblock::{Objective, kernel::Backend};
 
 const SIZES: [(usize, usize); 6] = [(20, 5), (50, 20), (100, 20), (200, 10), (500, 20), (5000, 20)];
 const LINE_SIZE: (usize, usize) = (100, 20);
-const LINE_KERNELS: [Kernel; 7] = [
+const LINE_KERNELS: [Kernel; 9] = [
+    Kernel::WholeSearch,
+    Kernel::Population,
     Kernel::BestReinsertion,
     Kernel::BestSwap,
     Kernel::WholeReinsertions,
@@ -68,7 +66,7 @@ fn measure(
             criterion.benchmark_group(format!("{prefix}{kernel:?}/{objective}/{jobs}x{machines}"));
         group.sampling_mode(SamplingMode::Flat);
         group.throughput(Throughput::Elements(kernel.candidates(jobs, moves)));
-        for backend in kernel.backends(Backend::available()) {
+        for backend in Backend::available() {
             let mut work: Option<Work> = None;
             group.bench_function(backend.name(), |bencher| {
                 bencher.iter(&mut work.get_or_insert_with(|| kernel.ours(&shop, backend)).run);

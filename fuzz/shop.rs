@@ -6,24 +6,53 @@ pub mod branch;
 pub mod compare;
 #[path = "../tests/kernels/grow.rs"]
 pub mod grow;
+#[path = "../tests/kernels/members.rs"]
+pub mod members;
+#[path = "../tests/kernels/solving.rs"]
+pub mod solving;
+
+use std::ops::RangeInclusive;
 
 use compare::{Draw, Kind, Twins};
-use flowblock::{Buffer, Buffers, Instance, Objective, Result, search::Random};
+use flowblock::{Buffer, Buffers, Error, Instance, Objective, Result, search::Random};
 
-/// Calls `check` with an instance, an objective and further choices, all read from `bytes`.
-pub fn with_shop(bytes: &[u8], check: impl FnOnce(&Instance, Objective, Draw)) {
+/// For how many inputs in a thousand an instance has so many jobs, and up to so many machines.
+const SIZES: [(usize, RangeInclusive<usize>, usize); 6] = [
+    (920, 1..=7, 5),
+    (20, 1..=5, 36),
+    (48, 1..=20, 7),
+    (8, 1..=40, 12),
+    (1, 1..=80, 36),
+    // Scans with unlimited buffers have another bound from here on.
+    (2, 127..=134, 4),
+];
+/// The one that is left has about the most jobs for which a no-wait line keeps a table of gaps.
+const JOBS_AROUND_THE_GAP_TABLE: usize = 1023;
+
+/// Calls `check` with an instance of at most `most_jobs`, an objective and further choices, all read
+/// from `bytes`. The first few bytes choose the objective, the line and its features.
+pub fn with_shop(bytes: &[u8], most_jobs: usize, check: impl FnOnce(&Instance, Objective, Draw)) {
     // Once the bytes run out, a generator seeded by them goes on, so short inputs reach large sizes.
     let mut random = Random::new(
         bytes.iter().fold(0, |hash: u64, &byte| hash.wrapping_mul(131).wrapping_add(byte.into())),
     );
+    // It also draws the class of size. Were that a byte, the fuzzer would settle on large instances,
+    // which cover more code but are a thousand times slower.
+    let mut rank = random.below(1000);
+    let size = SIZES
+        .into_iter()
+        .find(|(share, ..)| rank.checked_sub(*share).map(|it| rank = it).is_none());
     let mut bytes = bytes.iter();
     let draw = &mut |count: usize| match bytes.next() {
         Some(&byte) => usize::from(byte) % count,
         None => random.below(count),
     };
-    let objective = Objective::ALL[draw(5)];
-    let (most_jobs, most_machines) = ([12, 40, 80][draw(3)], [6, 6, 12, 36][draw(4)]);
-    let (jobs, machines) = (1 + draw(most_jobs), 1 + draw(most_machines));
+    let (objective, line, features) = (Objective::ALL[draw(5)], draw(10), draw(256));
+    let (jobs, machines, line) = match size {
+        Some((_, jobs, machines)) => (*jobs.start() + draw(jobs.count()), 1 + draw(machines), line),
+        None => (JOBS_AROUND_THE_GAP_TABLE + draw(4), 1 + draw(3), NO_WAIT),
+    };
+    let jobs = jobs.min(most_jobs);
     // The longest time falls on, just past, or well past a width's limit: that of relative rows,
     // or that of whole schedules, which setups and dates may share.
     let limit = match draw(4) {
@@ -47,39 +76,60 @@ pub fn with_shop(bytes: &[u8], check: impl FnOnce(&Instance, Objective, Draw)) {
     let span = longest * (jobs + machines) as i64;
     let due_dates: Vec<i64> = (0..jobs).map(|_| span * (draw(256) as i64 - 20) / 256).collect();
     let instance = Instance::from_jobs(&rows).and_then(|it| it.with_due_dates(&due_dates));
-    let instance =
-        instance.and_then(|it| if draw(3) == 0 { Ok(it) } else { on_line(it, longest, draw) });
-    check(&instance.expect("the values are in range"), objective, draw);
+    let instance = instance
+        .and_then(|it| it.with_buffers(&buffers(line, jobs, machines, draw)))
+        .and_then(|it| with_features(it, features, longest, draw));
+    // The longest times with the most jobs and the heaviest weights are rightly refused.
+    if instance != Err(Error::Overflow) {
+        check(&instance.expect("the values are valid"), objective, draw);
+    }
 }
 
-/// Gives `instance` buffers, and each of the other features a third of the time.
-fn on_line(mut instance: Instance, longest: i64, draw: Draw) -> Result<Instance> {
+const NO_WAIT: usize = 5;
+
+fn buffers(line: usize, jobs: usize, machines: usize, draw: Draw) -> Buffers {
+    let mut any_of = |buffers: &[Buffer]| {
+        Buffers::Each((1..machines).map(|_| buffers[draw(buffers.len())]).collect())
+    };
+    match line {
+        0..3 => Buffers::BLOCKING,
+        3 | 4 => Buffers::UNLIMITED,
+        NO_WAIT => Buffers::NoWait,
+        6 => any_of(&[0, 1, 3].map(Buffer::Places)),
+        7 => any_of(&[Buffer::Places(0), Buffer::Places(1), Buffer::Places(9), Buffer::Unlimited]),
+        8 => any_of(&[jobs.saturating_sub(2), jobs - 1, jobs].map(Buffer::Places)),
+        _ => any_of(&[0, 9, jobs / 2, jobs - 1].map(Buffer::Places)),
+    }
+}
+
+/// Gives `instance` each feature whose two bits in `features` are both set.
+fn with_features(
+    mut instance: Instance,
+    features: usize,
+    longest: i64,
+    draw: Draw,
+) -> Result<Instance> {
     let (jobs, machines) = (instance.jobs(), instance.machines());
-    let buffers = [Buffer::Places(0), Buffer::Places(1), Buffer::Places(3), Buffer::Unlimited];
-    instance = instance.with_buffers(&match draw(6) {
-        0 | 1 => Buffers::BLOCKING,
-        2 => Buffers::UNLIMITED,
-        3 => Buffers::NoWait,
-        kinds => Buffers::Each((1..machines).map(|_| buffers[draw(kinds - 1)]).collect()),
-    })?;
+    let [has_setups, has_weights, has_release_dates, has_ready_times] =
+        [0, 2, 4, 6].map(|bit| features >> bit & 3 == 3);
     let values = |count: usize, most: i64, draw: Draw| {
         Vec::from_iter((0..count).map(|_| most * draw(8) as i64 / 7))
     };
-    if draw(3) == 0 {
+    if has_setups {
         let count = 1 + draw(jobs.min(6));
         let mut table = || Vec::from_iter((0..count).map(|_| values(count, longest, draw)));
         let tables = Vec::from_iter((0..machines).map(|_| table()));
         instance = instance
             .with_family_setups(&Vec::from_iter((0..jobs).map(|_| draw(count))), &tables)?;
     }
-    if draw(3) == 0 {
+    if has_weights {
         instance = instance.with_weights(&values(jobs, [1, 7, 100, 2000][draw(4)], draw))?;
     }
     let latest = longest * [1, jobs / 2, jobs + machines - 1][draw(3)] as i64;
-    if draw(3) == 0 {
+    if has_release_dates {
         instance = instance.with_release_dates(&values(jobs, latest, draw))?;
     }
-    if draw(3) == 0 {
+    if has_ready_times {
         instance = instance.with_ready_times(&values(machines, latest, draw))?;
     }
     Ok(instance)
@@ -87,7 +137,7 @@ fn on_line(mut instance: Instance, longest: i64, draw: Draw) -> Result<Instance>
 
 /// Prices one move of each of `kinds` in every way.
 pub fn scan(bytes: &[u8], kinds: &[Kind]) {
-    with_shop(bytes, |instance, objective, draw| {
+    with_shop(bytes, usize::MAX, |instance, objective, draw| {
         let mut twins = Twins::new(instance, objective, draw);
         kinds.iter().for_each(|&kind| _ = twins.scan(kind, draw));
     });

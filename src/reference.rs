@@ -127,15 +127,47 @@ pub fn costs(
 /// The best target of `change` that `scan` allows, given [`costs`] at every target.
 /// The target that changes nothing is never chosen.
 pub fn best(costs: &[i64], change: Move, scan: Scan) -> Result<Option<Candidate>> {
+    Ok(allowed(costs, change, &scan)?.into_iter().min_by_key(|candidate| candidate.cost))
+}
+
+/// As [`best`], for the earliest target that `scan` allows, or with [`Tie::Latest`] the latest.
+pub fn first(costs: &[i64], change: Move, scan: Scan) -> Result<Option<Candidate>> {
+    Ok(allowed(costs, change, &scan)?.first().copied())
+}
+
+/// The targets that `scan` allows, in the order in which they win a tie.
+fn allowed(costs: &[i64], change: Move, scan: &Scan) -> Result<Vec<Candidate>> {
     let allowed = scan
         .span(costs.len())?
         .filter(|&position| Some(position) != change.home())
         .map(|position| Candidate { position, cost: costs[position] })
         .filter(|candidate| scan.cutoff.is_none_or(|cutoff| candidate.cost < cutoff));
     Ok(match scan.tie {
-        Tie::Earliest => allowed.min_by_key(|candidate| candidate.cost),
-        Tie::Latest => allowed.rev().min_by_key(|candidate| candidate.cost),
+        Tie::Earliest => allowed.collect(),
+        Tie::Latest => allowed.rev().collect(),
     })
+}
+
+/// `sequence` after each of `jobs` in turn has gone to its earliest best position, if that gains or
+/// the moves may be `sideways`.
+pub fn reinsert_each(
+    instance: &Instance,
+    objective: Objective,
+    sequence: &[usize],
+    jobs: &[usize],
+    sideways: bool,
+) -> Result<Vec<usize>> {
+    let mut sequence = sequence.to_vec();
+    for &job in jobs {
+        instance.check_job(job)?;
+        let from = sequence.iter().position(|&it| it == job).ok_or(Error::MissingJob { job })?;
+        let costs = costs(instance, objective, &sequence, Move::Reinsert(from))?;
+        let to = (0..costs.len()).min_by_key(|&to| costs[to]).unwrap_or(from);
+        if sideways || costs[to] < costs[from] {
+            sequence = apply(&sequence, Move::Reinsert(from), to)?;
+        }
+    }
+    Ok(sequence)
 }
 
 /// What happens on each machine when a job is appended.

@@ -1,8 +1,10 @@
 //! The kernels allocate nothing once warm, and their memory grows with the jobs alone.
 
 use allocation_counter::measure;
-use flowblock::kernel::{Appender, Beam, Evaluator, Guide, Move, Scan, Weights};
-use flowblock::{Objective, benchmark};
+use flowblock::kernel::{Appender, Beam, Evaluator, Guide, Move, Population, Scan, Weights};
+use flowblock::search::Options;
+use flowblock::solver::{Auto, Spec, solve};
+use flowblock::{Buffers, Objective, benchmark};
 
 #[test]
 fn warm_kernels_do_not_allocate() {
@@ -13,8 +15,13 @@ fn warm_kernels_do_not_allocate() {
         .with_family_setups(&families, &[[[0, 9], [7, 1]]; 10])
         .and_then(|it| it.with_weights(&numbers))
         .and_then(|it| it.with_release_dates(&numbers));
-    let lines =
-        [buffered("0"), buffered("unlimited"), buffered("no-wait"), with_everything.unwrap()];
+    let lines = [
+        buffered("0"),
+        buffered("unlimited"),
+        buffered("no-wait"),
+        buffered("40"),
+        with_everything.unwrap(),
+    ];
     let sequence = Vec::from_iter(0..99);
     let (changes, mut found) = (Vec::from_iter((0..99).rev().map(Move::Reinsert)), [None; 99]);
     for (instance, &objective) in
@@ -34,10 +41,14 @@ fn warm_kernels_do_not_allocate() {
             ] {
                 evaluator.costs(change).unwrap();
                 evaluator.cost_of(change, 40).unwrap();
+                evaluator.cost_below(change, 41, evaluator.cost()).unwrap();
+                evaluator.first(change, Scan::below(evaluator.cost())).unwrap();
                 let best = evaluator.best(change, Scan::all()).unwrap().unwrap();
                 evaluator.apply(change, best.position).unwrap();
             }
             evaluator.best_each(&changes, Scan::below(evaluator.cost()), &mut found).unwrap();
+            evaluator.reinsert_each(&sequence, true).unwrap();
+            evaluator.evaluate(&sequence).unwrap();
             evaluator.remove(0).unwrap();
             evaluator.evaluate_batch(&[&sequence; 40], &mut [0; 40]).unwrap();
             appender.clear();
@@ -64,4 +75,66 @@ fn the_cache_grows_linearly() {
     });
     println!("{small} bytes at 500 jobs, {large} at 5000");
     assert!(large <= 12 * small);
+}
+
+#[test]
+fn memory_does_not_grow_with_the_places_in_a_buffer() {
+    let instance = benchmark::generate(1000, 10, 1..=99, 1, None).unwrap();
+    for name in ["auto", "exact:heuristic=false", "pf", "neh"] {
+        let [few, many] = ["100", "900"].map(|places| {
+            let instance = instance.with_buffers(&places.parse().unwrap()).unwrap();
+            let (spec, options) = (name.parse::<Spec>().unwrap(), Options::new().iterations(1));
+            measure(|| drop(solve(&instance, &spec, &options).unwrap())).bytes_max
+        });
+        assert!(many < few * 3 / 2, "{name}: {few} and {many} bytes");
+    }
+}
+
+#[test]
+fn threads_share_one_table_of_gaps() {
+    let instance = benchmark::generate(1000, 5, 1..=99, 1, None).unwrap();
+    let instance = instance.with_buffers(&Buffers::NoWait).unwrap();
+    // Only this thread's allocations are counted, and `auto` makes its helpers' evaluators here.
+    let [one, four] = [1, 4].map(|threads| {
+        let options = Options::new().iterations(1).threads(threads).memory_limit(1 << 20);
+        measure(|| drop(solve(&instance, &Auto::default(), &options).unwrap())).bytes_max
+    });
+    assert!(four < one * 3 / 2, "{one} and {four} bytes");
+}
+
+#[test]
+fn a_warm_population_does_not_allocate() {
+    for (buffers, objective) in [
+        ("0", Objective::Makespan),
+        ("unlimited", Objective::Flowtime),
+        ("no-wait", Objective::Makespan),
+    ] {
+        let instance = benchmark::taillard(1).unwrap().with_buffers(&buffers.parse().unwrap());
+        let mut population = Population::new(&vec![instance.unwrap(); 40], objective).unwrap();
+        let sequence = Vec::from_iter(0..19);
+        let mut work = || {
+            population.set_sequence(0, &sequence).unwrap();
+            (1..40).for_each(|member| population.copy_sequence(0, member).unwrap());
+            let before = population.costs()[7];
+            population.insert(&[19; 40]).unwrap();
+            population.reinsert(&[3; 40]).unwrap();
+            assert!(population.costs()[7] > before / 2);
+            population.remove(&[5; 40]).unwrap();
+        };
+        work();
+        assert_eq!(measure(work).count_total, 0, "{buffers}");
+    }
+}
+
+#[test]
+fn the_memory_of_a_population_is_linear() {
+    for (members, jobs, machines) in
+        [(64, 50, 10), (640, 50, 10), (64, 500, 10), (64, 50, 100), (64, 4000, 10)]
+    {
+        let instance = |seed| benchmark::generate(jobs, machines, 1..=99, seed, None).unwrap();
+        let instances = Vec::from_iter((1..=members).map(instance));
+        let bytes = measure(|| drop(Population::new(&instances, Objective::Makespan))).bytes_max;
+        let cells = members as u64 * (jobs * machines) as u64;
+        assert!(bytes < 64 * cells, "{members} of {jobs}×{machines}: {bytes}");
+    }
 }

@@ -19,7 +19,7 @@ fn built_in_instances_have_their_known_values() {
     assert_eq!(instance.due_dates().unwrap()[..5], [528, 419, 871, 562, 982]);
     assert!(benchmark::by_name("table.csv").is_none() && benchmark::by_name("t\u{e4}1").is_none());
     assert!(
-        ["ta000", "ta121", "ta001:5"].iter().all(|name| benchmark::by_name(name).unwrap().is_err())
+        ["ta000", "ta151", "ta001:5"].iter().all(|name| benchmark::by_name(name).unwrap().is_err())
     );
 }
 
@@ -31,6 +31,31 @@ fn published_values_are_found_by_the_times() {
     assert_eq!(benchmark::published(&instance, Objective::Makespan, Table::Best), Some(35321));
     let stranger = benchmark::generate(20, 5, 1..=99, 1, None).unwrap();
     assert_eq!(benchmark::published(&stranger, Objective::Flowtime, Table::Best), None);
+}
+
+#[test]
+fn the_instances_that_rc15_adds_are_the_first_machines_of_taillard_s() {
+    for (first, source, machines) in [(121, 91, 5), (131, 111, 5), (141, 111, 10)] {
+        for offset in 0..10 {
+            let whole = benchmark::taillard(source + offset).unwrap();
+            let rows = Vec::from_iter((0..machines).map(|it| whole.machine_times(it).unwrap()));
+            assert_eq!(benchmark::taillard(first + offset), Instance::from_machines(&rows));
+        }
+    }
+    assert!(benchmark::by_name("ta150:4").unwrap().unwrap().due_dates().is_some());
+}
+
+#[test]
+fn the_instances_that_rc15_adds_have_only_its_blocking_flowtime() {
+    for (number, value) in [(121, 1077132), (135, 6374245), (150, 7637538)] {
+        let instance = benchmark::taillard(number).unwrap();
+        let values = [Table::Best, Table::Rc15, Table::Km12, Table::Optimal]
+            .map(|table| benchmark::published(&instance, Objective::Flowtime, table));
+        assert_eq!(values, [Some(value), Some(value), None, None]);
+        assert_eq!(benchmark::published(&instance, Objective::Makespan, Table::Best), None);
+        let unlimited = instance.with_buffers(&flowblock::Buffers::UNLIMITED).unwrap();
+        assert_eq!(benchmark::published(&unlimited, Objective::Flowtime, Table::Best), None);
+    }
 }
 
 #[test]

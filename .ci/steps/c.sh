@@ -1,4 +1,4 @@
-# The C interface: its header, its tests under Valgrind, and the examples on an installed copy.
+# The C and C++ interfaces: the header, the tests under Valgrind, and the examples on an installed copy.
 need_packages g++ make cmake pkg-config valgrind
 cargo test --locked -p flowblock-c --test header --profile unoptimised
 make check
@@ -16,6 +16,18 @@ cc $examples/solve.c $(pkg-config --cflags --libs flowblock) -o "$work/shared"
 cc $examples/solve.c -static $(pkg-config --static --cflags --libs flowblock) -o "$work/static"
 LD_LIBRARY_PATH=$prefix/lib "$work/shared" | grep -x "value 14953"
 "$work/static" | grep -x "value 14953"
+readelf -d "$work/shared" | grep -F "[libflowblock_c.so.0]"
+
+sed -n '/^```cpp/,/^```$/{/^```/!p}' docs/bindings.md >"$work/manual.cpp"
+c++ -std=c++17 "$work/manual.cpp" $(pkg-config --cflags --libs flowblock) -o "$work/manual"
+LD_LIBRARY_PATH=$prefix/lib "$work/manual" | grep -x "from 42 to 40"
+
+# The released library had no SONAME, so programs linked to it ask for its plain name.
+mkdir "$work/released"
+cc -shared -Wl,--whole-archive "$prefix/lib/libflowblock_c.a" -Wl,--no-whole-archive -lm -o "$work/released/libflowblock_c.so"
+cc $examples/solve.c -Ibindings/c/tests/released/eb25189 -L"$work/released" -lflowblock_c -o "$work/old"
+readelf -d "$work/old" | grep -F "[libflowblock_c.so]"
+LD_LIBRARY_PATH=$prefix/lib "$work/old" | grep -x "value 14953"
 
 cmake -S $examples -B "$work/build" -DCMAKE_PREFIX_PATH="$prefix"
 cmake --build "$work/build"
@@ -25,4 +37,4 @@ for example in iterated_greedy classic_iterated_greedy; do
 done
 
 make uninstall PREFIX="$prefix"
-[ -z "$(find "$prefix" -type f)" ]
+[ -z "$(find "$prefix" ! -type d)" ]

@@ -6,7 +6,7 @@ use std::hint::{black_box, select_unpredictable};
 use flowblock::kernel::{Backend, Beam, Config, Guide, Weights};
 use flowblock::{Instance, Objective, reference};
 
-use super::workloads::Work;
+use super::work::Work;
 
 const WIDTH: usize = 1000;
 const WASTE: f64 = 2.0;

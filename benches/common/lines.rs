@@ -17,10 +17,14 @@ pub enum Line {
     /// Blocking and unlimited buffers by turns.
     Mixed,
     JobSetups,
+    /// Setups by job, with unlimited buffers.
+    UnlimitedSetups,
     FamilySetups,
     Weights,
     /// Spread evenly over the time that the first machine needs for all jobs.
     ReleaseDates,
+    /// Blocking, with times that need 32-bit lanes.
+    LongTimes,
 }
 
 impl Line {
@@ -58,6 +62,12 @@ impl Line {
                 instance.with_buffers(&Buffers::Each(by_turns.take(machines - 1).collect()))
             }
             Self::JobSetups => instance.with_setups(&setups(jobs)),
+            Self::UnlimitedSetups => Self::JobSetups.of(instance).with_buffers(&Buffers::UNLIMITED),
+            Self::LongTimes => {
+                let longer = |times: &[i64]| Vec::from_iter(times.iter().map(|time| time * 1000));
+                let rows = (0..jobs).map(|job| longer(instance.job_times(job).unwrap()));
+                Instance::from_jobs(&Vec::from_iter(rows))
+            }
             Self::FamilySetups => {
                 let families = Vec::from_iter((0..jobs).map(|job| job % FAMILIES));
                 instance.with_family_setups(&families, &setups(FAMILIES))

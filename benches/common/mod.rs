@@ -4,8 +4,11 @@
 pub mod baseline;
 pub mod beam;
 pub mod branch;
-pub mod line_baseline;
 pub mod lines;
+pub mod population;
+pub mod rivals;
+pub mod search;
+pub mod work;
 pub mod workloads;
 
 use flowblock::kernel::{Evaluator, Move, Scan};

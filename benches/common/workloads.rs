@@ -5,33 +5,37 @@ use std::hint::black_box;
 use flowblock::kernel::{Appender, Backend, Beam, Config, Evaluator, Guide, Move, Scan, Weights};
 use flowblock::{Objective, reference, search::Random};
 
-use super::{Shop, baseline, beam, branch};
+use super::{
+    Shop, baseline, beam, branch,
+    population::{self, MEMBERS},
+    search,
+    work::{Run, Work},
+};
 
 const BEAM_WIDTH: usize = 1000;
 const BEAM_WASTE: f64 = 2.0;
 const BATCH: usize = 64;
-
-/// Work whose answers have been checked, with the number of candidates that one run prices.
-pub struct Work {
-    pub candidates: u64,
-    pub run: Run,
-}
-
-type Run = Box<dyn FnMut()>;
+const POPULATION_STEPS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kernel {
+    /// The search of `search.rs`. A candidate is one of its rounds.
+    WholeSearch,
+    /// A candidate is one member's reinsertion.
+    Population,
     AllInsertions,
     BestReinsertion,
     AllBlockMoves,
     BestBlockMove,
     AllSwaps,
     BestSwap,
+    FirstSwap,
     WholeReinsertions,
     WholeBlockMoves,
     /// The same neighbourhood by `best`, one move at a time.
     WholeReinsertionsSingly,
     OneMove,
+    OneMoveBelow,
     ApplyMove,
     Evaluate,
     Batch,
@@ -43,17 +47,21 @@ pub enum Kernel {
 }
 
 impl Kernel {
-    pub const ALL: [Self; 18] = [
+    pub const ALL: [Self; 22] = [
+        Self::WholeSearch,
+        Self::Population,
         Self::AllInsertions,
         Self::BestReinsertion,
         Self::AllBlockMoves,
         Self::BestBlockMove,
         Self::AllSwaps,
         Self::BestSwap,
+        Self::FirstSwap,
         Self::WholeReinsertions,
         Self::WholeBlockMoves,
         Self::WholeReinsertionsSingly,
         Self::OneMove,
+        Self::OneMoveBelow,
         Self::ApplyMove,
         Self::Evaluate,
         Self::Batch,
@@ -64,14 +72,6 @@ impl Kernel {
         Self::Branching,
     ];
 
-    /// Those of `available` that make a difference to this kernel.
-    pub fn backends(
-        self,
-        available: impl Iterator<Item = Backend>,
-    ) -> impl Iterator<Item = Backend> {
-        available.take(if matches!(self, Self::OneMove | Self::Evaluate) { 1 } else { usize::MAX })
-    }
-
     /// The candidates that one run prices, with `moves` sampled positions of `jobs`.
     pub fn candidates(self, jobs: usize, moves: usize) -> u64 {
         (match self {
@@ -81,7 +81,9 @@ impl Kernel {
             }
             Self::WholeReinsertions | Self::WholeReinsertionsSingly => jobs * jobs,
             Self::WholeBlockMoves => (jobs - 3) * (jobs - 3),
-            Self::OneMove => moves,
+            Self::WholeSearch => search::rounds(jobs),
+            Self::Population => POPULATION_STEPS * MEMBERS,
+            Self::OneMove | Self::OneMoveBelow | Self::FirstSwap => moves,
             Self::ApplyMove => 2 * moves,
             Self::Evaluate | Self::Batch => BATCH,
             Self::WholeBeam => return beam::candidates(jobs),
@@ -103,6 +105,7 @@ impl Kernel {
             Self::Branching => 100,
             Self::WholeBeam => 200,
             Self::WholeReinsertions | Self::WholeBlockMoves | Self::WholeReinsertionsSingly => 500,
+            Self::WholeSearch | Self::Population => 500,
             _ => usize::MAX,
         }
     }
@@ -118,7 +121,7 @@ impl Kernel {
             Self::AllBlockMoves | Self::BestBlockMove => {
                 Move::Block { start: position.min(last_block), size: 4 }
             }
-            Self::AllSwaps | Self::BestSwap => Move::Swap(position),
+            Self::AllSwaps | Self::BestSwap | Self::FirstSwap => Move::Swap(position),
             _ => Move::Reinsert(position),
         };
         shop.positions.iter().map(change).collect()
@@ -133,8 +136,10 @@ impl Kernel {
         let mut evaluator = Evaluator::with_config(&shop.instance, shop.objective, config).unwrap();
         evaluator.set_sequence(&shop.sequence).unwrap();
         let run = match self {
-            Self::OneMove | Self::ApplyMove => {
-                single_moves(shop, evaluator, self == Self::ApplyMove)
+            Self::WholeSearch => search::checked(shop, backend),
+            Self::Population => population::checked(shop, backend, POPULATION_STEPS),
+            Self::OneMove | Self::OneMoveBelow | Self::ApplyMove => {
+                single_moves(shop, evaluator, self)
             }
             Self::Evaluate | Self::Batch => sequences(shop, evaluator, self == Self::Batch),
             Self::WholeReinsertions => whole_neighbourhood(shop, evaluator, 1, true),
@@ -156,13 +161,19 @@ impl Kernel {
         let scan = Scan::below(evaluator.cost());
         for scan in [Scan::all(), scan.clone()] {
             assert_eq!(
+                evaluator.first(moves[0], scan.clone()),
+                reference::first(&costs, moves[0], scan.clone())
+            );
+            assert_eq!(
                 evaluator.best(moves[0], scan.clone()),
                 reference::best(&costs, moves[0], scan)
             );
         }
         Box::new(move || {
             for &change in &moves {
-                if self.wants_best() {
+                if self == Self::FirstSwap {
+                    black_box(evaluator.first(change, scan.clone()).unwrap());
+                } else if self.wants_best() {
                     black_box(evaluator.best(change, scan.clone()).unwrap());
                 } else {
                     black_box(evaluator.costs(change).unwrap());
@@ -275,7 +286,7 @@ pub fn baseline_with_cutoff(shop: &Shop) -> Work {
     Kernel::BestReinsertion.work(shop, Box::new(run))
 }
 
-fn single_moves(shop: &Shop, mut evaluator: Evaluator, apply: bool) -> Run {
+fn single_moves(shop: &Shop, mut evaluator: Evaluator, kernel: Kernel) -> Run {
     let mut random = Random::new(2);
     let moves: Vec<_> =
         shop.positions.iter().map(|&from| (from, random.below(shop.sequence.len()))).collect();
@@ -286,7 +297,11 @@ fn single_moves(shop: &Shop, mut evaluator: Evaluator, apply: bool) -> Run {
     assert_eq!(evaluator.clone().apply(Move::Reinsert(from), to), expected);
     Box::new(move || {
         for &(from, to) in &moves {
-            if apply {
+            if kernel == Kernel::OneMoveBelow {
+                black_box(
+                    evaluator.cost_below(Move::Reinsert(from), to, evaluator.cost()).unwrap(),
+                );
+            } else if kernel == Kernel::ApplyMove {
                 evaluator.apply(Move::Reinsert(from), to).unwrap();
                 black_box(evaluator.apply(Move::Reinsert(to), from).unwrap());
             } else {

@@ -2,16 +2,18 @@
 //!
 //!     cargo bench --bench ratios [-- SECTION... | --chart FILE.svg]
 
+mod calls;
 mod chart;
 #[path = "../common/mod.rs"]
 mod common;
-mod lines;
+mod searches;
 mod table;
 mod timing;
 
 use common::{
     Shop, baseline,
-    workloads::{Kernel, Work, baseline_with_cutoff},
+    work::Work,
+    workloads::{Kernel, baseline_with_cutoff},
 };
 use flowblock::kernel::{Backend, Evaluator, Move};
 use flowblock::search::Options;
@@ -248,10 +250,13 @@ fn main() {
     if let Some(path) = after_flag.next() {
         return draw_chart(&path);
     }
-    let sections: [(&str, fn()); 7] = [
+    let sections: [(&str, fn()); 10] = [
+        ("searches", || searches::tables(searches::MAIN_CASES)),
+        ("lines", || searches::tables(searches::OTHER_CASES)),
+        ("populations", searches::populations),
+        ("calls", calls::table),
         ("scans", single_scans),
         ("neighbourhoods", neighbourhoods),
-        ("lines", lines::all),
         ("machines", by_machines),
         ("slowest", hard_inputs),
         ("growth", growth),

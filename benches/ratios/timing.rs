@@ -1,9 +1,11 @@
 use std::time::{Duration, Instant};
 
-use crate::common::workloads::Work;
+use crate::common::work::Work;
 
 const LEAST_ROUNDS: usize = 5;
 const LEAST_TIME: Duration = Duration::from_millis(600);
+/// Slow contestants get fewer rounds.
+const MOST_TIME: Duration = Duration::from_secs(6);
 const SAMPLE: Duration = Duration::from_millis(2);
 
 /// The nanoseconds per candidate of each contestant. They take turns, so that noise falls on all
@@ -11,7 +13,8 @@ const SAMPLE: Duration = Duration::from_millis(2);
 pub fn race(mut contestants: Vec<Work>) -> Vec<f64> {
     let mut fastest = vec![f64::INFINITY; contestants.len()];
     let start = Instant::now();
-    for _ in (0..).take_while(|&round| round < LEAST_ROUNDS || start.elapsed() < LEAST_TIME) {
+    let time_for = |round: usize| if round < LEAST_ROUNDS { MOST_TIME } else { LEAST_TIME };
+    for _ in (0..).take_while(|&round| start.elapsed() < time_for(round)) {
         for (work, fastest) in contestants.iter_mut().zip(&mut fastest) {
             let (began, mut runs, mut batch) = (Instant::now(), 0, 1);
             while runs == 0 || began.elapsed() < SAMPLE {

@@ -1,30 +1,37 @@
 # make             builds the libraries and the examples in target/release
-# make install     copies the libraries, the header and the files for pkg-config and CMake to PREFIX
+# make install     copies the libraries, the headers and the files for pkg-config and CMake to PREFIX
 # make uninstall   removes them again
 # make check       tests the libraries under Valgrind
 PREFIX = /usr/local
 # The libraries' folder below PREFIX, such as lib64.
 LIB = lib
 
+COMMA := ,
 HERE := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
 ROOT := $(HERE)/../..
 OUT := $(or $(CARGO_TARGET_DIR),$(ROOT)/target)/release
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' $(ROOT)/Cargo.toml)
 IS_MACOS := $(filter Darwin,$(shell uname))
 SHARED := libflowblock_c.$(if $(IS_MACOS),dylib,so)
+# The number would rise only with a release that breaks programs. Those linked to a library without
+# a SONAME ask for the plain name, which stays as a link.
+SONAME := $(if $(IS_MACOS),$(SHARED),$(SHARED).0)
 SYSTEM_LIBRARIES := -lpthread -ldl -lm
 
 FLAGS := -O2 -Wall -Wextra -Werror
 C99 := $(CC) -std=c99 -pedantic $(FLAGS)
 INCLUDE := -I$(HERE)/include
+DYNAMIC := -L$(OUT) -Wl,-rpath,$(abspath $(OUT)) -lflowblock_c -lpthread
 STATIC := $(OUT)/libflowblock_c.a $(SYSTEM_LIBRARIES)
 EXAMPLES := $(addprefix $(OUT)/,$(basename $(notdir $(wildcard $(HERE)/examples/*.c $(HERE)/examples/*.cpp))))
-TESTS := $(patsubst $(HERE)/tests/%.c,$(OUT)/test_%,$(wildcard $(HERE)/tests/*.c))
+TESTS := $(patsubst $(HERE)/%.c,$(OUT)/%,$(wildcard $(HERE)/tests/*.c $(HERE)/tests/released/*/*.c))
+TESTS += $(OUT)/tests/wrapper17 $(OUT)/tests/wrapper20
 
 all: $(EXAMPLES)
 
 libraries:
-	cargo build --release --manifest-path $(HERE)/Cargo.toml
+	cargo rustc --release --manifest-path $(HERE)/Cargo.toml $(if $(IS_MACOS),,-- -C link-arg=-Wl$(COMMA)-soname=$(SONAME))
+	$(if $(IS_MACOS),,ln -sf $(SHARED) $(OUT)/$(SONAME))
 
 $(OUT)/%: $(HERE)/examples/%.c libraries
 	$(C99) $(INCLUDE) $< $(STATIC) -o $@
@@ -36,7 +43,7 @@ $(OUT)/%: $(HERE)/examples/%.cpp libraries
 HOME_PREFIX = $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 INSTALLED = $(DESTDIR)$(HOME_PREFIX)
 # The installed files find each other by relative paths, so the prefix can be moved.
-FILL_IN = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@SHARED@|$(SHARED)|' \
+FILL_IN = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|' \
 	-e 's|@SYSTEM_LIBRARIES@|$(SYSTEM_LIBRARIES)|' \
 	-e 's|@TO_PREFIX@|$(shell echo $(LIB) | sed 's,[^/][^/]*,..,g')|'
 
@@ -45,9 +52,10 @@ install: $(if $(shell command -v cargo),libraries)
 	install -d "$(INSTALLED)/include" "$(INSTALLED)/share/doc/flowblock" \
 		"$(INSTALLED)/$(LIB)/pkgconfig" "$(INSTALLED)/$(LIB)/cmake/flowblock"
 	install -m 644 $(OUT)/libflowblock_c.a "$(INSTALLED)/$(LIB)"
-	install -m 755 $(OUT)/$(SHARED) "$(INSTALLED)/$(LIB)"
+	install -m 755 $(OUT)/$(SHARED) "$(INSTALLED)/$(LIB)/$(SONAME)"
+	$(if $(IS_MACOS),,ln -sf $(SONAME) "$(INSTALLED)/$(LIB)/$(SHARED)")
 	$(if $(IS_MACOS),install_name_tool -id "$(HOME_PREFIX)/$(LIB)/$(SHARED)" "$(INSTALLED)/$(LIB)/$(SHARED)")
-	install -m 644 $(HERE)/include/flowblock.h "$(INSTALLED)/include"
+	install -m 644 $(HERE)/include/flowblock.h $(HERE)/include/flowblock.hpp "$(INSTALLED)/include"
 	install -m 644 $(ROOT)/LICENSE-APACHE $(ROOT)/LICENSE-MIT "$(INSTALLED)/share/doc/flowblock"
 	for file in pkgconfig/flowblock.pc cmake/flowblock/flowblock-config.cmake \
 		cmake/flowblock/flowblock-config-version.cmake; do \
@@ -56,13 +64,20 @@ install: $(if $(shell command -v cargo),libraries)
 	done
 
 uninstall:
-	rm -f "$(INSTALLED)/include/flowblock.h" "$(INSTALLED)/$(LIB)/pkgconfig/flowblock.pc" \
-		"$(INSTALLED)/$(LIB)/libflowblock_c.a" "$(INSTALLED)/$(LIB)/$(SHARED)"
+	rm -f "$(INSTALLED)/include/flowblock.h" "$(INSTALLED)/include/flowblock.hpp" \
+		"$(INSTALLED)/$(LIB)/pkgconfig/flowblock.pc" "$(INSTALLED)/$(LIB)/libflowblock_c.a" \
+		"$(INSTALLED)/$(LIB)/$(SHARED)" "$(INSTALLED)/$(LIB)/$(SONAME)"
 	rm -rf "$(INSTALLED)/$(LIB)/cmake/flowblock" "$(INSTALLED)/share/doc/flowblock"
 
-$(OUT)/test_released: INCLUDE := -I$(HERE)/tests/released
-$(OUT)/test_%: $(HERE)/tests/%.c libraries
-	$(C99) $(INCLUDE) $< -L$(OUT) -Wl,-rpath,$(abspath $(OUT)) -lflowblock_c -lpthread -o $@
+# A release's programs find its own header, beside them, before today's.
+$(OUT)/tests/%: $(HERE)/tests/%.c libraries
+	mkdir -p $(@D)
+	$(C99) -I$(<D) -I$(HERE)/tests $(INCLUDE) $< $(DYNAMIC) -o $@
+
+# C++17 is the oldest standard that the header takes, and C++20 has spans.
+$(OUT)/tests/wrapper%: $(HERE)/tests/wrapper.cpp libraries
+	mkdir -p $(@D)
+	$(CXX) -std=c++$* -pedantic $(FLAGS) $(INCLUDE) $< $(DYNAMIC) -o $@
 
 VALGRIND := valgrind -q --leak-check=full --errors-for-leak-kinds=definite,indirect --show-possibly-lost=no --error-exitcode=1
 

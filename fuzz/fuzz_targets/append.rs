@@ -3,8 +3,11 @@
 
 use flowblock_fuzz::{grow, with_shop};
 
+/// The reference schedules every child of every node anew, so more would be too slow.
+const MOST_JOBS: usize = 80;
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    with_shop(bytes, |instance, objective, draw| {
+    with_shop(bytes, MOST_JOBS, |instance, objective, draw| {
         grow::appender(instance, draw);
         grow::beam(instance, objective, draw);
     });

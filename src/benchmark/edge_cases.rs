@@ -109,7 +109,9 @@ pub fn line_edge_cases(seed: u64) -> impl Iterator<Item = (String, Instance)> {
     let cases = SIZES.into_iter().enumerate().flat_map(|(turn, size)| {
         LINES.into_iter().enumerate().map(move |(offset, line)| (size, line, turn + offset))
     });
-    cases.map(move |((jobs, machines), line, turn)| {
+    let small = SIZES.into_iter().enumerate().filter(|(_, (jobs, machines))| jobs * machines < 250);
+    let roomy = small.flat_map(|(turn, size)| ROOMY_LINES.map(|line| (size, line, turn)));
+    cases.chain(roomy).map(move |((jobs, machines), line, turn)| {
         let span = (jobs + machines - 1) as i64;
         let limit: i64 = [i16::MAX.into(), u16::MAX.into(), i32::MAX.into()][random.below(3)];
         // Setups, and the latest release date or ready time, each take a share of the limit.
@@ -143,6 +145,9 @@ const LINES: [&str; 12] = [
     "no-wait+setups+weights+dates",
 ];
 
+/// Buffers that hold nearly all the jobs, or half. A `late` machine is ready only once they are full.
+const ROOMY_LINES: [&str; 3] = ["roomy", "roomy+late", "roomy+setups+weights+dates+late"];
+
 fn on_line(
     mut instance: Instance,
     line: &str,
@@ -158,6 +163,9 @@ fn on_line(
         Some("unlimited") => Buffers::UNLIMITED,
         Some("finite") => any_of(&buffers),
         Some("mixed") => any_of(&[buffers[0], buffers[0], buffers[2], Buffer::Unlimited]),
+        Some("roomy") => any_of(
+            &[jobs / 2, jobs.saturating_sub(2), jobs - 1, jobs - 1, jobs].map(Buffer::Places),
+        ),
         Some("no-wait") => Buffers::NoWait,
         _ => Buffers::BLOCKING,
     })?;
@@ -186,6 +194,11 @@ fn on_line(
         if which < 2 {
             instance = instance.with_ready_times(&values(machines, latest, random))?;
         }
+    }
+    if line.contains("late") {
+        let mut ready_times = vec![0; machines];
+        ready_times[machines / 2] = longest * (jobs + machines) as i64;
+        instance = instance.with_ready_times(&ready_times)?;
     }
     Ok(instance)
 }

@@ -1,4 +1,5 @@
-//! Published figures for Taillard's 120 instances under blocking. `docs/algorithms.md` lists the sources.
+//! Published figures for Taillard's 120 instances and RC15's 30 more, under blocking.
+//! `docs/algorithms.md` lists the sources.
 
 /// By instance: the generator's seed (Taillard 1993); the least flowtime in RC15's Table 11 and
 /// T16's Table 5; the flowtime in RC15's Table 11; that in KM12's Table 1; and the least makespan
@@ -124,4 +125,40 @@ pub const INSTANCES: [[u32; 5]; 120] = [
     [2041736264, 8808920, 8808920, 9096221, 35505],
     [379756761, 8792132, 8792132, 9073555, 35248],
     [28837162, 8862934, 8862934, 9115986, 35585],
+];
+
+/// For ta121 to ta150, which RC15 adds: the generator's seed, and the flowtime in its Table 11. RC15
+/// prints no seeds. These give the first machines of ta091 to ta100 and of ta111 to ta120, as in
+/// PetrusGeorge/bfsp-collection (af4b847), and that they are RC15's instances is inferred.
+pub const ADDED_INSTANCES: [[u32; 2]; 30] = [
+    [471503978, 1077132],
+    [1215892992, 1026709],
+    [135346136, 1066136],
+    [1602504050, 1051122],
+    [160037322, 1065882],
+    [551454346, 1028241],
+    [519485142, 1083187],
+    [383947510, 1051034],
+    [1968171878, 1065897],
+    [540872513, 1039941],
+    [1368624604, 6390125],
+    [450181436, 6418782],
+    [1927888393, 6467532],
+    [1759567256, 6336628],
+    [606425239, 6374245],
+    [19268348, 6286829],
+    [1298201670, 6268190],
+    [2041736264, 6360466],
+    [379756761, 6329512],
+    [28837162, 6321622],
+    [1368624604, 7556997],
+    [450181436, 7673115],
+    [1927888393, 7630163],
+    [1759567256, 7627243],
+    [606425239, 7507780],
+    [19268348, 7538161],
+    [1298201670, 7513119],
+    [2041736264, 7577516],
+    [379756761, 7551199],
+    [28837162, 7637538],
 ];

@@ -2,8 +2,12 @@
 
 use std::str::FromStr;
 
-use super::{published::INSTANCES, published_lines::OTHER_LINES, taillard::index_of};
-use crate::model::{Buffers, Error, Instance, Objective, Result, find_by_name};
+use super::{
+    published::{ADDED_INSTANCES, INSTANCES},
+    published_lines::OTHER_LINES,
+    taillard::index_of,
+};
+use crate::model::{Error, Instance, LineKind, Objective, Result, find_by_name};
 
 /// A table of published values.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -50,7 +54,8 @@ impl FromStr for Table {
 }
 
 /// The value in `table`, if `instance` has the times of one of Taillard's and the table has one for
-/// its buffers. None has one for a line with setups, release dates or ready times.
+/// its buffers. None has one for a line with setups, release dates or ready times. For ta121 to
+/// ta150 there is only RC15's blocking flowtime.
 ///
 /// ```
 /// use flowblock::benchmark::{Table, published, taillard};
@@ -63,28 +68,30 @@ impl FromStr for Table {
 pub fn published(instance: &Instance, objective: Objective, table: Table) -> Option<i64> {
     use Objective::{Flowtime, Makespan};
 
-    if instance.setup_table().is_some()
-        || instance.release_dates().is_some()
-        || instance.ready_times().is_some()
-    {
+    if !instance.is_plain() {
         return None;
     }
     let index = index_of(instance)?;
+    if let Some(added) = index.checked_sub(INSTANCES.len()) {
+        let [_, flowtime] = ADDED_INSTANCES[added];
+        let is_in_table = matches!(
+            (instance.kind(), objective, table),
+            (LineKind::Blocking, Flowtime, Table::Best | Table::Rc15)
+        );
+        return is_in_table.then_some(flowtime.into());
+    }
     let table =
         if table == Table::Optimal && index < PROVED_INSTANCES { Table::Best } else { table };
     let [_, flowtime, rc15, km12, makespan] = INSTANCES[index];
     let [unlimited_flowtime, unlimited_makespan, no_wait_makespan] = OTHER_LINES[index];
-    // A buffer with room for all the other jobs is unlimited too.
-    let never_blocks = instance.stages().iter().all(|stage| !stage.blocks);
-    let value = match (instance.buffers(), objective, table) {
-        (&Buffers::BLOCKING, Flowtime, Table::Best) => flowtime,
-        (&Buffers::BLOCKING, Flowtime, Table::Rc15) => rc15,
-        (&Buffers::BLOCKING, Flowtime, Table::Km12) => km12,
-        (&Buffers::BLOCKING, Makespan, Table::Best) => makespan,
-        (Buffers::NoWait, Makespan, Table::Best) => no_wait_makespan,
-        (Buffers::NoWait, ..) => return None,
-        (_, Flowtime, Table::Best) if never_blocks => unlimited_flowtime,
-        (_, Makespan, Table::Best) if never_blocks => unlimited_makespan,
+    let value = match (instance.kind(), objective, table) {
+        (LineKind::Blocking, Flowtime, Table::Best) => flowtime,
+        (LineKind::Blocking, Flowtime, Table::Rc15) => rc15,
+        (LineKind::Blocking, Flowtime, Table::Km12) => km12,
+        (LineKind::Blocking, Makespan, Table::Best) => makespan,
+        (LineKind::NoWait, Makespan, Table::Best) => no_wait_makespan,
+        (LineKind::Unlimited, Flowtime, Table::Best) => unlimited_flowtime,
+        (LineKind::Unlimited, Makespan, Table::Best) => unlimited_makespan,
         _ => return None,
     };
     Some(value.into())

@@ -2,11 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use super::published::INSTANCES;
+use super::published::{ADDED_INSTANCES, INSTANCES};
 use crate::model::{Error, Instance, Result};
 
 /// Jobs and machines of each group of ten instances.
-const SIZES: [(usize, usize); 12] = [
+const SIZES: [(usize, usize); 15] = [
     (20, 5),
     (20, 10),
     (20, 20),
@@ -19,6 +19,9 @@ const SIZES: [(usize, usize); 12] = [
     (200, 10),
     (200, 20),
     (500, 20),
+    (200, 5),
+    (500, 5),
+    (500, 10),
 ];
 
 /// The tardiness factor and half the due-date range of each scenario, in tenths.
@@ -86,15 +89,20 @@ fn makespan_bound(instance: &Instance) -> i64 {
     bound
 }
 
+fn seeds() -> impl Iterator<Item = u32> {
+    INSTANCES.iter().map(|row| row[0]).chain(ADDED_INSTANCES.iter().map(|row| row[0]))
+}
+
 fn numbered(number: usize, scenario: Option<usize>) -> Result<Instance> {
-    let [seed, ..] = *INSTANCES
-        .get(number.wrapping_sub(1))
-        .ok_or_else(|| Error::invalid("Taillard instance", "expected ta001 to ta120"))?;
+    let seed = seeds()
+        .nth(number.wrapping_sub(1))
+        .ok_or_else(|| Error::invalid("Taillard instance", "expected ta001 to ta150"))?;
     let (jobs, machines) = SIZES[(number - 1) / 10];
     generate(jobs, machines, 1..=99, seed, scenario)
 }
 
-/// Taillard's instance `number`, from 1 to 120.
+/// Taillard's instance `number`, from 1 to 120. Those from 121 to 150 are inferred to be the ones
+/// that Ribas and Companys (2015) add, of 200×5, 500×5 and 500×10.
 pub fn taillard(number: usize) -> Result<Instance> {
     numbered(number, None)
 }
@@ -115,13 +123,13 @@ pub fn by_name(name: &str) -> Option<Result<Instance>> {
     })
 }
 
-/// Which of Taillard's instances, from 0, has the times of `instance`.
+/// Which of the built-in instances, from 0, has the times of `instance`.
 pub fn index_of(instance: &Instance) -> Option<usize> {
     let group = SIZES.iter().position(|&size| size == (instance.jobs(), instance.machines()))?;
-    (10 * group..10 * (group + 1)).find(|&index| {
-        let [seed, ..] = INSTANCES[index];
+    let in_group = seeds().skip(10 * group).take(10).position(|seed| {
         let mut stream = Stream(seed.into());
         let mut times = (0..instance.machines()).flat_map(|machine| instance.column(machine));
         times.all(|&time| stream.draw(1, 99) == Ok(time))
-    })
+    })?;
+    Some(10 * group + in_group)
 }

@@ -76,7 +76,7 @@ fn move_to_earliest_best(search: &mut Search, job: usize) -> Result<()> {
 }
 
 algorithm! {
-    /// A priority list taken as the sequence: `mm` and `fpd`.
+    /// A priority list taken as the sequence: `spt`, `edd`, `johnson`, `palmer`, `mm` and `fpd`.
     Listed, threads: false,
     parts {
         /// The list.

@@ -7,6 +7,7 @@ mod beam;
 mod composites;
 mod fpd;
 mod insertion;
+mod johnson;
 mod order;
 mod priority;
 mod rule;
@@ -17,6 +18,7 @@ pub use composites::{FfFpe, Greedy, GreedyNeh, Ich, IchRound, PartialNeh, Rz, Rz
 pub(crate) use fpd::{extremes, fpd_order};
 pub(crate) use insertion::insert_each_mk;
 pub use insertion::{Frb2, Frb3, Frb4, Frb5, Listed, Neh, NehMk, NehRc, Raj, insert_each};
+pub use johnson::Cds;
 pub use order::Order;
 pub(crate) use order::sorted_by;
 pub(crate) use priority::{pressing_from, priority_order};

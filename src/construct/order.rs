@@ -1,10 +1,15 @@
 //! Priority lists of the jobs.
 
-use super::{Rule, fpd_order};
+use std::cmp::Reverse;
+
+use super::{
+    Rule, fpd_order,
+    johnson::{johnson_order, most_summed},
+};
 use crate::{
     model::{
         Error, Instance, Result,
-        sort::{Key, order_by},
+        sort::{SortKey, order_by},
     },
     search::{
         Search,
@@ -38,12 +43,24 @@ pub enum Order {
     Fpd { rho: f64 },
     /// The sequence that a greedy rule builds from its own first choice.
     Greedy(Rule),
+    /// By rising due date.
+    DueDate,
+    /// Johnson's rule. On more than two machines it compares a job's time on all but the last with
+    /// that on all but the first.
+    Johnson,
+    /// By Palmer's slope: first the jobs whose times rise most along the line.
+    Palmer,
 }
 
 impl Parameters for Order {
     fn slots(&mut self) -> Vec<Slot<'_>> {
         match self {
-            Self::ShortestFirst | Self::LongestFirst | Self::Slack => Vec::new(),
+            Self::ShortestFirst
+            | Self::LongestFirst
+            | Self::Slack
+            | Self::DueDate
+            | Self::Johnson
+            | Self::Palmer => Vec::new(),
             Self::MinMax { alpha }
             | Self::MinMaxShortest { alpha }
             | Self::MinMaxA { alpha }
@@ -65,7 +82,7 @@ impl Parameters for Order {
 }
 
 /// The jobs by rising `key`, which holds no NaN.
-pub fn sorted_by<K: Key>(instance: &Instance, key: impl Fn(usize) -> K) -> Vec<usize> {
+pub fn sorted_by<K: SortKey>(instance: &Instance, key: impl Fn(usize) -> K) -> Vec<usize> {
     order_by(instance.jobs(), key)
 }
 
@@ -85,6 +102,17 @@ pub fn front_weighted(instance: &Instance, first: usize) -> Vec<usize> {
             .map(|(time, left)| time * left)
             .sum::<i64>()
     })
+}
+
+/// Palmer's slope weighs the machines by 1 − m, 3 − m, and so on up to m − 1.
+fn by_falling_slope(instance: &Instance) -> Vec<usize> {
+    let weights = || (1 - instance.machines() as i128..).step_by(2);
+    let slope = |job: usize| -> i128 {
+        weights().zip(instance.row(job)).map(|(weight, &time)| weight * i128::from(time)).sum()
+    };
+    let mut jobs = Vec::from_iter(0..instance.jobs());
+    jobs.sort_by_cached_key(|&job| Reverse(slope(job)));
+    jobs
 }
 
 impl Order {
@@ -118,6 +146,12 @@ impl Order {
                 let due = instance.due_dates().ok_or(Error::MissingDueDates)?;
                 sorted_by(instance, |job| due[job] - totals[job])
             }
+            Self::DueDate => {
+                let due = instance.due_dates().ok_or(Error::MissingDueDates)?;
+                sorted_by(instance, |job| due[job])
+            }
+            Self::Johnson => johnson_order(instance, most_summed(instance)),
+            Self::Palmer => by_falling_slope(instance),
             Self::MinMax { alpha } => {
                 let first = sorted_by(instance, |job| instance.row(job)[0])[0];
                 let last = (0..jobs)

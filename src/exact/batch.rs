@@ -7,7 +7,7 @@ use std::{
     sync::{Mutex, PoisonError},
 };
 
-use super::level::{Key, Level};
+use super::level::{SetKey, TreeLevel};
 use crate::{
     kernel::{Brancher, Prefixes},
     model::Result,
@@ -18,17 +18,17 @@ use crate::{
 const SETS_PER_TURN: usize = 16;
 
 #[derive(Default)]
-pub struct Batch {
+pub struct SetBatch {
     /// Each set with its part of `pairs`, and its prefixes once they are built.
-    pub sets: Vec<(Key, Range<usize>, Option<Prefixes>)>,
+    pub sets: Vec<(SetKey, Range<usize>, Option<Prefixes>)>,
     /// A group of the level, and the job to append to it.
     pairs: Vec<(usize, usize)>,
     /// The prefixes that they make, before any is dropped.
     pub children: usize,
 }
 
-impl Batch {
-    pub fn take_next_set(&mut self, level: &mut Level, job_keys: &[Key]) {
+impl SetBatch {
+    pub fn take_next_set(&mut self, level: &mut TreeLevel, job_keys: &[SetKey]) {
         let first = self.pairs.len();
         let key = level.next_set(job_keys, &mut self.pairs);
         let groups = self.pairs[first..].iter().map(|&(group, _)| &level.members.groups[group]);
@@ -39,7 +39,7 @@ impl Batch {
     /// Builds the prefixes below `cutoff`, with a thread for each brancher, until `is_interrupted`.
     pub fn build(
         &mut self,
-        level: &Level,
+        level: &TreeLevel,
         branchers: &mut [Brancher],
         cutoff: i64,
         is_interrupted: &(dyn Fn() -> bool + Sync),

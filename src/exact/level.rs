@@ -8,20 +8,20 @@ use std::ops::Range;
 
 use crate::{kernel::Prefixes, search::Random};
 
-pub type Key = u128;
+pub type SetKey = u128;
 
 /// So many jobs have a bit of the key to themselves, and the others 64 random bits above those.
 /// Should two sets ever share a key, the brancher refuses them.
 const JOBS_WITH_A_BIT: usize = 32;
-const NO_KEY: Key = Key::MAX;
+const NO_KEY: SetKey = SetKey::MAX;
 /// What the allocator and the lists' spare room add to a group.
 const BYTES_BESIDE_A_GROUP: usize = 96;
 
-pub fn job_keys(jobs: usize) -> Vec<Key> {
+pub fn job_keys(jobs: usize) -> Vec<SetKey> {
     let mut random = Random::new(0);
     let key = |job: usize| match job < JOBS_WITH_A_BIT {
         true => 1 << job,
-        false => Key::from(random.up_to(u64::MAX)) << JOBS_WITH_A_BIT,
+        false => SetKey::from(random.up_to(u64::MAX)) << JOBS_WITH_A_BIT,
     };
     (0..jobs).map(key).collect()
 }
@@ -29,7 +29,7 @@ pub fn job_keys(jobs: usize) -> Vec<Key> {
 /// A level while it is built.
 #[derive(Default)]
 pub struct Groups {
-    keys: Vec<Key>,
+    keys: Vec<SetKey>,
     pub groups: Vec<Prefixes>,
     pub bytes: usize,
     pub least_bound: Option<i64>,
@@ -37,7 +37,7 @@ pub struct Groups {
 
 impl Groups {
     /// Adds a group with a greater key than the others, unless it is empty.
-    pub fn push(&mut self, key: Key, group: Prefixes) {
+    pub fn push(&mut self, key: SetKey, group: Prefixes) {
         let Some(&bound) = group.bounds().iter().min() else { return };
         self.least_bound = Some(self.least_bound.map_or(bound, |least| least.min(bound)));
         self.bytes += group.bytes() + BYTES_BESIDE_A_GROUP;
@@ -46,7 +46,7 @@ impl Groups {
     }
 }
 
-pub struct Level {
+pub struct TreeLevel {
     pub members: Groups,
     /// No sequence that begins with one of its prefixes costs less.
     pub bound: i64,
@@ -54,13 +54,13 @@ pub struct Level {
     pub span: Range<f64>,
     /// For each job, the next group that lacks it, and that group's key with the job's added.
     next_groups: Vec<usize>,
-    next_keys: Vec<Key>,
+    next_keys: Vec<SetKey>,
     /// The pairs of a group and a job that it has handed out.
     taken: usize,
 }
 
-impl Level {
-    pub fn new(members: Groups, bound: i64, span: Range<f64>, job_keys: &[Key]) -> Self {
+impl TreeLevel {
+    pub fn new(members: Groups, bound: i64, span: Range<f64>, job_keys: &[SetKey]) -> Self {
         let (next_groups, next_keys) = (vec![0; job_keys.len()], vec![NO_KEY; job_keys.len()]);
         let mut level = Self { members, bound, span, next_groups, next_keys, taken: 0 };
         (0..job_keys.len()).for_each(|job| level.seek(job, 0, job_keys));
@@ -87,7 +87,7 @@ impl Level {
     }
 
     /// Gives the next larger set, and adds to `pairs` each group that leads to it, with its job.
-    pub fn next_set(&mut self, job_keys: &[Key], pairs: &mut Vec<(usize, usize)>) -> Key {
+    pub fn next_set(&mut self, job_keys: &[SetKey], pairs: &mut Vec<(usize, usize)>) -> SetKey {
         let key = self.next_keys.iter().copied().min().unwrap_or(NO_KEY);
         for job in 0..job_keys.len() {
             if self.next_keys[job] == key {
@@ -100,7 +100,7 @@ impl Level {
     }
 
     /// Moves on to the first group from `first` on that lacks `job`.
-    fn seek(&mut self, job: usize, first: usize, job_keys: &[Key]) {
+    fn seek(&mut self, job: usize, first: usize, job_keys: &[SetKey]) {
         let Groups { keys, groups, .. } = &self.members;
         let lacks_job = |&group: &usize| match job < JOBS_WITH_A_BIT {
             true => keys[group] & job_keys[job] == 0,

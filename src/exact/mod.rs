@@ -40,28 +40,43 @@ impl Exact {
     fn execute(&self, search: &mut Search) -> Result<()> {
         search.append_missing(0..search.instance().jobs())?;
         search.record();
-        let mut brancher = bound_root(search)?;
-        if self.heuristic {
-            find_start(search)?;
-        }
+        search.with_relaxed_line(|search| prove(search, self.heuristic))?;
+        // The tree ends without a proof only if a long buffer delays the relaxed optimum.
         if !search.stopped() {
-            bound_by_weight(search, &mut brancher);
-        }
-        if !search.stopped() {
-            let mut tree = new_tree(search, brancher, search.memory());
-            while !search.stopped() {
-                tree.advance(search, Search::count_iteration)?;
-            }
+            prove(search, false)?;
         }
         search.return_to_best()
     }
 }
 
-/// Gives the search the quickest bound of the empty prefix, and the caller the brancher that found it.
-pub(crate) fn bound_root(search: &mut Search) -> Result<Brancher> {
-    let mut brancher =
-        Brancher::with_config(search.instance(), search.objective(), search.config())?;
-    search.raise_lower_bound(brancher.root().bounds()[0]);
+/// Searches until it is stopped, which a proof does too, or no prefix is left.
+fn prove(search: &mut Search, needs_start: bool) -> Result<()> {
+    let Some(mut brancher) = bound_root(search)? else { return Ok(()) };
+    if needs_start {
+        find_start(search)?;
+    }
+    if !search.stopped() {
+        bound_by_weight(search, &mut brancher);
+    }
+    if !search.stopped() {
+        let mut tree = new_tree(search, brancher, search.memory());
+        while !tree.is_exhausted() && !search.stopped() {
+            tree.advance(search, Search::count_iteration)?;
+        }
+    }
+    Ok(())
+}
+
+/// Gives the search the quickest bound of the empty prefix, and the caller the brancher that found
+/// it, unless the search stops first.
+pub(crate) fn bound_root(search: &mut Search) -> Result<Option<Brancher>> {
+    let (instance, objective, config) = (search.instance(), search.objective(), search.config());
+    let is_interrupted = search.interruption();
+    let mut brancher = Brancher::build(instance, objective, config, &mut || !is_interrupted())?;
+    match &mut brancher {
+        Some(brancher) => search.raise_lower_bound(brancher.root().bounds()[0]),
+        None => search.poll(),
+    }
     Ok(brancher)
 }
 

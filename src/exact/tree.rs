@@ -5,8 +5,8 @@
 //! built so far is searched to the end first.
 
 use super::{
-    batch::Batch,
-    level::{Groups, Key, Level, job_keys},
+    batch::SetBatch,
+    level::{Groups, SetKey, TreeLevel, job_keys},
 };
 use crate::{
     kernel::{Brancher, Prefixes},
@@ -23,13 +23,15 @@ const PARTS_OF_FREE_MEMORY: usize = 3;
 pub struct Tree {
     /// One for each thread.
     branchers: Vec<Brancher>,
-    job_keys: Vec<Key>,
+    job_keys: Vec<SetKey>,
     bytes: usize,
     /// Those with prefixes still to extend, the deepest last.
-    levels: Vec<Level>,
+    levels: Vec<TreeLevel>,
     /// The children of the deepest so far, and where in its span their parents began.
     next: Groups,
     next_start: f64,
+    /// The least cost of a complete sequence so far. On a relaxed line the real cost may be more.
+    least_cost: i64,
 }
 
 impl Tree {
@@ -40,12 +42,17 @@ impl Tree {
         let bound = root.least_bound.unwrap_or(0);
         Self {
             branchers: vec![brancher; search.threads_allowed()],
-            levels: vec![Level::new(root, bound, 0.0..1.0, &job_keys)],
+            levels: vec![TreeLevel::new(root, bound, 0.0..1.0, &job_keys)],
             job_keys,
             bytes,
             next: Groups::default(),
             next_start: 0.0,
+            least_cost: i64::MAX,
         }
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.levels.is_empty()
     }
 
     /// Builds a batch, with each set of jobs that `may_go_on` allows, and raises the search's lower
@@ -61,7 +68,7 @@ impl Tree {
         let Some(level) = self.levels.last_mut() else { return Ok(0) };
 
         let most_children = share.saturating_sub(self.next.bytes) / most_bytes_of_prefix(instance);
-        let (mut batch, mut work) = (Batch::default(), 0);
+        let (mut batch, mut work) = (SetBatch::default(), 0);
         while !level.is_done()
             && (work < WORK_PER_BATCH && batch.children <= most_children)
             && may_go_on(search)
@@ -69,7 +76,8 @@ impl Tree {
             batch.take_next_set(level, &self.job_keys);
             work = (batch.children + batch.sets.len() * instance.jobs()) * instance.stages().len();
         }
-        batch.build(level, &mut self.branchers, search.best_cost(), &search.interruption())?;
+        let cutoff = search.best_cost().min(self.least_cost);
+        batch.build(level, &mut self.branchers, cutoff, &search.interruption())?;
         search.candidates += batch.children as u64;
         for (key, _, prefixes) in batch.sets {
             let Some(prefixes) = prefixes else {
@@ -78,6 +86,7 @@ impl Tree {
                 return Ok(work);
             };
             if prefixes.depth() == instance.jobs() {
+                self.least_cost = prefixes.costs().iter().copied().fold(self.least_cost, i64::min);
                 record_best(search, &prefixes)?;
             } else {
                 self.next.push(key, prefixes);
@@ -91,7 +100,7 @@ impl Tree {
             self.descend(built);
         }
         let bounds = self.levels.iter().map(|level| level.bound);
-        search.raise_lower_bound(bounds.fold(search.best_cost(), i64::min));
+        search.raise_lower_bound(bounds.fold(search.best_cost().min(self.least_cost), i64::min));
         Ok(work)
     }
 
@@ -102,9 +111,14 @@ impl Tree {
         self.levels.pop_if(|parent| parent.is_done());
         let children = std::mem::take(&mut self.next);
         if let Some(bound) = children.least_bound {
-            self.levels.push(Level::new(children, bound.max(least_bound), span, &self.job_keys));
+            self.levels.push(TreeLevel::new(
+                children,
+                bound.max(least_bound),
+                span,
+                &self.job_keys,
+            ));
         }
-        self.next_start = self.levels.last().map_or(1.0, Level::reach);
+        self.next_start = self.levels.last().map_or(1.0, TreeLevel::reach);
     }
 }
 

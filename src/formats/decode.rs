@@ -1,17 +1,17 @@
 //! From a file's bytes to its text.
 
-use std::{borrow::Cow, io::Read};
+use std::{borrow::Cow, io, io::Read};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
-use super::{MAX_BYTES, fault, quote};
-use crate::model::{Error, Result};
+use super::{fault, limits, quote};
+use crate::model::Result;
 
 /// A file's text with `\n` line ends: UTF-8 or UTF-16, with or without a byte-order mark, or
-/// failing those Windows-1252.
+/// failing those Windows-1252. It may be gzipped.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    decode_as(bytes, None).map(|(text, _)| text)
+    decode_as(unpack(bytes)?, None).map(|(text, _)| text)
 }
 
 /// What a gzip file holds, or any other file as it is.
@@ -19,20 +19,21 @@ pub fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     if !bytes.starts_with(b"\x1F\x8B") {
         return Ok(bytes.into());
     }
-    let damaged = |error| fault(format!("this gzip file is damaged: {error}"));
     // Measured first, so that a file past the limit takes no memory.
-    let limited = || MultiGzDecoder::new(bytes).take(MAX_BYTES as u64 + 1);
-    let size = std::io::copy(&mut limited(), &mut std::io::sink()).map_err(damaged)? as usize;
-    if size > MAX_BYTES {
-        return Err(past_the_limit());
-    }
-    let mut unpacked = Vec::with_capacity(size);
-    limited().read_to_end(&mut unpacked).map_err(damaged)?;
-    Ok(unpacked.into())
+    let mut unpacked = Vec::with_capacity(inflate(bytes, &mut io::sink())? as usize);
+    inflate(bytes, &mut unpacked).map(|_| unpacked.into())
 }
 
-pub fn past_the_limit() -> Error {
-    fault(format!("unpacked, it is past the limit of {} MiB", MAX_BYTES >> 20))
+/// Copies every member. Zeros may follow the last, where a file was filled up to a whole block.
+fn inflate(mut bytes: &[u8], target: &mut dyn io::Write) -> Result<u64> {
+    let mut size = 0;
+    while bytes.iter().any(|&byte| byte != 0) {
+        let mut member = GzDecoder::new(&mut bytes).take(limits::MAX_BYTES as u64 + 1 - size);
+        size += io::copy(&mut member, target)
+            .map_err(|error| fault(format!("this gzip file is damaged: {error}")))?;
+        limits::check_unpacked(size)?;
+    }
+    Ok(size)
 }
 
 pub fn is_workbook(bytes: &[u8]) -> bool {
@@ -42,44 +43,46 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 /// The text in `encoding`, unless a byte-order mark says otherwise, and whether Windows-1252 was
 /// only assumed.
 pub fn decode_as<'a>(
-    bytes: &'a [u8],
+    bytes: Cow<'a, [u8]>,
     encoding: Option<&'static Encoding>,
 ) -> Result<(Cow<'a, str>, bool)> {
+    match bytes {
+        Cow::Borrowed(bytes) => text_of(bytes, encoding),
+        Cow::Owned(bytes) => text_of(&bytes, encoding).map(|it| (it.0.into_owned().into(), it.1)),
+    }
+}
+
+fn text_of<'a>(bytes: &'a [u8], page: Option<&'static Encoding>) -> Result<(Cow<'a, str>, bool)> {
     if is_workbook(bytes) {
         return Err(fault("this is a workbook or an archive; save the sheet as CSV"));
     }
-    let mut is_assumed = false;
     let zeros_at = |side: usize| {
         bytes.iter().take(256).skip(side).step_by(2).filter(|&&byte| byte == 0).count()
     };
-    let is_mostly_zero = |side: usize| 4 * zeros_at(side) > bytes.len().min(256);
-    let known = Encoding::for_bom(bytes).or(encoding.map(|encoding| (encoding, 0)));
-    let text = match known {
-        Some((encoding, mark)) => {
-            encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+    let wide = [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find_map(|(side, page)| (4 * zeros_at(side) > bytes.len().min(256)).then_some(page));
+    let known = Encoding::for_bom(bytes).or(page.or(wide).map(|page| (page, 0)));
+    let (text, is_assumed) = match (known, str::from_utf8(bytes)) {
+        (Some((page, mark)), _) => {
+            (page.decode_without_bom_handling_and_without_replacement(&bytes[mark..]), false)
         }
-        None if is_mostly_zero(1) => {
-            UTF_16LE.decode_without_bom_handling_and_without_replacement(bytes)
-        }
-        None if is_mostly_zero(0) => {
-            UTF_16BE.decode_without_bom_handling_and_without_replacement(bytes)
-        }
-        None => {
-            let valid = str::from_utf8(bytes);
-            is_assumed = valid.is_err();
-            Some(valid.map_or_else(|_| mixed(bytes).into(), Cow::from))
-        }
+        (None, Ok(text)) => (Some(text.into()), false),
+        (None, Err(_)) => (Some(mixed(bytes).into()), true),
     };
-    let text = text.filter(|text| !text.contains('\0'));
-    let expected = known.map_or("UTF-8, UTF-16 or Windows-1252", |(encoding, _)| encoding.name());
-    let text = text.ok_or_else(|| fault(format!("this is not text in {expected}")))?;
-    // Joined files bring marks of their own, DOS ends a file with ^Z, and pasting brings zero-width spaces.
-    const INVISIBLE: [char; 3] = ['\u{FEFF}', '\u{1A}', '\u{200B}'];
-    if !text.contains('\r') && !text.contains(INVISIBLE) {
-        return Ok((text, is_assumed));
+    let expected = known.map_or("UTF-8, UTF-16 or Windows-1252", |(page, _)| page.name());
+    let mut text = (text.filter(|text| !text.contains('\0')))
+        .ok_or_else(|| fault(format!("this is not text in {expected}")))?;
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n").into();
     }
-    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace(INVISIBLE, "");
-    Ok((text.into(), is_assumed))
+    // Joined files bring marks of their own, DOS ends a file with ^Z, and pasting brings zero-width spaces.
+    for (symbol, plain) in [('\r', "\n"), ('\u{FEFF}', ""), ('\u{1A}', ""), ('\u{200B}', "")] {
+        if text.contains(symbol) {
+            text = text.replace(symbol, plain).into();
+        }
+    }
+    Ok((text, is_assumed))
 }
 
 /// Only the bytes that are not UTF-8 are taken as Windows-1252, so one stray byte spoils nothing.

@@ -19,6 +19,8 @@ pub struct Draft {
     pub ready_times: Vec<Decimal>,
     /// By machine, from and to.
     pub setups: Vec<Vec<Vec<Decimal>>>,
+    /// Whether each table is one row, which holds whichever family came before.
+    pub has_one_row_of_setups: bool,
     pub families: Option<Vec<usize>>,
     pub weights: Vec<i64>,
     pub buffers: Buffers,
@@ -96,6 +98,11 @@ impl Draft {
             let table = |rows: &Vec<Vec<Decimal>>| rows.iter().map(|row| scaled(row)).collect();
             let tables: Vec<Vec<Vec<i64>>> =
                 self.setups.iter().map(table).collect::<Result<_>>()?;
+            let tables =
+                Vec::from_iter(tables.iter().map(|rows| match self.has_one_row_of_setups {
+                    true => vec![&rows[0]; rows[0].len()],
+                    false => rows.iter().collect(),
+                }));
             instance = match &self.families {
                 Some(families) => instance.with_family_setups(families, &tables),
                 None => instance.with_setups(&tables),

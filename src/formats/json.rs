@@ -8,15 +8,11 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, de::IgnoredAny};
 use serde_json::{Value, value::RawValue};
 
-use super::{
-    DecimalMark, Layout, Place, SQUARE_WARNING, Shop,
-    cells::{Decimal, Moment, Notation},
-    check_setups, check_size,
-    draft::Draft,
-    fault, listed, quote,
-    shop::clean,
-};
-use crate::model::{Buffer, Buffers, Error, Result, check_length};
+use super::cells::{Decimal, Moment, Notation};
+use super::draft::Draft;
+use super::limits::{self, MAX_JSON_VALUES, check_setups, check_size};
+use super::{DecimalMark, Layout, SQUARE_WARNING, Shop, Spot, clean, fault, listed, quote};
+use crate::model::{Buffers, Error, Result, check_length};
 
 pub const FORMAT: &str = "flowblock-instance";
 pub const BARE_VERSION: u64 = 1;
@@ -27,12 +23,12 @@ const NOTATION: Notation =
     Notation { shown: Some(DecimalMark::Point), customary: DecimalMark::Point };
 
 #[derive(Deserialize)]
-struct Heading {
+struct Signature {
     format: Option<String>,
     version: Option<u64>,
 }
 
-type List<'a> = Option<Vec<&'a RawValue>>;
+type RawList<'a> = Option<Vec<&'a RawValue>>;
 
 #[derive(Default, Deserialize)]
 #[serde(bound(deserialize = "'de: 'a"))]
@@ -43,13 +39,13 @@ struct File<'a> {
     family_names: Option<Vec<String>>,
     unit: Option<Value>,
     plan_start: Option<String>,
-    times: List<'a>,
-    due_dates: List<'a>,
-    release_dates: List<'a>,
-    ready_times: List<'a>,
-    weights: List<'a>,
+    times: RawList<'a>,
+    due_dates: RawList<'a>,
+    release_dates: RawList<'a>,
+    ready_times: RawList<'a>,
+    weights: RawList<'a>,
     buffers: Option<&'a RawValue>,
-    families: List<'a>,
+    families: RawList<'a>,
     setups: Option<Vec<Vec<Vec<&'a RawValue>>>>,
 }
 
@@ -65,9 +61,9 @@ pub fn is_json(content: &str) -> bool {
 
 /// A file's text, which places the faults of its values.
 #[derive(Clone, Copy)]
-struct Source<'a>(&'a str);
+struct JsonText<'a>(&'a str);
 
-impl<'a> Source<'a> {
+impl<'a> JsonText<'a> {
     fn parse<T: Deserialize<'a>>(self) -> Result<T> {
         serde_json::from_str(self.0).map_err(|error| {
             let message = error.to_string();
@@ -75,7 +71,7 @@ impl<'a> Source<'a> {
             // The library counts bytes.
             let text = self.0.split('\n').nth(error.line().saturating_sub(1)).unwrap_or("");
             let column = text.char_indices().take_while(|&(at, _)| at < error.column()).count();
-            Place { line: error.line(), column: column.max(1) }
+            Spot { line: error.line(), column: column.max(1) }
                 .fault(format!("in JSON, {}", clean(reason)))
         })
     }
@@ -83,7 +79,7 @@ impl<'a> Source<'a> {
     fn fault(self, value: &RawValue, reason: impl Into<String>) -> Error {
         let before = &self.0[..value.get().as_ptr() as usize - self.0.as_ptr() as usize];
         let column = before.rsplit('\n').next().unwrap_or("").chars().count() + 1;
-        Place { line: before.matches('\n').count() + 1, column }.fault(reason)
+        Spot { line: before.matches('\n').count() + 1, column }.fault(reason)
     }
 
     fn each<T>(
@@ -103,12 +99,10 @@ impl<'a> Source<'a> {
         let (mut times, mut width) = (Vec::new(), None);
         let owner = if by_machine { "machine" } else { "job" };
         for &row in rows {
-            let cells: Vec<&RawValue> = serde_json::from_str(row.get()).map_err(|_| {
-                self.fault(
-                    row,
-                    format!("expected a list of one {owner}'s times, as in [[5, 12], [8, 2]]"),
-                )
-            })?;
+            let wanted =
+                || format!("expected a list of one {owner}'s times, as in [[5, 12], [8, 2]]");
+            let cells: Vec<&RawValue> =
+                serde_json::from_str(row.get()).map_err(|_| self.fault(row, wanted()))?;
             let (expected, found) = (*width.get_or_insert(cells.len()), cells.len());
             let (jobs, machines) =
                 if by_machine { (expected, rows.len()) } else { (rows.len(), expected) };
@@ -127,11 +121,9 @@ impl<'a> Source<'a> {
         let spelled =
             |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
         let buffers = match serde_json::from_str(field.get()).unwrap_or_default() {
-            Value::Array(list) => list
-                .iter()
-                .map(|it| spelled(it).parse())
-                .collect::<Result<Vec<Buffer>>>()
-                .map(Buffers::Each),
+            Value::Array(list) => {
+                list.iter().map(|it| spelled(it).parse()).collect::<Result<_>>().map(Buffers::Each)
+            }
             value => spelled(&value).parse(),
         };
         buffers.map_err(|error| self.fault(field, clean(&error.to_string())))
@@ -143,9 +135,8 @@ impl<'a> Source<'a> {
             tables.first().ok_or_else(|| fault("'setups' needs a table for each machine"))?.len();
         check_setups(tables.len(), count)?;
         for table in tables {
-            draft.setups.push(
-                table.iter().map(|row| self.amounts(row, "setup time")).collect::<Result<_>>()?,
-            );
+            let rows = table.iter().map(|row| self.amounts(row, "setup time"));
+            draft.setups.push(rows.collect::<Result<_>>()?);
         }
         let family = |cell: &str| match cell.parse::<usize>() {
             Ok(number) if (1..=count).contains(&number) => Ok(number - 1),
@@ -163,7 +154,8 @@ impl<'a> Source<'a> {
 }
 
 pub fn read(content: &str, layout: Option<Layout>) -> Result<Shop> {
-    let source = Source(content);
+    limits::check(1, content.matches(',').count(), MAX_JSON_VALUES, "values")?;
+    let source = JsonText(content);
     let is_bare = content.trim_start().starts_with('[');
     let (file, mut warnings) = match is_bare {
         true => (File { times: source.parse()?, ..File::default() }, Vec::new()),
@@ -210,8 +202,8 @@ pub fn read(content: &str, layout: Option<Layout>) -> Result<Shop> {
 }
 
 /// The fields of a file of this format and a known version, and a warning for each unknown one.
-fn object(source: Source<'_>) -> Result<(File<'_>, Vec<String>)> {
-    let heading: Heading = source.parse()?;
+fn object(source: JsonText<'_>) -> Result<(File<'_>, Vec<String>)> {
+    let heading: Signature = source.parse()?;
     if let Some(format) = heading.format.filter(|format| format != FORMAT) {
         return Err(fault(format!("this file's format is {}, not an instance", quote(&format))));
     }
@@ -223,11 +215,8 @@ fn object(source: Source<'_>) -> Result<(File<'_>, Vec<String>)> {
     }
     let fields: BTreeMap<String, IgnoredAny> = source.parse()?;
     if !fields.contains_key("times") {
-        let found = if fields.is_empty() {
-            "none".into()
-        } else {
-            listed(fields.keys().map(|it| quote(it)))
-        };
+        let found = listed(fields.keys().map(|it| quote(it)));
+        let found = if fields.is_empty() { "none" } else { &found };
         return Err(fault(format!(
             "the field 'times', with a list for each job, is missing; the file has {found}"
         )));

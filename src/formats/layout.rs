@@ -1,6 +1,6 @@
 use std::{fmt, str::FromStr};
 
-use super::{Shop, check_setups};
+use super::{Shop, limits::check_setups};
 use crate::model::{Buffers, Error, Instance, Result, find_by_name};
 
 /// How an instance is laid out in a file.

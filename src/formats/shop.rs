@@ -1,4 +1,4 @@
-use super::{DecimalMark, Unit, cells::Decimal, quote};
+use super::{DecimalMark, Unit, cells::Decimal, clean, quote};
 use crate::model::{Error, Instance, Objective, Result, check_length};
 
 /// An instance with what its file said besides: names, and the unit of its numbers.
@@ -27,8 +27,8 @@ pub struct Facts {
 pub struct Notes {
     pub warnings: Vec<String>,
     pub reading: Option<String>,
-    due_date_fault: Option<Error>,
-    weight_fault: Option<Error>,
+    pub due_date_fault: Option<Error>,
+    pub weight_fault: Option<Error>,
 }
 
 /// The same shop is equal to itself from any layout. The faults are among the warnings.
@@ -43,16 +43,6 @@ impl From<Instance> for Shop {
         let (facts, notes) = Default::default();
         Self { instance, decimals: 0, undated: Vec::new(), facts, notes }
     }
-}
-
-/// Names go to terminals and XML, so they hold no control characters.
-pub fn clean(name: &str) -> String {
-    name.replace(
-        |symbol: char| symbol.is_control() || matches!(symbol, '\u{FFFE}' | '\u{FFFF}'),
-        " ",
-    )
-    .trim()
-    .to_owned()
 }
 
 /// No job completes later than this, whatever the buffers.
@@ -124,19 +114,12 @@ impl Shop {
                 Some(clean(name)).filter(|it| !it.is_empty()).unwrap_or_else(|| plain(index))
             };
             let names: Vec<String> = names.iter().enumerate().map(filled).collect();
-            Ok::<_, Error>(
-                names
-                    .iter()
-                    .enumerate()
-                    .any(|(index, name)| *name != plain(index))
-                    .then_some(names),
-            )
+            let is_plain = names.iter().enumerate().all(|(index, name)| *name == plain(index));
+            Ok::<_, Error>((!is_plain).then_some(names))
         };
         let jobs = tidy(jobs, "job names", self.instance.jobs(), &|job| self.job_name(job))?;
-        self.facts.machine_names =
-            tidy(machines, "machine names", self.instance.machines(), &|machine| {
-                self.machine_name(machine)
-            })?;
+        let (count, plain) = (self.instance.machines(), |machine| self.machine_name(machine));
+        self.facts.machine_names = tidy(machines, "machine names", count, &plain)?;
         self.facts.job_names = jobs;
         Ok(self)
     }
@@ -219,16 +202,15 @@ impl Shop {
 
     /// A time or a cost in the file's own units, exactly.
     pub fn format(&self, value: i64) -> String {
-        let (unit, width) = (10u64.pow(self.decimals), self.decimals as usize);
-        match value.unsigned_abs() % unit {
-            0 => (value / unit as i64).to_string(),
-            fraction => {
-                let sign = if value < 0 { "-" } else { "" };
-                format!("{sign}{}.{fraction:0width$}", value.unsigned_abs() / unit)
-                    .trim_end_matches('0')
-                    .to_owned()
-            }
+        match self.decimals {
+            0 => value.to_string(),
+            decimals => Decimal::from_scaled(value, decimals).to_string(),
         }
+    }
+
+    /// `values` in the file's units.
+    pub(super) fn joined(&self, values: &[i64], separator: &str) -> String {
+        Vec::from_iter(values.iter().map(|&value| self.format(value))).join(separator)
     }
 
     /// The reverse of [`Self::format`], rounding down.

@@ -3,21 +3,18 @@
 //!
 //! `docs/algorithms.md` gives the sources: RC15, T16 and KM12 name three of them.
 
-mod lookahead;
-
-use lookahead::Lookahead;
-
 use crate::{
+    kernel::{Answer, Lookahead},
     model::{Move, Result, Scan},
     search::Search,
 };
 
 /// Tries the job at a position, given the jobs that come after it, and says whether that gained.
-type Step<'a> =
+type JobStep<'a> =
     &'a mut dyn FnMut(&mut Search, usize, &mut dyn Iterator<Item = usize>) -> Result<bool>;
 
 /// Takes `step` at the position of each of `jobs` that is in the sequence.
-fn pass(search: &mut Search, jobs: &[usize], step: Step) -> Result<()> {
+fn pass(search: &mut Search, jobs: &[usize], step: JobStep) -> Result<()> {
     for (index, &job) in jobs.iter().enumerate() {
         if search.stopped() {
             break;
@@ -27,6 +24,26 @@ fn pass(search: &mut Search, jobs: &[usize], step: Step) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// The step of `Evaluator::reinsert_each`, for descents that look at the clock between two jobs.
+fn reinsertion(
+    search: &Search,
+) -> impl FnMut(&mut Search, usize, &mut dyn Iterator<Item = usize>) -> Result<bool> + use<> {
+    let mut lookahead = Lookahead::default();
+    lookahead.begin(&search.evaluator);
+    move |search, position, later_jobs| {
+        let (change, cost) = (Move::Reinsert(position), search.cost());
+        let best = match lookahead.answer(&mut search.evaluator, position, cost, later_jobs)? {
+            Answer::Known(best) => {
+                search.candidates += search.sequence().len() as u64;
+                best
+            }
+            Answer::NeedsSingleScan => search.scan(change, Scan::below(cost))?,
+        };
+        lookahead.note(best.is_some());
+        best.map_or(Ok(false), |best| search.evaluator.apply(change, best.position).map(|_| true))
+    }
 }
 
 /// Repeats `round` until it brings no gain.
@@ -46,8 +63,8 @@ pub(crate) fn while_gaining(
 
 /// Moves each of `jobs` in turn to its best position. Jobs not in the sequence are passed over.
 pub fn reinsert_each(search: &mut Search, jobs: &[usize]) -> Result<()> {
-    let mut lookahead = Lookahead::new(search);
-    pass(search, jobs, &mut |search, position, later| lookahead.reinsert(search, position, later))
+    let step = &mut reinsertion(search);
+    pass(search, jobs, step)
 }
 
 /// One pass of Rajendran and Ziegler's RZ: reinserts the jobs in the order they had before it.
@@ -146,7 +163,7 @@ pub(crate) fn cycle(
     cycle_looking_ahead(search, reference, &mut |search, position, _| step(search, position))
 }
 
-fn cycle_looking_ahead(search: &mut Search, reference: &[usize], step: Step) -> Result<()> {
+fn cycle_looking_ahead(search: &mut Search, reference: &[usize], step: JobStep) -> Result<()> {
     let (mut failures, mut jobs) = (0, reference.iter().copied().cycle());
     while let Some(job) = jobs.next() {
         if failures == reference.len() || search.stopped() {
@@ -165,10 +182,8 @@ fn cycle_looking_ahead(search: &mut Search, reference: &[usize], step: Step) -> 
 
 /// T16's RIS: reinserts the jobs of `reference`, round and round, until none gains.
 pub fn ris(search: &mut Search, reference: &[usize]) -> Result<()> {
-    let mut lookahead = Lookahead::new(search);
-    cycle_looking_ahead(search, reference, &mut |search, position, later| {
-        lookahead.reinsert(search, position, later)
-    })
+    let step = &mut reinsertion(search);
+    cycle_looking_ahead(search, reference, step)
 }
 
 /// T16's RSS: as [`ris`], with each job's best swap.

@@ -1,19 +1,23 @@
 //! The SIMD kernels, behind a safe API that allocates nothing once warm.
 //!
 //! - [`Evaluator`] holds a sequence and prices or makes moves on it, one or many at once.
+//! - [`Population`] holds many sequences, and moves a job in each of them at once.
 //! - [`Appender`] scores every unscheduled job at the end of one partial sequence.
 //! - [`Beam`] does the same for many partial sequences at once.
 //! - [`Brancher`] extends, bounds and compares the [`Prefixes`] of a branch and bound.
 //!
 //! Every value equals that of [`crate::reference`]. A refused call changes nothing.
+//! `docs/kernels.md` follows one scan from [`Evaluator::best`] to the inner loop.
 
 // Each module uses only those before it.
 #[macro_use]
 mod simd;
 
 mod step;
+mod tables;
 
 mod cache;
+mod wavefront;
 
 mod scan;
 
@@ -26,12 +30,16 @@ mod two_ended;
 
 mod evaluator;
 
+mod population;
+
 pub use crate::model::{Candidate, Guide, Move, Scan, Tie, Weights};
 pub use branch::{Brancher, Prefixes};
 pub use evaluator::Evaluator;
-pub(crate) use exchange::{Exchange, Exchanger};
+pub(crate) use evaluator::Lookahead;
+pub(crate) use exchange::{Exchange, Exchanger, moving};
 pub use grow::{Appended, Appender, Beam, Child};
 pub(crate) use grow::{Parcel, retain};
+pub use population::Population;
 pub(crate) use scan::Answer;
 pub use simd::{Backend, Config, Width};
 pub(crate) use two_ended::TwoEndedBeam;

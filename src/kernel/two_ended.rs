@@ -13,19 +13,19 @@
 //! into each backend's vectors. They round alike on all.
 
 use super::simd::{Config, Enter, Isa, Kernel, Lanes, each_lane};
-use crate::model::{Instance, Objective, Result};
+use crate::model::{Instance, LineKind, Objective, Result};
 
 const LANES: usize = 16;
 type Floats = [f32; LANES];
 /// A node's parent, and its last job times two plus the end that it went to.
-type Link = [u32; 2];
+type EndLink = [u32; 2];
 
 const FRONT: usize = 0;
 const BACK: usize = 1;
 
 /// One machine of a node.
 #[derive(Clone, Copy, Default)]
-struct Machine {
+struct MachineEnds {
     /// For each end: the time that its jobs take up to this machine, and how much of that it is idle.
     time: [f32; 2],
     idle: [f32; 2],
@@ -33,9 +33,9 @@ struct Machine {
 }
 
 #[derive(Default)]
-struct Level {
+struct TwoEndedLevel {
     /// By node and machine.
-    machines: Vec<Machine>,
+    machines: Vec<MachineEnds>,
     /// By node, a bit for each job that it lacks.
     open: Vec<u16>,
 }
@@ -45,12 +45,12 @@ pub struct TwoEndedBeam {
     instance: Instance,
     /// By vector of jobs and machine.
     times: Vec<Floats>,
-    level: Level,
-    spare: Level,
+    level: TwoEndedLevel,
+    spare: TwoEndedLevel,
     /// For each depth from 1.
-    links: Vec<Vec<Link>>,
+    links: Vec<Vec<EndLink>>,
     /// The best children so far: the bits of a score, and a link.
-    children: Vec<(u32, Link)>,
+    children: Vec<(u32, EndLink)>,
     /// For one node, by end and vector of jobs: its children's bounds, and those under the cutoff.
     bounds: [Vec<(Floats, u16)>; 2],
 }
@@ -59,10 +59,8 @@ impl TwoEndedBeam {
     /// Whether the problem is the classic one.
     pub fn suits(instance: &Instance, objective: Objective) -> bool {
         objective == Objective::Makespan
-            && !instance.is_no_wait()
-            && instance.stages().iter().all(|stage| !stage.blocks)
-            && instance.setup_table().is_none()
-            && instance.release_dates().or(instance.ready_times()).is_none()
+            && instance.kind() == LineKind::Unlimited
+            && instance.is_plain()
     }
 
     pub fn new(instance: &Instance, config: Config) -> Result<Self> {
@@ -77,8 +75,8 @@ impl TwoEndedBeam {
             isa: config.isa()?,
             instance: instance.clone(),
             times,
-            level: Level::default(),
-            spare: Level::default(),
+            level: TwoEndedLevel::default(),
+            spare: TwoEndedLevel::default(),
             links: Vec::new(),
             children: Vec::new(),
             bounds: [FRONT, BACK].map(|_| vec![([0.0; LANES], 0); vectors]),
@@ -87,14 +85,14 @@ impl TwoEndedBeam {
 
     /// The memory for each unit of width: links, two levels and the children, with room to grow.
     pub fn node_bytes(&self) -> usize {
-        9 * self.instance.jobs() + 4 * size_of::<Machine>() * self.instance.machines() + 64
+        9 * self.instance.jobs() + 4 * size_of::<MachineEnds>() * self.instance.machines() + 64
     }
 
     /// Goes back to one empty node.
     pub fn reset(&mut self) {
-        let (instance, Level { machines, open }) = (&self.instance, &mut self.level);
+        let (instance, TwoEndedLevel { machines, open }) = (&self.instance, &mut self.level);
         let work = |machine| instance.column(machine).iter().sum::<i64>() as f32;
-        let empty = |machine| Machine { work_left: work(machine), ..Machine::default() };
+        let empty = |machine| MachineEnds { work_left: work(machine), ..MachineEnds::default() };
         *machines = (0..instance.machines()).map(empty).collect();
         *open = vec![0; self.bounds[FRONT].len()];
         (0..instance.jobs()).for_each(|job| open[job / LANES] |= 1 << (job % LANES));
@@ -110,7 +108,7 @@ impl TwoEndedBeam {
         let placed = (self.links.len() + 1) as f32 / self.instance.jobs() as f32;
         let weights = (placed, (1.0 - placed) * idle_weight as f32);
         self.children.clear();
-        i32::enter(self.isa, Scoring { beam: self, width, cutoff: cutoff as f32, weights });
+        i32::enter(self.isa, TwoEndedScoring { beam: self, width, cutoff: cutoff as f32, weights });
         keep_best(&mut self.children, width);
 
         let Self { instance, level, spare, children, bounds, .. } = self;
@@ -166,7 +164,7 @@ fn greater(one: f32, other: f32) -> f32 {
 
 /// Keeps the best `width`, and gives the bits of a score that no other needs to reach.
 #[inline(never)]
-fn keep_best(children: &mut Vec<(u32, Link)>, width: usize) -> u32 {
+fn keep_best(children: &mut Vec<(u32, EndLink)>, width: usize) -> u32 {
     if children.len() <= width {
         return u32::MAX;
     }
@@ -175,7 +173,7 @@ fn keep_best(children: &mut Vec<(u32, Link)>, width: usize) -> u32 {
     first_dropped
 }
 
-struct Scoring<'a> {
+struct TwoEndedScoring<'a> {
     beam: &'a mut TwoEndedBeam,
     width: usize,
     cutoff: f32,
@@ -183,7 +181,7 @@ struct Scoring<'a> {
     weights: (f32, f32),
 }
 
-impl Kernel<i32> for Scoring<'_> {
+impl Kernel<i32> for TwoEndedScoring<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -234,7 +232,7 @@ impl Kernel<i32> for Scoring<'_> {
 /// Fills `bounds` for the children at `end`. Gives how many are under `cutoff`, and less the sum of theirs.
 #[inline(always)]
 fn bound_children(
-    state: &[Machine],
+    state: &[MachineEnds],
     open: &[u16],
     times: &[Floats],
     end: usize,
@@ -270,7 +268,7 @@ fn bound_children(
 
 /// For each job at `end`: `other_shares`, plus each machine's share of idle time at that end.
 #[inline(always)]
-fn idle_shares(state: &[Machine], times: &[Floats], end: usize, other_shares: f32) -> Floats {
+fn idle_shares(state: &[MachineEnds], times: &[Floats], end: usize, other_shares: f32) -> Floats {
     let (mut time, mut shares) = ([0.0; LANES], [other_shares; LANES]);
     for index in from_end(end, state.len()) {
         let (machine, work) = (state[index], times[index]);

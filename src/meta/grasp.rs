@@ -47,7 +47,7 @@ impl Grasp {
         }
         begin(search, &|search: &mut Search| self.construct(search))?;
         while search.next_iteration() {
-            if search.iterations > 1 {
+            if search.iterations() > 1 {
                 self.construct(search)?;
             }
             improve::ls1_ls2(search)?;

@@ -52,7 +52,7 @@ impl GraspFpd {
         let elite_size = self.elite.of(instance).min(1 + search.memory() / (8 * jobs + 64));
         let mut elite: Vec<Scored> = Vec::new();
         while search.next_iteration() {
-            if search.iterations > 1 {
+            if search.iterations() > 1 {
                 construct(search)?;
             }
             improve::cycle(search, &search.current().sequence, |search, position| {

@@ -36,7 +36,7 @@ fn begin(search: &mut Search, construct: &dyn Algorithm) -> Result<()> {
 }
 
 fn best_sequence(search: &Search) -> Vec<usize> {
-    search.best.as_ref().map_or_else(|| search.sequence().to_vec(), |best| best.sequence.clone())
+    search.best_sequence().unwrap_or(search.sequence()).to_vec()
 }
 
 /// Takes out up to `count` random jobs, and gives them in that order.

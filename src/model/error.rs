@@ -32,6 +32,8 @@ pub enum Error {
     UnknownName { kind: &'static str, name: String, nearest: Option<String> },
     /// The argument or parameter `name` has a value that cannot be used, for `reason`.
     InvalidValue { name: String, reason: String },
+    /// A call on a population was refused for this `cause`, which lies with one `member`.
+    Member { member: usize, cause: Box<Error> },
     /// A file cannot be read, for `reason`. `line` and `column` count from 1.
     Format { line: Option<usize>, column: Option<usize>, reason: String },
 }
@@ -106,6 +108,7 @@ impl fmt::Display for Error {
                 }
             }
             Self::InvalidValue { name, reason } => write!(f, "invalid {name}: {reason}"),
+            Self::Member { member, cause } => write!(f, "member {member}: {cause}"),
             Self::Format { line, column, reason } => match (line, column) {
                 (Some(line), Some(column)) => write!(f, "line {line}, column {column}: {reason}"),
                 (Some(line), None) => write!(f, "line {line}: {reason}"),

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{Buffers, Error, Result, check_length, line::Line};
+use super::{Buffers, Error, LineKind, Result, check_length, line::Line};
 
 /// Processing times of jobs on machines, on a blocking line unless it is given buffers. It may also
 /// have due dates, setups, weights, release dates and ready times. Cloning is cheap.
@@ -19,7 +19,8 @@ pub struct Instance {
     due_dates: Option<Arc<[i64]>>,
     line: Arc<Line>,
     horizon: i64,
-    is_bare: bool,
+    kind: LineKind,
+    is_plain: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -90,13 +91,10 @@ impl Instance {
         line: Arc<Line>,
         known_horizon: i64,
     ) -> Result<Self> {
-        let is_bare = line.stages.len() == times.machines
-            && line.stages[..times.machines - 1].iter().all(|stage| stage.blocks)
-            && line.buffers != Buffers::NoWait
-            && line.setups.is_none()
-            && line.latest_opening() == 0;
+        let kind = LineKind::of(&line);
+        let is_plain = line.setups.is_none() && line.latest_opening() == 0;
         let horizon = derive_horizon(&times, &line).min(known_horizon.into()) as i64;
-        let instance = Self { times, due_dates, line, horizon, is_bare };
+        let instance = Self { times, due_dates, line, horizon, kind, is_plain };
         if instance.greatest_sum() < i128::from(i64::MAX) {
             Ok(instance)
         } else {
@@ -193,6 +191,11 @@ impl Instance {
     }
 
     #[inline]
+    pub(crate) fn times_by_job(&self) -> &[i64] {
+        &self.times.by_job
+    }
+
+    #[inline]
     pub(crate) fn column(&self, machine: usize) -> &[i64] {
         &self.times.by_machine[machine * self.jobs()..][..self.jobs()]
     }
@@ -216,10 +219,21 @@ impl Instance {
         self.horizon
     }
 
-    /// Whether the line is blocking, with no setups, release dates or ready times. Weights may differ.
+    #[inline]
+    pub(crate) fn kind(&self) -> LineKind {
+        self.kind
+    }
+
+    /// Whether the line has no setups, release dates or ready times. Weights may differ.
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.is_plain
+    }
+
+    /// Whether the line is plain and blocking.
     #[inline]
     pub(crate) fn is_bare(&self) -> bool {
-        self.is_bare
+        self.is_plain && self.kind == LineKind::Blocking
     }
 
     #[inline]
@@ -240,15 +254,17 @@ fn derive_horizon(times: &Times, line: &Line) -> i128 {
 
 fn flatten<R: AsRef<[i64]>>(rows: &[R], what: &'static str) -> Result<Vec<i64>> {
     let width = rows.first().ok_or(Error::EmptyInstance)?.as_ref().len();
-    let mut cells = Vec::new();
-    for row in rows.iter().map(AsRef::as_ref) {
-        check_length(what, width, row.len())?;
-        cells.extend_from_slice(row);
-    }
+    rows.iter().try_for_each(|row| check_length(what, width, row.as_ref().len()))?;
+    let mut cells = Vec::with_capacity(rows.len() * width);
+    rows.iter().for_each(|row| cells.extend_from_slice(row.as_ref()));
     Ok(cells)
 }
 
 fn transpose(cells: &[i64], rows: usize) -> Vec<i64> {
     let width = cells.len() / rows;
-    (0..width).flat_map(|column| cells[column..].iter().step_by(width).copied()).collect()
+    let mut turned = Vec::with_capacity(cells.len());
+    for column in 0..width {
+        turned.extend(cells.chunks_exact(width).map(|row| row[column]));
+    }
+    turned
 }

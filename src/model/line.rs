@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::{
-    Buffer, Buffers, Error, Instance, Result, check_length,
+    Buffer, Buffers, Error, Instance, LineKind, Result, check_length,
     setups::Setups,
     stages::{Stage, stages_of},
 };
@@ -44,11 +44,13 @@ impl Line {
         releases.chain(&self.first_row).copied().max().unwrap_or(0)
     }
 
-    /// Starts from the ready times, with empty buffers.
-    fn reset_first_row(&mut self) {
+    /// Works out the stages, and starts from the ready times with empty buffers.
+    fn lay_out(mut self, instance: &Instance) -> Result<Self> {
+        self.stages = stages_of(instance, &self)?;
         let ready = |machine: usize| self.ready_times.as_ref().map_or(0, |times| times[machine]);
         self.first_row = self.stages.iter().map(|stage| stage.machine.map_or(0, ready)).collect();
         self.earlier_starts.clear();
+        Ok(self)
     }
 }
 
@@ -83,10 +85,7 @@ impl Instance {
             let what = "buffers, one between each two machines";
             check_length(what, self.machines() - 1, list.len())?;
         }
-        let stages = stages_of(self.jobs(), self.machines(), buffers)?;
-        let mut line = Line { buffers: buffers.simplified(), stages, ..self.line().clone() };
-        line.reset_first_row();
-        self.with_line(line)
+        self.with_line(Line { buffers: buffers.simplified(), ..self.line().clone() }.lay_out(self)?)
     }
 
     /// The same instance with setups by job, as `setups[machine][job before][job]`.
@@ -127,9 +126,7 @@ impl Instance {
     pub fn with_ready_times(&self, ready_times: &[i64]) -> Result<Self> {
         let ready_times =
             checked_list("ready times", ("machine", self.machines()), 0, ready_times)?;
-        let mut line = Line { ready_times, ..self.line().clone() };
-        line.reset_first_row();
-        self.with_line(line)
+        self.with_line(Line { ready_times, ..self.line().clone() }.lay_out(self)?)
     }
 
     /// Where jobs may wait. A list of equal buffers is given as [`Buffers::All`].
@@ -200,15 +197,11 @@ impl Instance {
         self.release_dates().map_or(0, |dates| dates[job])
     }
 
-    #[inline]
-    pub(crate) fn is_no_wait(&self) -> bool {
-        matches!(self.buffers(), Buffers::NoWait)
-    }
-
     /// Whether a job leaves `machine` only as it starts on the next, as on a blocking or no-wait line.
     pub(crate) fn has_no_buffer(&self, machine: usize) -> bool {
         machine + 1 < self.machines()
-            && (self.is_no_wait() || self.buffers().after(machine) == Some(Buffer::Places(0)))
+            && (self.kind() == LineKind::NoWait
+                || self.buffers().after(machine) == Some(Buffer::Places(0)))
     }
 
     /// The machines and buffer places, in order. A row has an entry for each.

@@ -3,7 +3,9 @@
 mod buffers;
 mod error;
 mod instance;
+mod kind;
 mod line;
+mod long_buffers;
 mod moves;
 mod objective;
 mod schedule;
@@ -21,4 +23,5 @@ pub use schedule::{Operation, Schedule};
 pub use scoring::{Guide, Weights};
 
 pub(crate) use error::{check_length, find_by_name};
+pub(crate) use kind::LineKind;
 pub(crate) use stages::later;

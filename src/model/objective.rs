@@ -91,25 +91,30 @@ impl Objective {
         before + self.weight(instance, job) * (completion - self.charged_from(instance, job)).max(0)
     }
 
+    /// The cost of a valid `sequence` whose jobs have these `completions`.
+    #[inline(always)]
+    pub(crate) fn total(
+        self,
+        instance: &Instance,
+        sequence: &[usize],
+        completions: impl Iterator<Item = i64>,
+    ) -> i64 {
+        match self {
+            Self::Makespan => completions.last().unwrap_or(0),
+            Self::Flowtime if instance.release_dates().is_none() => completions.sum(),
+            _ => completions
+                .zip(sequence)
+                .fold(0, |cost, (end, &job)| self.charge(instance, cost, job, end)),
+        }
+    }
+
     /// The cost of a valid `sequence`. `row` has an entry for each stage.
     pub(crate) fn evaluate(self, instance: &Instance, sequence: &[usize], row: &mut [i64]) -> i64 {
         row.copy_from_slice(instance.first_row());
-        let ends = sequence.iter().map(|&job| instance.append(row, job));
-        match self {
-            Self::Flowtime if instance.is_bare() => ends.sum(),
-            Self::Makespan if instance.is_bare() => ends.last().unwrap_or(0),
-            _ => {
-                let mut before = None;
-                sequence.iter().fold(0, |cost, &job| {
-                    self.charge(
-                        instance,
-                        cost,
-                        job,
-                        instance.append_after(row, before.replace(job), job),
-                    )
-                })
-            }
-        }
+        let mut before = None;
+        let completions =
+            sequence.iter().map(|&job| instance.append_after(row, before.replace(job), job));
+        self.total(instance, sequence, completions)
     }
 }
 

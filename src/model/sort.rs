@@ -1,17 +1,17 @@
 //! Orders of jobs. One sort serves every kind of key, since each copy is slow to compile.
 
 /// A key as two integers that order alike.
-pub trait Key {
+pub trait SortKey {
     fn ordinal(self) -> [i64; 2];
 }
 
-impl Key for i64 {
+impl SortKey for i64 {
     fn ordinal(self) -> [i64; 2] {
         [self, 0]
     }
 }
 
-impl Key for f64 {
+impl SortKey for f64 {
     fn ordinal(self) -> [i64; 2] {
         // The sum makes the two zeros one. The bits of negative numbers run the wrong way.
         let bits = (self + 0.0).to_bits() as i64;
@@ -20,14 +20,14 @@ impl Key for f64 {
 }
 
 /// A pair of numbers, the second of which breaks ties.
-impl<A: Key, B: Key> Key for (A, B) {
+impl<A: SortKey, B: SortKey> SortKey for (A, B) {
     fn ordinal(self) -> [i64; 2] {
         [self.0.ordinal()[0], self.1.ordinal()[0]]
     }
 }
 
 /// The numbers below `len` by rising `key`, which holds no NaN. Ties go to the lower number.
-pub fn order_by<K: Key>(len: usize, key: impl Fn(usize) -> K) -> Vec<usize> {
+pub fn order_by<K: SortKey>(len: usize, key: impl Fn(usize) -> K) -> Vec<usize> {
     order_by_ordinal(len, &|index| key(index).ordinal())
 }
 

@@ -11,7 +11,7 @@
 //!     row[i] = t = start + time[i]
 //! ```
 
-use super::{Buffer, Buffers, Error, Instance, Result};
+use super::{Buffer, Error, Instance, LineKind, Result, line::Line};
 
 /// The most stages times jobs that finite buffers may come to. The kernels store a few rows a job.
 const MAX_CELLS: usize = 50_000_000;
@@ -25,12 +25,14 @@ pub struct Stage {
 }
 
 /// The stages of a line. Those of a no-wait line are its machines.
-pub fn stages_of(jobs: usize, machines: usize, buffers: &Buffers) -> Result<Vec<Stage>> {
+pub fn stages_of(instance: &Instance, line: &Line) -> Result<Vec<Stage>> {
+    let (jobs, machines) = (instance.jobs(), instance.machines());
     let mut stages = Vec::new();
     for machine in 0..machines {
-        let places = match buffers.after(machine).filter(|_| machine + 1 < machines) {
-            // With room for all the other jobs, a buffer is never full.
-            Some(Buffer::Places(places)) if places == 0 || places < jobs - 1 => Some(places),
+        let places = match line.buffers.after(machine).filter(|_| machine + 1 < machines) {
+            Some(Buffer::Places(places)) if can_fill(instance, line, machine, places) => {
+                Some(places)
+            }
             _ => None,
         };
         stages.push(Stage { machine: Some(machine), blocks: places.is_some() });
@@ -46,12 +48,30 @@ pub fn stages_of(jobs: usize, machines: usize, buffers: &Buffers) -> Result<Vec<
     Ok(stages)
 }
 
+/// Whether a finished job can ever find the `places` after `machine` all taken.
+fn can_fill(instance: &Instance, line: &Line, machine: usize, places: usize) -> bool {
+    let other_jobs = instance.jobs() - 1;
+    if places == 0 || places < other_jobs {
+        return true;
+    }
+    // With a place for each other job, only the last can be held up, and only while the first is
+    // still waiting for the next machine to get ready.
+    let ready = |machine: usize| line.ready_times.as_ref().map_or(0, |times| times[machine]);
+    let first_setup = match &line.setups {
+        Some(setups) if setups.initial_family.is_some() => setups.longest,
+        _ => 0,
+    };
+    let work = instance.column(machine).iter().fold(0, |sum: i64, &time| sum.saturating_add(time));
+    places == other_jobs
+        && ready(machine + 1).saturating_add(first_setup) > ready(machine).saturating_add(work)
+}
+
 impl Instance {
     /// Turns `row`, the state after the job `before`, into that after `job`. Gives its completion.
     #[inline]
     pub(crate) fn append_after(&self, row: &mut [i64], before: Option<usize>, job: usize) -> i64 {
         if self.is_bare() {
-            self.append(row, job)
+            self.append_on_bare_line(row, job)
         } else {
             self.append_visiting(row, before, job, |_, _| ())
         }
@@ -68,7 +88,7 @@ impl Instance {
         let (times, setups) = (self.row(job), self.setups_of(before, job));
         let setup = |machine: usize| setups.map_or(0, |setups| setups[machine]);
         let mut time = self.release(job);
-        if self.is_no_wait() {
+        if self.kind() == LineKind::NoWait {
             let mut work_before = 0;
             for (machine, free) in row.iter().enumerate() {
                 time = later(time, free + setup(machine) - work_before);
@@ -91,9 +111,8 @@ impl Instance {
         time
     }
 
-    /// [`Self::append_after`] on the bare blocking line, and only there.
     #[inline]
-    pub(crate) fn append(&self, row: &mut [i64], job: usize) -> i64 {
+    fn append_on_bare_line(&self, row: &mut [i64], job: usize) -> i64 {
         let times = self.row(job);
         let last = times.len() - 1;
         let row = &mut row[..=last];
@@ -104,13 +123,6 @@ impl Instance {
         }
         row[last] = time + times[last];
         row[last]
-    }
-
-    /// Whether the line is the bare blocking one, but for finite buffers.
-    pub(crate) fn is_bare_with_buffers(&self) -> bool {
-        self.stages().iter().rev().skip(1).all(|stage| stage.blocks)
-            && self.setup_table().is_none()
-            && self.line().latest_opening() == 0
     }
 
     /// The time of `job` on each stage.

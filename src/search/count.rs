@@ -4,10 +4,10 @@ use crate::model::{Error, Instance, Result};
 
 /// A number that may depend on the instance: `5`, `n`, `n/10` or `n/m`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Count(Form);
+pub struct Count(CountForm);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Form {
+enum CountForm {
     Fixed(usize),
     JobsOver(usize),
     JobsPerMachine,
@@ -15,18 +15,18 @@ enum Form {
 
 impl Count {
     /// The number of jobs, `n`.
-    pub const JOBS: Self = Self(Form::JobsOver(1));
+    pub const JOBS: Self = Self(CountForm::JobsOver(1));
     /// `n/10`. Other divisors are parsed from text.
-    pub const TENTH_OF_JOBS: Self = Self(Form::JobsOver(10));
+    pub const TENTH_OF_JOBS: Self = Self(CountForm::JobsOver(10));
     /// `n/m`.
-    pub const JOBS_PER_MACHINE: Self = Self(Form::JobsPerMachine);
+    pub const JOBS_PER_MACHINE: Self = Self(CountForm::JobsPerMachine);
 
     /// The number for `instance`. A quotient is rounded down, but not below 1.
     pub fn of(self, instance: &Instance) -> usize {
         match self.0 {
-            Form::Fixed(count) => count,
-            Form::JobsOver(divisor) => (instance.jobs() / divisor).max(1),
-            Form::JobsPerMachine => (instance.jobs() / instance.machines()).max(1),
+            CountForm::Fixed(count) => count,
+            CountForm::JobsOver(divisor) => (instance.jobs() / divisor).max(1),
+            CountForm::JobsPerMachine => (instance.jobs() / instance.machines()).max(1),
         }
     }
 }
@@ -34,13 +34,13 @@ impl Count {
 impl Default for Count {
     /// One.
     fn default() -> Self {
-        Self(Form::Fixed(1))
+        Self(CountForm::Fixed(1))
     }
 }
 
 impl From<usize> for Count {
     fn from(count: usize) -> Self {
-        Self(Form::Fixed(count))
+        Self(CountForm::Fixed(count))
     }
 }
 
@@ -49,11 +49,11 @@ impl FromStr for Count {
 
     fn from_str(text: &str) -> Result<Self> {
         let form = match text.to_ascii_lowercase().as_str() {
-            "n" => Some(Form::JobsOver(1)),
-            "n/m" => Some(Form::JobsPerMachine),
+            "n" => Some(CountForm::JobsOver(1)),
+            "n/m" => Some(CountForm::JobsPerMachine),
             other => match other.strip_prefix("n/") {
-                Some(divisor) => divisor.parse().ok().filter(|&it| it > 0).map(Form::JobsOver),
-                None => other.parse().ok().map(Form::Fixed),
+                Some(divisor) => divisor.parse().ok().filter(|&it| it > 0).map(CountForm::JobsOver),
+                None => other.parse().ok().map(CountForm::Fixed),
             },
         };
         form.map(Self).ok_or_else(|| {
@@ -68,10 +68,10 @@ impl FromStr for Count {
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
-            Form::Fixed(count) => write!(f, "{count}"),
-            Form::JobsOver(1) => write!(f, "n"),
-            Form::JobsOver(divisor) => write!(f, "n/{divisor}"),
-            Form::JobsPerMachine => write!(f, "n/m"),
+            CountForm::Fixed(count) => write!(f, "{count}"),
+            CountForm::JobsOver(1) => write!(f, "n"),
+            CountForm::JobsOver(divisor) => write!(f, "n/{divisor}"),
+            CountForm::JobsPerMachine => write!(f, "n/m"),
         }
     }
 }

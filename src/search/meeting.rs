@@ -6,11 +6,11 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 const TURNS_BEFORE_SLEEP: usize = 2000;
 
 pub struct Meeting<T> {
-    state: Mutex<State<T>>,
+    state: Mutex<MeetingState<T>>,
     has_ended: Condvar,
 }
 
-struct State<T> {
+struct MeetingState<T> {
     /// By thread.
     brought: Vec<Option<T>>,
     /// What was brought to the last meeting, and how many there have been.
@@ -22,7 +22,8 @@ struct State<T> {
 impl<T> Meeting<T> {
     pub fn new(threads: usize) -> Self {
         let brought = (0..threads).map(|_| None).collect();
-        let state = State { brought, outcome: Arc::default(), count: 0, is_cancelled: false };
+        let state =
+            MeetingState { brought, outcome: Arc::default(), count: 0, is_cancelled: false };
         Self { state: Mutex::new(state), has_ended: Condvar::new() }
     }
 
@@ -36,7 +37,7 @@ impl<T> Meeting<T> {
             state.count += 1;
             self.has_ended.notify_all();
         }
-        let must_wait = |state: &mut State<T>| state.count == count && !state.is_cancelled;
+        let must_wait = |state: &mut MeetingState<T>| state.count == count && !state.is_cancelled;
         for _ in 0..TURNS_BEFORE_SLEEP {
             if !must_wait(&mut state) {
                 break;
@@ -56,7 +57,7 @@ impl<T> Meeting<T> {
         self.has_ended.notify_all();
     }
 
-    fn lock(&self) -> MutexGuard<'_, State<T>> {
+    fn lock(&self) -> MutexGuard<'_, MeetingState<T>> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

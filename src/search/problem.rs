@@ -7,6 +7,8 @@ use crate::model::{Instance, Objective, Result, Schedule};
 pub struct Problem {
     /// The jobs that are free to move, numbered anew, on the line as the fixed jobs leave it.
     pub instance: Instance,
+    /// The same with its long buffers unlimited, if it has any.
+    pub relaxed: Option<Instance>,
     /// What the fixed jobs add to every cost.
     pub fixed_cost: i64,
     fixed: Vec<usize>,
@@ -28,7 +30,7 @@ impl Problem {
             Objective::Makespan => 0,
             _ => Schedule::new(whole, &fixed)?.cost(objective)?,
         };
-        Ok(Self { instance, fixed_cost, fixed, numbers })
+        Ok(Self { relaxed: instance.without_long_buffers()?, instance, fixed_cost, fixed, numbers })
     }
 
     /// Those of the caller's `jobs` that are free, by their numbers here.

@@ -15,10 +15,10 @@ use std::sync::{
 /// # Ok::<(), flowblock::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<State>);
+pub struct Progress(Arc<ProgressState>);
 
 #[derive(Debug, Default)]
-struct State {
+struct ProgressState {
     lower_bound: AtomicI64,
     /// The bits of an `f64`, which order like the numbers from 0 up.
     share_done: AtomicU64,

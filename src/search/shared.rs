@@ -6,6 +6,7 @@ use std::{
 };
 
 use super::{Improvement, Options, Problem, Stop};
+use crate::{kernel::Evaluator, model::Result};
 
 pub struct Shared<'a> {
     pub problem: &'a Problem,
@@ -17,12 +18,22 @@ pub struct Shared<'a> {
     /// Set by the thread that makes the others' work pointless.
     settled: OnceLock<Stop>,
     least_reported: Mutex<i64>,
+    /// The one that each thread copies, so that they share its tables.
+    evaluator: OnceLock<Result<Evaluator>>,
 }
 
 impl<'a> Shared<'a> {
     pub fn new(problem: &'a Problem, options: &'a Options, began: Instant, threads: usize) -> Self {
         let (settled, least_reported) = (OnceLock::new(), Mutex::new(i64::MAX));
-        Self { problem, options, start: None, began, threads, settled, least_reported }
+        let evaluator = OnceLock::new();
+        Self { problem, options, start: None, began, threads, settled, least_reported, evaluator }
+    }
+
+    /// An evaluator with an empty sequence.
+    pub fn new_evaluator(&self) -> Result<Evaluator> {
+        let Options { objective, config, threads, .. } = *self.options;
+        let build = || Evaluator::with_config(&self.problem.instance, objective, config);
+        if threads == 1 { build() } else { self.evaluator.get_or_init(build).clone() }
     }
 
     /// Stops every thread at its next poll. The first reason stands.

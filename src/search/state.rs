@@ -48,6 +48,7 @@ pub(crate) struct Scored {
 /// A running search: a current sequence in an evaluator, the best so far, and the stop rules.
 pub struct Search<'a> {
     shared: &'a Shared<'a>,
+    instance: &'a Instance,
     pub(crate) evaluator: Evaluator,
     pub(crate) random: Random,
     pub(crate) best: Option<Scored>,
@@ -67,7 +68,8 @@ impl<'a> Search<'a> {
         let (instance, options) = (&shared.problem.instance, shared.options);
         let mut search = Self {
             shared,
-            evaluator: Evaluator::with_config(instance, options.objective, options.config)?,
+            instance,
+            evaluator: shared.new_evaluator()?,
             random: Random::for_thread(options.seed, thread),
             best: None,
             lower_bound: 0,
@@ -91,7 +93,20 @@ impl<'a> Search<'a> {
 
     /// The instance. It lacks the jobs that the caller has [fixed](super::Options::fix).
     pub fn instance(&self) -> &'a Instance {
-        &self.shared.problem.instance
+        self.instance
+    }
+
+    /// Runs `work` with the long buffers of [`Self::instance`] unlimited, so that beams and bounds
+    /// spend nothing on their places. The evaluator still gives the real costs.
+    pub(crate) fn with_relaxed_line(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let real = self.instance;
+        self.instance = self.shared.problem.relaxed.as_ref().unwrap_or(real);
+        let result = work(self);
+        self.instance = real;
+        result
     }
 
     /// What to minimise.
@@ -231,13 +246,19 @@ impl<'a> Search<'a> {
         change: Move,
         mut targets: Range<usize>,
     ) -> Result<Option<usize>> {
-        let mut first = None;
-        while let Some(found) =
-            self.scan(change, Scan::below(self.cost()).within(targets.clone()))?
-        {
-            (first, targets.end) = (Some(found.position), found.position);
+        loop {
+            let part = targets.start..targets.end.min(targets.start + TARGETS_PER_POLL);
+            self.candidates += part.len() as u64;
+            targets.start = part.end;
+            if let Some(first) =
+                self.evaluator.first(change, Scan::below(self.cost()).within(part))?
+            {
+                return self.evaluator.apply(change, first.position).map(|_| Some(first.position));
+            }
+            if targets.is_empty() || self.stopped() {
+                return Ok(None);
+            }
         }
-        first.map(|to| self.evaluator.apply(change, to).map(|_| to)).transpose()
     }
 
     /// [`Evaluator::best`], which gives up the earlier targets of a long scan once stopped.
@@ -269,8 +290,19 @@ impl<'a> Search<'a> {
         Scored { cost: self.cost(), sequence: self.sequence().to_vec() }
     }
 
-    pub(crate) fn best_cost(&self) -> i64 {
+    /// The cost of the best sequence that has been [recorded](Self::record), or `i64::MAX`.
+    pub fn best_cost(&self) -> i64 {
         self.best.as_ref().map_or(i64::MAX, |best| best.cost)
+    }
+
+    /// That sequence, if there is one.
+    pub fn best_sequence(&self) -> Option<&[usize]> {
+        self.best.as_ref().map(|best| &best.sequence[..])
+    }
+
+    /// How many iterations this thread has begun.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
     }
 
     /// [Records](Self::record) the current sequence, and makes the best so far the current one.
@@ -302,6 +334,7 @@ impl<'a> Search<'a> {
     /// A search of the same problem, with the same limits, for a thread that this one starts.
     pub(crate) fn helper(&self, thread: usize) -> Result<Self> {
         Ok(Self {
+            instance: self.instance,
             time_limit: self.time_limit,
             best: self.best.clone(),
             ..Self::new(self.shared, thread)?
@@ -329,16 +362,18 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub(crate) fn config(&self) -> Config {
+    /// The backend and width that the caller chose, for any other kernel that the algorithm builds.
+    pub fn config(&self) -> Config {
         self.shared.options.config
     }
 
-    /// This thread's share of the memory limit.
-    pub(crate) fn memory(&self) -> usize {
+    /// This thread's share of the memory limit, in bytes.
+    pub fn memory(&self) -> usize {
         self.shared.options.memory_limit / self.shared.threads
     }
 
-    pub(crate) fn elapsed(&self) -> Duration {
+    /// The time since `solve` was called.
+    pub fn elapsed(&self) -> Duration {
         self.shared.began.elapsed()
     }
 
@@ -346,7 +381,9 @@ impl<'a> Search<'a> {
         (self.time_limit, self.iteration_limit)
     }
 
-    pub(crate) fn time_left(&self) -> Option<Duration> {
+    /// The time until the limit, if there is one. The default limit holds from the first
+    /// [iteration](Self::next_iteration).
+    pub fn time_left(&self) -> Option<Duration> {
         self.time_limit.map(|limit| limit.saturating_sub(self.elapsed()))
     }
 }

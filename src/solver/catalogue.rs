@@ -3,8 +3,8 @@
 use super::{Auto, Entry};
 use crate::{
     construct::{
-        BeamSearch, FfFpe, Frb2, Frb3, Frb4, Frb5, Greedy, GreedyNeh, Ich, IchRound, Listed, Neh,
-        NehMk, NehRc, Order, PartialNeh, Raj, Rule, Rz, RzLw, TpfNeh,
+        BeamSearch, Cds, FfFpe, Frb2, Frb3, Frb4, Frb5, Greedy, GreedyNeh, Ich, IchRound, Listed,
+        Neh, NehMk, NehRc, Order, PartialNeh, Raj, Rule, Rz, RzLw, TpfNeh,
     },
     exact::Exact,
     meta::{Dabc, DabcRct, Grasp, GraspFpd, Hmghs, Ig, IgMk, IgRis, Vbih},
@@ -25,6 +25,10 @@ const RAD: &str = "Rad, Ruiz and Boroojerdian 2009";
 
 fn neh(order: Order) -> Neh {
     Neh::default().order(order)
+}
+
+fn listed(order: Order) -> Listed {
+    Listed::default().order(order)
 }
 
 fn greedy(rule: Rule) -> Greedy {
@@ -105,10 +109,16 @@ pub fn catalogue() -> &'static [Entry] {
         "dabc", "Deng, Xu and Gu 2012", "Bee colony (a reconstruction)" => Dabc::default();
         "hmghs", "Wang, Pan and Tasgetiren 2010", "Harmony search (a reconstruction)" => Hmghs::default();
 
-        "fpd", RH09, "Dispatching by fit and due date" => Listed::default().order(Order::FPD);
+        "fpd", RH09, "Dispatching by fit and due date" => listed(Order::FPD);
         "fpdneh", RH09, "Insertion in fpd's order" => neh(Order::FPD).ties(Tie::Latest);
         "lbneh", "Armentano and Ronconi 1999", "Insertion by rising slack" => neh(Order::Slack).ties(Tie::Latest);
         "grasp-fpd", RH09, "Random fpdneh with a descent" => GraspFpd::default();
         "grasp-fpd-pr", RH09, "grasp-fpd with path relinking" => GraspFpd::default().elite(1);
+
+        "spt", "Smith 1956", "Shortest total time first" => listed(Order::ShortestFirst);
+        "edd", "Jackson 1955", "Earliest due date first" => listed(Order::DueDate);
+        "johnson", "Johnson 1954", "The least makespan on two machines with unlimited buffers" => listed(Order::Johnson);
+        "palmer", "Palmer 1965", "First the jobs whose times rise most along the line" => listed(Order::Palmer);
+        "cds", "Campbell, Dudek and Smith 1970", "The best of m - 1 uses of Johnson's rule" => Cds::default();
     }
 }

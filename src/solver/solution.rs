@@ -42,7 +42,7 @@ impl Solution {
         self.value <= self.lower_bound
     }
 
-    /// Why the search ended.
+    /// Why the search ended: with several threads, the first of those that found the best value.
     pub fn stop(&self) -> Stop {
         self.stop
     }
@@ -94,7 +94,8 @@ impl Solution {
         }
     }
 
-    /// The better of two threads' outcomes, or the first, with the work of both.
+    /// The better of two threads' outcomes, or the first, with the work of both. Its ending is that
+    /// of the thread whose sequence it has.
     pub(super) fn merged(self, other: Self) -> Self {
         Self {
             lower_bound: self.lower_bound.max(other.lower_bound),

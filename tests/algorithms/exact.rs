@@ -181,3 +181,11 @@ fn check_against_enumeration(instances: impl Iterator<Item = Instance>) {
         }
     }
 }
+
+#[test]
+fn a_stop_interrupts_the_sorting_for_the_first_bound() {
+    let (instance, cancel) = (benchmark::taillard(111).unwrap(), flowblock::search::Cancel::new());
+    let options = Options::new().cancel(&cancel).on_improvement(|_| cancel.cancel());
+    let solution = checked(&instance, &"exact".parse().unwrap(), Objective::Flowtime, options);
+    assert_eq!((solution.lower_bound(), solution.stop().name()), (0, "cancelled"));
+}

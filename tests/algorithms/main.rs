@@ -7,6 +7,7 @@ mod parts;
 mod released;
 mod replanning;
 mod running;
+mod textbook;
 mod threads;
 
 use flowblock::kernel::{Backend, Config};

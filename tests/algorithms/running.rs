@@ -4,6 +4,7 @@ use std::sync::{Barrier, Mutex, mpsc};
 use std::time::Duration;
 
 use flowblock::construct::Neh;
+use flowblock::kernel::{Backend, Config};
 use flowblock::search::{Algorithm, Cancel, Options, Random, Search, Stop};
 use flowblock::solver::{Spec, solve};
 use flowblock::{Objective, benchmark, reference};
@@ -12,6 +13,14 @@ use crate::{checked, specs};
 
 const OPEN_ENDED: [&str; 10] =
     ["auto", "vbih", "ig", "ig-ris", "ig-mk", "grasp", "dabc-rct", "dabc", "hmghs", "grasp-fpd-pr"];
+
+/// These only sort the jobs, so nothing cuts them off.
+const SORTS: [&str; 4] = ["spt", "edd", "johnson", "palmer"];
+
+/// How `spec` ends under a `limit` that is reached before it begins.
+fn ending(spec: &Spec, limit: Stop) -> Stop {
+    if SORTS.contains(&spec.to_string().as_str()) { Stop::Finished } else { limit }
+}
 
 fn endless<'a>() -> Options<'a> {
     Options::new().iterations(u64::MAX)
@@ -27,8 +36,8 @@ fn no_time_at_all_still_gives_a_complete_sequence() {
             Objective::Tardiness,
             Options::new().time_limit(Duration::ZERO),
         );
-        assert_eq!(solution.stop(), Stop::Time, "{spec}");
-        assert!(solution.is_cut_off(), "{spec}");
+        assert_eq!(solution.stop(), ending(&spec, Stop::Time), "{spec}");
+        assert_eq!(solution.is_cut_off(), solution.stop() == Stop::Time, "{spec}");
     }
 }
 
@@ -124,7 +133,11 @@ fn a_cancelled_flag_stops_a_search_at_once() {
     for spec in specs() {
         let solution =
             checked(&instance, &spec, Objective::Flowtime, Options::new().cancel(&cancel));
-        assert_eq!((solution.stop(), solution.iterations()), (Stop::Cancelled, 0), "{spec}");
+        assert_eq!(
+            (solution.stop(), solution.iterations()),
+            (ending(&spec, Stop::Cancelled), 0),
+            "{spec}"
+        );
     }
 }
 
@@ -231,4 +244,27 @@ fn a_beam_or_population_past_the_memory_limit_is_refused() {
         assert!(run(10_000).unwrap_err().to_string().contains("memory limit"), "{spec}");
         assert!(run(1 << 20).is_ok(), "{spec}");
     }
+}
+
+#[test]
+fn a_metaheuristic_of_ones_own_sees_the_best_so_far_and_its_limits() {
+    let (instance, config) =
+        (benchmark::taillard(1).unwrap(), Config::new().backend(Backend::Scalar));
+    let (limit, forwards) = (Duration::from_secs(3600), Vec::from_iter(0..20));
+    let algorithm = |search: &mut Search| {
+        assert_eq!((search.best_cost(), search.best_sequence()), (i64::MAX, None));
+        search.set_sequence(&forwards)?;
+        while search.next_iteration() {
+            search.record();
+        }
+        search.set_sequence(&[])?;
+        assert_eq!((search.best_cost(), search.best_sequence()), (20209, Some(&forwards[..])));
+        assert_eq!((search.iterations(), search.config(), search.memory()), (3, config, 500));
+        let (before, left, after) =
+            (search.elapsed(), search.time_left().unwrap(), search.elapsed());
+        assert!((limit - after..=limit - before).contains(&left));
+        Ok(())
+    };
+    let options = Options::new().iterations(3).time_limit(limit).config(config);
+    solve(&instance, &algorithm, &options.threads(2).memory_limit(1000)).unwrap();
 }

@@ -1,7 +1,8 @@
 //! The default solver on several threads, which share a beam and their best sequences.
 
 use flowblock::kernel::{Backend, Config};
-use flowblock::search::{Cancel, Options, Random, Stop};
+use flowblock::search::{Cancel, Options, Random, Search, Stop};
+use flowblock::solver::solve;
 use flowblock::{Buffers, Objective, benchmark};
 
 use crate::{checked, lines::random_line};
@@ -68,4 +69,27 @@ fn a_cancel_ends_every_thread() {
     });
     let solution = checked(&instance, &"auto".parse().unwrap(), Objective::Flowtime, options);
     assert!(solution.stop() == Stop::Cancelled && solution.value() < good);
+}
+
+#[test]
+fn of_threads_that_tie_the_first_says_why_the_search_ended() {
+    let instance = benchmark::taillard(1).unwrap();
+    let (first_thread, mut good) = (std::thread::current().id(), Vec::from_iter(0..20));
+    good.sort_by_key(|&job| instance.total_times()[job]);
+    let bad = Vec::from_iter(good.iter().rev().copied());
+    // One thread runs out of iterations, and the other comes to its own end.
+    let ending =
+        |first_uses_iterations: bool, second_sequence: &[usize], first_sequence: &[usize]| {
+            let algorithm = |search: &mut Search| {
+                let is_first = std::thread::current().id() == first_thread;
+                while is_first == first_uses_iterations && search.next_iteration() {}
+                search.set_sequence(if is_first { first_sequence } else { second_sequence })
+            };
+            let solution = solve(&instance, &algorithm, &Options::new().threads(2).iterations(3));
+            solution.map(|it| (it.stop(), it.iterations(), it.is_cut_off())).unwrap()
+        };
+    assert_eq!(ending(true, &good, &good), (Stop::Iterations, 3, false));
+    assert_eq!(ending(false, &good, &good), (Stop::Finished, 3, false));
+    assert_eq!(ending(true, &good, &bad), (Stop::Finished, 3, false));
+    assert_eq!(ending(false, &good, &bad), (Stop::Iterations, 3, false));
 }

@@ -13,6 +13,7 @@ mod sheets;
 mod solving;
 #[cfg(target_os = "linux")]
 mod stopping;
+mod workbooks;
 
 use std::{
     collections::HashMap,

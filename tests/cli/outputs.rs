@@ -84,3 +84,15 @@ fn a_link_is_followed_even_to_a_file_that_does_not_exist() {
         desk.refuses(&format!("eval ta001 -o {path}"), &format!("cannot write {path}"));
     }
 }
+
+#[test]
+fn a_replaced_file_keeps_its_mode_and_its_owner() {
+    let desk = Desk::new();
+    desk.write("best.json", "");
+    // Only root may give a file away. Anyone else tests the mode alone.
+    desk.script("chmod 640 best.json; chown 12:34 best.json || true");
+    let before = desk.script("stat -c '%a %u %g' best.json");
+    desk.run("eval ta001 -o best.json", 0);
+    assert_eq!(desk.script("stat -c '%a %u %g' best.json"), before);
+    assert!(desk.read("best.json").starts_with(SOLUTION));
+}

@@ -53,3 +53,15 @@ fn a_best_known_value_says_whether_it_is_proved() {
         assert_eq!(desk.text(&line).contains("proved optimal"), is_proved);
     }
 }
+
+#[test]
+fn the_instances_that_rc15_adds_are_compared_with_its_table() {
+    let desk = Desk::new();
+    assert_eq!(desk.json("solve ta121 -a spt")["best_known"], 1077132);
+    desk.run("bench ta120..ta150 -a spt -o runs.jsonl", 0);
+    let rows = desk.report("runs.jsonl --against rc15");
+    let sizes = Vec::from_iter(rows.iter().map(|row| row["size"].as_str()));
+    assert_eq!(sizes, ["200x5", "500x5", "500x10", "500x20", "all"]);
+    // Against its own values, which stand in where a table has none, each would be 0.
+    assert!(rows.iter().all(|row| row["deviation"].parse::<f64>().unwrap() > 0.0));
+}

@@ -44,7 +44,7 @@ fn eval_and_solve_keep_their_contract() {
 fn bad_input_exits_with_2_and_names_the_cause() {
     let desk = Desk::new();
     for (line, cause) in [
-        ("solve ta121", "ta001 to ta120"),
+        ("solve ta151", "ta001 to ta150"),
         ("solve absent.txt", "cannot read absent.txt"),
         ("solve ta001 --objective tardiness", "needs due dates"),
         ("solve ta001 --algorithm vbhi", "the nearest is 'vbih'"),

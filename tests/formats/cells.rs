@@ -21,6 +21,7 @@ fn durations_are_brought_to_one_unit() {
         ("a,b", "0:00:30,1 days 01:00:00", [30, 90_000], Unit::Second),
         ("a,b", "0,３ h", [0, 3], Unit::Hour),
         ("a (mm:ss),b [s]", "1:30,7", [90, 7], Unit::Second),
+        ("A (S/PC),B (S/PC)", "2,7", [2, 7], Unit::Second),
         ("a_hours,b", "2,7", [2, 7], Unit::Hour),
         ("a,b\n,(min),(min)", "2,7", [2, 7], Unit::Minute),
         ("Times in minutes,\n,a,b", "2,7", [2, 7], Unit::Minute),

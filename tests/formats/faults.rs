@@ -1,4 +1,7 @@
+use std::io::Write;
+
 use allocation_counter::measure;
+use flate2::{Compression, write::GzEncoder};
 use flowblock::formats::{ReadOptions, read};
 
 use crate::{fixture, typed::*};
@@ -10,7 +13,6 @@ fn refusal(bytes: impl AsRef<[u8]>) -> String {
 #[test]
 fn a_fault_gets_its_line_column_and_cause() {
     for (name, good, bad, message) in [
-        ("shop.csv", "8,2,9", "8,,9", "line 3, column 3: the cell is empty"),
         ("shop.csv", "Frame,8,2,9,20", "\nFrame,8,2", "line 4, column 4: the row is too short"),
         ("shop.csv", "5,12,3,30", "5,12", "line 2, column 4: the row is too short"),
         ("shop.csv", "9,20", "9,20,1", "line 3, column 6: the row is too long"),
@@ -72,8 +74,12 @@ fn a_file_for_another_problem_is_told_so_at_the_line_that_shows_it() {
         ("n = 2;\n\np = [\n[1, 2],\n[3, 4]];\n".into(), "line 3,", "OPL"),
         (by_job("4 3", "9 {a} {b} {c}"), "line 2,", "expected 3 times, found 4"),
         ("jobs = 4\nmachines = 2\n5 3\n8 9\n".into(), "line 1,", "4 jobs on 2 machines need 4"),
-        ("Job,Machine 1,Time 1\nA,2,5\n".into(), "the column 'Machine 1'", "job shop"),
-        (plain().replace("12", "-"), "line 2, column 3", "type 0 for a skipped machine"),
+        (
+            "Job,Machine 1,Time 1,Machine 2,Time 2\nA,2,5,1,3\nB,1,4,2,2\n".into(),
+            "line 3,",
+            "job shop",
+        ),
+        ("TIMES: [5 8\n 12 2]\n".into(), "line 1,", "in brackets"),
         ("{\"name\": \"äöü\" 1}".into(), "line 1, column 16", "in JSON"),
         ("{\"p\": [[1]]}".into(), "the field 'times'", "the file has 'p'"),
         ("position,job,machine,start,completion\n1,1,M1,0,5\n".into(), "this is", "--hint"),
@@ -106,4 +112,25 @@ fn large_files_are_read_in_linear_memory() {
             assert!(used.bytes_max < 80 * (jobs * machines) as u64, "{}", used.bytes_max);
         }
     }
+}
+
+#[test]
+fn a_file_past_the_limits_is_refused_before_it_is_taken_apart() {
+    for (text, cause) in [
+        ("1,2\n".repeat(5_000_001), "5000000 rows"),
+        ("1,".repeat(17_000_000), "bytes in a line"),
+        (format!("{{\"times\": [[1]], \"setups\": [[[{}0]]]}}", "0,".repeat(46_000_001)), "values"),
+    ] {
+        let used = measure(|| assert!(refusal(&text).contains(cause)));
+        assert!(used.bytes_max < 10_000);
+    }
+}
+
+#[test]
+fn zeros_may_follow_a_gzip_file_but_nothing_else() {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(plain().as_bytes()).unwrap();
+    let packed = encoder.finish().unwrap();
+    assert_eq!(crate::detect([&packed[..], &[0; 512]].concat()), clean(&plain()));
+    assert!(refusal([&packed[..], b"\0\0more"].concat()).contains("damaged"));
 }

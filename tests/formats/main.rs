@@ -1,9 +1,15 @@
 //! Reading and writing instances, timetables and charts.
 
+mod blocks;
+#[cfg(feature = "workbooks")]
+mod book;
 mod cells;
 mod columns;
 mod faults;
 mod lines;
+#[cfg(feature = "workbooks")]
+mod looks;
+mod meanings;
 mod output;
 mod round_trip;
 mod shapes;

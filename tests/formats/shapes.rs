@@ -83,7 +83,7 @@ fn operations_that_are_no_flow_shop_are_refused() {
             "A,1,5\nA,2,3\nB,2,4\nB,1,6\n",
             "line 4, column 1: job 'B' visits the machines in another",
         ),
-        ("A,1,5\nA,2,3\nB,1,4\n", "job 'B' has no row for machine '2'"),
+        ("A,1,5\nA,2,3\nB,1,4\nB,3,4\n", "job 'A' has no row for machine '3'"),
         ("A,1,5\nA,2,3\nA,1,4\n", "job 'A' has two rows for machine '1'"),
     ] {
         refused(&Reader::new(), format!("job,machine,time\n{rows}"), words);
@@ -154,7 +154,9 @@ fn rows_that_are_no_jobs_are_left_out_with_a_warning() {
         times(&warned(&plain().replace("Stool", "Subtotal,13,14,12\nStool"), "line 4")),
         TIMES
     );
-    for row in ["Capacity,40,40,40", "Kapasiteetti,480,480,480"] {
+    for row in
+        ["Capacity,40,40,40", "Setup,4,4,4", "\nTuntihinta,9,8,9", "Kapasiteetti,480,480,480"]
+    {
         warned(&format!("{}{row}\n", plain()), "was read as a job");
     }
     assert!(detect(plain() + "Rush,3,3,3\n").warnings().is_empty());

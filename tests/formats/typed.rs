@@ -89,3 +89,11 @@ pub fn refused(reader: &Reader, text: impl AsRef<[u8]>, words: &str) {
     let message = outcome.map(|_| ()).expect_err(&text).to_string();
     assert!(message.contains(words), "{text}{message}");
 }
+
+/// Checks that `shop` has one warning for each of `parts`, which holds that part, and no other.
+#[track_caller]
+pub fn assert_warns(shop: &Shop, parts: &[&str]) {
+    let warnings = shop.warnings();
+    let is_told = |part: &&str| warnings.iter().any(|warning| warning.contains(part));
+    assert!(warnings.len() == parts.len() && parts.iter().all(is_told), "{parts:?}: {warnings:?}");
+}

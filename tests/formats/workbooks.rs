@@ -7,13 +7,13 @@ use zip::{ZipArchive, ZipWriter, write::SimpleFileOptions};
 
 use crate::{DUE, TIMES, typed::*};
 
-fn workbook(name: &str) -> Vec<u8> {
+pub fn workbook(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 /// The workbook with `old`, which must be in it, replaced in its parts.
-fn edited(name: &str, old: &str, new: &str) -> Vec<u8> {
-    let mut archive = ZipArchive::new(Cursor::new(workbook(name))).unwrap();
+pub fn edited(book: &[u8], old: &str, new: &str) -> Vec<u8> {
+    let mut archive = ZipArchive::new(Cursor::new(book)).unwrap();
     let (mut copy, mut is_found) = (ZipWriter::new(Cursor::new(Vec::new())), false);
     for index in 0..archive.len() {
         let (mut part, mut text) = (archive.by_index(index).unwrap(), String::new());
@@ -35,7 +35,11 @@ fn the_sheet_of_times_and_that_of_changeovers_are_found() {
     let reader = Reader::new().plan_start("2026-03-02 08:00").unwrap();
     for name in ["plan.xlsx", "plan.xls", "plan.ods"] {
         let [shop] = &reader.read(&workbook(name)).unwrap()[..] else { panic!("{name}") };
-        assert_eq!((shop.instance(), shop.warnings()), (&expected, &[][..]), "{name}");
+        assert_eq!(shop.instance(), &expected, "{name}");
+        assert_eq!(
+            shop.warnings(),
+            ["other sheets hold numbers or dates, and were not read: 'Settings'"]
+        );
         assert_eq!((shop.name(), shop.unit()), (Some("Plan"), Some(Unit::Minute)));
         assert_eq!(
             &read_with(&reader.clone().changeover_sheet("changeovers"), workbook(name)),
@@ -60,14 +64,15 @@ fn each_sheet_of_times_is_an_instance_and_a_faulty_one_is_named() {
 
 #[test]
 fn a_formula_gives_its_stored_value() {
-    let bytes = edited("weeks.xlsx", "<v>12</v>", "<f>0.1+0.2</f><v>0.30000000000000004</v>");
+    let bytes =
+        edited(&workbook("weeks.xlsx"), "<v>12</v>", "<f>0.1+0.2</f><v>0.30000000000000004</v>");
     assert_eq!(times(&read_with(&Reader::new(), bytes))[0], [50, 3, 30]);
 }
 
 #[test]
 fn a_workbook_past_the_limits_is_refused_before_it_is_unpacked() {
     let row = r#"<table:table-row table:number-rows-repeated="900000"><table:table-cell table:number-columns-repeated="90" office:value-type="float" office:value="1"/></table:table-row></table:table>"#;
-    let repeated = edited("plan.ods", "</table:table>", row);
+    let repeated = edited(&workbook("plan.ods"), "</table:table>", row);
     // An entry of the directory states its part's size 24 bytes in.
     let mut large = workbook("weeks.xlsx");
     let entry = large.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();

@@ -30,10 +30,15 @@ pub fn configs(instance: &Instance) -> Vec<Config> {
     Backend::available().flat_map(widths).map(least).map(config).collect()
 }
 
-/// A sequence that is complete half of the time.
+/// The reference takes too long over a longer sequence.
+const LONGEST_SEQUENCE: usize = 200;
+const PART_OF_A_LONG_SEQUENCE: usize = 20;
+
+/// A sequence that is complete half of the time, unless that is too long.
 pub fn sequence(jobs: usize, draw: Draw) -> Vec<usize> {
     let mut rest: Vec<usize> = (0..jobs).collect();
-    let len = if draw(2) == 0 { jobs } else { jobs - draw(jobs + 1) };
+    let most = if jobs <= LONGEST_SEQUENCE { jobs } else { PART_OF_A_LONG_SEQUENCE };
+    let len = if draw(2) == 0 { most } else { most - draw(most + 1) };
     (0..len).map(|_| rest.swap_remove(draw(rest.len()))).collect()
 }
 
@@ -42,14 +47,17 @@ pub struct Twins {
     instance: Instance,
     objective: Objective,
     sequence: Vec<usize>,
-    evaluators: Vec<Evaluator>,
+    /// Each with its name for messages.
+    evaluators: Vec<(Evaluator, String)>,
 }
 
 impl Twins {
     pub fn new(instance: &Instance, objective: Objective, draw: Draw) -> Self {
-        let evaluators = configs(instance)
-            .into_iter()
-            .map(|it| Evaluator::with_config(instance, objective, it).unwrap());
+        let evaluators = configs(instance).into_iter().map(|config| {
+            let evaluator = Evaluator::with_config(instance, objective, config).unwrap();
+            let label = format!("{} {:?} {objective}", evaluator.backend(), evaluator.width());
+            (evaluator, label)
+        });
         let mut twins = Self {
             instance: instance.clone(),
             objective,
@@ -61,11 +69,7 @@ impl Twins {
     }
 
     fn each(&mut self, mut check: impl FnMut(&mut Evaluator, &str)) {
-        for evaluator in &mut self.evaluators {
-            let label =
-                format!("{} {:?} {}", evaluator.backend(), evaluator.width(), self.objective);
-            check(evaluator, &label);
-        }
+        self.evaluators.iter_mut().for_each(|(evaluator, label)| check(evaluator, label));
     }
 
     pub fn set(&mut self, sequence: Vec<usize>) {
@@ -77,12 +81,20 @@ impl Twins {
         let cost = reference::cost(&self.instance, self.objective, &sequence).unwrap();
         let rows = reference::departures(&self.instance, &sequence).unwrap();
         let jobs = self.instance.jobs();
+        // Asking for departures wakes a cache that an evaluator may be doing without.
+        let asks_departures = cost % 3 == 0;
         self.each(|evaluator, label| {
             assert_eq!((evaluator.sequence(), evaluator.cost()), (&sequence[..], cost), "{label}");
             assert_eq!((0..jobs).filter_map(|job| evaluator.position(job)).count(), sequence.len());
             for (position, &job) in sequence.iter().enumerate() {
                 assert_eq!(evaluator.position(job), Some(position), "{label}");
-                assert_eq!(evaluator.departures(position).unwrap(), rows[position + 1], "{label}");
+                if asks_departures {
+                    assert_eq!(
+                        evaluator.departures(position).unwrap(),
+                        rows[position + 1],
+                        "{label}"
+                    );
+                }
             }
         });
         self.sequence = sequence;
@@ -136,32 +148,47 @@ impl Twins {
             Scan::below(least + 1).ties([Tie::Earliest, Tie::Latest][draw(2)]),
             Scan::below(costs[one] + 1).within(one..one + 1),
             Scan::below(costs[one] + draw(2) as i64).within(range.clone()),
+            Scan::below(costs[one] + 1).ties(Tie::Latest),
             Scan::below([i64::MIN, -1, i64::MAX][draw(3)]),
         ];
-        let expected = scans.clone().map(|scan| reference::best(&costs, change, scan).unwrap());
+        let expected = scans.clone().map(|scan| {
+            (reference::best(&costs, change, scan.clone()), reference::first(&costs, change, scan))
+        });
+        // Before or after the scans, since an evaluator may remember what those found.
+        let sampled = [draw(costs.len()), one];
+        let check_one = |evaluator: &mut Evaluator, label: &str, to: usize| {
+            let [at, past] = [0, 1].map(|more| evaluator.cost_below(change, to, costs[to] + more));
+            let found = (at, past, evaluator.cost_of(change, to));
+            assert_eq!(
+                found,
+                (Ok(None), Ok(Some(costs[to])), Ok(costs[to])),
+                "{label} {change:?} to {to}"
+            );
+            assert_eq!(evaluator.cost_below(change, to, i64::MIN), Ok(None));
+        };
+        let [is_before, is_after] = [draw(2) == 0, draw(2) == 0];
         self.each(|evaluator, label| {
-            for (scan, expected) in scans.iter().zip(expected) {
-                assert_eq!(
-                    evaluator.best(change, scan.clone()).unwrap(),
-                    expected,
-                    "{label} {change:?} {scan:?}"
-                );
+            if is_before {
+                check_one(evaluator, label, sampled[0]);
+            }
+            for (scan, expected) in scans.iter().zip(&expected) {
+                let found =
+                    (evaluator.best(change, scan.clone()), evaluator.first(change, scan.clone()));
+                assert_eq!(found, *expected, "{label} {change:?} {scan:?}");
             }
             assert_eq!(evaluator.costs(change).unwrap(), costs, "{label} {change:?}");
             let within = evaluator.costs_within(change, range.clone()).unwrap();
             assert_eq!(within, &costs[range.clone()], "{label} {change:?} {range:?}");
-            assert_eq!(
-                evaluator.cost_of(change, one),
-                Ok(costs[one]),
-                "{label} {change:?} to {one}"
-            );
+            if is_after {
+                check_one(evaluator, label, sampled[1]);
+            }
         });
         (change, costs)
     }
 
     /// Descends a little, since mean tails rule out whole moves only near a local optimum.
     pub fn descend(&mut self, passes: usize) {
-        let evaluator = &mut self.evaluators.last().unwrap().clone();
+        let evaluator = &mut self.evaluators.last().unwrap().0.clone();
         for change in (0..passes).flat_map(|_| (0..self.sequence.len()).map(Move::Reinsert)) {
             if let Some(best) = evaluator.best(change, Scan::below(evaluator.cost())).unwrap() {
                 evaluator.apply(change, best.position).unwrap();
@@ -187,7 +214,7 @@ impl Twins {
         if draw(2) == 0 {
             (1..changes.len()).for_each(|last| changes.swap(last, draw(last + 1)));
         }
-        let single = &mut self.evaluators[0];
+        let single = &mut self.evaluators[0].0;
         let Some(targets) = changes.iter().map(|&it| single.targets(it).unwrap()).min() else {
             return;
         };
@@ -222,10 +249,39 @@ impl Twins {
         });
     }
 
+    /// A short pass of reinsertions against the reference.
+    fn reinsert_some(&mut self, draw: Draw) {
+        let (len, sideways) = (self.sequence.len(), draw(2) == 0);
+        let jobs = Vec::from_iter((0..draw(4).min(len)).map(|_| self.sequence[draw(len)]));
+        let moved = reference::reinsert_each(
+            &self.instance,
+            self.objective,
+            &self.sequence,
+            &jobs,
+            sideways,
+        );
+        self.each(|evaluator, _| {
+            assert_eq!(evaluator.reinsert_each(&jobs, sideways), Ok(evaluator.cost()))
+        });
+        self.expect(moved.unwrap());
+    }
+
+    /// A pass that is long enough to be priced in lanes, against one job at a time.
+    pub fn reinsert_all(&mut self, draw: Draw) {
+        let (mut jobs, sideways) = (self.sequence.repeat(2), draw(2) == 0);
+        (1..jobs.len()).for_each(|last| jobs.swap(last, draw(last + 1)));
+        let mut single = self.evaluators[0].0.clone();
+        jobs.iter().for_each(|&job| _ = single.reinsert_each(&[job], sideways).unwrap());
+        self.each(|evaluator, _| {
+            assert_eq!(evaluator.reinsert_each(&jobs, sideways), Ok(single.cost()))
+        });
+        self.expect(single.sequence().to_vec());
+    }
+
     /// One step in the life of a cache: a scan, a move, a removal or a new sequence.
     pub fn step(&mut self, draw: Draw) {
         let kind = KINDS[draw(4)];
-        let (change, to) = match draw(12) {
+        let (change, to) = match draw(13) {
             0..=3 => return drop(self.scan(kind, draw)),
             4 | 5 => {
                 // Good moves lead to the tight schedules that searches spend their time on.
@@ -234,9 +290,10 @@ impl Twins {
             }
             6..=8 => {
                 let change = self.pick(kind, draw);
-                (change, draw(self.evaluators[0].targets(change).unwrap()))
+                (change, draw(self.evaluators[0].0.targets(change).unwrap()))
             }
             9 => return self.remove(draw),
+            12 => return self.reinsert_some(draw),
             10 => {
                 let mut sequence = self.sequence.clone();
                 let start = draw(sequence.len() + 1);
@@ -252,8 +309,9 @@ impl Twins {
     }
 
     pub fn batch(&mut self, draw: Draw) {
+        let most = [4, 4, 12, 70][draw(4)];
         let sequences: Vec<_> =
-            (0..draw(70)).map(|_| sequence(self.instance.jobs(), draw)).collect();
+            (0..draw(most)).map(|_| sequence(self.instance.jobs(), draw)).collect();
         let expected: Vec<i64> = sequences
             .iter()
             .map(|it| reference::cost(&self.instance, self.objective, it).unwrap())

@@ -3,13 +3,17 @@
 mod branch;
 mod compare;
 mod grow;
+mod long_buffers;
+mod members;
 mod refusals;
+mod solving;
+mod worked_scan;
 
 use std::io::Write;
 
 use compare::{Draw, KINDS, Twins};
 use flowblock::kernel::{Backend, Evaluator, Move, Scan, Width};
-use flowblock::{Instance, Objective, benchmark, reference, search::Random};
+use flowblock::{Buffers, Instance, Objective, benchmark, reference, search::Random};
 
 /// Under emulation, `CASE_STRIDE=N` cuts the work to about an N-th.
 fn stride() -> usize {
@@ -61,6 +65,7 @@ fn neighbourhoods_match_single_scans() {
         twins.neighbourhood(draw);
         twins.step(draw);
         twins.neighbourhood(draw);
+        twins.reinsert_all(draw);
     });
 }
 
@@ -97,6 +102,71 @@ fn neighbourhoods_of_long_sequences_match_single_scans() {
             let mut twins = Twins::new(&instance.with_weights(&weights).unwrap(), objective, draw);
             twins.descend(6);
             (0..4usize.div_ceil(stride())).for_each(|_| twins.neighbourhood(draw));
+            twins.reinsert_all(draw);
+        }
+    }
+}
+
+/// Long enough for the bound by critical paths, with weights on both sides of what 16 bits can sum.
+#[test]
+fn long_scans_with_unlimited_buffers_match_the_reference() {
+    let mut random = Random::new(14);
+    let draw = &mut |count| random.below(count);
+    for (machines, weight) in [(1, 1), (2, 200), (3, 252), (3, 253), (7, 3)] {
+        let instance = benchmark::generate(131, machines, 0..=9, 6, Some(3)).unwrap();
+        let ready = Vec::from_iter((0..machines).map(|_| draw(3) as i64 * 40));
+        let instance = instance.with_buffers(&Buffers::UNLIMITED).unwrap().with_ready_times(&ready);
+        let instance = instance.unwrap().with_weights(&[weight; 131]).unwrap();
+        for objective in [Objective::WeightedFlowtime, Objective::WeightedTardiness] {
+            let mut twins = Twins::new(&instance, objective, draw);
+            twins.set((0..131).collect());
+            for passes in [0, 2].into_iter().take(2usize.div_ceil(stride())) {
+                twins.descend(passes);
+                KINDS.into_iter().for_each(|kind| _ = twins.scan(kind, draw));
+            }
+        }
+    }
+}
+
+/// One machine has all the work, so that a makespan is the longest that the instance could have.
+#[test]
+fn the_wavefront_stays_exact_on_both_sides_of_each_limit() {
+    let mut random = Random::new(15);
+    let draw = &mut |count| random.below(count);
+    for limit in [i64::from(u16::MAX), i64::from(i32::MAX) - 1] {
+        for (longest, buffers) in [limit, limit + 1]
+            .into_iter()
+            .flat_map(|it| [(it, "0"), (it, "unlimited"), (it, "0,unlimited,0,1,0,0,0,0")])
+        {
+            let mut rows = vec![[0; 9]; 12];
+            rows.iter_mut().for_each(|row| row[4] = 1);
+            rows[11][4] = longest - 11;
+            let instance =
+                Instance::from_jobs(&rows).unwrap().with_buffers(&buffers.parse().unwrap());
+            // Or all jobs are short, and released so late that the line's horizon is the same.
+            let late = Instance::from_jobs(&[rows[0]; 12])
+                .unwrap()
+                .with_buffers(&buffers.parse().unwrap());
+            let dates = Vec::from_iter((0..12).map(|job| longest - 12 - job % 3 * 2));
+            for instance in [instance, late.unwrap().with_release_dates(&dates)] {
+                let mut twins = Twins::new(&instance.unwrap(), Objective::Makespan, draw);
+                twins.set((0..12).collect());
+                (0..12).for_each(|_| _ = twins.scan(compare::Kind::Reinsert, draw));
+                twins.batch(draw);
+            }
+        }
+    }
+    // A 16-bit lane also counts positions.
+    for jobs in [32_751, 32_752, 40_000] {
+        let instance = benchmark::generate(jobs, 2, 0..=1, 4, None).unwrap();
+        let instance = instance.with_buffers(&Buffers::UNLIMITED).unwrap();
+        let (mut evaluator, sequence) =
+            (Evaluator::new(&instance, Objective::Makespan).unwrap(), Vec::from_iter(0..jobs));
+        evaluator.set_sequence(&sequence).unwrap();
+        for (from, to) in [(0, jobs - 1), (jobs - 1, 0), (1, jobs / 2), (jobs - 2, 7)] {
+            let moved = reference::apply(&sequence, Move::Reinsert(from), to).unwrap();
+            let expected = reference::cost(&instance, Objective::Makespan, &moved);
+            assert_eq!(evaluator.cost_of(Move::Reinsert(from), to), expected);
         }
     }
 }
@@ -104,6 +174,15 @@ fn neighbourhoods_of_long_sequences_match_single_scans() {
 #[test]
 fn batches_match_the_reference() {
     for_each_case(4, |instance, objective, draw| Twins::new(instance, objective, draw).batch(draw));
+}
+
+#[test]
+fn populations_match_the_reference() {
+    for_each_case(13, |instance, objective, draw| {
+        if instance.jobs() <= 33 {
+            members::population(instance, objective, 6, draw);
+        }
+    });
 }
 
 #[test]
@@ -123,6 +202,54 @@ fn branching_matches_enumeration() {
             branch::brancher(instance, objective, draw);
         }
     });
+}
+
+#[test]
+fn solutions_match_the_reference() {
+    for_each_case(11, |instance, objective, draw| {
+        if instance.jobs() <= 33 {
+            solving::solve_any(instance, objective, draw);
+        }
+    });
+}
+
+#[test]
+fn no_wait_lines_match_the_reference_with_and_without_a_table_of_gaps() {
+    let mut random = Random::new(12);
+    let draw = &mut |count| random.below(count);
+    for (jobs, &objective) in [1024, 1025].into_iter().cycle().zip(&Objective::ALL.repeat(2)) {
+        let instance = benchmark::generate(jobs, 4, 1..=99, 3, Some(3)).unwrap();
+        let mut twins =
+            Twins::new(&instance.with_buffers(&Buffers::NoWait).unwrap(), objective, draw);
+        (0..40 / stride()).for_each(|_| twins.step(draw));
+    }
+}
+
+/// How many moves `evaluator` has scanned one by one.
+fn single_scans(evaluator: &Evaluator) -> usize {
+    let text = format!("{evaluator:?}");
+    let (_, rest) = text.split_once("single_scans: ").unwrap();
+    rest.split(',').next().unwrap().parse().unwrap()
+}
+
+#[test]
+fn a_whole_neighbourhood_at_a_local_optimum_needs_few_single_scans() {
+    let changes = Vec::from_iter((0..200).map(Move::Reinsert));
+    for (buffers, objective) in
+        [("0", Objective::Flowtime), ("0", Objective::Makespan), ("unlimited", Objective::Makespan)]
+    {
+        let instance = benchmark::taillard(91).unwrap().with_buffers(&buffers.parse().unwrap());
+        let mut evaluator = Evaluator::new(&instance.unwrap(), objective).unwrap();
+        evaluator.set_sequence(&Vec::from_iter(0..200)).unwrap();
+        for &change in changes.iter().cycle().take(1000) {
+            if let Some(best) = evaluator.best(change, Scan::below(evaluator.cost())).unwrap() {
+                evaluator.apply(change, best.position).unwrap();
+            }
+        }
+        assert_eq!(single_scans(&evaluator), 1000);
+        evaluator.best_each(&changes, Scan::below(evaluator.cost()), &mut [None; 200]).unwrap();
+        assert!(single_scans(&evaluator) < 1000 + 20, "{buffers} {objective}: {evaluator:?}");
+    }
 }
 
 /// With times this alike, every schedule ends close to the longest that the instance could have.

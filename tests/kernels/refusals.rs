@@ -1,7 +1,7 @@
 //! Bad input gets a typed error and changes nothing.
 
 use flowblock::kernel::{
-    Appender, Backend, Beam, Brancher, Config, Evaluator, Guide, Move, Scan, Weights,
+    Appender, Backend, Beam, Brancher, Config, Evaluator, Guide, Move, Population, Scan, Weights,
 };
 use flowblock::{Error, Instance, Objective, benchmark, reference};
 
@@ -165,4 +165,66 @@ fn a_brancher_refuses_parents_that_do_not_fit() {
     );
     assert!(Brancher::new(&instance, Objective::Tardiness).is_err());
     assert!(flowblock::reference::least_cost(&instance, Objective::Flowtime, &[0]).is_err());
+}
+
+#[test]
+fn a_refused_pass_or_sample_changes_nothing() {
+    let mut evaluator =
+        Evaluator::new(&benchmark::taillard(1).unwrap(), Objective::Makespan).unwrap();
+    let sequence = Vec::from_iter(0..19);
+    evaluator.set_sequence(&sequence).unwrap();
+    let ending_with = |job: usize| [&sequence[..], &[job]].concat();
+    assert_eq!(evaluator.reinsert_each(&ending_with(19), true), Err(Error::MissingJob { job: 19 }));
+    assert_eq!(
+        evaluator.reinsert_each(&ending_with(20), true),
+        Err(Error::UnknownJob { job: 20, jobs: 20 })
+    );
+    assert_eq!(evaluator.cost_below(Move::Swap(0), 19, 0), Err(beyond("position", 19, 19)));
+    assert_eq!(
+        evaluator.first(Move::Swap(0), Scan::all().within(0..20)),
+        Err(beyond("position", 19, 19))
+    );
+    assert_eq!(evaluator.sequence(), sequence);
+}
+
+#[test]
+fn a_population_names_the_member_at_fault_and_changes_nothing() {
+    let of = |member: usize, cause: Error| Err(Error::Member { member, cause: Box::new(cause) });
+    let first = benchmark::taillard_with_due_dates(1, 3).unwrap();
+    let unlimited = first.with_buffers(&"unlimited".parse().unwrap()).unwrap();
+    for (other, message) in [
+        (benchmark::taillard(31).unwrap(), "jobs"),
+        (benchmark::taillard(11).unwrap(), "machines"),
+        (benchmark::taillard(2).unwrap(), "due dates"),
+        (unlimited, "buffers"),
+    ] {
+        let error = Population::new(&[first.clone(), first.clone(), other], Objective::Tardiness);
+        let error = error.unwrap_err().to_string();
+        assert!(error.starts_with("member 2: ") && error.contains(message), "{error}");
+    }
+
+    let mut population = Population::new(&vec![first; 32], Objective::Makespan).unwrap();
+    (0..32).for_each(|member| population.set_sequence(member, &[4, 2, 9, 0]).unwrap());
+    let costs = population.costs().to_vec();
+    let last = |entry: usize| [&[1; 31][..], &[entry]].concat();
+    assert_eq!(population.reinsert(&last(4)), of(31, beyond("position", 4, 4)));
+    assert_eq!(population.remove(&last(usize::MAX)), of(31, beyond("position", usize::MAX, 4)));
+    assert_eq!(population.insert(&last(9)), of(31, Error::RepeatedJob { job: 9 }));
+    assert_eq!(population.insert(&last(20)), of(31, Error::UnknownJob { job: 20, jobs: 20 }));
+    assert_eq!(population.set_sequence(3, &[1, 1]), of(3, Error::RepeatedJob { job: 1 }));
+    assert!(matches!(population.reinsert(&[0]), Err(Error::WrongLength { expected: 32, .. })));
+    for refused in [
+        population.copy_sequence(32, 0),
+        population.copy_sequence(0, 32),
+        population.set_active(32, false),
+        population.set_sequence(32, &[]),
+        population.sequence(32).map(drop),
+    ] {
+        assert_eq!(refused, Err(beyond("member", 32, 32)));
+    }
+    let copy = population.clone();
+    for population in [population, copy] {
+        assert_eq!(population.costs(), costs);
+        assert!((0..32).all(|member| population.sequence(member) == Ok(&[4, 2, 9, 0])));
+    }
 }

@@ -1,4 +1,4 @@
-//! A client of release 0.1.0 that names each of its public items, with its signature and traits.
+//! A client that names each released public item, with its signature and traits.
 //!
 //! The check is that this compiles. A release adds its new items here, and no line is ever changed
 //! or removed: if one stops compiling, so does somebody's program.
@@ -43,6 +43,7 @@ mod formats;
 mod kernel;
 mod model;
 mod reference;
+mod second;
 mod solving;
 
 /// Gives only the method that the release requires.

@@ -2,11 +2,10 @@
 // priced by its own Taillard acceleration or by flowblock. Both print the same sequence.
 //
 //     classic_iterated_greedy own|flowblock [INSTANCE [ITERATIONS]]
-#include <flowblock.h>
-
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <flowblock.hpp>
 #include <iostream>
 #include <memory>
 #include <numeric>
@@ -15,7 +14,7 @@
 #include <string>
 #include <vector>
 
-using Sequence = std::vector<size_t>;
+using flowblock::Sequence;
 
 struct Times {
   size_t jobs, machines;
@@ -28,8 +27,8 @@ struct Moves {
   virtual ~Moves() = default;
   // Puts a new job at its best position, and gives the makespan.
   virtual int64_t insert(Sequence &sequence, size_t job) = 0;
-  // Takes each job of `order` in turn to its best position if that gains, and gives the makespan.
-  virtual int64_t reinsert_each(Sequence &sequence, const Sequence &order, int64_t makespan) = 0;
+  // Takes each job of `order` in turn to its best position, and gives the makespan.
+  virtual int64_t reinsert_each(Sequence &sequence, const Sequence &order) = 0;
 };
 
 class OwnMoves : public Moves {
@@ -69,68 +68,34 @@ class OwnMoves : public Moves {
     return makespan;
   }
 
-  int64_t reinsert_each(Sequence &sequence, const Sequence &order, int64_t makespan) override {
+  int64_t reinsert_each(Sequence &sequence, const Sequence &order) override {
+    int64_t makespan = 0;
     for (size_t job : order) {
-      auto home = sequence.erase(std::find(sequence.begin(), sequence.end(), job));
-      auto [found, position] = best_insertion(sequence, job);
-      sequence.insert(found < makespan ? sequence.begin() + position : home, job);
-      makespan = std::min(makespan, found);
+      sequence.erase(std::find(sequence.begin(), sequence.end(), job));
+      makespan = insert(sequence, job);
     }
     return makespan;
   }
 };
 
-static void check(FlowblockStatus status) {
-  if (status != FLOWBLOCK_OK) throw std::runtime_error(flowblock_last_error());
-}
-
 class FlowblockMoves : public Moves {
-  // One job for each lane of the widest backend.
-  static constexpr size_t BATCH = 32;
-  FlowblockEvaluator *evaluator;
+  flowblock::Evaluator evaluator;
 
  public:
-  explicit FlowblockMoves(const Times &times) {
-    FlowblockInstance *instance;
-    check(flowblock_instance_new(times.cells.data(), times.jobs, times.machines, nullptr, &instance));
-    std::unique_ptr<FlowblockInstance, void (*)(FlowblockInstance *)> owner(instance, flowblock_instance_free);
-    check(flowblock_instance_set_buffers(instance, "unlimited"));
-    check(flowblock_evaluator_new(instance, "makespan", nullptr, &evaluator));
-  }
-  FlowblockMoves(const FlowblockMoves &) = delete;
-  ~FlowblockMoves() override { flowblock_evaluator_free(evaluator); }
+  explicit FlowblockMoves(const Times &times)
+      : evaluator(flowblock::Instance::from_jobs(times.cells, times.jobs).set_buffers("unlimited"), "makespan") {}
 
   int64_t insert(Sequence &sequence, size_t job) override {
-    size_t position;
-    int64_t makespan;
-    check(flowblock_evaluator_set_sequence(evaluator, sequence.data(), sequence.size()));
-    check(flowblock_evaluator_best(evaluator, FLOWBLOCK_INSERT, job, 0, 0, FLOWBLOCK_NONE, INT64_MAX, false,
-                                   &position, &makespan));
+    evaluator.set_sequence(sequence);
+    auto [position, makespan] = *evaluator.best(flowblock::Move::insert(job));
     sequence.insert(sequence.begin() + position, job);
     return makespan;
   }
 
-  // Most jobs cannot gain, so this prices a batch of them at once and skips to the first that can.
-  int64_t reinsert_each(Sequence &sequence, const Sequence &order, int64_t makespan) override {
-    uint32_t kinds[BATCH];
-    size_t homes[BATCH], targets[BATCH], len;
-    int64_t makespans[BATCH];
-    std::fill_n(kinds, BATCH, FLOWBLOCK_REINSERT);
-    check(flowblock_evaluator_set_sequence(evaluator, sequence.data(), sequence.size()));
-    for (size_t next = 0; next < order.size();) {
-      size_t count = std::min(BATCH, order.size() - next);
-      for (size_t k = 0; k < count; k++) check(flowblock_evaluator_position(evaluator, order[next + k], &homes[k]));
-      check(flowblock_evaluator_best_each(evaluator, kinds, homes, nullptr, count, 0, FLOWBLOCK_NONE, makespan,
-                                          false, targets, makespans));
-      size_t first = 0;
-      while (first < count && targets[first] == FLOWBLOCK_NONE) first++;
-      if (first < count) {
-        check(flowblock_evaluator_apply(evaluator, FLOWBLOCK_REINSERT, homes[first], 0, targets[first]));
-        makespan = makespans[first];
-      }
-      next += std::min(first + 1, count);
-    }
-    check(flowblock_evaluator_sequence(evaluator, sequence.data(), sequence.size(), &len));
+  int64_t reinsert_each(Sequence &sequence, const Sequence &order) override {
+    evaluator.set_sequence(sequence);
+    int64_t makespan = evaluator.reinsert_each(order, /*sideways=*/true);
+    sequence = evaluator.sequence();
     return makespan;
   }
 };
@@ -146,7 +111,7 @@ static void descend(Solution &solution, Moves &moves, std::mt19937_64 &random) {
     before = solution.makespan;
     // std::shuffle differs between standard libraries.
     for (size_t k = order.size(); k > 1; k--) std::swap(order[k - 1], order[random() % k]);
-    solution.makespan = moves.reinsert_each(solution.sequence, order, before);
+    solution.makespan = moves.reinsert_each(solution.sequence, order);
   }
 }
 
@@ -185,14 +150,10 @@ static Solution iterated_greedy(const Times &times, int iterations, Moves &moves
 }
 
 static Times taillard(const char *name) {
-  FlowblockInstance *instance;
-  check(flowblock_instance_named(name, &instance));
-  std::unique_ptr<FlowblockInstance, void (*)(FlowblockInstance *)> owner(instance, flowblock_instance_free);
-  Times times;
-  check(flowblock_instance_size(instance, &times.jobs, &times.machines));
-  times.cells.resize(times.jobs * times.machines);
+  auto instance = flowblock::Instance::named(name);
+  Times times{instance.jobs(), instance.machines(), {}};
   for (size_t job = 0; job < times.jobs; job++)
-    check(flowblock_instance_times(instance, job, &times.cells[job * times.machines], times.machines));
+    for (int64_t time : instance.times(job)) times.cells.push_back(time);
   return times;
 }
 

@@ -1,25 +1,19 @@
 // An iterated greedy for flowtime, whose own scalar insertion can be switched to flowblock's.
 //
 //     iterated_greedy own|flowblock [INSTANCE [ITERATIONS]]
-#include <flowblock.h>
-
 #include <algorithm>
+#include <flowblock.hpp>
 #include <functional>
 #include <iostream>
-#include <memory>
 #include <random>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
-using Sequence = std::vector<size_t>;
+using flowblock::Sequence;
 using Row = std::vector<int64_t>;
 // Puts a job at its earliest best position, and gives the new flowtime.
 using Insert = std::function<int64_t(Sequence &, size_t)>;
-
-static void check(FlowblockStatus status) {
-  if (status != FLOWBLOCK_OK) throw std::runtime_error(flowblock_last_error());
-}
 
 static int64_t append(Row &row, const Row &times) {
   int64_t time = row[0];
@@ -46,13 +40,10 @@ static int64_t insert_own(const std::vector<Row> &times, Sequence &sequence, siz
   return best;
 }
 
-static int64_t insert_flowblock(FlowblockEvaluator *evaluator, Sequence &sequence, size_t job) {
-  size_t position;
-  int64_t cost;
+static int64_t insert_flowblock(flowblock::Evaluator &evaluator, Sequence &sequence, size_t job) {
   // The evaluator keeps whatever the new sequence shares with its last one.
-  check(flowblock_evaluator_set_sequence(evaluator, sequence.data(), sequence.size()));
-  check(flowblock_evaluator_best(evaluator, FLOWBLOCK_INSERT, job, 0, 0, FLOWBLOCK_NONE, INT64_MAX, false,
-                                 &position, &cost));
+  evaluator.set_sequence(sequence);
+  auto [position, cost] = *evaluator.best(flowblock::Move::insert(job));
   sequence.insert(sequence.begin() + position, job);
   return cost;
 }
@@ -83,19 +74,12 @@ int main(int argc, char **argv) try {
   if (mode != "own" && mode != "flowblock")
     throw std::runtime_error("usage: iterated_greedy own|flowblock [INSTANCE [ITERATIONS]]");
 
-  FlowblockInstance *instance;
-  check(flowblock_instance_named(argc > 2 ? argv[2] : "ta081", &instance));
-  std::unique_ptr<FlowblockInstance, void (*)(FlowblockInstance *)> instance_owner(instance, flowblock_instance_free);
-  FlowblockEvaluator *evaluator;
-  check(flowblock_evaluator_new(instance, "flowtime", nullptr, &evaluator));
-  std::unique_ptr<FlowblockEvaluator, void (*)(FlowblockEvaluator *)> evaluator_owner(evaluator, flowblock_evaluator_free);
+  auto instance = flowblock::Instance::named(argc > 2 ? argv[2] : "ta081");
+  flowblock::Evaluator evaluator(instance, "flowtime");
+  std::vector<Row> times;
+  for (size_t job = 0; job < instance.jobs(); job++) times.push_back(instance.times(job));
 
-  size_t jobs, machines;
-  check(flowblock_instance_size(instance, &jobs, &machines));
-  std::vector<Row> times(jobs, Row(machines));
-  for (size_t job = 0; job < jobs; job++) check(flowblock_instance_times(instance, job, times[job].data(), machines));
-
-  iterated_greedy(jobs, argc > 3 ? std::stoi(argv[3]) : 1000, [&](Sequence &sequence, size_t job) {
+  iterated_greedy(instance.jobs(), argc > 3 ? std::stoi(argv[3]) : 1000, [&](Sequence &sequence, size_t job) {
     return mode == "own" ? insert_own(times, sequence, job) : insert_flowblock(evaluator, sequence, job);
   });
 } catch (const std::exception &error) {

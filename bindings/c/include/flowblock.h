@@ -66,6 +66,10 @@ typedef struct FlowblockInstance FlowblockInstance;
 // What to minimise and when to stop.
 typedef struct FlowblockOptions FlowblockOptions;
 
+// A sequence for each of many members, which take each step together. Every value and tie is what an
+// evaluator for each member would give.
+typedef struct FlowblockPopulation FlowblockPopulation;
+
 // Partial sequences that all hold the same jobs. They never change, so threads may share them.
 typedef struct FlowblockPrefixes FlowblockPrefixes;
 
@@ -238,6 +242,10 @@ FlowblockStatus flowblock_evaluator_new(const FlowblockInstance *instance,
                                         const char *backend,
                                         FlowblockEvaluator **evaluator);
 
+// An evaluator of its own with the same sequence, as for another thread.
+FlowblockStatus flowblock_evaluator_clone(const FlowblockEvaluator *evaluator,
+                                          FlowblockEvaluator **copy);
+
 // Frees an evaluator. Null is allowed.
 void flowblock_evaluator_free(FlowblockEvaluator *evaluator);
 
@@ -286,6 +294,15 @@ FlowblockStatus flowblock_evaluator_cost_of(FlowblockEvaluator *evaluator,
                                             size_t to,
                                             int64_t *cost);
 
+// The same if it is less than `cutoff`, and otherwise the cutoff. It gives up as soon as it can.
+FlowblockStatus flowblock_evaluator_cost_below(FlowblockEvaluator *evaluator,
+                                               uint32_t kind,
+                                               size_t index,
+                                               size_t size,
+                                               size_t to,
+                                               int64_t cutoff,
+                                               int64_t *cost);
+
 // Gives the cost of a move at each target from `begin` up to `end`, and their `count`.
 FlowblockStatus flowblock_evaluator_costs(FlowblockEvaluator *evaluator,
                                           uint32_t kind,
@@ -311,6 +328,18 @@ FlowblockStatus flowblock_evaluator_best(FlowblockEvaluator *evaluator,
                                          size_t *position,
                                          int64_t *cost);
 
+// The same for the earliest target that costs less than `cutoff`, or the `latest`.
+FlowblockStatus flowblock_evaluator_first(FlowblockEvaluator *evaluator,
+                                          uint32_t kind,
+                                          size_t index,
+                                          size_t size,
+                                          size_t begin,
+                                          size_t end,
+                                          int64_t cutoff,
+                                          bool latest,
+                                          size_t *position,
+                                          int64_t *cost);
+
 // Gives for each of `count` moves what flowblock_evaluator_best() would, in `positions` and
 // `costs`. It is much faster for many moves. `sizes` may be null if no move is a block.
 FlowblockStatus flowblock_evaluator_best_each(FlowblockEvaluator *evaluator,
@@ -324,6 +353,14 @@ FlowblockStatus flowblock_evaluator_best_each(FlowblockEvaluator *evaluator,
                                               bool latest,
                                               size_t *positions,
                                               int64_t *costs);
+
+// Moves each of `count` jobs in turn to its earliest best position if that gains, and gives the new
+// cost. With `sideways` a job goes to the earliest best of all positions, its own included.
+FlowblockStatus flowblock_evaluator_reinsert_each(FlowblockEvaluator *evaluator,
+                                                  const size_t *jobs,
+                                                  size_t count,
+                                                  bool sideways,
+                                                  int64_t *cost);
 
 // Gives the cost of any sequence. The current one does not change.
 FlowblockStatus flowblock_evaluator_evaluate(FlowblockEvaluator *evaluator,
@@ -345,7 +382,7 @@ FlowblockStatus flowblock_instance_new(const int64_t *times,
                                        const int64_t *due_dates,
                                        FlowblockInstance **instance);
 
-// One of Taillard's instances: "ta001" to "ta120", or "ta001:3" with due dates.
+// A built-in instance: "ta001" to "ta150", or "ta001:3" with due dates.
 FlowblockStatus flowblock_instance_named(const char *name, FlowblockInstance **instance);
 
 // The instance at `index` among those that flowblock's own tests use. Past the last it fails.
@@ -357,6 +394,10 @@ FlowblockStatus flowblock_instance_edge_case(uint64_t seed,
 FlowblockStatus flowblock_instance_line_edge_case(uint64_t seed,
                                                   size_t index,
                                                   FlowblockInstance **instance);
+
+// A copy, which the setters change apart from the original. It shares the times, and so is cheap.
+FlowblockStatus flowblock_instance_clone(const FlowblockInstance *instance,
+                                         FlowblockInstance **copy);
 
 // Frees an instance. Null is allowed.
 void flowblock_instance_free(FlowblockInstance *instance);
@@ -468,6 +509,66 @@ FlowblockStatus flowblock_timetable(const FlowblockInstance *instance,
                                     int64_t *completions,
                                     int64_t *departures,
                                     size_t capacity);
+
+// A member with an empty sequence for each of the `instances`, which have one size and the same
+// buffers, and may repeat. `objective` and `backend` are as for an evaluator.
+FlowblockStatus flowblock_population_new(const FlowblockInstance *const *instances,
+                                         size_t members,
+                                         const char *objective,
+                                         const char *backend,
+                                         FlowblockPopulation **population);
+
+// A population of its own with the same sequences.
+FlowblockStatus flowblock_population_clone(const FlowblockPopulation *population,
+                                           FlowblockPopulation **copy);
+
+// Frees a population. Null is allowed.
+void flowblock_population_free(FlowblockPopulation *population);
+
+// Replaces the sequence of `member`, with one that may be partial.
+FlowblockStatus flowblock_population_set_sequence(FlowblockPopulation *population,
+                                                  size_t member,
+                                                  const size_t *sequence,
+                                                  size_t len);
+
+// Gives the member `to` the sequence of the member `from`.
+FlowblockStatus flowblock_population_copy_sequence(FlowblockPopulation *population,
+                                                   size_t from,
+                                                   size_t to);
+
+// Gives the sequence of `member` and its length.
+FlowblockStatus flowblock_population_sequence(const FlowblockPopulation *population,
+                                              size_t member,
+                                              size_t *sequence,
+                                              size_t capacity,
+                                              size_t *len);
+
+// Gives the cost of each member's sequence. New ones are evaluated together, so set them all first.
+FlowblockStatus flowblock_population_costs(const FlowblockPopulation *population,
+                                           int64_t *costs,
+                                           size_t capacity);
+
+// Inserts each member's entry of `jobs` at its earliest best position. If `active` is not null, a
+// member whose entry there is false sits the step out. Each list has an entry for all `members`.
+FlowblockStatus flowblock_population_insert(FlowblockPopulation *population,
+                                            const size_t *jobs,
+                                            const bool *active,
+                                            size_t members);
+
+// Likewise moves the job at each member's entry of `positions` to the earliest best of all
+// positions, its own included.
+FlowblockStatus flowblock_population_reinsert(FlowblockPopulation *population,
+                                              const size_t *positions,
+                                              const bool *active,
+                                              size_t members);
+
+// Likewise takes out the job at each member's entry of `positions`. It gives those `jobs`, with
+// FLOWBLOCK_NONE for a member that sat out.
+FlowblockStatus flowblock_population_remove(FlowblockPopulation *population,
+                                            const size_t *positions,
+                                            const bool *active,
+                                            size_t members,
+                                            size_t *jobs);
 
 // The name of the algorithm at `index` as static text, or null past the last.
 const char *flowblock_algorithm_name(size_t index);

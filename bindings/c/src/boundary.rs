@@ -16,7 +16,8 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        let status = match error {
+        let cause = if let Error::Member { cause, .. } = &error { cause } else { &error };
+        let status = match cause {
             Error::UnsupportedBackend { .. } => FlowblockUnsupported,
             Error::WrongLength { .. } => FlowblockBadLength,
             _ => FlowblockInvalid,

@@ -4,12 +4,12 @@ use flowblock::kernel::{Candidate, Evaluator, Move, Scan, Tie};
 
 use crate::{
     FlowblockStatus,
-    boundary::{Failure, Outcome, guard, handle},
+    boundary::{Failure, Out, Outcome, guard, handle},
     instance::FlowblockInstance,
     open_range::best_each_from,
 };
 
-const NONE: usize = usize::MAX;
+pub(crate) const NONE: usize = usize::MAX;
 
 /// A sequence, partial or complete, with the cache that prices moves on it.
 pub struct FlowblockEvaluator(Evaluator, Scratch);
@@ -63,6 +63,11 @@ fn to_scan(cutoff: i64, latest: bool) -> Scan {
     Scan::below(cutoff).ties(if latest { Tie::Latest } else { Tie::Earliest })
 }
 
+fn give(found: Option<Candidate>, cutoff: i64, position: Out<usize>, cost: Out<i64>) -> Outcome {
+    position.set(found.map_or(NONE, |found| found.position))?;
+    cost.set(found.map_or(cutoff, |found| found.cost))
+}
+
 /// An evaluator with an empty sequence. `objective` is "flowtime", "tardiness", "makespan",
 /// "weighted-flowtime" or "weighted-tardiness", and `backend` is "auto", "scalar", "portable",
 /// "avx2" or "avx512". Null is the first of each.
@@ -79,6 +84,18 @@ pub unsafe extern "C" fn flowblock_evaluator_new(
         let evaluator = view!(out evaluator);
         let built = Evaluator::with_config(&view!(read instance).0, objective, config)?;
         evaluator.set(handle(FlowblockEvaluator(built, Scratch::default())))
+    })
+}
+
+/// An evaluator of its own with the same sequence, as for another thread.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_evaluator_clone(
+    evaluator: *const FlowblockEvaluator,
+    copy: *mut *mut FlowblockEvaluator,
+) -> FlowblockStatus {
+    guard(|| {
+        let (original, copy) = (&view!(read evaluator).0, view!(out copy));
+        copy.set(handle(FlowblockEvaluator(original.clone(), Scratch::default())))
     })
 }
 
@@ -182,6 +199,23 @@ pub unsafe extern "C" fn flowblock_evaluator_cost_of(
     })
 }
 
+/// The same if it is less than `cutoff`, and otherwise the cutoff. It gives up as soon as it can.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_evaluator_cost_below(
+    evaluator: *mut FlowblockEvaluator,
+    kind: u32,
+    index: usize,
+    size: usize,
+    to: usize,
+    cutoff: i64,
+    cost: *mut i64,
+) -> FlowblockStatus {
+    guard(|| {
+        let (evaluator, change) = (&mut view!(change evaluator).0, to_move(kind, index, size)?);
+        view!(out cost).set(evaluator.cost_below(change, to, cutoff)?.unwrap_or(cutoff))
+    })
+}
+
 /// Gives the cost of a move at each target from `begin` up to `end`, and their `count`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowblock_evaluator_costs(
@@ -223,11 +257,30 @@ pub unsafe extern "C" fn flowblock_evaluator_best(
     guard(|| {
         let (evaluator, change) = (&mut view!(change evaluator).0, to_move(kind, index, size)?);
         let (position, cost) = (view!(out position), view!(out cost));
-        let range = to_range(evaluator, change, begin, end)?;
-        let best = evaluator.best(change, to_scan(cutoff, latest).within(range))?;
-        position
-            .set(best.map_or(NONE, |best| best.position))
-            .and(cost.set(best.map_or(cutoff, |best| best.cost)))
+        let scan = to_scan(cutoff, latest).within(to_range(evaluator, change, begin, end)?);
+        give(evaluator.best(change, scan)?, cutoff, position, cost)
+    })
+}
+
+/// The same for the earliest target that costs less than `cutoff`, or the `latest`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_evaluator_first(
+    evaluator: *mut FlowblockEvaluator,
+    kind: u32,
+    index: usize,
+    size: usize,
+    begin: usize,
+    end: usize,
+    cutoff: i64,
+    latest: bool,
+    position: *mut usize,
+    cost: *mut i64,
+) -> FlowblockStatus {
+    guard(|| {
+        let (evaluator, change) = (&mut view!(change evaluator).0, to_move(kind, index, size)?);
+        let (position, cost) = (view!(out position), view!(out cost));
+        let scan = to_scan(cutoff, latest).within(to_range(evaluator, change, begin, end)?);
+        give(evaluator.first(change, scan)?, cutoff, position, cost)
     })
 }
 
@@ -262,6 +315,22 @@ pub unsafe extern "C" fn flowblock_evaluator_best_each(
         positions.write(found.iter().map(|best| best.map_or(NONE, |best| best.position)));
         costs.write(found.iter().map(|best| best.map_or(cutoff, |best| best.cost)));
         Ok(())
+    })
+}
+
+/// Moves each of `count` jobs in turn to its earliest best position if that gains, and gives the new
+/// cost. With `sideways` a job goes to the earliest best of all positions, its own included.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_evaluator_reinsert_each(
+    evaluator: *mut FlowblockEvaluator,
+    jobs: *const usize,
+    count: usize,
+    sideways: bool,
+    cost: *mut i64,
+) -> FlowblockStatus {
+    guard(|| {
+        let (jobs, cost) = (view!(list jobs, count), view!(out cost));
+        cost.set(view!(change evaluator).0.reinsert_each(jobs, sideways)?)
     })
 }
 

@@ -45,7 +45,7 @@ pub unsafe extern "C" fn flowblock_instance_new(
     })
 }
 
-/// One of Taillard's instances: "ta001" to "ta120", or "ta001:3" with due dates.
+/// A built-in instance: "ta001" to "ta150", or "ta001:3" with due dates.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowblock_instance_named(
     name: *const c_char,
@@ -85,6 +85,18 @@ pub unsafe extern "C" fn flowblock_instance_line_edge_case(
     instance: *mut *mut FlowblockInstance,
 ) -> FlowblockStatus {
     guard(|| view!(out instance).set(edge_case(benchmark::line_edge_cases(seed), index)?))
+}
+
+/// A copy, which the setters change apart from the original. It shares the times, and so is cheap.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_instance_clone(
+    instance: *const FlowblockInstance,
+    copy: *mut *mut FlowblockInstance,
+) -> FlowblockStatus {
+    guard(|| {
+        let (original, copy) = (&view!(read instance).0, view!(out copy));
+        copy.set(handle(FlowblockInstance(original.clone())))
+    })
 }
 
 /// Frees an instance. Null is allowed.

@@ -25,6 +25,12 @@ impl Appender {
         Ok(Self(Shared::new(appender.checked()?)))
     }
 
+    fn __repr__(&self, py: Python) -> String {
+        let appender = self.0.lock(py);
+        let placed = appender.sequence().len();
+        format!("<Appender: {placed} of {} jobs>", placed + appender.unscheduled().len())
+    }
+
     /// The jobs appended so far.
     #[getter]
     fn sequence<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
@@ -107,6 +113,11 @@ impl Beam {
 
     fn __len__(&self, py: Python) -> usize {
         self.beam.lock(py).nodes()
+    }
+
+    fn __repr__(&self, py: Python) -> String {
+        let beam = self.beam.lock(py);
+        format!("<Beam: width {} at depth {} of {}>", beam.nodes(), beam.depth(), self.jobs)
     }
 
     /// The number of jobs in each node.

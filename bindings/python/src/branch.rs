@@ -1,9 +1,9 @@
-use flowblock::kernel;
+use flowblock::{Objective, kernel};
 use numpy::PyArray1;
 use pyo3::prelude::*;
 
 use crate::{
-    convert::{Array, Index, OrValueError, Whole, config, index_array, sized},
+    convert::{Array, Index, OrValueError, Threshold, config, index_array, sized},
     instance::Instance,
     shared::Shared,
 };
@@ -12,6 +12,8 @@ use crate::{
 #[pyclass(frozen, module = "flowblock")]
 pub struct Brancher {
     brancher: Shared<kernel::Brancher>,
+    objective: Objective,
+    jobs: usize,
     machines: usize,
 }
 
@@ -23,12 +25,22 @@ impl Brancher {
         let (objective, instance) = (instance.objective(objective)?, instance.core());
         let brancher =
             kernel::Brancher::with_config(instance, objective, config(backend)?).checked()?;
-        Ok(Self { brancher: Shared::new(brancher), machines: instance.machines() })
+        Ok(Self {
+            brancher: Shared::new(brancher),
+            objective,
+            jobs: instance.jobs(),
+            machines: instance.machines(),
+        })
     }
 
     /// A copy for another thread, which shares the tables and takes the same prefixes.
     fn copy(&self, py: Python) -> Self {
-        Self { brancher: Shared::new(self.brancher.lock(py).clone()), machines: self.machines }
+        Self { brancher: Shared::new(self.brancher.lock(py).clone()), ..*self }
+    }
+
+    fn __repr__(&self) -> String {
+        let Self { objective, jobs, machines, .. } = self;
+        format!("<Brancher of {objective} for {jobs} jobs on {machines} machines>")
     }
 
     /// Builds the table for the strongest bounds that fit so many bytes, and says whether there was one.
@@ -49,11 +61,12 @@ impl Brancher {
         &self,
         py: Python,
         parents: Vec<(Bound<Prefixes>, Index)>,
-        cutoff: Option<Whole<i64>>,
+        cutoff: Option<Threshold>,
     ) -> PyResult<Prefixes> {
         let parents = Vec::from_iter(parents.iter().map(|(group, job)| (&group.get().0, job.0)));
         let cells = parents.iter().map(|(group, _)| group.len() * self.machines).sum();
-        let (brancher, cutoff) = (&mut *self.brancher.lock(py), cutoff.map_or(i64::MAX, |it| it.0));
+        let (brancher, cutoff) =
+            (&mut *self.brancher.lock(py), cutoff.map_or(i64::MAX, |it| it.rounded_up));
         sized(py, cells, || brancher.branch(&parents, cutoff)).checked().map(Prefixes)
     }
 }
@@ -66,6 +79,10 @@ pub struct Prefixes(kernel::Prefixes);
 impl Prefixes {
     fn __len__(&self) -> usize {
         self.0.len()
+    }
+
+    fn __repr__(&self) -> String {
+        format!("<Prefixes: {} at depth {}>", self.0.len(), self.0.depth())
     }
 
     /// The number of jobs in each.

@@ -1,12 +1,15 @@
 //! Arguments in and arrays out. Every refusal is a `ValueError` that names its cause.
 
 use flowblock::kernel::Config;
-use numpy::{PyArray1, PyArrayDyn, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
+use numpy::{
+    Element, PyArray1, PyArrayDescrMethods, PyArrayDyn, PyArrayMethods, PyUntypedArray,
+    PyUntypedArrayMethods,
+};
 use pyo3::{
-    exceptions::{PyOverflowError, PyValueError},
+    exceptions::{PyOverflowError, PyTypeError, PyValueError},
     marker::Ungil,
     prelude::*,
-    types::PyList,
+    types::{PyFloat, PyList},
 };
 
 /// Fewer cells than this take less time than taking the interpreter back can.
@@ -52,6 +55,36 @@ impl<'py, T: for<'a> FromPyObject<'a, 'py, Error = PyErr>> FromPyObject<'_, 'py>
     }
 }
 
+/// A cost to compare with, which may have a fraction or be infinite.
+#[derive(Clone, Copy)]
+pub struct Threshold {
+    /// A cost is below the threshold if it is below this.
+    pub rounded_up: i64,
+    /// A cost is at most the threshold if it is at most this.
+    pub rounded_down: i64,
+}
+
+impl<'py> FromPyObject<'_, 'py> for Threshold {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        if !object.is_instance_of::<PyFloat>() {
+            match object.extract() {
+                Ok(Whole(cost)) => return Ok(Self { rounded_up: cost, rounded_down: cost }),
+                Err(error) if !error.is_instance_of::<PyTypeError>(object.py()) => {
+                    return Err(error);
+                }
+                Err(_) => {}
+            }
+        }
+        match real(&object)? {
+            cost if cost.is_nan() => Err(PyValueError::new_err("no cost compares with NaN")),
+            // The casts stop at the ends of the range, which no cost reaches.
+            cost => Ok(Self { rounded_up: cost.ceil() as i64, rounded_down: cost.floor() as i64 }),
+        }
+    }
+}
+
 /// Turns Python's `OverflowError` into a `ValueError`.
 fn in_range<T>(py: Python, number: PyResult<T>, cause: impl FnOnce() -> String) -> PyResult<T> {
     number.map_err(|error| match error.is_instance_of::<PyOverflowError>(py) {
@@ -80,41 +113,66 @@ fn refuse_masked(list: &Bound<PyAny>) -> PyResult<()> {
     Ok(())
 }
 
+/// The entries of an array of `T`, if they lie in order.
+fn entries<T: Element + Copy + Into<i64>>(array: &Bound<PyUntypedArray>) -> Option<Vec<i64>> {
+    let values = array.cast::<PyArrayDyn<T>>().ok()?.to_vec().ok()?;
+    Some(values.into_iter().map(Into::into).collect())
+}
+
+/// The entries of the usual lists and arrays, which need no call into Python.
+fn usual_entries(object: &Bound<PyAny>, dimensions: usize) -> Option<Vec<i64>> {
+    if !is_plain_array(object) {
+        return object.cast::<PyList>().ok().filter(|_| dimensions == 1)?.extract().ok();
+    }
+    let array = object.cast::<PyUntypedArray>().ok()?;
+    if array.ndim() != dimensions || !array.is_c_contiguous() || !array.is_aligned() {
+        return None;
+    }
+    // A cast to the wrong type takes long to fail.
+    match (array.dtype().kind(), array.dtype().itemsize()) {
+        (b'i', 8) => entries::<i64>(array),
+        (b'i', 4) => entries::<i32>(array),
+        (b'u', 4) => entries::<u32>(array),
+        _ => None,
+    }
+}
+
+/// The same with the shape.
+pub fn usual_integers(object: &Bound<PyAny>, dimensions: usize) -> Option<(Vec<i64>, Vec<usize>)> {
+    let values = usual_entries(object, dimensions)?;
+    let array = object.cast::<PyUntypedArray>();
+    let shape = array.map_or_else(|_| vec![values.len()], |array| array.shape().to_vec());
+    Some((values, shape))
+}
+
 /// The entries of an array or of nested lists with `dimensions` dimensions, and its shape.
 pub fn integers(object: &Bound<PyAny>, dimensions: usize) -> PyResult<(Vec<i64>, Vec<usize>)> {
-    let array = match object.cast::<PyArrayDyn<i64>>() {
-        Ok(array)
-            if is_plain_array(object)
-                && array.ndim() == dimensions
-                && array.is_c_contiguous()
-                && array.is_aligned() =>
-        {
-            array.clone()
-        }
-        _ => {
-            if let (1, Ok(Ok(list))) =
-                (dimensions, object.cast::<PyList>().map(|it| it.extract::<Vec<i64>>()))
-            {
-                let len = list.len();
-                return Ok((list, vec![len]));
-            }
-            let helpers = object.py().import("flowblock._arrays")?;
-            helpers.call_method1("integers", (object, dimensions))?.cast_into()?
-        }
-    };
+    if let Some(whole) = usual_integers(object, dimensions) {
+        return Ok(whole);
+    }
+    let helpers = object.py().import("flowblock._arrays")?;
+    let array: Bound<PyArrayDyn<i64>> =
+        helpers.call_method1("integers", (object, dimensions))?.cast_into()?;
     Ok((array.to_vec()?, array.shape().to_vec()))
 }
 
 pub fn to_indices(values: Vec<i64>) -> PyResult<Vec<usize>> {
-    let index = |value: i64| {
-        usize::try_from(value)
-            .map_err(|_| PyValueError::new_err(format!("the index {value} is negative")))
-    };
-    values.into_iter().map(index).collect()
+    // Without an early exit this runs in vectors.
+    if values.iter().fold(0, |signs, value| signs | value) < 0 {
+        let least = values.iter().min().unwrap_or(&0);
+        return Err(PyValueError::new_err(format!("the index {least} is negative")));
+    }
+    Ok(values
+        .into_iter()
+        .map(|value| usize::try_from(value as u64).unwrap_or(usize::MAX))
+        .collect())
 }
 
 pub fn indices(object: &Bound<PyAny>) -> PyResult<Vec<usize>> {
-    to_indices(integers(object, 1)?.0)
+    match usual_entries(object, 1) {
+        Some(values) => to_indices(values),
+        None => to_indices(integers(object, 1)?.0),
+    }
 }
 
 pub fn reals(object: Option<&Bound<PyAny>>) -> PyResult<Option<Vec<f64>>> {
@@ -128,7 +186,14 @@ pub fn reals(object: Option<&Bound<PyAny>>) -> PyResult<Option<Vec<f64>>> {
 
 pub fn flags(object: &Bound<PyAny>) -> PyResult<Vec<bool>> {
     refuse_masked(object)?;
-    object.extract()
+    match object.cast::<PyArray1<bool>>() {
+        // A view of other bytes as flags may hold more than 0 and 1, which no `bool` may.
+        Ok(_) => {
+            let bytes: Array<u8> = object.call_method1("astype", ("u1",))?.cast_into()?;
+            Ok(bytes.to_vec()?.into_iter().map(|byte| byte != 0).collect())
+        }
+        Err(_) => object.extract(),
+    }
 }
 
 pub fn index_array<'py>(py: Python<'py>, indices: &[usize]) -> Array<'py, i64> {

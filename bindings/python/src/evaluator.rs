@@ -9,12 +9,13 @@ use pyo3::prelude::*;
 
 use crate::{
     convert::{
-        Array, Index, OrValueError, Whole, config, index_array, indices, integers, sized,
-        to_indices,
+        Array, Index, OrValueError, Threshold, Whole, config, index_array, indices, integers,
+        sized, to_indices,
     },
     instance::Instance,
     open_range::best_each_from,
     shared::Shared,
+    stored::{Reduced, opened_by},
 };
 
 const MOVES_PER_VECTOR: usize = 8;
@@ -23,6 +24,19 @@ const MOVES_PER_VECTOR: usize = 8;
 #[pyclass(frozen, eq, hash, module = "flowblock")]
 #[derive(PartialEq, Hash)]
 pub struct Move(kernel::Move);
+
+impl Move {
+    /// The method that makes it, and that method's arguments.
+    fn spelling(&self) -> (&'static str, Vec<usize>) {
+        match self.0 {
+            kernel::Move::Insert(job) => ("insert", vec![job]),
+            kernel::Move::Reinsert(position) => ("reinsert", vec![position]),
+            kernel::Move::Swap(position) => ("swap", vec![position]),
+            kernel::Move::Block { start, size } => ("block", vec![start, size]),
+            _ => unreachable!("no method makes another move"),
+        }
+    }
+}
 
 #[pymethods]
 impl Move {
@@ -51,7 +65,12 @@ impl Move {
     }
 
     fn __repr__(&self) -> String {
-        format!("<Move {:?}>", self.0)
+        let (kind, numbers) = self.spelling();
+        format!("Move.{kind}({})", Vec::from_iter(numbers.iter().map(usize::to_string)).join(", "))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Reduced<'py>> {
+        opened_by("move", self.spelling().into_pyobject(py)?)
     }
 }
 
@@ -61,9 +80,16 @@ pub struct Evaluator {
     state: Shared<kernel::Evaluator>,
     machines: usize,
     cells: usize,
+    /// As it was asked for, so that a pickle with "auto" opens on any processor.
+    backend: String,
 }
 
 impl Evaluator {
+    /// A vector of moves takes about as long as a single scan.
+    fn cells_for(&self, moves: usize) -> usize {
+        self.cells.saturating_mul(moves.div_ceil(MOVES_PER_VECTOR))
+    }
+
     /// Runs `call`, which may be a long one on a large instance.
     fn compute<T: Send>(
         &self,
@@ -86,8 +112,8 @@ fn range(
     Ok(start.0..stop.map_or_else(|| evaluator.targets(change), |stop| Ok(stop.0))?)
 }
 
-fn scan(cutoff: Option<Whole<i64>>, latest: bool) -> Scan {
-    let scan = cutoff.map_or_else(Scan::all, |cutoff| Scan::below(cutoff.0));
+fn scan(cutoff: Option<Threshold>, latest: bool) -> Scan {
+    let scan = cutoff.map_or_else(Scan::all, |cutoff| Scan::below(cutoff.rounded_up));
     scan.ties(if latest { Tie::Latest } else { Tie::Earliest })
 }
 
@@ -99,7 +125,48 @@ impl Evaluator {
         let (objective, config) = (instance.objective(objective)?, config(backend)?);
         let (instance, machines) = (instance.core(), instance.core().machines());
         let evaluator = kernel::Evaluator::with_config(instance, objective, config).checked()?;
-        Ok(Self { state: Shared::new(evaluator), machines, cells: instance.jobs() * machines })
+        Ok(Self {
+            state: Shared::new(evaluator),
+            machines,
+            cells: instance.jobs() * machines,
+            backend: backend.into(),
+        })
+    }
+
+    /// An evaluator of its own with the same sequence, as for another thread.
+    fn copy(&self, py: Python) -> Self {
+        let state = Shared::new(self.state.lock(py).clone());
+        Self { state, backend: self.backend.clone(), ..*self }
+    }
+
+    fn __copy__(&self, py: Python) -> Self {
+        self.copy(py)
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__(&self, py: Python, _memo: &Bound<PyAny>) -> Self {
+        self.copy(py)
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Reduced<'py>> {
+        let (instance, objective, sequence) = {
+            let evaluator = self.state.lock(py);
+            (evaluator.instance().clone(), evaluator.objective(), evaluator.sequence().to_vec())
+        };
+        let parts = (Instance::from(instance), objective.name(), &self.backend, sequence);
+        opened_by("evaluator", parts.into_pyobject(py)?)
+    }
+
+    fn __repr__(&self, py: Python) -> String {
+        let evaluator = self.state.lock(py);
+        format!(
+            "<Evaluator of {} on {}: {} of {} jobs, cost {}>",
+            evaluator.objective(),
+            evaluator.backend().name(),
+            evaluator.sequence().len(),
+            evaluator.instance().jobs(),
+            evaluator.cost(),
+        )
     }
 
     /// The backend in use.
@@ -155,6 +222,17 @@ impl Evaluator {
         self.state.lock(py).cost_of(change.0, to.0).checked()
     }
 
+    /// The same if it is less than the cutoff, and otherwise None. It gives up as soon as it can.
+    fn cost_below(
+        &self,
+        py: Python,
+        change: &Move,
+        to: Index,
+        cutoff: Threshold,
+    ) -> PyResult<Option<i64>> {
+        self.state.lock(py).cost_below(change.0, to.0, cutoff.rounded_up).checked()
+    }
+
     /// What the sequence would cost after a move, for each target from start up to stop.
     #[pyo3(signature = (change, *, start=Whole(0), stop=None))]
     fn costs<'py>(
@@ -177,7 +255,7 @@ impl Evaluator {
         &self,
         py: Python,
         change: &Move,
-        cutoff: Option<Whole<i64>>,
+        cutoff: Option<Threshold>,
         start: Index,
         stop: Option<Index>,
         latest: bool,
@@ -189,12 +267,30 @@ impl Evaluator {
         Ok(best.map(|best| (best.position, best.cost)))
     }
 
+    /// The same for the earliest target that costs less than the cutoff, or the latest.
+    #[pyo3(signature = (change, cutoff, *, start=Whole(0), stop=None, latest=false))]
+    fn first(
+        &self,
+        py: Python,
+        change: &Move,
+        cutoff: Option<Threshold>,
+        start: Index,
+        stop: Option<Index>,
+        latest: bool,
+    ) -> PyResult<Option<(usize, i64)>> {
+        let first = self.compute(py, self.cells, |evaluator| {
+            let range = range(evaluator, change.0, start, stop)?;
+            evaluator.first(change.0, scan(cutoff, latest).within(range))
+        })?;
+        Ok(first.map(|first| (first.position, first.cost)))
+    }
+
     /// For each of the moves, what best would give. It is much faster for many moves.
     #[pyo3(signature = (changes, cutoff=None, *, start=Whole(0), stop=None, latest=false))]
     fn best_each(
         &self,
         changes: &Bound<PyAny>,
-        cutoff: Option<Whole<i64>>,
+        cutoff: Option<Threshold>,
         start: Index,
         stop: Option<Index>,
         latest: bool,
@@ -203,12 +299,18 @@ impl Evaluator {
         let changes = changes.try_iter()?.map(|change| Ok(change?.cast::<Move>()?.get().0));
         let changes: Vec<kernel::Move> = changes.collect::<PyResult<_>>()?;
         let (mut found, stop) = (vec![None; changes.len()], stop.map(|stop| stop.0));
-        // A vector of moves takes about as long as a single scan.
-        let cells = self.cells.saturating_mul(changes.len().div_ceil(MOVES_PER_VECTOR));
-        self.compute(py, cells, |evaluator| {
+        self.compute(py, self.cells_for(changes.len()), |evaluator| {
             best_each_from(evaluator, &changes, scan(cutoff, latest), start.0, stop, &mut found)
         })?;
         Ok(found.into_iter().map(|best| best.map(|best| (best.position, best.cost))).collect())
+    }
+
+    /// Moves each job in turn to its earliest best position if that gains, and gives the new cost.
+    /// With sideways a job goes to the earliest best of all positions, its own included.
+    #[pyo3(signature = (jobs, sideways=false))]
+    fn reinsert_each(&self, py: Python, jobs: &Bound<PyAny>, sideways: bool) -> PyResult<i64> {
+        let jobs = indices(jobs)?;
+        self.compute(py, self.cells_for(jobs.len()), |it| it.reinsert_each(&jobs, sideways))
     }
 
     /// The cost of any sequence. The current one does not change.

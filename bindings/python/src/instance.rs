@@ -1,16 +1,19 @@
 use flowblock::{
     Buffers, Objective, Operation, Schedule,
-    formats::{self, Layout, Shop, Unit},
+    formats::{self, Shop},
 };
 use numpy::{PyArray1, PyArray2, PyArray3, PyArrayMethods};
 use pyo3::{
+    exceptions::PyValueError,
     prelude::*,
-    types::{IntoPyDict, PyDict, PyTuple},
+    types::{IntoPyDict, PyDict},
 };
 
 use crate::{
-    convert::{Array, OrValueError, index_array, indices, integers},
-    line::{Given, Line},
+    about::{About, MAX_DECIMALS},
+    convert::{Array, OrValueError, Whole, index_array, indices},
+    line::{Given, Line, Scale},
+    stored::{Reduced, opened_by},
 };
 
 /// Processing times, one row per job, and the line that they run on, which by default is blocking.
@@ -18,10 +21,15 @@ use crate::{
 /// buffers is a number of places after each machine, "unlimited", "no-wait", or a list with a number
 /// or "unlimited" between each two machines. setups[machine][from][to] is by job, or by family if
 /// families gives each job's. due_dates, weights and release_dates have an entry for each job, and
-/// ready_times for each machine.
+/// ready_times for each machine. A due date of None, NaN, NA or infinity is none.
+///
+/// With decimals, all times and dates are rounded to that many places and scaled to whole numbers,
+/// as the costs then are. A DataFrame's index and columns name the jobs and machines, and a Series
+/// is matched with those names by its labels.
 #[pyclass(frozen, eq, module = "flowblock")]
 pub struct Instance {
-    shop: Shop,
+    core: flowblock::Instance,
+    about: About,
 }
 
 impl PartialEq for Instance {
@@ -32,27 +40,33 @@ impl PartialEq for Instance {
 }
 
 impl From<flowblock::Instance> for Instance {
-    fn from(instance: flowblock::Instance) -> Self {
-        Self { shop: instance.into() }
+    fn from(core: flowblock::Instance) -> Self {
+        Self { core, about: About::default() }
     }
 }
 
 impl From<Shop> for Instance {
     fn from(shop: Shop) -> Self {
-        Self { shop }
+        Self { core: shop.instance().clone(), about: About::from(&shop) }
     }
 }
 
 impl Instance {
     pub fn core(&self) -> &flowblock::Instance {
-        self.shop.instance()
+        &self.core
     }
 
     /// The objective called `name`, if the instance's file gave all that it needs.
     pub fn objective(&self, name: &str) -> PyResult<Objective> {
         let objective = name.parse().checked()?;
-        self.shop.check_objective(objective).checked().map(|()| objective)
+        self.about.check(objective).map(|()| objective)
     }
+}
+
+/// The numbers of an instance with what a pickle says about them.
+#[pyfunction]
+pub fn described(numbers: &Instance, about: About) -> Instance {
+    Instance { core: numbers.core.clone(), about }
 }
 
 #[pymethods]
@@ -61,7 +75,7 @@ impl Instance {
     #[new]
     #[pyo3(signature = (
         times, due_dates=None, *, buffers=None, setups=None, families=None, weights=None,
-        release_dates=None, ready_times=None,
+        release_dates=None, ready_times=None, decimals=None,
     ))]
     fn new<'py>(
         times: &Bound<'py, PyAny>,
@@ -72,15 +86,29 @@ impl Instance {
         weights: Given<'_, 'py>,
         release_dates: Given<'_, 'py>,
         ready_times: Given<'_, 'py>,
+        decimals: Option<Whole<u32>>,
     ) -> PyResult<Self> {
-        let (cells, shape) = integers(times, 2)?;
+        let decimals = decimals.map(|it| it.0);
+        if decimals > Some(MAX_DECIMALS) {
+            return Err(PyValueError::new_err(format!("decimals can be at most {MAX_DECIMALS}")));
+        }
+        let (scale, frames) =
+            (Scale::of_new_instance(decimals), times.py().import("flowblock._frames")?);
+        let (job_names, machine_names) =
+            frames.call_method1("job_and_machine_names", (times,))?.extract()?;
+        let mut about =
+            About { decimals: decimals.unwrap_or(0), job_names, machine_names, ..About::default() };
+        let (cells, shape) = scale.amounts(times, 2)?;
         let rows = Vec::from_iter(cells.chunks(shape[1].max(1)));
         let line =
             Line { due_dates, buffers, setups, families, weights, release_dates, ready_times };
-        line.onto(flowblock::Instance::from_jobs(&rows).checked()?).map(Self::from)
+        let core =
+            line.onto(flowblock::Instance::from_jobs(&rows).checked()?, &mut about, &scale)?;
+        Ok(Self { core, about })
     }
 
     /// A copy with each part that is given in place of its own. Names and the unit stay.
+    /// Times and dates are whole numbers, scaled by ten to the decimals as its own are.
     #[pyo3(signature = (
         *, due_dates=None, buffers=None, setups=None, families=None, weights=None,
         release_dates=None, ready_times=None,
@@ -97,7 +125,8 @@ impl Instance {
     ) -> PyResult<Self> {
         let line =
             Line { due_dates, buffers, setups, families, weights, release_dates, ready_times };
-        self.shop.with_instance(line.onto(self.core().clone())?).checked().map(Self::from)
+        let (mut about, scale) = (self.about.clone(), Scale::already_applied(self.decimals()));
+        Ok(Self { core: line.onto(self.core.clone(), &mut about, &scale)?, about })
     }
 
     /// The number of jobs.
@@ -119,7 +148,7 @@ impl Instance {
         PyArray1::from_iter(py, rows.copied()).reshape([self.jobs(), self.machines()])
     }
 
-    /// A copy of the due dates, or None. A job whose cell was empty has one that no schedule reaches.
+    /// A copy of the due dates, or None. A job that was given none has one that no schedule reaches.
     #[getter]
     fn due_dates<'py>(&self, py: Python<'py>) -> Option<Array<'py, i64>> {
         self.core().due_dates().map(|due_dates| PyArray1::from_slice(py, due_dates))
@@ -161,46 +190,46 @@ impl Instance {
         self.core().ready_times().map(|values| PyArray1::from_slice(py, values))
     }
 
-    /// The decimal places by which a file's numbers were scaled. All times and costs are in that unit.
+    /// The decimal places by which its numbers were scaled. All times and costs are in that unit.
     #[getter]
     fn decimals(&self) -> u32 {
-        self.shop.decimals()
+        self.about.decimals
     }
 
     /// The unit that its file's numbers were brought to, such as "min", or None.
     #[getter]
     fn unit(&self) -> Option<&str> {
-        self.shop.unit().map(Unit::name)
+        self.about.unit.as_deref()
     }
 
     /// The date of time 0, from which time runs round the clock, or None.
     #[getter]
     fn plan_start(&self) -> Option<&str> {
-        self.shop.plan_start()
+        self.about.plan_start.as_deref()
     }
 
-    /// One line on how its sheet was read, or None. A pickle does not keep it.
+    /// One line on how its sheet was read, or None.
     #[getter]
     fn reading(&self) -> Option<&str> {
-        self.shop.reading()
+        self.about.reading.as_deref()
     }
 
     /// The name that its file gave it, or None.
     #[getter]
     fn name(&self) -> Option<&str> {
-        self.shop.name()
+        self.about.name.as_deref()
     }
 
     /// The jobs' names, or None.
     #[getter]
     fn job_names(&self) -> Option<Vec<String>> {
-        self.shop.job_names().map(<[String]>::to_vec)
+        self.about.job_names.clone()
     }
 
     /// The machines' names, or None.
     #[getter]
     fn machine_names(&self) -> Option<Vec<String>> {
-        self.shop.machine_names().map(<[String]>::to_vec)
+        self.about.machine_names.clone()
     }
 
     /// The start, completion and departure of each operation, indexed by position and machine.
@@ -239,34 +268,43 @@ impl Instance {
     /// The schedule of a sequence as SVG text.
     fn gantt(&self, sequence: &Bound<PyAny>) -> PyResult<String> {
         let (py, sequence) = (sequence.py(), indices(sequence)?);
-        py.detach(|| formats::gantt(&self.shop, &sequence)).checked()
+        py.detach(|| formats::gantt(&self.about.shop(&self.core)?, &sequence)).checked()
     }
 
     fn __repr__(&self) -> String {
-        let buffers = match self.core().buffers() {
-            &Buffers::BLOCKING => String::new(),
-            buffers => format!(", buffers={buffers}"),
+        let (core, by_family) = (self.core(), self.core().families().is_some());
+        let line = match core.buffers() {
+            &Buffers::BLOCKING => "blocking".into(),
+            buffers => format!("buffers={buffers}"),
         };
-        format!("<Instance of {} jobs on {} machines{buffers}>", self.jobs(), self.machines())
+        let parts = [
+            (by_family, "setups by family"),
+            (!by_family && core.setups().is_some(), "setups by job"),
+            (core.due_dates().is_some(), "due dates"),
+            (core.weights().is_some(), "weights"),
+            (core.release_dates().is_some(), "release dates"),
+            (core.ready_times().is_some(), "ready times"),
+        ];
+        let mut words = vec![format!("{} jobs on {} machines", self.jobs(), self.machines()), line];
+        words.extend(parts.iter().filter(|(has, _)| *has).map(|&(_, part)| part.into()));
+        words.extend((self.decimals() > 0).then(|| format!("decimals={}", self.decimals())));
+        words.extend(self.unit().map(|unit| format!("unit={unit}")));
+        format!("<Instance of {}>", words.join(", "))
     }
 
-    fn __reduce__<'py>(
-        &self,
-        py: Python<'py>,
-    ) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyTuple>)> {
-        if self.shop == self.core().clone().into() {
-            let line = PyDict::new(py);
-            line.set_item("buffers", self.buffers())?;
-            line.set_item("setups", self.setups(py)?)?;
-            line.set_item("families", self.families(py))?;
-            line.set_item("weights", self.weights(py))?;
-            line.set_item("release_dates", self.release_dates(py))?;
-            line.set_item("ready_times", self.ready_times(py))?;
-            let call = (py.get_type::<Self>(), (self.times(py)?, self.due_dates(py)), line);
-            return Ok((py.import("copyreg")?.getattr("__newobj_ex__")?, call.into_pyobject(py)?));
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Reduced<'py>> {
+        if self.about != About::default() {
+            let parts = (Self::from(self.core.clone()), self.about.clone());
+            return opened_by("instance", parts.into_pyobject(py)?);
         }
-        // Only the file format holds names and decimals.
-        let text = formats::write(&self.shop, Layout::Json).checked()?;
-        Ok((py.import("flowblock")?.getattr("_from_json")?, (text,).into_pyobject(py)?))
+        let line = PyDict::new(py);
+        line.set_item("buffers", self.buffers())?;
+        line.set_item("setups", self.setups(py)?)?;
+        line.set_item("families", self.families(py))?;
+        line.set_item("weights", self.weights(py))?;
+        line.set_item("release_dates", self.release_dates(py))?;
+        line.set_item("ready_times", self.ready_times(py))?;
+        let call = (py.get_type::<Self>(), (self.times(py)?, self.due_dates(py)), line);
+        Ok((py.import("copyreg")?.getattr("__newobj_ex__")?, call.into_pyobject(py)?))
     }
 }

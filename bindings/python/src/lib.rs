@@ -1,16 +1,21 @@
 //! The compiled half of the Python package. `python/flowblock` holds the rest, and the stubs.
 
+mod about;
 mod append;
 mod branch;
 mod convert;
 mod evaluator;
 mod instance;
 mod line;
+#[path = "../../members.rs"]
+mod members;
 #[path = "../../open_range.rs"]
 mod open_range;
+mod population;
 mod shared;
 mod solve;
 mod sources;
+mod stored;
 
 #[pyo3::pymodule]
 mod _flowblock {
@@ -21,7 +26,8 @@ mod _flowblock {
         evaluator::{
             Evaluator, Move, backends, reference_cost, reference_costs, reference_least_cost,
         },
-        instance::Instance,
+        instance::{Instance, described},
+        population::Population,
         solve::{Cancel, Progress, catalogue, run},
         sources::{edge_cases, generate, line_edge_cases, parse, taillard},
     };

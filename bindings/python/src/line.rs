@@ -7,9 +7,48 @@ use pyo3::{
     types::{PyBytes, PyString},
 };
 
-use crate::convert::{OrValueError, indices, integers};
+use crate::{
+    about::About,
+    convert::{OrValueError, indices, integers, usual_integers},
+};
 
 pub type Given<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
+
+/// How the caller's times and dates become the instance's whole numbers.
+pub struct Scale {
+    /// They are rounded to so many places and scaled, or with `None` must be whole already.
+    decimals: Option<u32>,
+    /// What to do about a number that is not.
+    advice: String,
+}
+
+impl Scale {
+    pub fn of_new_instance(decimals: Option<u32>) -> Self {
+        Self { decimals, advice: "Instance(times, decimals=3) keeps three decimal places".into() }
+    }
+
+    /// For the numbers given to `replace`, which are scaled as the instance's own are.
+    pub fn already_applied(decimals: u32) -> Self {
+        let advice = format!("the instance has decimals={decimals}, so multiply by 10**{decimals}");
+        if decimals == 0 { Self::of_new_instance(None) } else { Self { decimals: None, advice } }
+    }
+
+    /// The entries of `given`, which has `dimensions` dimensions, and its shape.
+    pub fn amounts(
+        &self,
+        given: &Bound<PyAny>,
+        dimensions: usize,
+    ) -> PyResult<(Vec<i64>, Vec<usize>)> {
+        if self.decimals.is_none()
+            && let Some(whole) = usual_integers(given, dimensions)
+        {
+            return Ok(whole);
+        }
+        let arguments = (given, dimensions, self.decimals, &self.advice);
+        let arrays = given.py().import("flowblock._arrays")?;
+        integers(&arrays.call_method1("amounts", arguments)?, dimensions)
+    }
+}
 
 pub struct Line<'a, 'py> {
     pub due_dates: Given<'a, 'py>,
@@ -22,30 +61,73 @@ pub struct Line<'a, 'py> {
 }
 
 impl Line<'_, '_> {
-    /// `instance` with each part that is given in place of its own.
-    pub fn onto(&self, mut instance: Instance) -> PyResult<Instance> {
+    /// `instance` with each part that is given in place of its own. `about` is brought up to date.
+    pub fn onto(
+        &self,
+        mut instance: Instance,
+        about: &mut About,
+        scale: &Scale,
+    ) -> PyResult<Instance> {
+        let (jobs, machines) = (about.job_names.as_deref(), about.machine_names.as_deref());
+        if let Some(given) = self.due_dates {
+            let (dates, undated) = argument("due_dates", given, |it| due_dates(it, jobs, scale))?;
+            // The instance's own dates, given back, stand for the same undated jobs.
+            if !undated.is_empty() || instance.due_dates() != Some(&dates) {
+                about.undated = undated;
+            }
+            instance = instance.with_due_dates(&dates).checked()?;
+            about.due_date_fault = None;
+        }
+        if let Some(given) = self.weights {
+            let (weights, _) = argument("weights", given, |it| integers(&by_label(it, jobs)?, 1))?;
+            instance = instance.with_weights(&weights).checked()?;
+            about.weight_fault = None;
+        }
         type Setter = fn(&Instance, &[i64]) -> flowblock::Result<Instance>;
-        let lists: [(_, _, Setter); 4] = [
-            ("due_dates", self.due_dates, Instance::with_due_dates),
-            ("weights", self.weights, Instance::with_weights),
-            ("release_dates", self.release_dates, Instance::with_release_dates),
-            ("ready_times", self.ready_times, Instance::with_ready_times),
+        let openings: [(_, _, _, Setter); 2] = [
+            ("release_dates", self.release_dates, jobs, Instance::with_release_dates),
+            ("ready_times", self.ready_times, machines, Instance::with_ready_times),
         ];
-        for (name, given, set) in lists {
+        for (name, given, names, set) in openings {
             if let Some(given) = given {
-                let (values, _) = argument(name, given, |given| integers(given, 1))?;
-                instance = set(&instance, &values).checked()?;
+                let (dates, _) =
+                    argument(name, given, |it| scale.amounts(&by_label(it, names)?, 1))?;
+                instance = set(&instance, &dates).checked()?;
             }
         }
         if let Some(given) = self.buffers {
             instance = instance.with_buffers(&buffers(given)?).checked()?;
         }
-        match (self.setups, self.families) {
-            (Some(setups), families) => with_setups(&instance, setups, families),
-            (None, Some(_)) => Err(PyValueError::new_err("families need setups between them")),
-            (None, None) => Ok(instance),
+        instance = match (self.setups, self.families) {
+            (Some(setups), families) => with_setups(&instance, setups, families, jobs, scale)?,
+            (None, Some(_)) => {
+                return Err(PyValueError::new_err("families need setups between them"));
+            }
+            (None, None) => instance,
+        };
+        if about.undated.is_empty() {
+            return Ok(instance);
         }
+        // The date that no schedule reaches depends on the whole line.
+        Ok(about.shop(&instance).checked()?.instance().clone())
     }
+}
+
+type Names<'a> = Option<&'a [String]>;
+
+/// A Series in the order of `names`, and anything else as it is.
+fn by_label<'py>(given: &Bound<'py, PyAny>, names: Names) -> PyResult<Bound<'py, PyAny>> {
+    given.py().import("flowblock._frames")?.call_method1("by_label", (given, names))
+}
+
+/// The due dates, and the jobs that have none.
+fn due_dates(given: &Bound<PyAny>, jobs: Names, scale: &Scale) -> PyResult<(Vec<i64>, Vec<usize>)> {
+    let (frames, arrays) =
+        (given.py().import("flowblock._frames")?, given.py().import("flowblock._arrays")?);
+    let given = frames.call_method1("by_label", (given, jobs, true))?;
+    let (dates, undated): (Bound<PyAny>, _) =
+        arrays.call_method1("without_missing", (given,))?.extract()?;
+    Ok((scale.amounts(&dates, 1)?.0, undated))
 }
 
 /// Converts an argument, and puts its name before the cause of a refusal.
@@ -61,7 +143,7 @@ fn argument<T>(
 }
 
 /// A number, the text that the command line takes, or a list of numbers and "unlimited".
-fn buffers(given: &Bound<PyAny>) -> PyResult<Buffers> {
+pub fn buffers(given: &Bound<PyAny>) -> PyResult<Buffers> {
     let is_text = given.is_instance_of::<PyString>() || given.is_instance_of::<PyBytes>();
     match given.try_iter() {
         Ok(items) if !is_text => items
@@ -72,13 +154,23 @@ fn buffers(given: &Bound<PyAny>) -> PyResult<Buffers> {
     }
 }
 
-fn with_setups(instance: &Instance, setups: &Bound<PyAny>, families: Given) -> PyResult<Instance> {
-    let (cells, shape) = argument("setups", setups, |setups| integers(setups, 3))?;
+fn with_setups(
+    instance: &Instance,
+    setups: &Bound<PyAny>,
+    families: Given,
+    jobs: Names,
+    scale: &Scale,
+) -> PyResult<Instance> {
+    let (cells, shape) = argument("setups", setups, |setups| {
+        let (frames, by_family) = (setups.py().import("flowblock._frames")?, families.is_some());
+        scale.amounts(&frames.call_method1("tables_by_label", (setups, jobs, by_family))?, 3)
+    })?;
     let rows = Vec::from_iter(cells.chunks(shape[2].max(1)));
     let tables = Vec::from_iter(rows.chunks(shape[1].max(1)));
     match families {
         Some(families) => {
-            instance.with_family_setups(&argument("families", families, indices)?, &tables)
+            let families = argument("families", families, |it| indices(&by_label(it, jobs)?))?;
+            instance.with_family_setups(&families, &tables)
         }
         None => instance.with_setups(&tables),
     }

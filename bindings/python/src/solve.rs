@@ -15,7 +15,7 @@ use pyo3::{
 };
 
 use crate::{
-    convert::{Index, OrValueError, Request, Whole, config, index_array, indices, real},
+    convert::{Index, OrValueError, Request, Threshold, Whole, config, index_array, indices, real},
     instance::Instance,
 };
 
@@ -35,6 +35,10 @@ impl Cancel {
     /// Makes every search that was given this return its best sequence so far.
     fn cancel(&self) {
         self.0.cancel();
+    }
+
+    fn __repr__(&self) -> &'static str {
+        if self.0.is_cancelled() { "<Cancel: cancelled>" } else { "<Cancel: not cancelled>" }
     }
 }
 
@@ -60,6 +64,11 @@ impl Progress {
     fn share_done(&self) -> f64 {
         self.0.share_done()
     }
+
+    fn __repr__(&self) -> String {
+        let (bound, percent) = (self.lower_bound(), 100.0 * self.share_done());
+        format!("<Progress: lower bound {bound}, {percent:.0}% done>")
+    }
 }
 
 impl Request<'_, '_> {
@@ -79,8 +88,8 @@ impl Request<'_, '_> {
         if let Some(Whole(count)) = self.get("iterations")? {
             options = options.iterations(count);
         }
-        if let Some(Whole(value)) = self.get("target")? {
-            options = options.target(value);
+        if let Some(Threshold { rounded_down, .. }) = self.get("target")? {
+            options = options.target(rounded_down);
         }
         if let Some(start) = self.get::<Option<Bound<PyAny>>>("start")? {
             options = options.start(&indices(&start)?);

@@ -12,6 +12,8 @@ use crate::{
 };
 
 /// Taillard's instance, from 1 to 120, with due dates if a scenario from 1 to 4 is given.
+///
+/// Those from 121 to 150 are inferred to be the ones that Ribas and Companys (2015) add.
 #[pyfunction]
 #[pyo3(signature = (number, scenario=None))]
 pub fn taillard(number: Index, scenario: Option<Index>) -> PyResult<Instance> {

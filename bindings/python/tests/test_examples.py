@@ -6,6 +6,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+import nbclient
+import nbformat
+
 PACKAGE = Path(__file__).parents[1]
 FROM_SOURCE = ["cargo", "run", "-q", "--manifest-path=../../Cargo.toml", "--"]
 # FLOWBLOCK names a command line that is already built.
@@ -22,10 +25,21 @@ def test_the_cross_check_passes():
     assert "instances agree" in output(sys.executable, "examples/cross_check.py")
 
 
-def test_the_manual_s_example_runs():
+def test_the_manual_s_examples_run():
     manual = (PACKAGE.parents[1] / "docs/bindings.md").read_text(encoding="utf-8")
-    [example] = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
-    exec(example, {})
+    examples = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+    assert len(examples) == 2
+    for example in examples:
+        exec(example, {})
+
+
+def test_the_notebook_runs_without_a_warning_and_draws_both_charts():
+    notebook = nbformat.read(PACKAGE / "examples/first_steps.ipynb", as_version=4)
+    nbclient.execute(notebook, timeout=600)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert [it for it in outputs if it.get("name") == "stderr"] == []
+    charts = [it.data["image/svg+xml"] for it in outputs if "image/svg+xml" in it.get("data", {})]
+    assert len(charts) == 2 and all("Drill" in chart for chart in charts)
 
 
 def test_a_dask_campaign_resumes_and_feeds_the_report(tmp_path):

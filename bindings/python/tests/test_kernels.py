@@ -55,6 +55,8 @@ def test_any_array_layout_gives_the_same_result():
         assert Instance(same) == instance
     evaluator, forward = Evaluator(instance), np.arange(20)
     assert evaluator.evaluate(forward) == evaluator.evaluate(tuple(range(20))) == 20209
+    for kind in ["i4", "u4", "i2", "u8", ">i4", ">i8", "f8", "O"]:
+        assert evaluator.evaluate(forward.astype(kind)) == 20209
     backward = flowblock.reference_cost(instance, list(range(19, -1, -1)))
     assert evaluator.evaluate(forward[::-1]) == backward
     assert evaluator.evaluate_batch([forward, forward[::-1]]).tolist() == [20209, backward]
@@ -101,13 +103,17 @@ def test_a_mask_that_hides_nothing_is_accepted():
         (lambda _: Instance([1, 2]), "2 dimensions"),
         (lambda _: Instance([]), "at least one job"),
         (lambda _: Instance([[1]], [1, 2]), "1 due dates"),
-        (lambda _: flowblock.taillard(121), "ta120"),
+        (lambda _: flowblock.taillard(151), "ta150"),
         (lambda _: Evaluator(flowblock.taillard(1), "tardiness"), "due dates"),
         (lambda _: Evaluator(flowblock.taillard(1), backend="avx3"), "nearest is 'avx2'"),
         (lambda it: it.set_sequence([1, 1]), "job 1 is repeated"),
         (lambda it: it.set_sequence([-1]), "negative"),
+        (lambda it: it.evaluate(np.array([0, -2], "i4")), "-2 is negative"),
         (lambda it: it.remove(-1), "negative"),
         (lambda it: it.best(Move.swap(2)), "position 2"),
+        (lambda it: it.first(Move.swap(2), 9), "position 2"),
+        (lambda it: it.cost_below(Move.swap(0), 2, 9), "position 2"),
+        (lambda it: it.reinsert_each([4, 3, 5], sideways=True), "job 5"),
         (lambda it: it.best_each([Move.swap(0), Move.swap(2)]), "position 2"),
         (lambda it: it.best_each([Move.swap(0), Move.swap(2)], start=1), "position 2"),
     ],

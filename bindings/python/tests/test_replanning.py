@@ -56,7 +56,7 @@ def test_jobs_of_one_name_match_in_their_order(sheet):
         ({"hint": [3, 99], "fix": 2}, "jobs to fix"),
         ({"hint": [3], "fix": -1}, "negative"),
         ({"hint": [-1]}, "negative"),
-        ({"hint": [1, "door"]}, "whole numbers"),
+        ({"hint": [1, "door"]}, "expected numbers"),
         ({"hint": [3], "start": range(20)}, "not both"),
     ],
 )

@@ -95,3 +95,8 @@ def test_an_error_in_the_callback_ends_the_search():
             instance, iterations=FOREVER, cancel=cancel, on_improvement=lambda *_: 1 / 0
         )
     assert flowblock.solve(instance, "pf", cancel=cancel).stopped_by == "finished"
+
+
+def test_the_instances_that_rc15_adds_are_built_in():
+    assert (flowblock.taillard(121).times == flowblock.taillard(91).times[:, :5]).all()
+    assert len(flowblock.solve(flowblock.taillard(150, 3), "edd").sequence) == 500

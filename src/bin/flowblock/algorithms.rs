@@ -5,13 +5,13 @@ use serde_json::json;
 use crate::output::print;
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct AlgorithmsArgs {
     /// Print a JSON list
     #[arg(long)]
     json: bool,
 }
 
-pub fn run(args: &Args) -> Result<()> {
+pub fn run(args: &AlgorithmsArgs) -> Result<()> {
     if args.json {
         let parameter =
             |it: &Parameter| json!({"name": it.name, "default": it.default, "help": it.help});

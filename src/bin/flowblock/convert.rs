@@ -4,8 +4,8 @@ use anyhow::{Result, ensure};
 use flowblock::formats::{self, Layout, Shop};
 
 use crate::{
-    input::{MAX_BYTES, Source},
-    output::{Target, has_extension, print, warn},
+    input::{InstanceFlags, MAX_BYTES},
+    output::{OutputFile, OutputKind, has_extension, print, warn},
 };
 
 #[derive(clap::Args)]
@@ -37,21 +37,22 @@ impl Writing {
             let verb = if part.ends_with('s') { "are" } else { "is" };
             warn(&format!("the {layout} layout has no place for {part}, which {verb} left out"));
         }
-        self.output
-            .as_ref()
-            .map_or_else(|| print(&text), |path| Target::new(path, inputs)?.write(&text))
+        self.output.as_ref().map_or_else(
+            || print(&text),
+            |path| OutputFile::new(path, OutputKind::Instance, inputs)?.write(&text),
+        )
     }
 }
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct ConvertArgs {
     #[command(flatten)]
-    source: Source,
+    source: InstanceFlags,
     #[command(flatten)]
     writing: Writing,
 }
 
-pub fn run(args: &Args) -> Result<()> {
+pub fn run(args: &ConvertArgs) -> Result<()> {
     let inputs = [vec![args.source.source.clone()], args.source.reading.files()].concat();
     args.writing.write(&args.source.load()?.1, &inputs)
 }

@@ -2,7 +2,7 @@ use anyhow::{Context, Result};
 use flowblock::{Objective, formats::Shop};
 
 use crate::{
-    input::Source,
+    input::InstanceFlags,
     line,
     output::note,
     sequence::{Given, Naming, Saved},
@@ -10,9 +10,9 @@ use crate::{
 };
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct EvalArgs {
     #[command(flatten)]
-    source: Source,
+    source: InstanceFlags,
     /// Job numbers from 1 or names, such as "3 1 2", a saved solution or a timetable [default: file
     /// order]
     #[arg(long, visible_alias = "solution", value_name = "JOBS|FILE")]
@@ -27,7 +27,7 @@ pub struct Args {
     showing: Showing,
 }
 
-impl Args {
+impl EvalArgs {
     /// The jobs of `shop` on the line of `saved`, unless --buffers asks for another.
     fn on_saved_line(&self, shop: &Shop, saved: &Saved) -> Option<Shop> {
         let own = saved.own_shop(shop)?;
@@ -43,10 +43,10 @@ impl Args {
     }
 }
 
-pub fn run(args: &Args) -> Result<()> {
+pub fn run(args: &EvalArgs) -> Result<()> {
     let (label, shop) = args.source.load()?;
     let given = args.sequence.as_ref().map(|argument| Given::read(&shop, argument)).transpose()?;
-    let outputs = args.showing.prepare(&args.source, given.as_ref())?;
+    let outputs = args.showing.prepare(&args.source, &shop, given.as_ref())?;
     let saved = given.as_ref().and_then(Given::saved);
     let shop = saved.and_then(|saved| args.on_saved_line(&shop, saved)).unwrap_or(shop);
     let sequence = match &given {

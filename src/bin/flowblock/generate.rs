@@ -6,7 +6,7 @@ use flowblock::{Buffers, Instance, benchmark, formats, search::Random};
 use crate::{convert::Writing, values::inclusive_range};
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct GenerateArgs {
     /// The number of jobs
     #[arg(long, short = 'n', value_name = "N")]
     jobs: usize,
@@ -46,7 +46,7 @@ pub struct Args {
 
 /// What is drawn besides the times. Each has a stream of its own, so that adding one changes no other.
 #[derive(Clone, Copy)]
-enum Part {
+enum DrawnPart {
     Setups = 1,
     Families,
     Weights,
@@ -54,7 +54,7 @@ enum Part {
     ReadyTimes,
 }
 
-pub fn run(args: &Args) -> Result<()> {
+pub fn run(args: &GenerateArgs) -> Result<()> {
     let (jobs, machines) = (args.jobs, args.machines);
     let setup_rows = args.setups.as_ref().map_or(0, |_| args.families.unwrap_or(jobs));
     formats::check_size(jobs, machines, setup_rows)?;
@@ -69,23 +69,25 @@ pub fn run(args: &Args) -> Result<()> {
         instance = args.with_setups(&instance, range, setup_rows)?;
     }
     if let Some(range) = &args.weights {
-        instance = instance.with_weights(&args.draw(Part::Weights, range, jobs)?)?;
+        instance = instance.with_weights(&args.draw(DrawnPart::Weights, range, jobs)?)?;
     }
     if let Some(range) = &args.release_dates {
-        instance = instance.with_release_dates(&args.draw(Part::ReleaseDates, range, jobs)?)?;
+        instance =
+            instance.with_release_dates(&args.draw(DrawnPart::ReleaseDates, range, jobs)?)?;
     }
     if let Some(range) = &args.ready_times {
-        instance = instance.with_ready_times(&args.draw(Part::ReadyTimes, range, machines)?)?;
+        instance =
+            instance.with_ready_times(&args.draw(DrawnPart::ReadyTimes, range, machines)?)?;
     }
     args.writing.write(&instance.into(), &[])
 }
 
-impl Args {
-    fn stream(&self, part: Part) -> Random {
+impl GenerateArgs {
+    fn stream(&self, part: DrawnPart) -> Random {
         Random::new((part as u64) << u32::BITS | u64::from(self.seed))
     }
 
-    fn draw(&self, part: Part, range: &RangeInclusive<u64>, count: usize) -> Result<Vec<i64>> {
+    fn draw(&self, part: DrawnPart, range: &RangeInclusive<u64>, count: usize) -> Result<Vec<i64>> {
         let greatest = i64::try_from(*range.end()).context("a range must end below 2^63")?;
         let choices = usize::try_from(range.end() - range.start() + 1)?;
         let mut random = self.stream(part);
@@ -100,13 +102,13 @@ impl Args {
         rows: usize,
     ) -> Result<Instance> {
         ensure!(rows > 0, "--families must be at least 1");
-        let mut times = self.draw(Part::Setups, range, self.machines * rows * rows)?;
+        let mut times = self.draw(DrawnPart::Setups, range, self.machines * rows * rows)?;
         for table in times.chunks_mut(rows * rows) {
             table.iter_mut().step_by(rows + 1).for_each(|diagonal| *diagonal = 0);
         }
         let tables =
             Vec::from_iter(times.chunks(rows * rows).map(|it| Vec::from_iter(it.chunks(rows))));
-        let mut random = self.stream(Part::Families);
+        let mut random = self.stream(DrawnPart::Families);
         let families = Vec::from_iter((0..self.jobs).map(|_| random.below(rows)));
         Ok(match self.families {
             Some(_) => instance.with_family_setups(&families, &tables),

@@ -29,7 +29,7 @@ pub struct Reading {
     #[arg(long, value_name = "MARK")]
     pub decimal: Option<DecimalMark>,
     /// Say what a sheet's column holds, by its caption or number: job, time, due, weight, release,
-    /// family, setup, machine or ignore. Repeatable
+    /// family, setup, quantity, machine or ignore. Repeatable
     #[arg(long, value_name = "ROLE=CAPTION", value_parser = column)]
     pub column: Vec<(Role, String)>,
     /// The unit of numbers that name none: ms, s, min, h, d or wk
@@ -56,8 +56,8 @@ fn column(text: &str) -> Result<(Role, String)> {
 }
 
 #[derive(clap::Args)]
-pub struct Source {
-    /// A file, - for standard input, ta001 to ta120, or ta001:3 with due dates (scenarios 1 to 4)
+pub struct InstanceFlags {
+    /// A file, - for standard input, ta001 to ta150, or ta001:3 with due dates (scenarios 1 to 4)
     #[arg(value_name = "INSTANCE")]
     pub source: String,
     /// Which instance of a file that holds several: its number from 1, or its name or its sheet's
@@ -77,7 +77,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
             let size = file.metadata()?.len();
             (Box::new(file), size)
         };
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(if size <= MAX_BYTES { size as usize } else { 0 });
         let fits = size <= MAX_BYTES
             && reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 <= MAX_BYTES;
         ensure!(fits, "it is past the limit of {} MiB", MAX_BYTES >> 20);
@@ -140,7 +140,7 @@ pub fn show_warnings(source: &str, shop: &Shop) {
     shop.warnings().iter().for_each(|warning| warn(&format!("{source}: {warning}")));
 }
 
-impl Source {
+impl InstanceFlags {
     /// The one instance meant, and what to call it.
     pub fn load(&self) -> Result<(String, Shop)> {
         let (source, mut loaded) = (&self.source, self.reading.load(&self.source));

@@ -20,6 +20,7 @@ mod solution;
 mod solve;
 mod stored;
 mod values;
+mod workbook;
 
 use std::process::ExitCode;
 
@@ -39,19 +40,19 @@ Exit status:
 #[command(name = "flowblock", version, after_help = EXIT_STATUSES)]
 enum Command {
     /// Find a good sequence for an instance
-    Solve(solve::Args),
+    Solve(solve::SolveArgs),
     /// Give the value of a sequence
-    Eval(eval::Args),
+    Eval(eval::EvalArgs),
     /// List the algorithms, with their parameters and sources
-    Algorithms(algorithms::Args),
+    Algorithms(algorithms::AlgorithmsArgs),
     /// Run a campaign of instances, algorithms and seeds, resuming where it stopped
-    Bench(bench::Args),
+    Bench(bench::BenchArgs),
     /// Check campaign results and tabulate their deviations and times
-    Report(report::Args),
+    Report(report::ReportArgs),
     /// Write an instance in another layout
-    Convert(convert::Args),
+    Convert(convert::ConvertArgs),
     /// Make a random instance by Taillard's method
-    Generate(generate::Args),
+    Generate(generate::GenerateArgs),
 }
 
 fn run(command: Command) -> anyhow::Result<ExitCode> {

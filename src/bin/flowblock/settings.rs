@@ -14,7 +14,7 @@ use crate::values;
 const DEFAULT_MEMORY_LIMIT: &str = "1G";
 
 #[derive(clap::Args)]
-pub struct Settings {
+pub struct SearchFlags {
     /// flowtime, tardiness, makespan, weighted-flowtime or weighted-tardiness
     #[arg(long, default_value_t)]
     pub objective: Objective,
@@ -39,7 +39,7 @@ fn forced_backend(name: &str) -> Result<ForcedBackend> {
     Ok(if name.eq_ignore_ascii_case("auto") { None } else { Some(name.parse()?) })
 }
 
-impl Settings {
+impl SearchFlags {
     pub fn has_own_memory_limit(&self) -> bool {
         values::memory(DEFAULT_MEMORY_LIMIT).ok() != Some(self.memory_limit)
     }

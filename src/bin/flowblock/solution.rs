@@ -13,14 +13,14 @@ use serde_json::value::RawValue;
 
 use crate::{
     fingerprint::fingerprint,
-    input::Source,
+    input::InstanceFlags,
     line,
-    output::{Target, print},
+    output::{OutputFile, OutputKind, print},
     sequence::Given,
     stored::{self, number},
+    workbook,
 };
 
-pub const FORMAT: &str = "flowblock-solution";
 /// The captions of the printed rows take at least this many characters.
 const CAPTION_WIDTH: usize = 12;
 
@@ -29,7 +29,7 @@ pub struct Showing {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
-    /// Save the solution as JSON, or as a timetable if FILE ends in .csv
+    /// Save the solution as JSON, as a timetable if FILE ends in .csv, or as a workbook for .xlsx
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Draw the schedule
@@ -40,21 +40,31 @@ pub struct Showing {
 /// Where a result will go, checked before any work is done.
 pub struct Outputs {
     json: bool,
-    file: Option<Target>,
-    gantt: Option<Target>,
+    file: Option<OutputFile>,
+    gantt: Option<OutputFile>,
 }
 
 impl Showing {
     /// The solution may replace the sequence that it came from, but the chart may not.
-    pub fn prepare(&self, source: &Source, given: Option<&Given>) -> Result<Outputs> {
+    pub fn prepare(
+        &self,
+        source: &InstanceFlags,
+        shop: &Shop,
+        given: Option<&Given>,
+    ) -> Result<Outputs> {
         let mut inputs = source.reading.files();
         inputs.push(source.source.clone());
-        let file = self.output.as_deref().map(|path| Target::new(path, &inputs));
+        let file =
+            self.output.as_deref().map(|path| OutputFile::new(path, OutputKind::Solution, &inputs));
         inputs.extend(given.and_then(Given::file).map(str::to_owned));
-        let gantt = self.gantt.as_deref().map(|path| Target::new(path, &inputs));
+        let gantt =
+            self.gantt.as_deref().map(|path| OutputFile::new(path, OutputKind::Chart, &inputs));
         let (file, gantt) = (file.transpose()?, gantt.transpose()?);
         if let (Some(file), Some(gantt)) = (&file, &gantt) {
             ensure!(!file.clashes_with(gantt), "--output and --gantt name the same file");
+        }
+        if file.as_ref().is_some_and(|file| file.has_extension("xlsx")) {
+            workbook::check_size(shop)?;
         }
         Ok(Outputs { json: self.json, file, gantt })
     }
@@ -106,7 +116,7 @@ impl<R: Serialize> Outcome<'_, R> {
         let (shop, instance, objective) = (self.shop, self.shop.instance(), self.objective);
         let line = line::describe(instance);
         let document = Document {
-            format: FORMAT,
+            format: stored::SOLUTION_FORMAT,
             version: stored::version_for(&line, objective),
             instance: self.label,
             fingerprint: fingerprint(shop, objective),
@@ -128,12 +138,10 @@ impl<R: Serialize> Outcome<'_, R> {
         Ok(serde_json::to_string(&document)? + "\n")
     }
 
-    fn to_text(&self, value: i64) -> String {
+    /// All that is printed but the sequence.
+    fn summary(&self, value: i64) -> Vec<(&'static str, String)> {
         let (shop, instance) = (self.shop, self.shop.instance());
         let (jobs, machines) = (instance.jobs(), instance.machines());
-        let listed = |show: &dyn Fn(usize) -> String, separator: &str| {
-            Vec::from_iter(self.sequence.iter().map(|&job| show(job))).join(separator)
-        };
         let proof =
             best_known(shop, self.objective, Table::Optimal).map_or("", |_| ", proved optimal");
         let against = |best: i64| {
@@ -151,14 +159,23 @@ impl<R: Serialize> Outcome<'_, R> {
             (self.objective.name(), Some(shop.format(value))),
             ("best known", best_known(shop, self.objective, Table::Best).map(against)),
         ];
+        let problem = problem.into_iter().filter_map(|(caption, text)| Some((caption, text?)));
+        problem.chain(self.rows.iter().cloned()).collect()
+    }
+
+    fn to_text(&self, value: i64) -> String {
+        let shop = self.shop;
+        let listed = |show: &dyn Fn(usize) -> String, separator: &str| {
+            Vec::from_iter(self.sequence.iter().map(|&job| show(job))).join(separator)
+        };
         let order = [
             ("sequence", Some(listed(&|job| (job + 1).to_string(), " "))),
             ("jobs", shop.job_names().map(|_| listed(&|job| shop.job_name(job), ", "))),
             ("machines", shop.machine_names().map(|names| names.join(", "))),
         ];
-        let run = self.rows.iter().map(|(caption, text)| (*caption, Some(text.clone())));
+        let summary = self.summary(value).into_iter().map(|(caption, text)| (caption, Some(text)));
         let width = CAPTION_WIDTH.max(self.objective.name().len() + 2);
-        let rows = problem.into_iter().chain(run).chain(order);
+        let rows = summary.chain(order);
         rows.filter_map(|(caption, text)| Some(format!("{caption:<width$}{}\n", text?))).collect()
     }
 }
@@ -167,17 +184,29 @@ impl Outputs {
     pub fn show<R: Serialize>(&self, outcome: &Outcome<R>) -> Result<()> {
         let (shop, sequence) = (outcome.shop, outcome.sequence);
         let value = Schedule::new(shop.instance(), sequence)?.cost(outcome.objective)?;
-        let json = outcome.to_json(value)?;
+        // The fingerprint goes through every time and setup, so JSON is made only if it is wanted.
+        let saves_json = self
+            .file
+            .as_ref()
+            .is_some_and(|file| !file.has_extension("csv") && !file.has_extension("xlsx"));
+        let json = if self.json || saves_json { outcome.to_json(value)? } else { String::new() };
 
         // Each output is tried, so that one failure does not lose the result. The chart takes
         // longest and comes last, since a kill may follow a signal.
-        let saved = self.file.as_ref().map_or(Ok(()), |file| match file.has_extension("csv") {
-            true => file.write(&formats::timetable(shop, sequence)?),
-            false => file.write(&json),
-        });
+        let saved = match &self.file {
+            Some(file) if file.has_extension("csv") => {
+                file.write(formats::timetable(shop, sequence)?)
+            }
+            Some(file) if file.has_extension("xlsx") => {
+                workbook::build(shop, sequence, &outcome.summary(value))
+                    .and_then(|it| file.write(it))
+            }
+            Some(file) => file.write(&json),
+            None => Ok(()),
+        };
         let printed = print(&if self.json { json } else { outcome.to_text(value) });
         let drawn =
-            self.gantt.as_ref().map_or(Ok(()), |file| file.write(&formats::gantt(shop, sequence)?));
+            self.gantt.as_ref().map_or(Ok(()), |file| file.write(formats::gantt(shop, sequence)?));
         saved.and(printed).and(drawn)
     }
 }

@@ -11,23 +11,23 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 
 use crate::{
-    input::Source,
+    input::InstanceFlags,
     sequence::{Given, Hint, Naming, Summary},
-    settings::Settings,
+    settings::SearchFlags,
     signals::Interruption,
     solution::{Outcome, Showing},
     stored::number,
 };
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct SolveArgs {
     #[command(flatten)]
-    source: Source,
+    source: InstanceFlags,
     /// A name, or name:key=value,key=value; `flowblock algorithms` lists them
     #[arg(long, short, value_name = "SPEC", default_value = "auto")]
     algorithm: String,
     #[command(flatten)]
-    settings: Settings,
+    settings: SearchFlags,
     /// Stop at this objective value or below
     #[arg(long, value_name = "VALUE")]
     target: Option<String>,
@@ -53,7 +53,7 @@ pub struct Args {
     showing: Showing,
 }
 
-impl Args {
+impl SolveArgs {
     /// Adds --start or --hint, and --fix, to `options`. Also gives what was done with a hint.
     fn begin_with<'a>(
         &self,
@@ -80,7 +80,7 @@ impl Args {
 
 /// The fields that `solve` adds to a solution.
 #[derive(Serialize)]
-struct Run {
+struct RunFields {
     algorithm: String,
     backend: &'static str,
     seed: u64,
@@ -98,7 +98,7 @@ struct Run {
     hint: Option<Summary>,
 }
 
-impl Run {
+impl RunFields {
     fn rows(&self, solution: &Solution) -> Vec<(&'static str, String)> {
         let ending = match (solution.stop(), self.cut_off) {
             (Stop::Cancelled, _) => ", interrupted",
@@ -127,7 +127,7 @@ impl Run {
 
 /// Shows the best value so far, and how far a proof has come, if standard error is a terminal.
 fn solve_with_progress(
-    args: &Args,
+    args: &SolveArgs,
     shop: &Shop,
     spec: &Spec,
     options: Options,
@@ -160,13 +160,13 @@ fn describe_proof(proof: &Progress, shop: &Shop) -> String {
     }
 }
 
-pub fn run(args: &Args) -> Result<()> {
+pub fn run(args: &SolveArgs) -> Result<()> {
     let spec: Spec = args.algorithm.parse()?;
     let (label, shop) = args.source.load()?;
     shop.check_objective(args.settings.objective).context(label.clone())?;
     let argument = args.start.as_ref().or(args.hint.as_ref());
     let given = argument.map(|argument| Given::read(&shop, argument)).transpose()?;
-    let outputs = args.showing.prepare(&args.source, given.as_ref())?;
+    let outputs = args.showing.prepare(&args.source, &shop, given.as_ref())?;
 
     let interruption = Interruption::watch()?;
     let options = args.settings.options(args.settings.time_limit, args.seed, interruption.cancel());
@@ -181,7 +181,7 @@ pub fn run(args: &Args) -> Result<()> {
     let solution = solve_with_progress(args, &shop, &spec, options)?;
 
     let (value, bound) = (solution.value(), solution.lower_bound());
-    let run = Run {
+    let run = RunFields {
         algorithm: spec.to_string(),
         backend: solution.backend().name(),
         seed: args.seed,

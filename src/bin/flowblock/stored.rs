@@ -7,6 +7,7 @@ use serde_json::{Value, value::RawValue};
 
 use crate::line;
 
+pub const SOLUTION_FORMAT: &str = "flowblock-solution";
 /// Version 1 knows only the bare blocking line and the objectives without weights.
 pub const FIRST_VERSION: u64 = 1;
 pub const LATEST_VERSION: u64 = 2;

@@ -2,24 +2,27 @@
 
 use std::{fmt, str::FromStr};
 
-use jiff::civil::{Date, DateTime, Time};
+use jiff::{
+    SignedDuration,
+    civil::{Date, DateTime},
+};
 
 use crate::model::{Error, Result, find_by_name};
 
-/// How the names of the months start, in English, German, Spanish, French, Italian and Portuguese.
+/// The months in English, German, Spanish, French, Italian and Portuguese. Any may be cut short.
 const MONTHS: [&str; 12] = [
-    "jan ene gen",
-    "feb fév fev",
-    "mar mär mrz",
-    "apr abr avr",
-    "may mai mag",
-    "jun juin giu",
-    "jul juil lug",
-    "aug ago aoû",
-    "sep set",
-    "oct okt ott out",
-    "nov",
-    "dec dez déc dic",
+    "january januar jänner enero janvier gennaio janeiro",
+    "february februar febrero février fevrier febbraio fevereiro",
+    "march märz maerz mrz marzo mars março",
+    "april abril avril aprile",
+    "may mai mayo maggio maio",
+    "june juni junio juin giugno junho",
+    "july juli julio juillet luglio julho",
+    "august agosto août aout",
+    "september septiembre setiembre septembre settembre setembro",
+    "october oktober octubre octobre ottobre outubro",
+    "november noviembre novembre novembro",
+    "december dezember diciembre décembre decembre dicembre dezembro",
 ];
 /// Words in a date that add nothing to it.
 const FILLERS: &str = "st nd rd th de of at mon tue wed thu fri sat sun monday tuesday wednesday \
@@ -27,6 +30,12 @@ const FILLERS: &str = "st nd rd th de of at mon tue wed thu fri sat sun monday t
 /// A year in which every day and month exist.
 const LEAP_YEAR: i16 = 2000;
 const LONGEST_DATE: usize = 48;
+/// A year of two digits is in the last century from here, as in POSIX.
+const LAST_CENTURY: i16 = 69;
+/// No clock is further from UTC, in hours.
+const LONGEST_OFFSET: i32 = 14;
+/// Night shifts count on past midnight, as in 26:00, up to this hour.
+const LAST_HOUR: i32 = 47;
 
 /// Which comes first in a date such as `03/04/2026`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,7 +78,9 @@ impl FromStr for Moment {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let date = WrittenDate::parse(text.trim()).or_else(|| WrittenDate::compact(text.trim()));
+        // A start is no window of time, so `08:00-05:00` has an offset, as it would after a T.
+        let spellings = [text.trim(), &text.trim().replacen(' ', "T", 1)];
+        let date = spellings.into_iter().find_map(WrittenDate::in_any_form);
         let readings = DateOrder::BOTH.map(|order| {
             let date = date.filter(|date| date.year.is_some())?;
             date.resolve(date.customary_order().unwrap_or(order), Date::MIN)
@@ -101,7 +112,8 @@ pub struct WrittenDate {
     /// The order, if the spelling leaves no choice.
     order: Option<DateOrder>,
     has_dots: bool,
-    pub time: Option<Time>,
+    /// Seconds from midnight.
+    pub time: Option<i32>,
     pub offset: Option<i32>,
 }
 
@@ -114,14 +126,18 @@ impl WrittenDate {
             Some(colon) => text.split_at(text[..colon].trim_end_matches(is_digit).len()),
             None => (text, ""),
         };
-        let clock = if clock.is_empty() { None } else { Some(time_of_day(clock)?) };
+        let (text, is_iso) = text.strip_suffix('T').map_or((text, false), |date| (date, true));
+        let clock = if clock.is_empty() { None } else { Some(time_of_day(clock, is_iso)?) };
         let (time, offset) = (clock.map(|it| it.0), clock.and_then(|it| it.1));
-        let text = text.strip_suffix('T').unwrap_or(text).to_lowercase();
-        let mut named_month = None;
-        for word in text.split(|symbol: char| !symbol.is_alphabetic()) {
+        let (text, mut named_month) = (text.to_lowercase(), None);
+        for word in
+            text.split(|it: char| is_digit(it) || it.is_whitespace() || "/.-,'()".contains(it))
+        {
             if !word.is_empty() && !FILLERS.split(' ').any(|filler| filler == word) {
-                let is_named = |names: &&str| names.split(' ').any(|name| word.starts_with(name));
-                named_month = Some(MONTHS.iter().position(is_named)? as i8 + 1);
+                let is_named = |names: &&str| names.split(' ').any(|name| name.starts_with(word));
+                let month =
+                    MONTHS.iter().position(is_named).filter(|_| word.chars().count() > 2)?;
+                named_month = Some(month as i8 + 1);
             }
         }
         let numerals: Vec<&str> =
@@ -129,7 +145,8 @@ impl WrittenDate {
         let is_marked = text.contains(['/', '.', '-', '月', '월']);
         let (year, day_and_month, order) = match (numerals.as_slice(), named_month) {
             (&[day], Some(month)) => (None, [day.parse().ok()?, month], Some(DateOrder::DayFirst)),
-            (&[first, second], Some(month)) => {
+            // "10-12 Mar" is a range of days.
+            (&[first, second], Some(month)) if !text.contains(&format!("{first}-{second}")) => {
                 let (year, day) = if first.len() == 4 { (first, second) } else { (second, first) };
                 (Some(year), [day.parse().ok()?, month], Some(DateOrder::DayFirst))
             }
@@ -147,7 +164,9 @@ impl WrittenDate {
             _ => return None,
         };
         let year = match year {
-            Some(year) if year.len() == 2 => Some(2000 + year.parse::<i16>().ok()?),
+            Some(year) if year.len() == 2 => {
+                year.parse().ok().map(|it: i16| it + if it < LAST_CENTURY { 2000 } else { 1900 })
+            }
             Some(year) if year.len() == 4 => Some(year.parse().ok()?),
             Some(_) => return None,
             None => None,
@@ -161,6 +180,10 @@ impl WrittenDate {
         let is_compact = text.len() == 8 && text.starts_with("20") && text.chars().all(is_digit);
         is_compact
             .then(|| Self::parse(&format!("{}-{}-{}", &text[..4], &text[4..6], &text[6..])))?
+    }
+
+    pub fn in_any_form(text: &str) -> Option<Self> {
+        Self::compact(text).or_else(|| Self::parse(text))
     }
 
     fn in_year(self, year: i16, order: DateOrder) -> Option<Date> {
@@ -194,7 +217,8 @@ impl WrittenDate {
                 .filter_map(|year| self.in_year(year, order))
                 .min_by_key(|date| date.duration_since(near).abs()),
         }?;
-        let clock = date.to_datetime(self.time.unwrap_or(Time::midnight()));
+        let time = SignedDuration::from_secs(self.time.unwrap_or(0).into());
+        let clock = DateTime::from(date).checked_add(time).ok()?;
         Some(Moment { clock, offset: self.offset })
     }
 }
@@ -203,24 +227,35 @@ fn is_digit(symbol: char) -> bool {
     symbol.is_ascii_digit()
 }
 
-/// `14:30`, `2:30 PM` or `14:30:00.000+01:00`, as the time and its offset from UTC.
-pub fn time_of_day(text: &str) -> Option<(Time, Option<i32>)> {
+/// `14:30`, `2:30 PM` or `14:30:00.000+01:00`, as seconds from midnight and the offset from UTC.
+/// `13:00-15:00` is a window and no time, unless `is_iso` says that a T stood before it.
+pub fn time_of_day(text: &str, is_iso: bool) -> Option<(i32, Option<i32>)> {
     let rest = text.trim_start_matches(|symbol| is_digit(symbol) || ":.".contains(symbol));
-    let clock = text[..text.len() - rest.len()].split('.').next()?;
-    let mut parts = clock.split(':').map(|part| part.parse::<i8>().ok());
-    let (hour, minute, second) = (parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?);
-    let (hour, offset) = match rest.trim().to_lowercase().replace('.', "").as_str() {
+    let parts = text[..text.len() - rest.len()].split('.').next()?.split(':');
+    let parts: Vec<i32> = parts.map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let suffix = rest.trim().to_lowercase().replace('.', "");
+    let (hour, past) = match parts[..] {
+        [hour] if ["am", "pm"].contains(&&*suffix) && !text.contains(&format!("{hour}.")) => {
+            (hour, 0)
+        }
+        [hour @ ..=LAST_HOUR, minute @ ..60] => (hour, 60 * minute),
+        [hour @ ..=LAST_HOUR, minute @ ..60, second @ ..60] => (hour, 60 * minute + second),
+        _ => return None,
+    };
+    let (hour, offset) = match suffix.as_str() {
         "" | "h" | "uhr" => (hour, None),
-        "am" => (hour % 12, None),
-        "pm" => (hour % 12 + 12, None),
+        "am" if hour <= 12 => (hour % 12, None),
+        "pm" if (1..24).contains(&hour) => (hour % 12 + 12, None),
         "z" | "utc" => (hour, Some(0)),
+        signed if signed.starts_with('-') && !is_iso && parts.len() == 2 => return None,
         signed => {
             let digits = signed.strip_prefix(['+', '-'])?.replace(':', "");
             let hhmm =
                 i32::from(digits.parse::<u16>().ok()?) * if digits.len() <= 2 { 100 } else { 1 };
-            let seconds = hhmm / 100 * 3600 + hhmm % 100 * 60;
+            let is_offset = hhmm <= 100 * LONGEST_OFFSET && hhmm % 100 < 60;
+            let seconds = is_offset.then_some(hhmm / 100 * 3600 + hhmm % 100 * 60)?;
             (hour, Some(if signed.starts_with('-') { -seconds } else { seconds }))
         }
     };
-    Some((Time::new(hour, minute, second, 0).ok()?, offset))
+    Some((3600 * hour + past, offset))
 }

@@ -1,11 +1,9 @@
 //! Decimal numbers, held exactly.
 
-use std::str::FromStr;
+use std::{fmt, str::FromStr};
 
-use crate::{
-    formats::quote,
-    model::{Error, Result, find_by_name},
-};
+use crate::formats::quote;
+use crate::model::{Error, Result, find_by_name};
 
 /// Marks that only ever group digits.
 const SPACERS: [char; 6] = [' ', '\'', '\u{A0}', '\u{2009}', '\u{202F}', '\u{2019}'];
@@ -43,7 +41,7 @@ impl DecimalMark {
     }
 
     /// The mark that the first of `cells` to make sense with only one mark shows.
-    pub(crate) fn shown_by<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Self> {
+    fn shown_by<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Self> {
         cells.filter(|cell| cell.contains(['.', ','])).find_map(|cell| {
             let number = cell.trim_end_matches(char::is_alphabetic).trim_end();
             match Self::BOTH.map(|mark| Decimal::parse(number, mark).is_some()) {
@@ -78,7 +76,23 @@ impl From<i64> for Decimal {
     }
 }
 
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (places, zeros) = (self.places() as usize, "0".repeat(self.exponent.max(0) as usize));
+        let digits = format!("{}{zeros}", self.digits.unsigned_abs());
+        let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+        let (whole, fraction) = digits.split_at(digits.len() - places);
+        let sign = if self.is_negative() { "-" } else { "" };
+        write!(f, "{sign}{whole}{}{fraction}", if places > 0 { "." } else { "" })
+    }
+}
+
 impl Decimal {
+    /// The reverse of [`Self::scaled`].
+    pub fn from_scaled(value: i64, decimals: u32) -> Self {
+        Self::new(value.into(), -i64::from(decimals), false)
+    }
+
     fn new(mut digits: i128, mut exponent: i64, mut is_cut: bool) -> Self {
         if digits == 0 {
             return Self::default();
@@ -176,6 +190,11 @@ impl Decimal {
         })
     }
 
+    pub fn times(self, other: Self) -> Self {
+        let digits = i128::from(self.digits) * i128::from(other.digits);
+        Self::new(digits, (self.exponent + other.exponent).into(), self.is_cut || other.is_cut)
+    }
+
     pub fn plus(self, other: Self) -> Option<Self> {
         let exponent = self.exponent.min(other.exponent);
         let widened = |number: Self| {
@@ -201,6 +220,18 @@ pub struct Notation {
 }
 
 impl Notation {
+    /// For a file that shows nothing but its numbers.
+    pub const PLAIN: Self = Self { shown: None, customary: DecimalMark::Point };
+
+    /// With the mark that is `given`, or else the one that is known or that `cells` show.
+    pub fn settled<'a>(
+        self,
+        given: Option<DecimalMark>,
+        cells: impl Iterator<Item = &'a str>,
+    ) -> Self {
+        Self { shown: given.or(self.shown).or_else(|| DecimalMark::shown_by(cells)), ..self }
+    }
+
     pub fn mark(self) -> DecimalMark {
         self.shown.unwrap_or(self.customary)
     }

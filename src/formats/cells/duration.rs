@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use super::{Decimal, DecimalMark};
+use super::decimal::{Decimal, DecimalMark};
 use crate::model::{Error, Result};
 
 /// A unit of time. A day has 24 hours and a week 7 days. Shorter units sort first.
@@ -59,7 +59,8 @@ impl Unit {
     }
 
     pub(crate) fn spelled(word: &str) -> Option<Self> {
-        let word = word.trim().trim_end_matches('.').to_lowercase();
+        let word =
+            Some(word.trim().trim_end_matches('.')).filter(|it| !it.is_empty())?.to_lowercase();
         UNITS.iter().find(|(.., names)| names.split(' ').any(|name| name == word)).map(|it| it.0)
     }
 
@@ -68,7 +69,8 @@ impl Unit {
         UNITS[..=self as usize].iter().rev().map(|entry| entry.0)
     }
 
-    fn milliseconds(self) -> u32 {
+    /// The unit's length.
+    pub fn milliseconds(self) -> u32 {
         UNITS[self as usize].1
     }
 }

@@ -1,15 +1,13 @@
 //! Gantt charts as SVG.
 
-mod job;
-mod legend;
 mod waiting;
 
 use std::fmt::{self, Write};
 
-use waiting::Waiting;
+use waiting::BAND;
 
-use super::{Shop, fault, timetable::has_buffer};
-use crate::model::{Objective, Operation, Result, Schedule};
+use super::{Shop, fault, write::has_buffer};
+use crate::model::{Instance, Objective, Operation, Result, Schedule};
 
 const COLOURS: [&str; 7] =
     ["#8ecae6", "#ffc971", "#a7d7a0", "#cdb4db", "#f4e285", "#7fd1c7", "#b8c4f0"];
@@ -21,14 +19,19 @@ const BUFFER: &str = "#f1f1f1";
 const TOP: f64 = 62.0;
 const ROW: f64 = 26.0;
 const BAR: f64 = 20.0;
-/// The height of the band for a buffer, and what it adds to its machine's row.
-const BAND: f64 = 16.0;
+/// What the band for a buffer adds to its machine's row.
 const BAND_ROW: f64 = BAND + ROW - BAR;
 /// A generous width for one character of the 11-pixel font.
 const CHARACTER: f64 = 7.0;
 /// The mean width of a character in the title, with a margin.
 const TITLE_CHARACTER: f64 = 7.7;
 const LONGEST_LABEL: usize = 28;
+const BLOCKED_BAR: f64 = 6.0;
+const SETUP_BAR: f64 = 12.0;
+/// The mean width of a character in running text, with a margin.
+const TEXT_CHARACTER: f64 = 5.9;
+const GAP_AFTER_SAMPLE: f64 = 6.0;
+const GAP_AFTER_TEXT: f64 = 18.0;
 
 /// The schedule of `sequence` as SVG: a row per machine, work in the job's colour, blocked time as
 /// a thin dark bar, setups as a brown one, and a red mark under each late job. A band under a machine
@@ -39,7 +42,8 @@ pub fn gantt(shop: &Shop, sequence: &[usize]) -> Result<String> {
     let machines = instance.machines();
     let label_length =
         (0..machines).map(|machine| shop.machine_name(machine).chars().count()).max().unwrap_or(0);
-    let waiting = Waiting::new(instance, &schedule);
+    let operations = Vec::from_iter(schedule.operations());
+    let jobs = Vec::from_iter(operations.chunks(machines));
     let (mut tops, mut bottom) = (Vec::new(), TOP);
     for machine in 0..machines {
         tops.push(bottom);
@@ -53,9 +57,9 @@ pub fn gantt(shop: &Shop, sequence: &[usize]) -> Result<String> {
         bottom: bottom + if instance.due_dates().is_some() { 14.0 } else { 0.0 },
         plot_width: (8.0 * sequence.len() as f64).clamp(880.0, 2400.0),
         makespan: schedule.cost(Objective::Makespan)?.max(1),
-        waiting,
+        lanes: (0..machines).map(|machine| waiting::lanes(&jobs, machine)).collect(),
     };
-    chart.draw(&schedule).map_err(|error| fault(error.to_string()))?;
+    chart.draw(&title(shop, &schedule), &jobs).map_err(|error| fault(error.to_string()))?;
     Ok(chart.svg)
 }
 
@@ -93,7 +97,8 @@ struct Chart<'a> {
     bottom: f64,
     plot_width: f64,
     makespan: i64,
-    waiting: Waiting,
+    /// How many lanes the buffer after each machine has.
+    lanes: Vec<usize>,
 }
 
 impl Chart<'_> {
@@ -101,9 +106,9 @@ impl Chart<'_> {
         self.left + self.plot_width * time as f64 / self.makespan as f64
     }
 
-    fn draw(&mut self, schedule: &Schedule) -> fmt::Result {
-        let (left, title) = (self.left, title(self.shop, schedule));
-        let (legend, legend_width) = legend::draw(self.shop.instance())?;
+    fn draw(&mut self, title: &str, jobs: &[&[Operation]]) -> fmt::Result {
+        let left = self.left;
+        let (legend, legend_width) = legend(self.shop.instance())?;
         let text_width = legend_width.max(TITLE_CHARACTER * title.len() as f64);
         self.plot_width = self.plot_width.max(text_width.ceil());
         let (width, height) = (left + self.plot_width + 44.0, self.bottom + 44.0);
@@ -116,10 +121,8 @@ impl Chart<'_> {
         writeln!(self.svg, "<g transform=\"translate({left} 34)\">\n{legend}</g>")?;
         self.rows()?;
         self.axes()?;
-        let mut operations = schedule.operations();
-        for position in 0..schedule.sequence().len() {
-            let stays: Vec<Operation> = operations.by_ref().take(self.tops.len()).collect();
-            self.job(position, &stays)?;
+        for (position, stays) in jobs.iter().enumerate() {
+            self.job(position, stays)?;
         }
         writeln!(self.svg, "</svg>")
     }
@@ -179,4 +182,102 @@ impl Chart<'_> {
             bottom + 35.0
         )
     }
+
+    /// The outline of a bar for the time between `from` and `to`, unless that is none.
+    fn bar(&self, (from, to): (i64, i64), top: f64, height: f64) -> Option<String> {
+        let (left, right) = (self.x(from), self.x(to));
+        (to > from).then(|| format!("M{left:.2} {top}H{right:.2}v{height}H{left:.2}z"))
+    }
+
+    /// The outlines of a bar in the middle of each machine's row.
+    fn bars(&self, stays: &[Operation], span: fn(&Operation) -> (i64, i64), height: f64) -> String {
+        let top = |stay: &Operation| self.tops[stay.machine] + (BAR - height) / 2.0;
+        stays.iter().filter_map(|stay| self.bar(span(stay), top(stay), height)).collect()
+    }
+
+    fn wait(&self, position: usize, [stay, next]: [&Operation; 2]) -> Option<String> {
+        let (offset, height) = waiting::lane(position, self.lanes[stay.machine]);
+        self.bar((stay.departure, next.start), self.tops[stay.machine] + ROW + offset, height)
+    }
+
+    /// The job's name on its work, if there is room.
+    fn label(&self, stay: &Operation, name: &str) -> Option<String> {
+        let (start, completion) = (self.x(stay.start), self.x(stay.completion));
+        let room = ((completion - start) / CHARACTER) as usize;
+        let (x, y) = ((start + completion) / 2.0, self.tops[stay.machine] + 14.0);
+        let has_room = room >= name.chars().count().min(4);
+        has_room.then(|| format!(r#"<text x="{x:.1}" y="{y}">{}</text>"#, fitted(name, room)))
+    }
+
+    fn job(&mut self, position: usize, stays: &[Operation]) -> fmt::Result {
+        let (shop, job, end) = (self.shop, stays[0].job, stays[stays.len() - 1].departure);
+        let (name, colour) = (shop.job_name(job), COLOURS[position % COLOURS.len()]);
+        let lateness = shop.instance().due_dates().map(|due| end - due[job]).filter(|&it| it > 0);
+        let release = shop.instance().release_dates().map(|dates| dates[job]);
+        let released =
+            release.map_or(String::new(), |it| format!("released at {}, ", shop.format(it)));
+        let late = lateness.map_or(String::new(), |it| format!(", {} late", shop.format(it)));
+        let ink = if lateness.is_some() { LATE } else { "black" };
+        write!(
+            self.svg,
+            r#"<g text-anchor="middle" fill="{ink}"><title>job {}: {released}ends at {}{late}</title>"#,
+            escape(&name),
+            shop.format(end)
+        )?;
+        let work = self.bars(stays, |it| (it.start, it.completion), BAR);
+        let blocked = self.bars(stays, |it| (it.completion, it.departure), BLOCKED_BAR);
+        let setups = self.bars(stays, |it| (it.setup_start, it.setup_start + it.setup), SETUP_BAR);
+        let waits =
+            stays.windows(2).filter_map(|it| self.wait(position, [&it[0], &it[1]])).collect();
+        write!(
+            self.svg,
+            r#"<path d="{work}" fill="{colour}"/><path d="{blocked}" fill="{BLOCKED}"/>"#
+        )?;
+        for (class, path, fill) in [("setup", setups, SETUP), ("buffer", waits, colour)] {
+            if !path.is_empty() {
+                write!(self.svg, r#"<path class="{class}" d="{path}" fill="{fill}"/>"#)?;
+            }
+        }
+        self.svg += &String::from_iter(stays.iter().filter_map(|stay| self.label(stay, &name)));
+        if lateness.is_some() {
+            write!(self.svg, r#"<path d="M{:.1} {}l4 9h-8z"/>"#, self.x(end), self.bottom - 16.0)?;
+        }
+        writeln!(self.svg, "</g>")
+    }
+}
+
+fn rectangle(x: usize, y: usize, (width, height): (usize, usize), fill: &str) -> String {
+    format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"/>"#)
+}
+
+/// An entry for each kind of mark that the line can have, and the width of them all.
+fn legend(instance: &Instance) -> Result<(String, f64), fmt::Error> {
+    let work = (0..3).map(|index| rectangle(10 * index, 0, (10, 14), COLOURS[index])).collect();
+    let blocked = rectangle(0, 4, (30, 6), BLOCKED);
+    let setup = rectangle(0, 1, (30, 12), SETUP);
+    let waiting = rectangle(0, 0, (30, 14), BUFFER)
+        + &rectangle(0, 0, (22, 5), COLOURS[0])
+        + &rectangle(10, 5, (20, 5), COLOURS[1]);
+    let not_ready = rectangle(0, 0, (30, 14), NOT_READY);
+    let late = format!(r#"<path d="M5 2l5 10h-10z" fill="{LATE}"/>"#);
+    let can_block = instance.stages().iter().any(|stage| stage.blocks);
+    let can_wait = (0..instance.machines()).any(|machine| has_buffer(instance, machine));
+    let entries = [
+        (true, work, 30.0, "work, coloured by job"),
+        (can_block, blocked, 30.0, "blocked: finished, waiting for the next machine"),
+        (instance.setup_table().is_some(), setup, 30.0, "setup"),
+        (can_wait, waiting, 30.0, "waiting in a buffer"),
+        (instance.ready_times().is_some(), not_ready, 30.0, "not ready"),
+        (instance.due_dates().is_some(), late, 10.0, "late job, at its completion"),
+    ];
+    let (mut svg, mut x) = (String::new(), 0.0);
+    for (_, sample, width, text) in entries.into_iter().filter(|&(is_shown, ..)| is_shown) {
+        let indent = width + GAP_AFTER_SAMPLE;
+        writeln!(
+            svg,
+            r#"<g transform="translate({x} 0)">{sample}<text x="{indent}" y="11">{text}</text></g>"#
+        )?;
+        x += indent + (TEXT_CHARACTER * text.len() as f64).ceil() + GAP_AFTER_TEXT;
+    }
+    Ok((svg, x))
 }

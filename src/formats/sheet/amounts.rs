@@ -2,31 +2,27 @@
 
 use std::collections::BTreeSet;
 
-use super::{
-    calendar,
-    grid::{Cell, Grid},
-    table::{Column, Table},
+use super::{calendar, context::Sheet, table::SheetColumn, table::SheetTable};
+use crate::formats::cells::{
+    Amount, Decimal, Kind, NO_STORED_VALUE, Notation, UNCALCULATED, is_blank, is_error, is_figure,
+    is_number, time_of_day,
 };
-use crate::{
-    formats::{
-        DecimalMark, Role,
-        cells::{Amount, Decimal, Notation, Unit, is_blank, is_number},
-        fault, listed,
-        options::Options,
-        quote,
-    },
-    model::{Error, Result},
-};
+use crate::formats::grid::{Cell, Origin};
+use crate::formats::{DecimalMark, Role, Unit, fault, listed, quote};
+use crate::model::{Error, Result};
 
+/// A release at a time of day this many minutes after the plan's start may well mean the one before it.
+const LATE_IN_THE_DAY: f64 = 20.0 * 60.0;
 /// Dates this many times later than all the work takes are in some other measure.
 const FAR_BEYOND: f64 = 20.0;
 /// A number that stands for a calendar date is at least this.
 const LEAST_CODED_DATE: f64 = 1000.0;
 
+pub const SKIPPED_ADVICE: &str = "type 0 for a skipped machine; the job still passes through it";
+
 /// How the times of one table are written.
 pub struct Amounts<'t> {
-    grid: &'t Grid,
-    options: &'t Options,
+    sheet: &'t Sheet<'t>,
     pub notation: Notation,
     /// The unit of a number that names none.
     bare: Option<Unit>,
@@ -38,22 +34,19 @@ pub struct Amounts<'t> {
 impl<'t> Amounts<'t> {
     /// `numeric` are the columns besides `times` whose numbers may show the decimal mark.
     pub fn new(
-        grid: &'t Grid,
-        table: &Table,
-        (times, numeric): (&[&Column], &[&Column]),
-        options: &'t Options,
-        warnings: &mut Vec<String>,
+        table: &SheetTable<'t>,
+        times: &[&SheetColumn],
+        numeric: &[&SheetColumn],
     ) -> Result<Self> {
-        let cells = || times.iter().chain(numeric).flat_map(|column| column.texts());
-        let shown =
-            options.decimal.or(grid.notation.shown).or_else(|| DecimalMark::shown_by(cells()));
-        let notation = Notation { shown, ..grid.notation };
-        if shown.is_none() {
-            warnings.extend(doubt_about_thousands(times, notation.customary));
+        let (sheet, options) = (table.sheet, table.sheet.options);
+        let cells = times.iter().chain(numeric).flat_map(|column| column.texts());
+        let notation = sheet.grid.notation.settled(options.decimal, cells);
+        if notation.shown.is_none() {
+            sheet.warn_of_each(doubt_about_thousands(times, notation.customary));
         }
         let captioned = BTreeSet::from_iter(times.iter().filter_map(|column| column.caption.unit));
         let mut amounts =
-            Self { grid, options, notation, bare: None, shortest: None, has_clock_times: false };
+            Self { sheet, notation, bare: None, shortest: None, has_clock_times: false };
         let (mut units, mut bare_cell, mut duration) = (captioned.clone(), None, None);
         for (column, &cell) in
             times.iter().flat_map(|&it| it.cells.iter().map(move |cell| (it, cell)))
@@ -75,7 +68,7 @@ impl<'t> Amounts<'t> {
                 let other = duration
                     .map_or("other times have".into(), |it| format!("{} has one", quote(it.text)));
                 return Err(cell.fault(format!(
-                    "the time {} has no unit, though {other}; give it in the caption, or with a flag such as --unit min",
+                    "the time {} has no unit, though {other}; put one in the caption; a flag such as --unit min gives it too",
                     quote(cell.text)
                 )));
             }
@@ -83,30 +76,37 @@ impl<'t> Amounts<'t> {
             (None, _) => {}
         }
         amounts.shortest = units.first().copied().or(amounts.bare);
-        warnings.extend(times.iter().filter_map(|column| doubt_about_clock(column)).take(1));
+        sheet.warn_of_each(times.iter().find_map(|column| doubt_about_clock(column)));
         Ok(amounts)
     }
 
-    fn duration(&self, column: &Column, text: &str) -> Option<Amount> {
+    fn duration(&self, column: &SheetColumn, text: &str) -> Option<Amount> {
         let clock = column.caption.clock.or(column.caption.unit).unwrap_or(Unit::Hour);
+        // The caption outranks the hours that a spreadsheet took a typed 5:30 for.
+        let is_typed = column.caption.clock.is_some() && text.contains(':');
+        let text = text.strip_suffix(" h").filter(|_| is_typed).unwrap_or(text);
         let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
         if is_plain { None } else { Amount::parse(text, self.notation.mark(), clock) }
     }
 
     /// The amount in a cell of `column`, which messages call a `what`.
-    pub fn amount(&self, column: &Column, cell: Cell, what: &str) -> Result<Amount> {
+    pub fn amount(&self, column: &SheetColumn, cell: Cell, what: &str) -> Result<Amount> {
         let unit = column.caption.unit.or(self.bare);
         match self.duration(column, cell.text) {
             Some(amount) if cell.text.ends_with(char::is_alphabetic) => {
                 self.notation.check_mark(cell.text).map(|()| amount)
             }
             Some(amount) => Ok(amount),
+            None if cell.text == UNCALCULATED => Err(NO_STORED_VALUE.to_owned()),
+            None if is_error(cell.text) => {
+                Err(format!("the {what} is the error {}", quote(cell.text)))
+            }
             None => self.notation.number(cell.text, what).map(|value| Amount { value, unit }),
         }
         .map_err(|reason| cell.fault(reason))
     }
 
-    pub fn non_negative(&self, column: &Column, cell: Cell, what: &str) -> Result<Amount> {
+    pub fn non_negative(&self, column: &SheetColumn, cell: Cell, what: &str) -> Result<Amount> {
         let amount = self.amount(column, cell, what)?;
         match amount.value.is_negative() {
             true => Err(cell.fault(format!("the {what} {} is negative", quote(cell.text)))),
@@ -114,94 +114,123 @@ impl<'t> Amounts<'t> {
         }
     }
 
-    /// A processing time in a table that is `width` cells wide.
-    pub fn time(&self, column: &Column, cell: Cell, width: usize) -> Result<Amount> {
-        self.non_negative(column, cell, "time").map_err(|error| match self.grid.short_row(cell) {
-            Some(found) => {
-                cell.fault(format!("the row is too short: expected {width} cells, found {found}"))
-            }
-            None if is_blank(cell.text) => {
-                advised(error, "type 0 for a skipped machine; the job still passes through it")
-            }
-            None if !is_number(cell.text) && column.given.is_none() => advised(
-                error,
-                &format!("if the column is no machine, use {}", column.flag(Role::Ignore)),
-            ),
-            None => error,
+    /// A processing time in a table that is `width` cells wide, or `None` for a skipped machine.
+    pub fn time(&self, column: &SheetColumn, cell: Cell, width: usize) -> Result<Option<Amount>> {
+        let error = match self.non_negative(column, cell, "time") {
+            Ok(time) => return Ok(Some(time)),
+            Err(error) => error,
+        };
+        if let Some(found) = self.sheet.grid.short_row(cell) {
+            let reason = format!("the row is too short: expected {width} cells, found {found}");
+            return Err(cell.fault(reason));
+        }
+        if is_blank(cell.text) {
+            return Ok(None);
+        }
+        let may_be_other = column.given.is_none()
+            && !column.caption.names_a_machine()
+            && !is_number(cell.text)
+            && 2 * column.texts().filter(|it| is_figure(it)).count() <= column.cells.len();
+        let is_a_word = !cell.text.contains(char::is_numeric) && !is_error(cell.text);
+        let flag = column.flag(Role::Ignore);
+        Err(match (may_be_other, is_a_word) {
+            (true, _) => advised(error, &format!("if the column is no machine, use {flag}")),
+            (false, true) => advised(error, SKIPPED_ADVICE),
+            (false, false) => error,
         })
     }
 
     /// The due or release dates of `column`. `None` stands for an empty cell.
     pub fn dates(
         &self,
-        (column, role): (&Column, Role),
-        calendars: &[&Column],
-        warnings: &mut Vec<String>,
+        column: &SheetColumn,
+        calendars: &[&SheetColumn],
     ) -> Result<Vec<Option<Amount>>> {
-        let what = role.plural().trim_end_matches('s');
+        let (role, what) = (column.role, column.role.plural().trim_end_matches('s'));
         let is_calendar = calendars.iter().any(|other| other.number == column.number);
-        let is_clock = |cell: &Cell| cell.text.contains(':');
-        let start = self.options.plan_start;
-        let date = |&cell: &Cell| {
-            let on_first_day = start.and_then(|start| calendar::on_first_day(cell.text, start));
-            match on_first_day {
-                Some(time) => Ok(time),
-                None if role == Role::Release => self.non_negative(column, cell, what),
-                None => self.amount(column, cell, what),
+        let (start, title) = (self.sheet.options.plan_start, column.title());
+        let clock = |text: &str| calendar::next_time_of_day(text, start?);
+        let date = |&cell: &Cell| match clock(cell.text) {
+            Some(time) => Ok(time),
+            None if Kind::of(cell.text) == Kind::Text && !is_error(cell.text) => {
+                let cause = match time_of_day(cell.text, false) {
+                    Some(_) => {
+                        "is a time of day; give a start such as --plan-start '2026-03-02 08:00'"
+                    }
+                    None => "is no number, and not one date or time",
+                };
+                Err(cell.fault(format!("the {what} {} {cause}", quote(cell.text))))
             }
+            None if role == Role::Release => self.non_negative(column, cell, what),
+            None => self.amount(column, cell, what),
         };
+        // Programs that write workbooks show a time of day where they were given none.
+        let is_midnight = |text: &str| is_blank(text) || text.ends_with(" 00:00");
+        let ends_days = role == Role::Due
+            && self.sheet.grid.origin == Origin::Workbook
+            && column.texts().all(is_midnight);
         let mut dates: Vec<Option<Amount>> = match is_calendar {
-            true => calendar::since_start(column, role, calendars, self.options)?,
+            true => calendar::since_start(column, ends_days, calendars, self.sheet.options)?,
             false => (column.cells.iter().map(|cell| (!is_blank(cell.text)).then(|| date(cell))))
                 .map(Option::transpose)
                 .collect::<Result<_>>()?,
         };
-        let title = column.title();
+        if ends_days && is_calendar {
+            self.sheet.warn(format!("{title} shows 00:00 in every row, so each job was taken to be due as that day ends; format it as dates to confirm it"));
+        }
+        if let Some(text) = column.texts().find(|it| {
+            role == Role::Release && clock(it).is_some_and(|it| it.minutes() >= LATE_IN_THE_DAY)
+        }) {
+            self.sheet.warn(format!("{} in {title} was read as almost a day or more after the plan's start; write its date if it is before", quote(text)));
+        }
         if let Some(start) = start.filter(|_| !is_calendar && column.caption.unit.is_none()) {
             let serial = |date: &Option<Amount>| match date {
                 Some(day) => calendar::from_serial(day.value.to_f64(), role, start).map(Some),
                 None => Some(None),
             };
             if let Some(serials) = dates.iter().map(serial).collect() {
-                warnings.push(format!("{title} was read as a spreadsheet's numbers for calendar dates; if it is not, put its unit in its caption"));
+                self.sheet.warn(format!("{title} was read as a spreadsheet's numbers for calendar dates; if it is not, put its unit in its caption"));
                 dates = serials;
             }
         }
-        if !is_calendar
-            && start.is_none()
-            && !self.has_clock_times
-            && column.cells.iter().any(is_clock)
+        let has_clocks = !is_calendar && column.texts().any(|text| text.contains(':'));
+        if has_clocks && start.is_none() && !self.has_clock_times {
+            self.sheet.warn(format!(
+                "{title} was read as hours and minutes after the plan's start; if it holds times of day, give a start such as --plan-start '2026-03-02 08:00'"
+            ));
+        }
+        if start.is_some() && !is_calendar && calendar::are_like_clocks(column) {
+            self.sheet.warn(format!(
+                "{title} was read as time since the plan's start; if it holds times of day, write them as 08:30"
+            ));
+        }
+        if let Some(cell) =
+            column.cells.iter().find(|&&cell| self.sheet.grid.short_row(cell).is_some())
         {
-            warnings.push(format!(
-                "{title} was read as hours and minutes after the plan's start; if it holds times of day, give --plan-start"
-            ));
-        }
-        if let Some(cell) = column.cells.iter().find(|&&cell| self.grid.short_row(cell).is_some()) {
-            warnings.push(format!(
+            self.sheet.warn(format!(
                 "line {} ends before {title}, so it has no {what}; check that none of its times is missing",
-                cell.line()
+                cell.line
             ));
         }
-        self.check_unit(column, dates.iter().flatten().copied(), warnings)?;
+        self.check_unit(column, dates.iter().flatten().copied())?;
         Ok(dates)
     }
 
     /// Sees to it that `amounts`, from `column`, can be set against the processing times.
     pub fn check_unit(
         &self,
-        column: &Column,
+        column: &SheetColumn,
         amounts: impl Iterator<Item = Amount>,
-        warnings: &mut Vec<String>,
     ) -> Result<()> {
         let units = BTreeSet::from_iter(amounts.filter(|it| !it.value.is_zero()).map(|it| it.unit));
         let (title, advice) = (column.title(), "give it with a flag such as --unit min");
         match (self.shortest, column.caption.unit) {
             (None, _) if units.iter().all(Option::is_none) => {}
-            (None, Some(unit)) if units.iter().eq([&Some(unit)]) => warnings.push(format!(
+            (None, Some(unit)) if units.iter().eq([&Some(unit)]) => self.sheet.warn(format!(
                 "{title} is in {unit}, and the times, which name no unit, were taken to be too; if not, {advice}"
             )),
             (None, _) => return Err(fault(format!("{title} needs the unit of the times; {advice}"))),
-            (Some(unit), _) if units.contains(&None) => warnings.push(format!(
+            (Some(unit), _) if units.contains(&None) => self.sheet.warn(format!(
                 "{title} names no unit, and was read in {unit}; if that is wrong, {advice}"
             )),
             (Some(_), _) => {}
@@ -222,17 +251,15 @@ impl<'t> Amounts<'t> {
     }
 }
 
-pub fn advised(error: Error, advice: &str) -> Error {
-    match error {
-        Error::Format { line, column, reason } => {
-            Error::Format { line, column, reason: format!("{reason}; {advice}") }
-        }
-        other => other,
+pub fn advised(mut error: Error, advice: &str) -> Error {
+    if let Error::Format { reason, .. } = &mut error {
+        *reason += &format!("; {advice}");
     }
+    error
 }
 
 /// `1.200` among whole numbers may be twelve hundred, though the point is the usual decimal mark.
-fn doubt_about_thousands(times: &[&Column], mark: DecimalMark) -> Option<String> {
+fn doubt_about_thousands(times: &[&SheetColumn], mark: DecimalMark) -> Option<String> {
     let cells = || times.iter().flat_map(|column| column.texts());
     let is_marked = |text: &&str| text.contains(mark.symbol());
     let first = cells().find(is_marked).filter(|text| is_number(text))?;
@@ -252,19 +279,31 @@ fn doubt_about_thousands(times: &[&Column], mark: DecimalMark) -> Option<String>
     })
 }
 
-fn doubt_about_clock(column: &Column) -> Option<String> {
-    let is_short =
-        column.caption.clock.is_none() && column.caption.unit.is_some_and(|it| it < Unit::Hour);
-    let text = column.texts().find(|text| is_short && text.matches(':').count() == 1)?;
+/// Says so where a time with colons does not have the parts that its caption leads one to expect.
+fn doubt_about_clock(column: &SheetColumn) -> Option<String> {
+    let (colons, parts) = match (column.caption.clock, column.caption.unit) {
+        (None, Some(unit)) if unit < Unit::Hour => {
+            (1, "minutes and seconds; put (h:mm) or (mm:ss) in its caption")
+        }
+        (Some(Unit::Minute), _) => {
+            (2, "hours, minutes and seconds, though its caption has no hours")
+        }
+        _ => return None,
+    };
+    let is_odd = |text: &&str| {
+        text.matches(':').count() == colons
+            && !text.ends_with('h')
+            && (colons == 1 || !text.trim_start_matches('0').starts_with(':'))
+    };
     Some(format!(
-        "{} in {} was read as minutes and seconds; put (h:mm) or (mm:ss) in its caption",
-        quote(text),
+        "{} in {} was read as {parts}",
+        quote(column.texts().find(is_odd)?),
         column.title()
     ))
 }
 
 /// Says so where captions name several units, since the results can be in only one.
-pub fn note_on_units(columns: &[&Column], unit: Unit) -> Option<String> {
+pub fn note_on_units(columns: &[&SheetColumn], unit: Unit) -> Option<String> {
     let units = BTreeSet::from_iter(columns.iter().filter_map(|column| column.caption.unit));
     let example = |&unit: &Unit| columns.iter().find(|column| column.caption.unit == Some(unit));
     let day = if units.last() >= Some(&Unit::Day) { ", with days of 24 h" } else { "" };
@@ -275,13 +314,17 @@ pub fn note_on_units(columns: &[&Column], unit: Unit) -> Option<String> {
 }
 
 /// Says so where even the first due or release date is far beyond the time that all the work takes.
-pub fn doubt_about_dates(column: &Column, times: &[Decimal], dates: &[Decimal]) -> Option<String> {
+pub fn doubt_about_dates(
+    column: &SheetColumn,
+    times: &[Decimal],
+    dates: &[Decimal],
+) -> Option<String> {
     let work: f64 = times.iter().map(|time| time.to_f64()).sum();
     let first = dates.iter().map(|date| date.to_f64()).reduce(f64::min)?;
     let is_bare = column.caption.unit.is_none() && column.texts().any(is_number);
     (is_bare && first > FAR_BEYOND * work && first >= LEAST_CODED_DATE).then(|| {
         format!(
-            "{} lies far beyond the time that all the work takes; if it holds calendar dates, write them as 2026-03-02 and give --plan-start",
+            "{} lies far beyond the time that all the work takes; if it holds calendar dates, write them as 2026-03-02 and give the plan's start",
             column.title()
         )
     })

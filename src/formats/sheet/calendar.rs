@@ -1,15 +1,9 @@
 //! Calendar due and release dates, as time since the plan's start.
 
-use super::{grid::Cell, table::Column};
-use crate::{
-    formats::{
-        Role,
-        cells::{Amount, DateOrder, Kind, Moment, Unit, WrittenDate, is_blank, time_of_day},
-        options::Options,
-        quote,
-    },
-    model::Result,
-};
+use super::table::SheetColumn;
+use crate::formats::cells::{Amount, Kind, Moment, WrittenDate, is_blank, time_of_day};
+use crate::formats::{Choices, DateOrder, Role, Unit, grid::Cell, quote};
+use crate::model::Result;
 
 const SECONDS_A_DAY: i64 = 86_400;
 const NEARBY_DAYS: u64 = 400;
@@ -31,44 +25,37 @@ pub fn are_dates<'a>(cells: impl Iterator<Item = &'a str> + Clone, has_points: b
             || (filled().all(is_day_and_month) && (!has_points || filled().any(is_padded))))
 }
 
-fn written(text: &str) -> Option<WrittenDate> {
-    WrittenDate::compact(text).or_else(|| WrittenDate::parse(text))
-}
-
 /// The order of day and month: the user's, or the one that some date shows, or the customary one.
-fn order(dates: &[(Cell, WrittenDate)], options: &Options) -> Result<DateOrder> {
-    let Some((cell, doubtful)) = dates.iter().find(|(_, date)| date.is_ambiguous()) else {
-        return Ok(options
-            .date_order
-            .or_else(|| shown_order(dates))
-            .unwrap_or(DateOrder::DayFirst));
+fn order(dates: &[(Cell, WrittenDate)], options: &Choices) -> Result<DateOrder> {
+    let shown = |date: WrittenDate| match DateOrder::BOTH.map(|order| date.allows(order)) {
+        [true, false] => Some(DateOrder::DayFirst),
+        [false, true] => Some(DateOrder::MonthFirst),
+        _ => None,
     };
-    (options.date_order.or_else(|| shown_order(dates)).or(doubtful.customary_order())).ok_or_else(|| {
+    let known = options.date_order.or_else(|| dates.iter().find_map(|it| shown(it.1)));
+    let Some((cell, doubtful)) = dates.iter().find(|(_, date)| date.is_ambiguous()) else {
+        return Ok(known.unwrap_or(DateOrder::DayFirst));
+    };
+    known.or(doubtful.customary_order()).ok_or_else(|| {
         cell.fault(format!(
-            "in {} the day or the month could come first; say which with --date-order day-first or month-first",
+            "in {} the day or the month could come first; say which with --date-order day-first or --date-order month-first",
             quote(cell.text)
         ))
     })
 }
 
-fn shown_order(dates: &[(Cell, WrittenDate)]) -> Option<DateOrder> {
-    dates.iter().find_map(|(_, date)| match DateOrder::BOTH.map(|order| date.allows(order)) {
-        [true, false] => Some(DateOrder::DayFirst),
-        [false, true] => Some(DateOrder::MonthFirst),
-        _ => None,
-    })
-}
-
-/// The time from the plan's start to each date of `column`. Without a time of day, a job is
-/// released as its day begins, and due as it ends. The dates of `related` help to show the order.
+/// The time from the plan's start to each date of `column`. With `ends_days`, midnight
+/// is the end of its date even where it is written. The dates of `related` help to show the order.
 pub fn since_start(
-    column: &Column,
-    role: Role,
-    related: &[&Column],
-    options: &Options,
+    column: &SheetColumn,
+    ends_days: bool,
+    related: &[&SheetColumn],
+    options: &Choices,
 ) -> Result<Vec<Option<Amount>>> {
     let cells = column.cells.iter().chain(related.iter().flat_map(|other| &other.cells));
-    let dates = Vec::from_iter(cells.filter_map(|&cell| Some((cell, written(cell.text)?))));
+    let dates = Vec::from_iter(
+        cells.filter_map(|&cell| Some((cell, WrittenDate::in_any_form(cell.text)?))),
+    );
     let order = order(&dates, options)?;
     let Some(start) = options.plan_start else {
         let cell = dates.first().map_or(column.cells[0], |&(cell, _)| cell);
@@ -81,24 +68,20 @@ pub fn since_start(
     // A start with no offset from UTC is on the clock of the first date that has one.
     let home = start.offset.or_else(|| dates.iter().find_map(|(_, date)| date.offset)).unwrap_or(0);
     let since = |cell: &Cell| {
-        let date = written(cell.text).filter(|date| date.allows(order));
-        let Some((date, moment)) =
-            date.and_then(|it| Some((it, it.resolve(order, start.clock.date())?)))
-        else {
-            let (text, order) = (quote(cell.text), order.name());
-            return Err(
-                cell.fault(format!("{text} is not a date, {order} like the column's others"))
-            );
+        let date = WrittenDate::in_any_form(cell.text).filter(|date| date.allows(order));
+        let resolved = date.and_then(|it| Some((it, it.resolve(order, start.clock.date())?)));
+        let Some((date, moment)) = resolved else {
+            let reason = format!("{} is not a date like the column's others", quote(cell.text));
+            return Err(cell.fault(reason));
         };
-        let day = if role == Role::Due && date.time.is_none() { SECONDS_A_DAY } else { 0 };
+        // Without a time of day, a job is released as its day begins, and due as it ends.
+        let day = SECONDS_A_DAY
+            * i64::from(ends_days || (column.role == Role::Due && date.time.is_none()));
         let shift = i64::from(home - moment.offset.unwrap_or(home));
         Ok(seconds(moment.clock.duration_since(start.clock).as_secs() + day + shift))
     };
-    column
-        .cells
-        .iter()
-        .map(|cell| (!is_blank(cell.text)).then(|| since(cell)).transpose())
-        .collect()
+    let dates = column.cells.iter().map(|cell| (!is_blank(cell.text)).then(|| since(cell)));
+    dates.map(Option::transpose).collect()
 }
 
 /// Spreadsheets count the days from 30 December 1899, and show the count where a date has lost its
@@ -110,9 +93,45 @@ pub fn from_serial(day: f64, role: Role, start: Moment) -> Option<Amount> {
     (since.unsigned_abs() < NEARBY_DAYS * SECONDS_A_DAY as u64).then(|| seconds(since))
 }
 
-/// A time of day on the plan's first day, as time since its start.
-pub fn on_first_day(text: &str, start: Moment) -> Option<Amount> {
-    Some(seconds(time_of_day(text)?.0.duration_since(start.clock.time()).as_secs()))
+/// The time from the plan's start until the clock next shows `text`. 26:00 is 02:00 of the next day.
+pub fn next_time_of_day(text: &str, start: Moment) -> Option<Amount> {
+    let (time, offset) = time_of_day(text, false)?;
+    let shift = offset.zip(start.offset).map_or(0, |(own, home)| home - own);
+    let begun = start.clock.time().duration_since(jiff::civil::Time::midnight()).as_secs();
+    let since = i64::from(time + shift) - begun;
+    Some(seconds(if since < 0 { since.rem_euclid(SECONDS_A_DAY) } else { since }))
+}
+
+/// Whether the cells could all be times of day without a colon: `0830`, `08.30` or `8h30`.
+pub fn are_like_clocks(column: &SheetColumn) -> bool {
+    let is_like_a_clock = |text: &str| {
+        let parts = text.split_once(['h', '.']).or(text.split_at_checked(2));
+        parts.is_some_and(|(hour, minute)| {
+            minute.len() == 2 && time_of_day(&format!("{hour}:{minute}"), false).is_some()
+        })
+    };
+    // A number has no zero in front.
+    let is_no_number =
+        |text: &str| text.contains('h') || (text.starts_with('0') && !text.starts_with("0."));
+    let mut filled = column.texts().filter(|text| !is_blank(text));
+    filled.clone().all(is_like_a_clock) && filled.any(is_no_number)
+}
+
+/// The seconds from one time of day or date to a later one.
+pub fn seconds_between(from: &str, to: &str, order: Option<DateOrder>) -> Option<i64> {
+    if let [Some(from), Some(to)] = [from, to].map(|text| time_of_day(text, false)) {
+        return Some(i64::from(to.0 - from.0).rem_euclid(SECONDS_A_DAY));
+    }
+    let [from, to] = [from, to].map(|text| WrittenDate::parse(text).filter(|it| it.time.is_some()));
+    let between = |order| {
+        let from = from?.resolve(order, jiff::civil::date(2000, 6, 1))?;
+        let to = to?.resolve(order, from.clock.date())?;
+        let shift = from.offset.zip(to.offset).map_or(0, |(from, to)| from - to);
+        Some(to.clock.duration_since(from.clock).as_secs() + i64::from(shift))
+    };
+    // Of the two orders, the one that makes an operation take months is wrong.
+    let orders = DateOrder::BOTH.into_iter().filter(|&it| order.is_none_or(|order| order == it));
+    orders.filter_map(between).filter(|&seconds| seconds >= 0).min()
 }
 
 fn seconds(count: i64) -> Amount {

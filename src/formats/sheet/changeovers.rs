@@ -2,28 +2,21 @@
 //!
 //! It holds for every machine, unless a column, or the corner of each matrix, names machines.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::{
-    caption::{Caption, unguarded, without_unit, words},
-    grid::{Cell, Grid, Row},
-    vocabulary::{Topic, fold},
-};
-use crate::{
-    formats::{
-        DecimalMark,
-        cells::{Amount, Notation, Unit, is_blank, is_number},
-        check_setups, fault, quote,
-    },
-    model::{Error, Result},
-};
+use super::caption::{Caption, without_unit, words};
+use super::vocabulary::{Topic, fold};
+use crate::formats::cells::{Amount, Notation, Unit, is_blank, is_number};
+use crate::formats::grid::{Cell, Grid, Row};
+use crate::formats::{Choices, fault, guard::unguarded, limits, listed, quote};
+use crate::model::{Error, Result};
 
 const FROM: &str = "from previous before von vorher de da desde anterior van 从";
 const TO: &str = "to next after nach nachher a vers hasta para siguiente naar 到";
 
-struct Entry<'a> {
+struct Changeover<'a> {
     /// A name that must be a machine's, or a caption that may be one.
-    machine: Machine<'a>,
+    machine: Owner<'a>,
     from: &'a str,
     to: &'a str,
     time: Cell<'a>,
@@ -31,13 +24,13 @@ struct Entry<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum Machine<'a> {
+enum Owner<'a> {
     Named(Cell<'a>),
     Perhaps(&'a str),
 }
 
 pub struct Changeovers<'a> {
-    entries: Vec<Entry<'a>>,
+    entries: Vec<Changeover<'a>>,
     families: HashSet<String>,
     notation: Notation,
 }
@@ -48,7 +41,7 @@ fn placed(error: Error) -> Error {
 }
 
 impl<'a> Changeovers<'a> {
-    pub fn read(grid: &'a Grid, decimal: Option<DecimalMark>) -> Result<Self> {
+    pub fn read(grid: &'a Grid, options: &Choices) -> Result<Self> {
         let width = grid.rows().map(Row::extent).max().unwrap_or(0);
         let rows = Vec::from_iter(grid.rows().skip_while(|row| row.extent() < width));
         let Some((&header, body)) = rows.split_first().filter(|(_, body)| !body.is_empty()) else {
@@ -56,20 +49,40 @@ impl<'a> Changeovers<'a> {
         };
         let entries = list(header, body).unwrap_or_else(|| matrix(header, body));
         let times = entries.iter().map(|entry| entry.time.text);
-        let shown = decimal.or(grid.notation.shown).or_else(|| DecimalMark::shown_by(times));
+        let notation = grid.notation.settled(options.decimal, times);
         let families = entries.iter().flat_map(|entry| [entry.from, entry.to]).map(key).collect();
-        Ok(Self { entries, families, notation: Notation { shown, ..grid.notation } })
+        Ok(Self { entries, families, notation })
+    }
+
+    /// The names that stand only before a change, or only after one, such as a row "Start".
+    fn one_sided(&self) -> Vec<&'a str> {
+        let [from, to] = [true, false].map(|is_from| {
+            let names =
+                self.entries.iter().map(|entry| if is_from { entry.from } else { entry.to });
+            BTreeMap::from_iter(names.map(|name| (key(name), name)))
+        });
+        let lacking =
+            |(name, _): &(&String, _)| !from.contains_key(*name) || !to.contains_key(*name);
+        from.iter().chain(&to).filter(lacking).map(|(_, &name)| name).collect()
     }
 
     /// Whether the same names head the rows and the columns, which is never so for jobs and machines.
-    #[cfg(feature = "workbooks")]
     pub fn is_evident(&self, sheet: &str) -> bool {
-        let side = |name: fn(&Entry<'a>) -> &'a str| {
-            HashSet::<String>::from_iter(self.entries.iter().map(name).map(key))
-        };
         let is_named = self.families.iter().any(|name| !is_number(name))
             || Caption::parse(sheet).topic == Topic::Setup;
-        is_named && self.families.len() > 1 && side(|entry| entry.from) == side(|entry| entry.to)
+        let odd = self.one_sided().len();
+        is_named && self.families.len() > odd + 1 && 2 * odd <= self.families.len()
+    }
+
+    /// Says so if some times are for no change between two families, and none of `families` is theirs.
+    pub fn doubt(&self, families: &[&str]) -> Option<String> {
+        let families = HashSet::<String>::from_iter(families.iter().map(|name| key(name)));
+        let mut unused = self.one_sided();
+        unused.retain(|name| !families.contains(&key(name)));
+        (!unused.is_empty()).then(|| format!(
+            "the changeovers for {} are not used: no job has such a family, and a setup before the first job or after the last is not modelled",
+            listed(unused.into_iter().map(quote))
+        ))
     }
 
     pub fn knows(&self, family: &str) -> bool {
@@ -78,48 +91,37 @@ impl<'a> Changeovers<'a> {
 
     /// The setups by machine, from and to, for these `families`.
     pub fn tables(&self, families: &[&str], machines: &[String]) -> Result<Vec<Vec<Vec<Amount>>>> {
-        check_setups(machines.len(), families.len())?;
-        let indices =
-            HashMap::<String, usize>::from_iter(families.iter().map(|it| key(it)).zip(0..));
-        let mut numbers = HashMap::<String, usize>::from_iter(
-            (0..machines.len()).map(|it| ((it + 1).to_string(), it)),
-        );
-        numbers.extend(machines.iter().map(|name| key(without_unit(name))).zip(0..));
+        limits::check_setups(machines.len(), families.len())?;
+        let indices: HashMap<String, usize> = families.iter().map(|it| key(it)).zip(0..).collect();
+        let numbers = (1..=machines.len()).map(|number| number.to_string()).zip(0..);
+        let names = machines.iter().map(|name| key(without_unit(name))).zip(0..);
+        let numbers: HashMap<String, usize> = numbers.chain(names).collect();
         let mut given: HashMap<(Option<usize>, usize, usize), Amount> = HashMap::new();
         for entry in &self.entries {
             let number = |name: &str| numbers.get(&key(without_unit(name))).copied();
             let machine = match entry.machine {
-                Machine::Perhaps(caption) => number(caption),
-                Machine::Named(cell) => Some(number(cell.text).ok_or_else(|| {
+                Owner::Perhaps(caption) => number(caption),
+                Owner::Named(cell) => Some(number(cell.text).ok_or_else(|| {
                     placed(cell.fault(format!("there is no machine {}", quote(cell.text))))
                 })?),
             };
-            let (Some(&from), Some(&to)) =
-                (indices.get(&key(entry.from)), indices.get(&key(entry.to)))
-            else {
-                continue;
-            };
-            if !is_blank(entry.time.text)
+            let [from, to] = [entry.from, entry.to].map(|name| indices.get(&key(name)));
+            if let (Some(&from), Some(&to), false) = (from, to, is_blank(entry.time.text))
                 && given.insert((machine, from, to), self.amount(entry)?).is_some()
             {
-                let (from, to) = (quote(entry.from), quote(entry.to));
-                return Err(placed(
-                    entry.time.fault(format!("this is a second time from {from} to {to}")),
-                ));
+                let change = format!("from {} to {}", quote(entry.from), quote(entry.to));
+                return Err(placed(entry.time.fault(format!("this is a second time {change}"))));
             }
         }
-        let covered =
-            HashSet::<Option<usize>>::from_iter(given.keys().map(|&(machine, ..)| machine));
+        let covered: HashSet<_> = given.keys().map(|&(machine, ..)| machine).collect();
         let setup = |machine: usize, from: usize, to: usize| {
             let found =
                 given.get(&(Some(machine), from, to)).or_else(|| given.get(&(None, from, to)));
             let is_needed =
                 from != to && (covered.contains(&Some(machine)) || covered.contains(&None));
             found.copied().or((!is_needed).then(Amount::default)).ok_or_else(|| {
-                let (from, to) = (quote(families[from]), quote(families[to]));
-                placed(fault(format!(
-                    "there is no time from {from} to {to}; type 0 if none is needed"
-                )))
+                let change = format!("from {} to {}", quote(families[from]), quote(families[to]));
+                placed(fault(format!("there is no time {change}; type 0 if none is needed")))
             })
         };
         let all = || 0..families.len();
@@ -129,7 +131,7 @@ impl<'a> Changeovers<'a> {
         (0..machines.len()).map(table).collect()
     }
 
-    fn amount(&self, entry: &Entry) -> Result<Amount> {
+    fn amount(&self, entry: &Changeover) -> Result<Amount> {
         let text = entry.time.text;
         match Amount::parse(text, self.notation.mark(), entry.unit.unwrap_or(Unit::Hour)) {
             Some(duration) => Ok(duration),
@@ -146,7 +148,7 @@ pub fn key(name: &str) -> String {
 }
 
 /// The entries under captions such as "From, To, Minutes" or "From, To, Saw, Drill".
-fn list<'a>(header: Row<'a>, body: &[Row<'a>]) -> Option<Vec<Entry<'a>>> {
+fn list<'a>(header: Row<'a>, body: &[Row<'a>]) -> Option<Vec<Changeover<'a>>> {
     let columns = || header.indent()..header.extent();
     let starting = |list: &str| {
         let is_listed = |word: &String| list.split(' ').any(|it| fold(it) == *word);
@@ -164,11 +166,11 @@ fn list<'a>(header: Row<'a>, body: &[Row<'a>]) -> Option<Vec<Entry<'a>>> {
             && !Caption::parse(header.cell(column)).is(&[Topic::Note])
     };
     let times = Vec::from_iter(columns().filter(is_time));
-    let entry = |row: Row<'a>, column: usize| Entry {
+    let entry = |row: Row<'a>, column: usize| Changeover {
         machine: match machine {
-            Some(machine) => Machine::Named(row.placed(machine)),
-            None if times.len() > 1 => Machine::Named(header.placed(column)),
-            None => Machine::Perhaps(header.cell(column)),
+            Some(machine) => Owner::Named(row.placed(machine)),
+            None if times.len() > 1 => Owner::Named(header.placed(column)),
+            None => Owner::Perhaps(header.cell(column)),
         },
         from: row.cell(from),
         to: row.cell(to),
@@ -182,7 +184,7 @@ fn list<'a>(header: Row<'a>, body: &[Row<'a>]) -> Option<Vec<Entry<'a>>> {
 }
 
 /// The entries of one matrix or several, with the family before in the rows.
-fn matrix<'a>(mut header: Row<'a>, body: &[Row<'a>]) -> Vec<Entry<'a>> {
+fn matrix<'a>(mut header: Row<'a>, body: &[Row<'a>]) -> Vec<Changeover<'a>> {
     let indent = body.iter().map(|row| row.indent()).min().unwrap_or(0);
     let heads = |header: Row, name: &str| {
         (indent + 1..header.extent()).any(|it| key(header.cell(it)) == key(name))
@@ -191,19 +193,19 @@ fn matrix<'a>(mut header: Row<'a>, body: &[Row<'a>]) -> Vec<Entry<'a>> {
         && !heads(header, body[0].cell(indent));
     let labels = indent + usize::from(has_machines);
     let mut entries = Vec::new();
-    let mut machine = Machine::Perhaps(header.cell(indent));
+    let mut machine = Owner::Perhaps(header.cell(indent));
     for &row in body {
         let is_header = row.extent() == header.extent()
             && (labels + 1..row.extent()).all(|it| row.cell(it) == header.cell(it));
         if is_header && !(is_number(row.cell(labels + 1)) && heads(header, row.cell(labels))) {
-            (header, machine) = (row, Machine::Perhaps(row.cell(indent)));
+            (header, machine) = (row, Owner::Perhaps(row.cell(indent)));
             continue;
         }
         if has_machines && !row.cell(indent).is_empty() {
-            machine = Machine::Named(row.placed(indent));
+            machine = Owner::Named(row.placed(indent));
         }
         let unit = Caption::parse(header.cell(labels)).unit;
-        entries.extend((labels + 1..row.len().min(header.extent())).map(|column| Entry {
+        entries.extend((labels + 1..row.len().min(header.extent())).map(|column| Changeover {
             machine,
             from: row.cell(labels),
             to: header.cell(column),

@@ -1,76 +1,171 @@
-//! Which row holds the captions. They may be numbers, and so look like a job.
+//! Which rows hold the captions, and what they say of each column. Captions may be numbers, and so
+//! look like a job.
 
-use super::{
-    caption::{Caption, unit_in},
-    grid::{Row, SAMPLE},
-    vocabulary::Topic,
+use std::{collections::HashMap, ops::Range};
+
+use super::caption::{CORNERS, Caption, JOB_FACTS, unit_in};
+use super::{context::Sheet, vocabulary::Topic};
+use crate::formats::cells::{
+    Unit, counts_up, is_blank, is_figure, is_number, is_other_unit, progression,
 };
-use crate::formats::cells::{Unit, counts_up, is_figure, is_number, progression};
+use crate::formats::grid::{Row, SAMPLE};
 
-/// What the caption over the rows' names may be about.
-pub const CORNERS: [Topic; 4] = [Topic::Job, Topic::Id, Topic::Machine, Topic::Step];
+/// At most this many rows above the widest, and as many below it, add to the captions.
+const MOST_LEVELS: usize = 3;
+/// Words over or under a machine's name that add nothing to it.
+const GENERAL: [Topic; 4] = [Topic::Time, Topic::Machine, Topic::Step, Topic::Job];
+/// Words there which say that the column is not that machine's times.
+const TELLING: [Topic; 8] = [
+    Topic::Setup,
+    Topic::Unmodelled,
+    Topic::Measure,
+    Topic::Quantity,
+    Topic::Due,
+    Topic::Release,
+    Topic::Start,
+    Topic::Finish,
+];
+/// Captions that, like the facts about a job, need nothing from the rows around them.
+const WHOLE: [Topic; 5] = [Topic::Job, Topic::Id, Topic::Total, Topic::Quantity, Topic::Measure];
 /// Operations are often numbered 10, 20, 30.
 const IN_TENS: Option<(u64, u64)> = Some((10, 10));
 /// Fewer times than this could count up by chance.
 const FEWEST_COUNTED: usize = 3;
 const LEAST_CODE: u64 = 100;
 
-/// The captions of the columns, which may be spread over two rows and a row of units.
 pub struct Header<'a> {
-    /// The first row of the body.
-    pub end: usize,
-    pub row: Row<'a>,
-    pub headings: Vec<&'a str>,
-    pub units: Option<Row<'a>>,
+    /// Its rows among the table's.
+    pub rows: Range<usize>,
+    /// The widest of them.
+    pub main: Row<'a>,
+    /// For each column, its name and what is said of it.
+    pub captions: Vec<(String, Caption)>,
+}
+
+/// What one row of a header has over one column.
+#[derive(Clone, Copy)]
+struct Tier<'a> {
+    text: &'a str,
+    caption: Caption,
+    /// Whether the text stands further left, and spans this column.
+    is_spread: bool,
 }
 
 impl<'a> Header<'a> {
     fn new(rows: &[Row<'a>], index: usize) -> Self {
-        let row = rows[index];
-        let mut headings: Vec<&str> = (0..row.extent()).map(|column| row.cell(column)).collect();
-        let (mut end, mut units) = (index + 1, None);
-        // A cell merged over two rows leaves its text in the upper one.
-        let above = index.checked_sub(1).map(|above| rows[above]);
-        if let Some(above) = above.filter(|it| !it.has_figures() && it.filled().count() > 1) {
-            headings.resize(headings.len().max(above.extent()), "");
-            for (column, heading) in headings.iter_mut().enumerate() {
-                if heading.is_empty()
-                    && (column >= row.extent() || Caption::parse(above.cell(column)).is_certain)
-                {
-                    *heading = above.cell(column);
-                }
+        let main = rows[index];
+        let is_above = |&at: &usize| {
+            let (row, below) = (rows[at], rows[at + 1]);
+            !row.has_figures() && !below.follows_gap && (row.width() > 1 || row.indent() > 0)
+        };
+        let body = rows[index + 1..].iter().take(SAMPLE).find(|row| row.has_figures());
+        let left = body.map_or(0, |row| row.indent()).min(main.indent());
+        let is_below = |row: &&Row| {
+            // pandas gives the caption over the names a row of its own, and people translate theirs.
+            let is_over_jobs = || Caption::parse(main.label()).is(&[Topic::Job]);
+            let is_corner = || {
+                (row.indent() < main.indent() || is_over_jobs())
+                    && Caption::parse(row.label()).is(&CORNERS)
+            };
+            let is_under = (row.indent() > left && row.extent() > main.indent() + 1)
+                || row.label() == main.label();
+            !row.has_figures() && (is_units(**row) || is_under || is_corner())
+        };
+        let start = (0..index).rev().take(MOST_LEVELS).take_while(is_above).last().unwrap_or(index);
+        let end =
+            index + 1 + rows[index + 1..].iter().take(MOST_LEVELS).take_while(is_below).count();
+        let (units, levels): (Vec<Row>, Vec<Row>) =
+            rows[start..end].iter().partition(|row| row.line != main.line && is_units(**row));
+        let stacks = stacks(&levels, main);
+        let mut uses = HashMap::<&str, usize>::new();
+        stacks.iter().for_each(|(name, _)| *uses.entry(name.text).or_default() += 1);
+        let describe = |(column, (name, parts)): (usize, &(Tier, Vec<Tier>))| {
+            let (text, mut caption) = combined(*name, parts, uses[name.text] > 1);
+            for unit in units.iter().map(|row| row.cell(column)).filter(|unit| !is_blank(unit)) {
+                let stated =
+                    Caption::parse(&format!("({})", unit.trim_matches(['(', ')', '[', ']'])));
+                caption = if is_other_unit(unit) { stated } else { caption.timed_as(stated) };
             }
-        }
-        while let Some(&next) = rows.get(end).filter(|next| !next.has_figures()) {
-            if is_units(next) {
-                units = Some(next);
-            } else if next.indent() <= row.indent() || next.filled().count() < 2 {
-                break;
-            }
-            end += 1;
-        }
-        Self { end, row, headings, units }
-    }
-
-    fn filled(&self) -> usize {
-        self.headings.iter().filter(|heading| !heading.is_empty()).count()
+            (text, caption)
+        };
+        Self { rows: start..end, main, captions: stacks.iter().enumerate().map(describe).collect() }
     }
 }
 
-/// The captions of a table whose rows mostly fill `width` cells.
-pub fn find<'a>(rows: &[Row<'a>], width: usize, warnings: &mut Vec<String>) -> Option<Header<'a>> {
-    let is_wide = |count: usize| count >= width.saturating_sub(1).max(width.min(2));
-    if let Some(index) = numbered(rows, width, warnings) {
+/// For each column, the part that names it, and all its parts from the top. A caption spans the
+/// empty cells to its right as far as captions stand under them, just as a merged one does.
+fn stacks<'a>(levels: &[Row<'a>], main: Row<'a>) -> Vec<(Tier<'a>, Vec<Tier<'a>>)> {
+    let lowest = |column| levels.iter().rfind(|row| !row.cell(column).is_empty()).map(|it| it.line);
+    let part = |text| Tier { text, caption: Caption::parse(text), is_spread: false };
+    let mut spans = vec![part(""); levels.len()];
+    let stack = |column: usize| {
+        for (span, row) in spans.iter_mut().zip(levels) {
+            let is_spread = row.cell(column).is_empty() && lowest(column) > Some(row.line);
+            *span = if is_spread { Tier { is_spread, ..*span } } else { part(row.cell(column)) };
+        }
+        let mut parts = Vec::from_iter(spans.iter().copied().filter(|it| !it.text.is_empty()));
+        parts.dedup_by_key(|part| part.text);
+        // Alone over a table, a word is a title rather than the caption of its first column.
+        let is_title = column < main.extent() && lowest(column) < Some(main.line);
+        parts.retain(|part| !is_title || part.caption.is_certain || part.caption.unit.is_some());
+        let is_group = main.cell(column + 1).is_empty() && lowest(column + 1) > Some(main.line);
+        let own = parts.iter().find(|part| part.text == main.cell(column) && !is_group);
+        (own.or(parts.last()).copied().unwrap_or(part("")), parts)
+    };
+    (0..levels.iter().map(|row| row.extent()).max().unwrap_or(0)).map(stack).collect()
+}
+
+/// The column's name alone if that says enough, and otherwise all the parts that say something.
+fn combined(name: Tier, parts: &[Tier], is_repeated: bool) -> (String, Caption) {
+    let is_remark = |text: &str| is_other_unit(text) && !text.starts_with(char::is_uppercase);
+    let is_general = |part: &Tier| part.caption.is(&GENERAL) || part.caption.is(&[Topic::Id]);
+    let is_telling = |part: &Tier| {
+        part.caption.is(&[Topic::Setup])
+            || (part.caption.is(&TELLING) && !part.is_spread)
+            || is_remark(part.text)
+    };
+    let is_whole = name.caption.is(&JOB_FACTS) || name.caption.is(&WHOLE);
+    let is_vague =
+        is_repeated || name.caption.is(&[Topic::Time, Topic::Date]) || parts.iter().any(is_telling);
+    let kept = Vec::from_iter(parts.iter().filter(|part| !is_general(part)).map(|part| {
+        match is_remark(part.text) {
+            true => format!("({})", part.text.trim_matches(['(', ')'])),
+            false => part.text.to_owned(),
+        }
+    }));
+    let is_plain = parts.len() < 2 || kept.is_empty() || !is_vague || (is_whole && !is_repeated);
+    let text = if is_plain { name.text.to_owned() } else { kept.join(" ") };
+    let own = Caption::parse(&text);
+    let inherited =
+        parts.iter().filter(|_| !is_whole).fold(own, |it, part| it.timed_as(part.caption));
+    (text, inherited.timed_as(own))
+}
+
+/// The header of a table whose rows mostly fill `width` cells.
+pub fn find<'a>(rows: &[Row<'a>], width: usize, sheet: &Sheet) -> Option<Header<'a>> {
+    if let Some(index) = numbered(rows, width, sheet) {
         return Some(Header::new(rows, index));
     }
-    let first_job =
-        rows.iter().position(|row| row.has_figures() && row.filled().count() >= width)?;
+    let first_job = rows.iter().position(|row| row.has_figures() && row.width() >= width)?;
+    let is_wide = |header: &Header| {
+        let count = header.captions.iter().filter(|(text, _)| !text.is_empty()).count();
+        count >= width.saturating_sub(1).max(width.min(2))
+    };
     let above = (0..first_job).rev().take(SAMPLE);
-    // Of the rows above the first job, the first of the widest holds the captions.
-    (above.filter(|&index| !rows[index].has_figures() && !is_units(rows[index])))
-        .map(|index| Header::new(rows, index))
-        .filter(|header| is_wide(header.filled()))
-        .max_by_key(|it| (it.filled(), it.row.filled().count(), !it.row.cell(0).starts_with("# ")))
+    let headers = (above.filter(|&index| !rows[index].has_figures() && !is_units(rows[index])))
+        .map(|index| Header::new(rows, index));
+    let rank = |Header { main, .. }: &Header| {
+        (main.width(), Caption::parse(main.label()).is(&CORNERS), !main.cell(0).starts_with("# "))
+    };
+    // The first of the widest rows holds the captions, unless an empty row comes under it.
+    headers.filter(is_wide).reduce(|lower, upper| {
+        let is_apart = (upper.rows.end..lower.rows.end).any(|index| rows[index].follows_gap);
+        if rank(&upper) > rank(&lower) || (rank(&upper) == rank(&lower) && !is_apart) {
+            upper
+        } else {
+            lower
+        }
+    })
 }
 
 fn numbers(row: Row<'_>) -> impl Iterator<Item = &str> {
@@ -78,26 +173,32 @@ fn numbers(row: Row<'_>) -> impl Iterator<Item = &str> {
 }
 
 /// The row of captions, if it holds numbers: "Job,1,2,3", ",0,1,2", "Part,10,20,30" or "0,1,2".
-fn numbered(rows: &[Row], width: usize, warnings: &mut Vec<String>) -> Option<usize> {
-    let is_wide = |row: &Row| row.filled().count() + 1 >= width.max(3) || width <= 2;
-    let index = rows.iter().position(|row| row.has_figures() && is_wide(row))?;
-    if rows[..index].iter().any(|row| !row.has_figures() && row.filled().count() >= width) {
+fn numbered(rows: &[Row], width: usize, sheet: &Sheet) -> Option<usize> {
+    // "Job" and "Due" may stand a row higher than the machines' numbers.
+    let higher = |index: usize| {
+        let above = rows[..index].last().filter(|above| !above.has_figures());
+        let own = rows[index];
+        above.map_or(0, |above| above.columns().filter(|&it| own.cell(it).is_empty()).count())
+    };
+    let is_wide = |index: usize| {
+        let higher = if counts_up(rows[index].filled()) { higher(index) } else { 0 };
+        rows[index].width() + higher.max(1) >= width.max(3) || width <= 2
+    };
+    let index = (0..rows.len()).find(|&index| rows[index].has_figures() && is_wide(index))?;
+    if rows[..index].iter().any(|row| !row.has_figures() && row.width() >= width) {
         return None;
     }
     let (row, below) = (rows[index], *rows.get(index + 1)?);
-    let (corner, label_below) =
-        (row.cell(row.indent().min(below.indent())), below.cell(below.indent()));
+    let (corner, label_below) = (row.cell(row.indent().min(below.indent())), below.label());
     let count = numbers(row).count();
     let is_counted = counts_up(numbers(row)) || (width <= 2 && numbers(row).eq(["1"]));
     let is_in_tens = progression(numbers(row)) == IN_TENS;
-    let mut doubt = |what: &str| {
+    let doubt = |what: &str| {
         let advice = match is_number(corner) {
-            true => {
-                "--layout job-rows makes it a job, and captions such as M1, M2 are beyond doubt"
-            }
+            true => "--layout job-rows makes it a job",
             false => "start it with Job for captions, or with an apostrophe and a name for a job",
         };
-        warnings.push(format!("line {} {what}; {advice}", row.line));
+        sheet.warn(format!("line {} {what}; {advice}", row.line));
     };
 
     // Work centres have numbers such as 101, 102, 103.
@@ -140,8 +241,8 @@ fn numbered(rows: &[Row], width: usize, warnings: &mut Vec<String>) -> Option<us
 
 /// Whether the first row's name is one of the jobs': "J1" over "J2", "A" over "B", or 1 over 2.
 fn starts_a_series(rows: &[Row], is_counted: bool) -> bool {
-    let mut names = rows.iter().take(SAMPLE).map(|row| row.cell(row.indent()));
-    let first = rows[0].cell(rows[0].indent());
+    let mut names = rows.iter().take(SAMPLE).map(|row| row.label());
+    let first = rows[0].label();
     match is_number(first) {
         true => !is_counted && counts_up(names),
         false => first.contains(char::is_numeric) || names.all(|name| name.chars().count() == 1),
@@ -150,8 +251,12 @@ fn starts_a_series(rows: &[Row], is_counted: bool) -> bool {
 
 /// Whether most of a row's cells are units.
 fn is_units(row: Row) -> bool {
-    let units = row.filled().filter(|cell| unit_in(cell) != (None, None)).count();
-    !row.has_figures() && units > 0 && 2 * units >= row.filled().count()
+    let is_unit = |cell: &&str| {
+        unit_in(cell) != (None, None) && !cell.trim_start_matches("in ").contains(' ')
+    };
+    let units = row.filled().filter(is_unit).count();
+    let words = row.filled().filter(|cell| !is_blank(cell) && !is_other_unit(cell)).count();
+    !row.has_figures() && 2 * units > words
         // "Job,Minutes" and "a,b,d,h" are captions.
         && (row.indent() > 0 || units >= 2)
         && !row.filled().any(|cell| cell.len() == 1 && Unit::spelled(cell).is_none() && cell != "-")

@@ -1,23 +1,14 @@
 //! Recognising a table with one row per operation, by the two columns that say which it is.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{
-    caption::Caption,
-    grid::{Cell, SAMPLE},
-    table::{Column, Table},
-    vocabulary::Topic,
-};
-use crate::{
-    formats::{
-        Role,
-        cells::{is_figure, progression},
-        fault,
-    },
-    model::Result,
-};
+use super::table::{SheetColumn, SheetTable, grouped};
+use super::{caption::Caption, vocabulary::Topic};
+use crate::formats::cells::{is_figure, progression};
+use crate::formats::{Role, fault, grid::Cell, grid::SAMPLE};
+use crate::model::Result;
 
 /// Keys are looked for by their values only in tables this narrow.
 const WIDEST: usize = 8;
@@ -25,30 +16,24 @@ const WIDEST: usize = 8;
 const FEWEST_NUMBERED_ROWS: usize = 6;
 
 /// A column's distinct values in the order met, and which of them each row has.
-pub struct Key<'a> {
+pub struct KeyColumn<'a> {
     pub column: usize,
     pub values: Vec<Cell<'a>>,
     pub of_row: Vec<usize>,
 }
 
-impl<'a> Key<'a> {
+impl<'a> KeyColumn<'a> {
     /// An empty cell repeats the one above, as a merged cell does. Letter case does not count.
-    pub fn new(table: &Table<'a>, column: usize) -> Self {
-        let (mut values, mut of_row, mut indices) = (Vec::new(), Vec::new(), HashMap::new());
-        let mut spellings = HashMap::new();
-        for &cell in &table.columns[column].cells {
-            let above = of_row.last().copied().filter(|_| cell.text.is_empty());
-            of_row.push(above.unwrap_or_else(|| {
-                *indices.entry(cell.text).or_insert_with(|| {
-                    *spellings
-                        .entry(cell.text.to_lowercase().nfkc().collect::<String>())
-                        .or_insert_with(|| {
-                            values.push(cell);
-                            values.len() - 1
-                        })
-                })
-            }));
-        }
+    pub fn new(table: &SheetTable<'a>, column: usize) -> Self {
+        let mut above = None;
+        let cells = table.columns[column].cells.iter().map(|&cell| {
+            above = above.filter(|_| cell.text.is_empty()).or(Some(cell));
+            above.unwrap_or(cell)
+        });
+        let (values, of_row) = grouped(cells, |cell| match cell.text.is_ascii() {
+            true => cell.text.to_ascii_lowercase(),
+            false => cell.text.to_lowercase().nfkc().collect(),
+        });
         Self { column, values, of_row }
     }
 
@@ -81,29 +66,26 @@ impl<'a> Key<'a> {
 }
 
 pub struct Keys<'a> {
-    pub job: Key<'a>,
-    pub machine: Key<'a>,
-}
-
-/// Whether the caption is surely one of `topics`, and the user has not said otherwise.
-pub fn is_open(column: &Column, topics: &[Topic]) -> bool {
-    column.given.is_none() && column.caption.is(topics)
+    pub job: KeyColumn<'a>,
+    pub machine: KeyColumn<'a>,
 }
 
 /// The columns of the job and the machine, if the table has a row per operation.
-pub fn find<'a>(table: &Table<'a>, warnings: &mut Vec<String>) -> Result<Option<Keys<'a>>> {
+pub fn find<'a>(table: &SheetTable<'a>) -> Result<Option<Keys<'a>>> {
     let indices = || 0..table.columns.len();
     let given = |role| table.columns.iter().position(|column| column.given == Some(role));
-    let captioned = |topics: &'static [Topic]| {
-        indices().filter(move |&index| is_open(&table.columns[index], topics))
-    };
+    let captioned =
+        |topics: &'static [Topic]| indices().filter(move |&index| table.columns[index].is(topics));
     let machine = given(Role::Machine)
-        .or_else(|| captioned(&[Topic::Machine]).next())
-        .or_else(|| captioned(&[Topic::Step]).find(|&index| Key::new(table, index).is_text()))
+        .or_else(|| {
+            captioned(&[Topic::Machine])
+                .min_by_key(|&it| is_figure(table.columns[it].cells[0].text))
+        })
+        .or_else(|| captioned(&[Topic::Step]).find(|&index| KeyColumn::new(table, index).is_text()))
         .or_else(|| captioned(&[Topic::Step]).next());
-    if let Some(machine) = machine.map(|index| Key::new(table, index)) {
+    if let Some(machine) = machine.map(|index| KeyColumn::new(table, index)) {
         let jobs = given(Role::Job).into_iter().chain(captioned(&[Topic::Job, Topic::Id]));
-        let mut jobs = Vec::from_iter(jobs.take(WIDEST).map(|index| Key::new(table, index)));
+        let mut jobs = Vec::from_iter(jobs.take(WIDEST).map(|index| KeyColumn::new(table, index)));
         let times = indices().filter(|&index| table.columns[index].caption.topic == Topic::Time);
         let is_plain =
             given(Role::Machine).is_some() || (times.count() == 1 && table.columns.len() == 3);
@@ -116,7 +98,7 @@ pub fn find<'a>(table: &Table<'a>, warnings: &mut Vec<String>) -> Result<Option<
             _ => {}
         }
     }
-    let keys = by_values(table, machine, given(Role::Job), warnings);
+    let keys = by_values(table, machine, given(Role::Job));
     if keys.is_none() && given(Role::Machine).is_some() {
         return Err(fault(
             "the column of the jobs was not found; name it with --column job=CAPTION",
@@ -127,14 +109,13 @@ pub fn find<'a>(table: &Table<'a>, warnings: &mut Vec<String>) -> Result<Option<
 
 /// Two columns that hold every pair of their values once, whatever their captions.
 fn by_values<'a>(
-    table: &Table<'a>,
+    table: &SheetTable<'a>,
     machine: Option<usize>,
     job: Option<usize>,
-    warnings: &mut Vec<String>,
 ) -> Option<Keys<'a>> {
     let columns = &table.columns;
     let machines = columns.iter().filter(|column| column.caption.names_a_machine()).count();
-    let repeats_early = |column: &Column| {
+    let repeats_early = |column: &SheetColumn| {
         let mut seen = HashSet::new();
         !column.texts().take(SAMPLE).all(|text| seen.insert(text))
     };
@@ -142,14 +123,14 @@ fn by_values<'a>(
     {
         return None;
     }
-    let mut keys = Vec::from_iter((0..columns.len()).map(|index| Key::new(table, index)));
+    let mut keys = Vec::from_iter((0..columns.len()).map(|index| KeyColumn::new(table, index)));
     // A name for every row shows that the rows are jobs, and so do several columns of times.
     if keys.iter().any(|key| {
         !key.repeats() && (key.is_text() || key.column == 0 && columns[0].caption.is(&[Topic::Job]))
     }) {
         return None;
     }
-    let is_candidate = |key: &Key| {
+    let is_candidate = |key: &KeyColumn| {
         let column = &columns[key.column];
         let is_other = column.given.is_some_and(|role| !matches!(role, Role::Job | Role::Machine))
             || column.caption.is(&[Topic::Due, Topic::Release, Topic::Weight, Topic::Time]);
@@ -163,8 +144,9 @@ fn by_values<'a>(
         let (first, second) = (&keys[first], &keys[second]);
         let is_telling =
             first.is_text() || second.is_text() || table.rows() >= FEWEST_NUMBERED_ROWS;
-        let varies =
-            |key: &&Key| !key.is_labels() && !is_constant(key, first) && !is_constant(key, second);
+        let varies = |key: &&KeyColumn| {
+            !key.is_labels() && !is_constant(key, first) && !is_constant(key, second)
+        };
         is_telling
             && is_candidate(first)
             && is_candidate(second)
@@ -172,7 +154,7 @@ fn by_values<'a>(
             && keys.iter().filter(varies).count() <= 1
     })?;
     let (second, first) = (keys.swap_remove(second), keys.swap_remove(first));
-    let evidence = |key: &Key| {
+    let evidence = |key: &KeyColumn| {
         let is_job = Some(key.column) == job || columns[key.column].caption.topic == Topic::Job;
         2 * (i32::from(Some(key.column) == machine) - i32::from(is_job))
             + i32::from(key.names_machines())
@@ -184,8 +166,8 @@ fn by_values<'a>(
     let (job, machine) = if is_first_machine { (second, first) } else { (first, second) };
     if is_unknown {
         let (jobs, machines) = (&columns[job.column], &columns[machine.column]);
-        warnings.push(format!(
-            "the rows were read as operations, with {} for the job and {} for the machine; settle it with {} {}, or --layout job-rows if each row is a job",
+        table.sheet.warn(format!(
+            "the rows were read as operations, with {} for the job and {} for the machine; settle it with {} {} or --layout job-rows if each row is a job",
             jobs.title(), machines.title(), jobs.flag(Role::Job), machines.flag(Role::Machine)
         ));
     }
@@ -193,7 +175,7 @@ fn by_values<'a>(
 }
 
 /// Whether rows that agree in `by` agree in `key`.
-pub fn is_constant(key: &Key, by: &Key) -> bool {
+pub fn is_constant(key: &KeyColumn, by: &KeyColumn) -> bool {
     let mut seen = vec![None; by.values.len()];
     by.of_row.iter().zip(&key.of_row).all(|(&by, &value)| *seen[by].get_or_insert(value) == value)
 }

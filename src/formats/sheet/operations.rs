@@ -1,79 +1,79 @@
 //! Turning a table with one row per operation into one with a row per job.
 
-use std::collections::HashMap;
-
+use super::keys::{KeyColumn, Keys, is_constant};
 use super::{
-    caption::Caption,
-    keys::{Key, Keys, is_constant, is_open},
-    table::{Column, Table},
-    vocabulary::Topic,
+    caption::Caption, context::Sheet, table::SheetColumn, table::SheetTable, vocabulary::Topic,
 };
-use crate::{
-    formats::{
-        Role,
-        cells::{is_figure, progression},
-        check_size, fault, listed, quote,
-    },
-    model::Result,
-};
+use crate::formats::cells::{is_figure, progression};
+use crate::formats::{Role, check_size, fault, grid::Cell, listed, quote};
+use crate::model::Result;
+
+/// For each machine, the table's row for one job, if it has one.
+type Visits = [Option<u32>];
 
 /// The table with a row per job and a column per machine.
-pub fn pivoted<'a>(
-    table: &Table<'a>,
-    keys: &Keys<'a>,
-    warnings: &mut Vec<String>,
-) -> Result<Table<'a>> {
+pub fn pivoted<'a>(table: &SheetTable<'a>, keys: &Keys<'a>) -> Result<SheetTable<'a>> {
     let Keys { job, machine } = keys;
     check_size(job.values.len(), machine.values.len(), 0)?;
     let others = (0..table.columns.len()).filter(|&it| it != job.column && it != machine.column);
     let (steps, others): (Vec<usize>, Vec<usize>) = others.partition(|&index| {
         let column = &table.columns[index];
-        is_open(column, &[Topic::Step]) && column.texts().all(|text| text.parse::<u64>().is_ok())
+        column.is(&[Topic::Step]) && column.texts().all(|text| text.parse::<u64>().is_ok())
     });
     let time = time_column(table, &others, job)?;
-    let rows = rows_by_job(keys)?;
-    let route = route(keys, &rows, steps.first().map(|&index| &table.columns[index]), warnings)?;
+    let rows = visits(keys, table.sheet)?;
+    let jobs = || rows.chunks(machine.values.len());
+    let route =
+        route(keys, jobs(), steps.first().map(|&index| &table.columns[index]), table.sheet)?;
     let names = &table.columns[job.column];
-    let mut columns = vec![Column { given: Some(Role::Job), cells: job.values.clone(), ..*names }];
-    let spread = |source: &Column<'a>, role: Role, columns: &mut Vec<Column<'a>>| {
-        columns.extend(route.iter().map(|&stop| Column {
+    let mut columns =
+        vec![SheetColumn { given: Some(Role::Job), cells: job.values.clone(), ..*names }];
+    let spread = |source: &SheetColumn<'a>, role: Role, columns: &mut Vec<SheetColumn<'a>>| {
+        let cell = |row: Option<u32>, name| {
+            row.map_or(Cell { text: "0", ..name }, |row| source.cells[row as usize])
+        };
+        columns.extend(route.iter().map(|&stop| SheetColumn {
             heading: if role == Role::Time { machine.values[stop].text } else { source.heading },
-            cells: rows.iter().map(|of_job| source.cells[of_job[stop]]).collect(),
+            cells:
+                jobs().zip(&job.values).map(|(visits, &name)| cell(visits[stop], name)).collect(),
             given: Some(role),
             ..*source
         }));
     };
     spread(&table.columns[time], Role::Time, &mut columns);
-    for column in others.iter().filter(|&&index| index != time).map(|&index| &table.columns[index])
-    {
+    for index in others.into_iter().filter(|&index| index != time) {
+        let column = &table.columns[index];
         // A fact about a job may stand in all its rows, or only in one.
-        let fact = |of_job: &Vec<usize>| {
-            let cells = of_job.iter().map(|&row| column.cells[row]);
-            let mut filled = cells.filter(|cell| !cell.text.is_empty());
-            let first = filled.next().unwrap_or(column.cells[of_job[0]]);
-            filled.all(|cell| cell.text == first.text).then_some(first)
+        let fact = |visits: &Visits| {
+            let mut cells = visits.iter().flatten().map(|&row| column.cells[row as usize]);
+            let first = cells.clone().find(|cell| !cell.text.is_empty()).or(cells.next())?;
+            cells.all(|cell| cell.text == first.text || cell.text.is_empty()).then_some(first)
         };
-        if column.given == Some(Role::Setup) || is_open(column, &[Topic::Setup]) {
+        let only_labels = || match column.is(&[Topic::Machine]) {
+            true => is_constant(machine, &KeyColumn::new(table, index)),
+            false => column.is(&[Topic::Id]) || (column.heading.is_empty() && column.number == 1),
+        };
+        if column.given == Some(Role::Setup) || column.is(&[Topic::Setup]) {
             spread(column, Role::Setup, &mut columns);
-        } else if let Some(cells) = rows.iter().map(fact).collect() {
-            columns.push(Column { cells, ..*column });
-        } else if !(column.given == Some(Role::Ignore)
-            || is_open(column, &[Topic::Id, Topic::Machine])
-            || column.heading.is_empty())
+        } else if let Some(cells) = jobs().map(fact).collect() {
+            columns.push(SheetColumn { cells, ..*column });
+        } else if column.caption.topic == Topic::Unmodelled
+            || (column.is(&[Topic::Machine]) && !only_labels())
         {
-            warnings
-                .push(format!("{} differs between a job's rows, and is ignored", column.title()));
+            table.sheet.warn(column.ignored("is not modelled"));
+        } else if column.given != Some(Role::Ignore) && !only_labels() {
+            table.sheet.warn(column.ignored("differs between a job's rows"));
         }
     }
-    Ok(Table { columns, has_captions: true, unit: table.unit })
+    Ok(SheetTable { columns, has_captions: true, ..*table })
 }
 
-fn time_column(table: &Table, others: &[usize], job: &Key) -> Result<usize> {
-    type Test<'t> = &'t dyn Fn(usize, &Column) -> bool;
+fn time_column(table: &SheetTable, others: &[usize], job: &KeyColumn) -> Result<usize> {
+    type Test<'t> = &'t dyn Fn(usize, &SheetColumn) -> bool;
     let tests: [Test; 4] = [
         &|_, column| column.given == Some(Role::Time),
         &|_, column| column.given.is_none() && column.caption.topic == Topic::Time,
-        &|index, column| is_unexplained(column) && !is_constant(&Key::new(table, index), job),
+        &|index, column| is_unexplained(column) && !is_constant(&KeyColumn::new(table, index), job),
         &|_, column| is_unexplained(column),
     ];
     let passing = |test: &Test| {
@@ -91,79 +91,75 @@ fn time_column(table: &Table, others: &[usize], job: &Key) -> Result<usize> {
     }
 }
 
-fn is_unexplained(column: &Column) -> bool {
+fn is_unexplained(column: &SheetColumn) -> bool {
     column.given.is_none()
         && (!column.caption.is_certain || column.caption.topic == Topic::Process)
+        && column.caption.topic != Topic::Unmodelled
         && column.texts().any(is_figure)
         && !(column.number == 1 && progression(column.texts()).is_some())
 }
 
-/// The row of each job and machine.
-fn rows_by_job(Keys { job, machine }: &Keys) -> Result<Vec<Vec<usize>>> {
-    let mut rows: HashMap<(usize, usize), usize> = HashMap::new();
-    let names = |of_job: usize, stop: usize| {
-        (quote(job.values[of_job].text), quote(machine.values[stop].text))
+/// Each job's visits, end to end. A job may skip machines, if some job shows the whole line.
+fn visits(Keys { job, machine }: &Keys, sheet: &Sheet) -> Result<Vec<Option<u32>>> {
+    let (width, count) = (machine.values.len(), job.of_row.len());
+    let mut rows = vec![None; job.values.len() * width];
+    let blame = |at: usize, has: &str| {
+        let (name, stop) = (job.values[at / width], quote(machine.values[at % width].text));
+        (name, format!("job {} has {has} for machine {stop}", quote(name.text)))
     };
-    for (row, (&of_job, &stop)) in job.of_row.iter().zip(&machine.of_row).enumerate() {
-        if rows.insert((of_job, stop), row).is_some() {
-            let (name, stop) = names(of_job, stop);
-            return Err(job.values[of_job].fault(format!(
-                "job {name} has two rows for machine {stop}; in a flow shop it visits each machine once"
-            )));
+    for (row, at) in
+        job.of_row.iter().zip(&machine.of_row).map(|(job, stop)| job * width + stop).enumerate()
+    {
+        if rows[at].replace(row as u32).is_some() {
+            let (name, cause) = blame(at, "two rows");
+            return Err(name.fault(cause + "; in a flow shop it visits each machine once"));
         }
     }
-    let row = |of_job: usize, stop: usize| {
-        rows.get(&(of_job, stop)).copied().ok_or_else(|| {
-            let (name, stop) = names(of_job, stop);
-            job.values[of_job].fault(format!(
-                "job {name} has no row for machine {stop}; add one with time 0 if it only passes through. Parallel machines are not modelled"
-            ))
-        })
-    };
-    let of_job = |of_job| (0..machine.values.len()).map(|stop| row(of_job, stop)).collect();
-    (0..job.values.len()).map(of_job).collect()
+    if let Some((name, cause)) = rows.iter().position(Option::is_none).map(|at| blame(at, "no row"))
+    {
+        let advice =
+            "add one with time 0 if it only passes through. Parallel machines are not modelled";
+        if rows.len() > 2 * count || rows.chunks(width).all(|visits| visits.contains(&None)) {
+            return Err(name.fault(format!("{cause}; {advice}")));
+        }
+        let missing = rows.len() - count;
+        sheet.warn(format!(
+            "{cause}, and the missing times, {missing} in all, were read as 0; {advice}"
+        ));
+    }
+    Ok(rows)
 }
 
 /// The order of the machines: by the column of steps, or else as every job lists them.
-fn route(
+fn route<'v>(
     Keys { job, machine }: &Keys,
-    rows: &[Vec<usize>],
-    steps: Option<&Column>,
-    warnings: &mut Vec<String>,
+    mut jobs: impl Iterator<Item = &'v Visits> + Clone,
+    steps: Option<&SheetColumn>,
+    sheet: &Sheet,
 ) -> Result<Vec<usize>> {
-    let order_by = |rank: &dyn Fn(usize) -> Option<u64>| {
-        let mut stops = Vec::from_iter(0..machine.values.len());
-        stops.sort_by_key(|&stop| rank(stop));
-        stops
+    let rank = |row: u32| {
+        steps.map_or(Some(row.into()), |it| it.cells[row as usize].text.parse::<u64>().ok())
     };
-    let route_of = |of_job: &[usize]| {
-        order_by(&|stop| match steps {
-            Some(steps) => steps.cells[of_job[stop]].text.parse().ok(),
-            None => Some(of_job[stop] as u64),
-        })
-    };
-    let route = route_of(&rows[0]);
-    let Some(other) = rows.iter().position(|of_job| route_of(of_job) != route) else {
-        return Ok(route);
-    };
+    let (first, whole) =
+        jobs.clone().enumerate().find(|it| !it.1.contains(&None)).unwrap_or_default();
+    let mut route = Vec::from_iter(0..whole.len());
+    route.sort_by_key(|&stop| whole[stop].map(rank));
+    let strays =
+        |visits: &Visits| !route.iter().filter_map(|&stop| visits[stop]).map(rank).is_sorted();
+    let Some(other) = jobs.position(strays) else { return Ok(route) };
     let number = |stop: usize| Caption::parse(machine.values[stop].text).number;
     if steps.is_none()
         && !job.of_row.is_sorted()
         && (0..route.len()).all(|stop| number(stop).is_some())
     {
-        warnings.push(
-            "the rows are in no order, so the machines were taken in that of their numbers".into(),
-        );
-        return Ok(order_by(&number));
+        sheet.warn("the rows are in no order, so the machines were taken in that of their numbers");
+        route.sort_by_key(|&stop| number(stop));
+        return Ok(route);
     }
-    let advice = if steps.is_none() {
-        "; if the rows are only unsorted, number them in a column 'step'"
-    } else {
-        ""
-    };
+    let advice =
+        steps.map_or("; if the rows are only unsorted, number them in a column 'step'", |_| "");
+    let [name, model] = [other, first].map(|it| quote(job.values[it].text));
     Err(job.values[other].fault(format!(
-        "job {} visits the machines in another order than job {}, so this is a job shop, not a flow shop{advice}",
-        quote(job.values[other].text),
-        quote(job.values[0].text)
+        "job {name} visits the machines in another order than job {model}, so this is a job shop, not a flow shop{advice}"
     )))
 }

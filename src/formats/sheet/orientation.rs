@@ -1,19 +1,10 @@
 //! Whether the rows of a table are its jobs or its machines.
 
-use super::{
-    caption::Caption,
-    grid::SAMPLE,
-    table::{Column, Table},
-    vocabulary::Topic,
-};
-use crate::{
-    formats::{
-        Role,
-        cells::{counts_up, is_figure},
-        fault, quote,
-    },
-    model::Result,
-};
+use super::caption::{CORNERS, Caption, JOB_FACTS};
+use super::{table::SheetColumn, table::SheetTable, vocabulary::Topic};
+use crate::formats::cells::{counts_up, is_figure};
+use crate::formats::{Role, fault, grid::Cell, grid::SAMPLE, quote};
+use crate::model::Result;
 
 /// A table is turned from this much evidence. With less but some, it gets a warning.
 const ENOUGH: i32 = 2;
@@ -21,27 +12,20 @@ const ENOUGH: i32 = 2;
 const MACHINE_NAMES: i32 = 3;
 /// Names such as J1, J2, J3, or among them one such as Due.
 const JOB_NAMES: i32 = 2;
-/// What a sheet says of each job besides its times.
-const JOB_FACTS: [Topic; 4] = [Topic::Due, Topic::Release, Topic::Weight, Topic::Priority];
 
 /// The column that names the rows: the first with text, or else one whose caption says so.
-fn label_column(table: &Table) -> Option<usize> {
-    let has_text = |column: &Column| {
+fn label_column(table: &SheetTable) -> Option<usize> {
+    let has_text = |column: &SheetColumn| {
         2 * column.texts().filter(|text| !text.is_empty() && !is_figure(text)).take(SAMPLE).count()
             > column.cells.len().min(SAMPLE)
     };
     let first = table.columns.first()?;
-    let is_labels = first.caption.is(&[Topic::Machine, Topic::Step, Topic::Job, Topic::Id])
+    let is_labels = first.caption.is(&CORNERS)
         || (table.has_captions && (first.heading.is_empty() || counts_up(first.texts())));
+    let is_numbering = counts_up(first.texts()) && first.caption.topic != Topic::Job;
     match table.columns.get(1) {
         _ if has_text(first) => Some(0),
-        Some(second)
-            if has_text(second)
-                && counts_up(first.texts())
-                && first.caption.topic != Topic::Job =>
-        {
-            Some(1)
-        }
+        Some(second) if has_text(second) && is_numbering => Some(1),
         _ if is_labels => Some(0),
         _ => table.columns.iter().position(|it| it.caption.is(&[Topic::Machine]) && has_text(it)),
     }
@@ -84,12 +68,12 @@ fn corner_evidence(corner: &str) -> i32 {
 }
 
 /// Whether the rows are machines, by the names along both sides.
-pub fn has_machine_rows(table: &Table, warnings: &mut Vec<String>) -> bool {
+pub fn has_machine_rows(table: &SheetTable) -> bool {
     let Some(index) = label_column(table) else { return false };
     let labels = &table.columns[index];
     // A guarded name is a job's here, and a machine's among the captions.
     let name =
-        |text: &str| if text.starts_with('\'') { Caption::BLANK } else { Caption::parse(text) };
+        |text: &str| if text.starts_with('\'') { Caption::default() } else { Caption::parse(text) };
     let rows = Vec::from_iter(labels.texts().take(SAMPLE).map(name));
     let others = || table.columns.iter().filter(|column| column.number != labels.number);
     let captions = Vec::from_iter(others().map(|column| column.caption));
@@ -107,7 +91,7 @@ pub fn has_machine_rows(table: &Table, warnings: &mut Vec<String>) -> bool {
         && (signs != [0; 3] || has_only_words);
     let evidence = signs.iter().sum::<i32>() + i32::from(is_wide);
     if (1..ENOUGH).contains(&evidence) {
-        warnings.push(format!(
+        table.sheet.warn(format!(
             "the rows, from {}, were read as jobs, but may be machines; say which with --layout job-rows or --layout machine-rows",
             quote(labels.cells[0].text)
         ));
@@ -116,8 +100,7 @@ pub fn has_machine_rows(table: &Table, warnings: &mut Vec<String>) -> bool {
 }
 
 /// The table with a row for each of its columns of figures.
-pub fn transposed<'a>(mut table: Table<'a>, warnings: &mut Vec<String>) -> Result<Table<'a>> {
-    table.take_column_of_units()?;
+pub fn transposed<'a>(mut table: SheetTable<'a>) -> Result<SheetTable<'a>> {
     let index = label_column(&table);
     let labels = index.map(|index| table.columns.remove(index));
     // The machines' numbers may stand before their names.
@@ -126,32 +109,38 @@ pub fn transposed<'a>(mut table: Table<'a>, warnings: &mut Vec<String>) -> Resul
     }
     let mut jobs = table.columns;
     jobs.retain(|column| {
+        let facts = [Topic::Measure, Topic::Quantity, Topic::Unmodelled, Topic::Machine];
         let is_job = column.texts().any(is_figure)
-            && !column.caption.is(&[Topic::Measure, Topic::Capacity, Topic::Release, Topic::Setup]);
-        if !is_job {
-            warnings.push(format!("{} is no job, and is ignored", column.title()));
-        }
+            && !column.caption.is(&facts)
+            && !column.caption.is(&[Topic::Release, Topic::Setup]);
+        let cause = if column.caption.is(&facts) { "is not modelled" } else { "is no job" };
+        table.sheet.warn_of_each((!is_job).then(|| column.ignored(cause)));
         is_job
     });
     let first = jobs.first().ok_or_else(|| fault("no column of times was found"))?;
     let unit = jobs.iter().find_map(|job| job.caption.unit);
     if let Some(other) = jobs.iter().find(|job| job.caption.unit.is_some_and(|it| Some(it) != unit))
     {
-        return Err(fault(format!(
-            "{} has a unit of its own; write it in each cell, as in '5 min'",
-            other.title()
-        )));
+        let advice = "write it in each cell, as in '5 min'";
+        return Err(fault(format!("{} has a unit of its own; {advice}", other.title())));
     }
     let mut columns = Vec::new();
     if table.has_captions {
-        let names = jobs.iter().map(|job| job.cells[0].with_text(job.heading)).collect();
-        columns.push(Column { given: Some(Role::Job), ..Column::new("", 1, names) });
+        let names = jobs.iter().map(|job| Cell { text: job.heading, ..job.cells[0] }).collect();
+        columns.push(SheetColumn { given: Some(Role::Job), ..SheetColumn::new("", 1, names) });
     }
     for row in 0..first.cells.len() {
         let heading = labels.as_ref().map_or("", |labels| labels.cells[row].text);
         let cells = jobs.iter().map(|job| job.cells[row]).collect();
-        columns.push(Column::new(heading, columns.len() + 1, cells));
+        columns.push(SheetColumn::new(heading, columns.len() + 1, cells));
     }
     let corner = labels.as_ref().and_then(|labels| labels.caption.unit);
-    Ok(Table { columns, has_captions: labels.is_some(), unit: unit.or(corner).or(table.unit) })
+    let unit = unit.or(corner).or(table.unit);
+    Ok(SheetTable {
+        sheet: table.sheet,
+        columns,
+        has_captions: labels.is_some(),
+        unit,
+        footer: None,
+    })
 }

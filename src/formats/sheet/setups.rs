@@ -2,86 +2,93 @@
 
 use std::collections::HashMap;
 
-use super::{
-    amounts::Amounts,
-    caption::{unguarded, without_unit, words},
-    changeovers::{Changeovers, key},
-    roles::Verdict,
-    table::{Column, Table},
-    vocabulary::{Topic, topic_of},
-};
-use crate::{
-    formats::{
-        Role,
-        cells::{Amount, is_blank},
-        check_setups, fault, listed, quote,
-    },
-    model::Result,
-};
+use super::caption::{without_unit, words};
+use super::changeovers::{Changeovers, key};
+use super::table::{SheetColumn, SheetTable, grouped};
+use super::vocabulary::{Topic, topic_of};
+use super::{amounts::Amounts, context::Sheet};
+use crate::formats::cells::{Amount, is_blank};
+use crate::formats::{Role, fault, guard::unguarded, limits::check_setups, listed, quote};
+use crate::model::Result;
 
 #[derive(Default)]
-pub struct Setups {
+pub struct SheetSetups {
     pub families: Vec<usize>,
     pub family_names: Option<Vec<String>>,
-    /// By machine, family before and family after.
+    /// By machine, family before and family after. Families without names have one row for all.
     pub tables: Vec<Vec<Vec<Amount>>>,
 }
 
-/// The distinct `values` in the order met, and the index among them of each.
-fn grouped<T: Clone, K: std::hash::Hash + Eq>(
-    values: impl Iterator<Item = T>,
-    key: impl Fn(&T) -> K,
-) -> (Vec<T>, Vec<usize>) {
-    let (mut distinct, mut indices) = (Vec::new(), HashMap::new());
-    let index_of = |value: T| {
-        *indices.entry(key(&value)).or_insert_with(|| {
-            distinct.push(value);
-            distinct.len() - 1
-        })
-    };
-    let of_each = values.map(index_of).collect();
-    (distinct, of_each)
-}
-
-/// The column whose values the changeovers name: the families, any other labels, or the jobs.
-pub fn family_column(
-    table: &Table,
-    verdicts: &[Verdict],
-    changeovers: &Changeovers,
-) -> Option<usize> {
-    let having = |role| (0..verdicts.len()).filter(move |&index| verdicts[index].role == role);
-    let is_known = |&index: &usize| {
-        let column = &table.columns[index];
-        column.given != Some(Role::Ignore) && column.texts().all(|text| changeovers.knows(text))
-    };
-    let candidates = having(Role::Family).chain(having(Role::Ignore)).chain(having(Role::Job));
-    (having(Role::Family).find(|&index| table.columns[index].given.is_some()))
-        .or_else(|| candidates.into_iter().find(is_known))
-        .or_else(|| having(Role::Family).next())
+/// Settles where the setups come from, and leaves out the other columns that speak of them. Gives the
+/// column whose values the changeovers name: the families, any other labels, or the jobs.
+pub fn settle(table: &mut SheetTable, changeovers: Option<&Changeovers>) -> Result<Option<usize>> {
+    let (sheet, columns) = (table.sheet, &table.columns);
+    let having = |role| (0..columns.len()).filter(move |&index| columns[index].role == role);
+    let family = changeovers.and_then(|changeovers| {
+        let is_known = |&index: &usize| {
+            columns[index].given != Some(Role::Ignore)
+                && columns[index].texts().all(|text| changeovers.knows(text))
+        };
+        (having(Role::Family).find(|&index| columns[index].given.is_some()))
+            .or_else(|| {
+                [Role::Family, Role::Ignore, Role::Job].into_iter().flat_map(having).find(is_known)
+            })
+            .or_else(|| having(Role::Family).next())
+    });
+    if changeovers.is_some() && family.is_none() {
+        let reason = "no column holds the families that the changeovers name; give it with --column family=CAPTION";
+        if sheet.options.changeovers.is_some() {
+            return Err(fault(reason));
+        }
+        sheet.warn(format!("the sheet of changeovers is ignored: {reason}"));
+    }
+    let has_owners = machines_of(&table.having(Role::Setup), &table.having(Role::Time)).is_some();
+    for (index, column) in table.columns.iter_mut().enumerate() {
+        let reason = match (column.role, family) {
+            (role, Some(family)) if family == index => {
+                column.role = if role == Role::Job { role } else { Role::Family };
+                continue;
+            }
+            (Role::Family, Some(_)) => "the changeovers name the values of another".to_owned(),
+            (Role::Setup, Some(_)) => "the changeovers give the setups".to_owned(),
+            (Role::Family, None) => {
+                "families need a table of setups, from --changeovers".to_owned()
+            }
+            (Role::Setup, None) if !has_owners => format!(
+                "its setups name no machine, as 'Saw setup' would; {} makes it a machine",
+                column.flag(Role::Time)
+            ),
+            _ => continue,
+        };
+        sheet.warn(format!("{} is ignored: {reason}", column.title()));
+        column.role = Role::Ignore;
+    }
+    Ok(family)
 }
 
 pub fn by_family(
-    column: &Column,
+    column: &SheetColumn,
     changeovers: &Changeovers,
     machines: &[String],
-) -> Result<Setups> {
+    sheet: &Sheet,
+) -> Result<SheetSetups> {
     if let Some(cell) = column.cells.iter().find(|cell| !changeovers.knows(cell.text)) {
         return Err(cell.fault(format!("the changeovers have no family {}", quote(cell.text))));
     }
     let (names, families) = grouped(column.texts(), |name| key(name));
     let tables = changeovers.tables(&names, machines)?;
+    sheet.warn_of_each(changeovers.doubt(&names));
     let family_names = Some(names.iter().map(|name| unguarded(name).to_owned()).collect());
-    Ok(Setups { families, family_names, tables })
+    Ok(SheetSetups { families, family_names, tables })
 }
 
 /// The machine of each column of setups: the one of the same name, or else the one in its place.
-pub fn machines_of(setups: &[&Column], times: &[&Column]) -> Option<Vec<usize>> {
-    let name = |column: &Column| {
+fn machines_of(setups: &[&SheetColumn], times: &[&SheetColumn]) -> Option<Vec<usize>> {
+    let name = |column: &SheetColumn| {
         let is_general =
             |word: &String| matches!(topic_of(word, Topic::Time), Some(Topic::Setup | Topic::Time));
-        Vec::from_iter(
-            words(without_unit(column.name())).into_iter().filter(|word| !is_general(word)),
-        )
+        let name = words(without_unit(column.name())).into_iter();
+        Vec::from_iter(name.filter(|word| !is_general(word)))
     };
     let machines =
         HashMap::<Vec<String>, usize>::from_iter(times.iter().map(|it| name(it)).zip(0..));
@@ -94,34 +101,31 @@ pub fn machines_of(setups: &[&Column], times: &[&Column]) -> Option<Vec<usize>> 
 }
 
 /// Setups that depend on the job alone. Jobs with the same ones make a family.
-pub fn by_job(
-    columns: &[&Column],
-    (owners, machines): (&[usize], usize),
-    amounts: &Amounts,
-    warnings: &mut Vec<String>,
-) -> Result<Setups> {
-    let setup = |column: &Column, job: usize| match column.cells[job] {
+pub fn by_job(table: &SheetTable, amounts: &Amounts) -> Result<SheetSetups> {
+    let (columns, times) = (table.having(Role::Setup), table.having(Role::Time));
+    let Some(owners) = machines_of(&columns, &times).filter(|_| !columns.is_empty()) else {
+        return Ok(SheetSetups::default());
+    };
+    let setup = |column: &SheetColumn, job: usize| match column.cells[job] {
         cell if is_blank(cell.text) => Ok(Amount::default()),
         cell => amounts.non_negative(column, cell, "setup time"),
     };
     let of_job = |job| columns.iter().map(|column| setup(column, job)).collect();
     let jobs: Vec<Vec<Amount>> = (0..columns[0].cells.len()).map(of_job).collect::<Result<_>>()?;
     let (kinds, families) = grouped(jobs.into_iter(), Vec::clone);
-    check_setups(machines, kinds.len()).map_err(|error| {
+    check_setups(times.len(), kinds.len()).map_err(|error| {
         fault(format!(
-            "{error}; add the setups to the times, or leave them out with {}",
-            columns[0].flag(Role::Ignore)
+            "{error}; add the setups to the times, or round them so that more jobs have the same"
         ))
     })?;
-    let mut tables = vec![vec![vec![Amount::default(); kinds.len()]; kinds.len()]; machines];
+    let mut tables = vec![vec![vec![Amount::default(); kinds.len()]]; times.len()];
     for (index, &machine) in owners.iter().enumerate() {
-        amounts.check_unit(columns[index], kinds.iter().map(|kind| kind[index]), warnings)?;
-        tables[machine].fill(kinds.iter().map(|kind| kind[index]).collect());
+        amounts.check_unit(columns[index], kinds.iter().map(|kind| kind[index]))?;
+        tables[machine][0] = kinds.iter().map(|kind| kind[index]).collect();
     }
-    warnings.push(format!(
-        "setups were read from {}: they may start before the job arrives, and the first job has none; {} leaves one out",
+    table.sheet.warn(format!("setups were read from {}: they may start before the job arrives, and the first job has none; {} leaves one out",
         listed(grouped(columns.iter().map(|column| column.name()), |name| *name).0.into_iter().map(quote)),
         columns[0].flag(Role::Ignore)
     ));
-    Ok(Setups { families, family_names: None, tables })
+    Ok(SheetSetups { families, family_names: None, tables })
 }

@@ -2,21 +2,20 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::{
-    caption::{Caption, unit_in},
-    grid::{Grid, Origin, SAMPLE},
-    vocabulary::Topic,
-};
-use crate::{
-    formats::{
-        Place,
-        cells::{Kind, Unit, is_figure, is_number},
-    },
-    model::Result,
-};
+use super::caption::{Caption, unit_in};
+use super::vocabulary::Topic;
+use crate::formats::cells::{Kind, Unit, is_figure, is_moment, is_number};
+use crate::formats::{Spot, grid::Grid, grid::Origin, grid::SAMPLE};
+use crate::model::Result;
+
+/// How much of a text is looked at to find its separator.
+const SAMPLE_BYTES: usize = 1 << 20;
 
 pub fn split(content: &str) -> Result<Grid> {
-    match separator(content) {
+    let end = (0..=SAMPLE_BYTES.min(content.len()))
+        .rfind(|&end| content.is_char_boundary(end))
+        .unwrap_or(0);
+    match separator(&content[..end]) {
         Some(separator) => split_at_separator(content, separator),
         None => split_at_blanks(content),
     }
@@ -52,9 +51,10 @@ fn separator(content: &str) -> Option<u8> {
     {
         return Some(after);
     }
+    let is_value = |cell: &str| is_figure(cell) || is_moment(cell);
     let figures = |separator: u8| {
         let records = records(content, separator).take(SAMPLE);
-        records.map(|(_, row)| row.iter().filter(|cell| is_figure(tidy(cell))).count()).sum()
+        records.map(|(_, row)| row.iter().filter(|cell| is_value(tidy(cell))).count()).sum()
     };
     // The last of equals wins, and a comma may be a decimal mark.
     let (most, _, best): (usize, _, _) = [b'|', b',', b';', b'\t']
@@ -81,7 +81,7 @@ fn split_at_separator(content: &str, separator: u8) -> Result<Grid> {
             cells.clone().count() >= record.len().saturating_sub(1).max(2) && cells.any(is_figure)
         };
         if let Some(column) = record.iter().position(|cell| cell.lines().skip(1).any(is_a_row)) {
-            return Err(Place { line, column: column + 1 }
+            return Err(Spot { line, column: column + 1 }
                 .fault("a quote opens here and is not closed, so it swallows the rows below"));
         }
         grid.push(line, record.iter().map(tidy))?;

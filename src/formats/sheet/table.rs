@@ -1,16 +1,14 @@
 //! A sheet's body as columns of equal length, each under its caption.
 
-use super::{
-    caption::{Caption, unguarded, unit_in, without_unit},
-    grid::Cell,
-    vocabulary::{Topic, fold},
-};
-use crate::{
-    formats::{Role, cells::Unit, fault, listed, quote},
-    model::Result,
-};
+use std::{collections::HashMap, hash::Hash};
 
-pub struct Column<'a> {
+use super::caption::{Caption, without_unit};
+use super::{context::Sheet, vocabulary::Topic, vocabulary::fold};
+use crate::formats::{Role, Unit, fault, grid::Cell, guard::unguarded, listed, quote};
+use crate::model::Result;
+
+#[derive(Clone)]
+pub struct SheetColumn<'a> {
     /// The caption as it was written, or empty.
     pub heading: &'a str,
     pub caption: Caption,
@@ -19,11 +17,20 @@ pub struct Column<'a> {
     pub cells: Vec<Cell<'a>>,
     /// The role that the user or the table's shape gave it.
     pub given: Option<Role>,
+    /// The role that it has once `roles` has weighed it.
+    pub role: Role,
 }
 
-impl<'a> Column<'a> {
+impl<'a> SheetColumn<'a> {
     pub fn new(heading: &'a str, number: usize, cells: Vec<Cell<'a>>) -> Self {
-        Self { heading, caption: Caption::parse(heading), number, cells, given: None }
+        Self {
+            heading,
+            caption: Caption::parse(heading),
+            number,
+            cells,
+            given: None,
+            role: Role::Ignore,
+        }
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &'a str> + Clone {
@@ -34,31 +41,47 @@ impl<'a> Column<'a> {
         unguarded(self.heading)
     }
 
+    /// Whether the caption is surely one of `topics`, and the user has not said otherwise.
+    pub fn is(&self, topics: &[Topic]) -> bool {
+        self.given.is_none() && self.caption.is(topics)
+    }
+
+    /// The caption in quotes, or else the column's number.
+    pub fn quoted(&self) -> String {
+        if self.name().is_empty() { format!("column {}", self.number) } else { quote(self.name()) }
+    }
+
     /// What a message calls the column.
     pub fn title(&self) -> String {
-        match self.name() {
-            "" => format!("column {}", self.number),
-            name => format!("the column {}", quote(name)),
-        }
+        if self.name().is_empty() { self.quoted() } else { format!("the column {}", self.quoted()) }
     }
 
     /// The flag that gives the column `role`, as it would be typed.
     pub fn flag(&self, role: Role) -> String {
-        let is_plain = |symbol: char| symbol.is_alphanumeric() || symbol == '_';
-        let (role, name) = (role.name(), self.name());
-        match quote(name) {
-            _ if !name.is_empty() && name.chars().all(is_plain) => {
-                format!("--column {role}={name}")
-            }
-            quoted
-                if !name.is_empty()
-                    && quoted.trim_matches('\'') == name
-                    && !name.contains('\'') =>
-            {
-                format!("--column {role}={quoted}")
-            }
-            _ => format!("--column {role}={}", self.number),
-        }
+        let (name, quoted) = (self.name(), quote(self.name()));
+        let is_quotable = quoted.trim_matches('\'') == name && !name.contains(['\'', ';']);
+        let value = match name.chars().all(|symbol| symbol.is_alphanumeric() || symbol == '_') {
+            _ if name.is_empty() || !is_quotable || name.contains("--") => self.number.to_string(),
+            true => name.to_owned(),
+            false => quoted,
+        };
+        format!("--column {}={value}", role.name())
+    }
+
+    /// A warning that the column `is` something, with the flag that gives it the `other` role.
+    pub fn doubt(&self, is: &str, other: Role) -> String {
+        let effect = match other {
+            Role::Ignore => "leaves it out".to_owned(),
+            Role::Time => "makes it a machine".to_owned(),
+            Role::Quantity => "multiplies the times by it".to_owned(),
+            _ => format!("reads it as the {}", other.plural()),
+        };
+        format!("{} {is}; {} {effect}", self.title(), self.flag(other))
+    }
+
+    /// A warning that the column is ignored because it `is` something, which no flag changes.
+    pub fn ignored(&self, is: &str) -> String {
+        format!("{} {is}, and is ignored", self.title())
     }
 
     /// Whether the user means this column by `caption`, with or without its unit.
@@ -68,14 +91,17 @@ impl<'a> Column<'a> {
     }
 }
 
-pub struct Table<'a> {
-    pub columns: Vec<Column<'a>>,
+pub struct SheetTable<'a> {
+    pub sheet: &'a Sheet<'a>,
+    pub columns: Vec<SheetColumn<'a>>,
     pub has_captions: bool,
     /// The unit that a title or a column of units gives for the whole table.
     pub unit: Option<Unit>,
+    /// The line from which the last few rows stand apart from the others, if they do.
+    pub footer: Option<u32>,
 }
 
-impl Table<'_> {
+impl<'a> SheetTable<'a> {
     pub fn rows(&self) -> usize {
         self.columns.first().map_or(0, |column| column.cells.len())
     }
@@ -87,41 +113,23 @@ impl Table<'_> {
         }
     }
 
-    /// Takes a column that holds nothing but a unit as the unit of the table.
-    pub fn take_column_of_units(&mut self) -> Result<()> {
-        let is_units = |column: &Column| {
-            let is_unit = |text: &str| Unit::spelled(text).is_some() && unit_in(text).0.is_some();
-            column.given.is_none()
-                && column.caption.topic != Topic::Job
-                && column.texts().all(is_unit)
-        };
-        let Some(index) = self.columns.iter().skip(1).position(is_units) else { return Ok(()) };
-        let cells = self.columns.remove(index + 1).cells;
-        self.unit = Unit::spelled(cells[0].text);
-        match cells.iter().find(|cell| Unit::spelled(cell.text) != self.unit) {
-            Some(other) => Err(other.fault(
-                "the unit differs from the first row's; write each time with its unit, as in '5 min'",
-            )),
-            None => Ok(()),
-        }
+    pub fn having(&self, role: Role) -> Vec<&SheetColumn<'a>> {
+        self.columns.iter().filter(|column| column.role == role).collect()
     }
 
     /// Gives the columns the roles that the user asked for. A caption wins over a number.
-    pub fn assign(&mut self, wishes: &[(Role, String)]) -> Result<()> {
-        for (role, wanted) in wishes {
+    pub fn assign(&mut self) -> Result<()> {
+        for (role, wanted) in &self.sheet.options.columns {
             let is_caption = self.columns.iter().any(|column| column.answers_to(wanted));
-            let is_meant = |column: &Column| match is_caption {
+            let is_meant = |column: &SheetColumn| match is_caption {
                 true => column.answers_to(wanted),
                 false => wanted.trim().parse() == Ok(column.number),
             };
             if !self.columns.iter().any(is_meant) {
-                let choices = self.columns.iter().map(|column| match column.name() {
-                    "" => column.number.to_string(),
-                    name => quote(name),
-                });
-                let (wanted, choices) = (quote(wanted), listed(choices));
+                let choices = listed(self.columns.iter().map(SheetColumn::quoted));
                 return Err(fault(format!(
-                    "--column names {wanted}, but the columns are {choices}"
+                    "--column names {}, but the columns are {choices}",
+                    quote(wanted)
                 )));
             }
             for column in self.columns.iter_mut().filter(|column| is_meant(column)) {
@@ -130,4 +138,20 @@ impl Table<'_> {
         }
         Ok(())
     }
+}
+
+/// The distinct `values` in the order met, and the index among them of each.
+pub fn grouped<T: Clone, K: Hash + Eq>(
+    values: impl Iterator<Item = T>,
+    key: impl Fn(&T) -> K,
+) -> (Vec<T>, Vec<usize>) {
+    let (mut distinct, mut indices) = (Vec::new(), HashMap::new());
+    let index_of = |value: T| {
+        *indices.entry(key(&value)).or_insert_with(|| {
+            distinct.push(value);
+            distinct.len() - 1
+        })
+    };
+    let of_each = values.map(index_of).collect();
+    (distinct, of_each)
 }

@@ -2,14 +2,15 @@
 
 use super::{
     detect::{detect, has_route, is_route},
-    line::{Line, Sizes},
+    line::{Sizes, TextLine, has_shape},
     sections::Sections,
     surplus,
 };
-use crate::{
-    formats::{Layout, SQUARE_WARNING, Shop, cells::Notation, draft::Draft, fault},
-    model::Result,
-};
+use crate::formats::{Layout, SQUARE_WARNING, Shop, cells::Notation, draft::Draft, fault};
+use crate::model::Result;
+
+/// Fewer jobs than machines is rare, but an example with fewer than this of both is not doubted.
+const FEWEST_SWAPPED: usize = 4;
 
 struct Body<'a> {
     sizes: Sizes<'a>,
@@ -22,11 +23,20 @@ struct Body<'a> {
 
 /// The shop in `lines`. `is_stacked` says that the sizes had a line each.
 pub fn read(
-    sizes: Sizes,
-    lines: &[Line],
+    mut sizes: Sizes,
+    lines: &[TextLine],
     (layout, is_stacked): (Option<Layout>, bool),
     notation: Notation,
 ) -> Result<Shop> {
+    // Some files give the machines first, which a forced layout shows.
+    let is_swapped = match layout {
+        Some(Layout::MachineRows) => has_shape(lines, sizes.jobs, sizes.machines),
+        Some(Layout::JobRows) => has_shape(lines, sizes.machines, sizes.jobs),
+        _ => false,
+    };
+    if is_swapped && !sizes.line.text.contains(char::is_alphabetic) {
+        sizes = Sizes::new(sizes.machines, sizes.jobs, sizes.line)?;
+    }
     let sections = Sections::split(sizes, lines);
     let draft = Draft { rows: sizes.jobs, ..Draft::default() };
     let mut body =
@@ -50,7 +60,7 @@ pub fn read(
 }
 
 impl Body<'_> {
-    fn read_detected(&mut self, rows: &[Line], is_stacked: bool) -> Result<()> {
+    fn read_detected(&mut self, rows: &[TextLine], is_stacked: bool) -> Result<()> {
         let (sizes, Sizes { jobs, machines, .. }) = (self.sizes, self.sizes);
         if surplus::has_records(sizes, rows) {
             return rows[1..].chunks(3).try_for_each(|record| {
@@ -77,11 +87,14 @@ impl Body<'_> {
         let is_square = jobs == machines && jobs > 1;
         let doubt = match layout {
             Layout::JobRows if is_square => SQUARE_WARNING.to_owned(),
+            Layout::JobRows if machines >= FEWEST_SWAPPED.max(jobs) && sizes.line.is_numeric() && !is_stacked => format!(
+                "the sizes were read as {jobs} jobs on {machines} machines; if the machines come first, use --layout machine-rows"
+            ),
             Layout::MachineRows if jobs == 2 * machines && rows.iter().all(|&row| has_route(row)) => {
-                "the rows were read as machines, but look like pairs that are cut short; --layout says which".to_owned()
+                "the rows were read as machines, but look like pairs that are cut short; say which with --layout machine-rows or --layout pairs".to_owned()
             }
             Layout::Naderi if is_square && surplus::counts_machines(rows[0]) => format!(
-                "line {} was read as due dates; if it gives the machines per stage, the file is for parallel machines, which are not modelled. --layout naderi confirms it",
+                "line {} was read as due dates; if it gives the machines per stage, the file is for parallel machines, which are not modelled; --layout naderi confirms it",
                 rows[0].number
             ),
             _ => return Ok(()),
@@ -90,7 +103,7 @@ impl Body<'_> {
         Ok(())
     }
 
-    fn read_numbered(&mut self, rows: &[Line], by_machine: bool) -> Result<()> {
+    fn read_numbered(&mut self, rows: &[TextLine], by_machine: bool) -> Result<()> {
         if self.sizes.jobs == self.sizes.machines {
             self.warnings.push(SQUARE_WARNING.to_owned());
         }
@@ -98,7 +111,7 @@ impl Body<'_> {
         rows.iter().try_for_each(|&row| self.push_times(row, 1))
     }
 
-    fn read_as(&mut self, layout: Layout, rows: &[Line]) -> Result<()> {
+    fn read_as(&mut self, layout: Layout, rows: &[TextLine]) -> Result<()> {
         match layout {
             Layout::Pairs | Layout::Reldue | Layout::Orlib => self.pairs(rows),
             Layout::Naderi => {
@@ -112,19 +125,19 @@ impl Body<'_> {
         }
     }
 
-    fn push_due_dates(&mut self, row: Line) -> Result<()> {
+    fn push_due_dates(&mut self, row: TextLine) -> Result<()> {
         let notation = self.notation;
         let mut dates = row.parsed(|cell| notation.number(cell, "due date"));
         dates.try_for_each(|date| date.map(|date| self.draft.due_dates.push(Some(date))))
     }
 
-    fn push_times(&mut self, row: Line, skipped: usize) -> Result<()> {
+    fn push_times(&mut self, row: TextLine, skipped: usize) -> Result<()> {
         let notation = self.notation;
         let mut times = row.parsed(|cell| notation.non_negative(cell, "time")).skip(skipped);
         times.try_for_each(|time| time.map(|time| self.draft.times.push(time)))
     }
 
-    fn matrix(&mut self, rows: &[Line], by_machine: bool) -> Result<()> {
+    fn matrix(&mut self, rows: &[TextLine], by_machine: bool) -> Result<()> {
         let Sizes { jobs, machines, .. } = self.sizes;
         let (count, width, shape) = match by_machine {
             true => (machines, jobs, "one row per machine"),
@@ -140,7 +153,7 @@ impl Body<'_> {
         Ok(())
     }
 
-    fn pairs(&mut self, rows: &[Line]) -> Result<()> {
+    fn pairs(&mut self, rows: &[TextLine]) -> Result<()> {
         self.sizes.check_rows(rows, self.sizes.jobs, "one row of pairs per job")?;
         let mut route = Vec::new();
         for (job, &row) in rows.iter().enumerate() {

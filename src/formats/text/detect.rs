@@ -1,22 +1,21 @@
 //! Telling the text layouts from spreadsheets, and from each other.
 
-use super::line::{Line, Sizes, has_shape, lines};
-use crate::{
-    formats::{
-        Layout, MAX_MACHINES, ambiguous,
-        cells::{counts_up, is_number},
-        fault,
-    },
-    model::Result,
+use super::line::{Sizes, TextLine, has_shape, lines};
+use crate::formats::{
+    Layout, ambiguous,
+    cells::{counts_up, is_number},
+    fault,
+    limits::MAX_MACHINES,
 };
+use crate::model::Result;
 
-pub fn is_sizes(line: Line) -> bool {
+pub fn is_sizes(line: TextLine) -> bool {
     line.width() <= 2 && line.cells().all(|cell| cell.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 /// Whether the file has captions or a header of sizes, unlike a spreadsheet.
 pub fn is_text_layout(content: &str) -> bool {
-    let head: Vec<Line> = lines(content, None).take(400).collect();
+    let head: Vec<TextLine> = lines(content, None).take(400).collect();
     let Some(first) = head.iter().position(|line| line.is_numeric()) else { return false };
     let (titles, rows) = head.split_at(first);
     if titles.iter().any(|line| line.begins("number of jobs") || is_orlib_caption(*line))
@@ -49,7 +48,7 @@ pub fn is_text_layout(content: &str) -> bool {
 }
 
 /// Whether the first line is Taillard's five numbers without their captions, by the rows under it.
-pub fn has_taillard_header(lines: &[Line]) -> bool {
+pub fn has_taillard_header(lines: &[TextLine]) -> bool {
     let Ok((sizes, rows)) = Sizes::read(lines) else { return false };
     // With five jobs it could be a row of times, but those hold no seed.
     let is_seed = |seed: &str| {
@@ -61,7 +60,7 @@ pub fn has_taillard_header(lines: &[Line]) -> bool {
         && (sizes.jobs != 5 || lines[0].cells().nth(2).is_some_and(is_seed))
 }
 
-pub fn is_orlib_caption(line: Line) -> bool {
+pub fn is_orlib_caption(line: TextLine) -> bool {
     line.begins("instance") && line.width() == 2
 }
 
@@ -72,13 +71,13 @@ pub fn is_route(machines: &[usize]) -> bool {
 }
 
 /// Whether every other cell is a machine's number, as in a row of pairs.
-pub fn has_route(row: Line) -> bool {
+pub fn has_route(row: TextLine) -> bool {
     let route: Option<Vec<usize>> = row.cells().step_by(2).map(|cell| cell.parse().ok()).collect();
     route.is_some_and(|route| is_route(&route))
 }
 
 /// The layout whose shape the rows fit best, so that a damaged file gets that layout's error.
-pub fn detect(sizes: Sizes, rows: &[Line], is_stacked: bool) -> Result<Layout> {
+pub fn detect(sizes: Sizes, rows: &[TextLine], is_stacked: bool) -> Result<Layout> {
     let Sizes { jobs, machines, line } = sizes;
     let widths: Vec<usize> = rows.iter().map(|row| row.width()).collect();
     let fit = |count: usize, first: usize, others: usize| {
@@ -118,7 +117,7 @@ pub fn detect(sizes: Sizes, rows: &[Line], is_stacked: bool) -> Result<Layout> {
         && widths.iter().all(|&width| width == 2)
     {
         Err(fault(
-            "the first line could be the sizes or a job's times; say which with --layout job-rows, machine-rows or tsv",
+            "the first line could be the sizes or a job's times; say which with --layout job-rows or --layout machine-rows or --layout tsv",
         ))
     } else if is_matrix && jobs == machines && jobs > 1 && !is_stacked && rows.len() == jobs {
         Err(ambiguous("a square matrix"))

@@ -2,14 +2,14 @@
 
 use super::{
     detect::{has_taillard_header, is_sizes},
-    line::{Line, Sizes, has_shape, lines},
+    line::{Sizes, TextLine, has_shape, lines},
 };
 
 /// The separator of a sheet of nothing but numbers whose first line gives the sizes: `4,3`.
 pub fn separator_under_sizes(content: &str) -> Option<char> {
     let first = lines(content, None).next()?;
     let separator = [';', ','].into_iter().find(|&symbol| first.text.contains(symbol))?;
-    let first = Line { separator: Some(separator), ..first };
+    let first = TextLine { separator: Some(separator), ..first };
     if !(is_sizes(first) || first.width() == 5) || first.text.starts_with(separator) {
         return None;
     }
@@ -24,7 +24,7 @@ pub fn separator_under_sizes(content: &str) -> Option<char> {
 pub fn separator_of_bare(content: &str) -> Option<char> {
     let first = lines(content, None).next()?;
     let separator = ['\t', ';', ','].into_iter().find(|&symbol| first.text.contains(symbol))?;
-    let is_bare = lines(content, Some(separator)).all(Line::is_numeric);
+    let is_bare = lines(content, Some(separator)).all(TextLine::is_numeric);
     (is_bare && !first.text.starts_with(separator)).then_some(separator)
 }
 
@@ -32,7 +32,7 @@ pub fn separator_of_bare(content: &str) -> Option<char> {
 const HEAD: usize = 20;
 
 /// The number beside the first word of `line` that has `word` in it, or is `letter`.
-fn number_called(line: Line, word: &str, letter: &str) -> Option<usize> {
+fn number_called(line: TextLine, word: &str, letter: &str) -> Option<usize> {
     let text = line.text.to_lowercase();
     let parts = text.split(|symbol: char| !symbol.is_alphanumeric());
     let parts = Vec::from_iter(parts.filter(|part| !part.is_empty()));
@@ -51,15 +51,17 @@ fn number_called(line: Line, word: &str, letter: &str) -> Option<usize> {
 }
 
 /// Sizes given in words, as in `jobs = 4` or `4 jobs, 2 machines`, and the rows under them.
-pub fn labelled_sizes(content: &str) -> Option<(Sizes<'_>, Vec<Line<'_>>)> {
-    let first_row = lines(content, None).take(HEAD).position(Line::is_numeric)?;
+pub fn labelled_sizes(content: &str) -> Option<(Sizes<'_>, Vec<TextLine<'_>>)> {
+    let first_row = lines(content, None).take(HEAD).position(TextLine::is_numeric)?;
     let size = |word, letter| {
         let mut titles = lines(content, None).take(first_row);
         titles.find_map(|line| Some((number_called(line, word, letter)?, line)))
     };
     let ((jobs, line), (machines, _)) = (size("job", "n")?, size("mach", "m")?);
     let rows = Vec::from_iter(lines(content, None).skip(first_row));
-    let fits = has_shape(&rows, jobs, machines) || has_shape(&rows, machines, jobs);
+    // Further sections may follow the times.
+    let times = rows.split(|row| !row.is_numeric()).next().unwrap_or_default();
+    let fits = has_shape(times, jobs, machines) || has_shape(times, machines, jobs);
     // A title may also speak of the sizes above a file that gives them in the usual way.
     let is_assignment = line.text.contains(['=', ':']) && rows[0].first() != jobs.to_string();
     let is_meant = fits || (is_assignment && line.width() <= 3 && is_sizes(rows[0]));

@@ -1,19 +1,17 @@
 //! Lines of cells that know their place in the file, and the header that gives the sizes.
 
-use crate::{
-    formats::{Place, cells::is_number, check_size, fault, quote},
-    model::{Error, Result},
-};
+use crate::formats::{Spot, cells::is_number, check_size, fault, quote};
+use crate::model::{Error, Result};
 
 #[derive(Clone, Copy)]
-pub struct Line<'a> {
+pub struct TextLine<'a> {
     pub number: usize,
     pub text: &'a str,
     /// What else separates cells, in a bare CSV matrix whose layout was forced.
     pub separator: Option<char>,
 }
 
-impl<'a> Line<'a> {
+impl<'a> TextLine<'a> {
     pub fn cells(self) -> impl Iterator<Item = &'a str> {
         let separates =
             move |symbol: char| symbol.is_whitespace() || Some(symbol) == self.separator;
@@ -41,7 +39,7 @@ impl<'a> Line<'a> {
     /// An error at `cell`, which is a part of this line.
     pub fn fault(self, cell: &str, reason: impl Into<String>) -> Error {
         let offset = cell.as_ptr() as usize - self.text.as_ptr() as usize;
-        Place { line: self.number, column: self.text[..offset].chars().count() + 1 }.fault(reason)
+        Spot { line: self.number, column: self.text[..offset].chars().count() + 1 }.fault(reason)
     }
 
     /// An error at the line's first cell.
@@ -80,8 +78,9 @@ impl<'a> Line<'a> {
     }
 }
 
-pub fn lines(content: &str, separator: Option<char>) -> impl Iterator<Item = Line<'_>> {
-    let all = content.lines().zip(1..).map(move |(text, number)| Line { number, text, separator });
+pub fn lines(content: &str, separator: Option<char>) -> impl Iterator<Item = TextLine<'_>> {
+    let all =
+        content.lines().zip(1..).map(move |(text, number)| TextLine { number, text, separator });
     all.filter(|line| line.cells().next().is_some_and(|first| !first.starts_with('#')))
 }
 
@@ -89,12 +88,12 @@ pub fn lines(content: &str, separator: Option<char>) -> impl Iterator<Item = Lin
 pub struct Sizes<'a> {
     pub jobs: usize,
     pub machines: usize,
-    pub line: Line<'a>,
+    pub line: TextLine<'a>,
 }
 
 impl<'a> Sizes<'a> {
     /// The first two numbers of `lines`, and the lines after them.
-    pub fn read<'b>(lines: &'b [Line<'a>]) -> Result<(Self, &'b [Line<'a>])> {
+    pub fn read<'b>(lines: &'b [TextLine<'a>]) -> Result<(Self, &'b [TextLine<'a>])> {
         let mut cells = lines
             .iter()
             .enumerate()
@@ -110,13 +109,13 @@ impl<'a> Sizes<'a> {
         Ok((Self::new(jobs, machines, first)?, &lines[index + 1..]))
     }
 
-    pub fn new(jobs: usize, machines: usize, line: Line<'a>) -> Result<Self> {
+    pub fn new(jobs: usize, machines: usize, line: TextLine<'a>) -> Result<Self> {
         check_size(jobs, machines, 0).map_err(|error| line.blame(error.to_string()))?;
         Ok(Self { jobs, machines, line })
     }
 
     /// Checks that `rows` are the `count` that the header promises, in the way that `shape` says.
-    pub fn check_rows(self, rows: &[Line], count: usize, shape: &str) -> Result<()> {
+    pub fn check_rows(self, rows: &[TextLine], count: usize, shape: &str) -> Result<()> {
         let Self { jobs, machines, line } = self;
         match rows.get(count) {
             Some(extra) => Err(extra.blame(format!(
@@ -136,6 +135,6 @@ impl<'a> Sizes<'a> {
 }
 
 /// Whether `rows` are `count` rows of `width` cells.
-pub fn has_shape(rows: &[Line], count: usize, width: usize) -> bool {
+pub fn has_shape(rows: &[TextLine], count: usize, width: usize) -> bool {
     rows.len() == count && rows.iter().all(|row| row.width() == width)
 }

@@ -8,22 +8,18 @@ mod sections;
 mod surplus;
 
 use detect::{has_taillard_header, is_orlib_caption, is_sizes, is_text_layout};
-use line::{Line, Sizes, lines};
+use line::{Sizes, TextLine, lines};
 
-use super::{
-    DecimalMark, Layout, Shop, ambiguous,
-    cells::{Notation, is_number},
-    fault,
-    options::Options,
-    shop::clean,
-};
+use super::cells::{Notation, is_number};
+use super::{Choices, DecimalMark, Layout, Shop, ambiguous, clean, fault};
 use crate::model::Result;
 
 /// The file's instances, or `None` if it is a sheet.
-pub fn read(content: &str, options: &Options) -> Option<Result<Vec<Shop>>> {
+pub fn read(content: &str, options: &Choices) -> Option<Result<Vec<Shop>>> {
     let is_matrix = matches!(options.layout, Some(Layout::JobRows | Layout::MachineRows));
     let is_free = is_matrix || options.layout.is_none();
-    let mut reader = Reader { layout: options.layout, decimal: options.decimal, has_sizes: true };
+    let mut reader =
+        TextReader { layout: options.layout, decimal: options.decimal, has_sizes: true };
     if is_free && let Some(separator) = header::separator_under_sizes(content) {
         return Some(reader.read(&Vec::from_iter(lines(content, Some(separator)))));
     }
@@ -45,33 +41,32 @@ pub fn read(content: &str, options: &Options) -> Option<Result<Vec<Shop>>> {
 }
 
 /// Whether the lines are a sheet of two machines, whose first job passed for the sizes.
-fn is_captioned_pair(lines: &[Line]) -> bool {
+fn is_captioned_pair(lines: &[TextLine]) -> bool {
     let is_size = |cell: &str| cell.to_lowercase().contains("job") || ["n", "m"].contains(&cell);
     lines.iter().all(|line| line.width() == 2)
         && lines.first().is_some_and(|first| !first.cells().any(|it| is_number(it) || is_size(it)))
 }
 
-struct Reader {
+struct TextReader {
     layout: Option<Layout>,
     decimal: Option<DecimalMark>,
     /// Whether a first line of one or two numbers is the sizes.
     has_sizes: bool,
 }
 
-impl Reader {
-    fn notation(&self, lines: &[Line]) -> Notation {
+impl TextReader {
+    fn notation(&self, lines: &[TextLine]) -> Notation {
         let numbers = lines
             .iter()
             .flat_map(|line| line.cells())
             .filter(|it| !it.ends_with(char::is_alphabetic));
-        let shown = self.decimal.or_else(|| DecimalMark::shown_by(numbers));
-        Notation { shown, customary: DecimalMark::Point }
+        Notation::PLAIN.settled(self.decimal, numbers)
     }
 
-    fn read(&self, lines: &[Line]) -> Result<Vec<Shop>> {
+    fn read(&self, lines: &[TextLine]) -> Result<Vec<Shop>> {
         let notation = self.notation(lines);
         let is_taillard =
-            |pair: &[Line]| pair[0].is_numeric() && pair[1].begins("processing times");
+            |pair: &[TextLine]| pair[0].is_numeric() && pair[1].begins("processing times");
         match self.layout {
             Some(Layout::Taillard) => taillard(lines, notation),
             Some(Layout::Orlib) => orlib(lines, notation),
@@ -94,7 +89,7 @@ impl Reader {
         }
     }
 
-    fn plain(&self, lines: &[Line], notation: Notation) -> Result<Shop> {
+    fn plain(&self, lines: &[TextLine], notation: Notation) -> Result<Shop> {
         let first = lines[0];
         // Taillard's header of five numbers also circulates without its captions.
         let is_taillards = first.width() == 5 && lines.get(1).is_some_and(|row| row.width() != 5);
@@ -119,14 +114,14 @@ impl Reader {
     }
 }
 
-fn is_rule(line: &Line) -> bool {
+fn is_rule(line: &TextLine) -> bool {
     line.first().starts_with("++")
 }
 
-fn taillard(lines: &[Line], notation: Notation) -> Result<Vec<Shop>> {
-    let is_caption = |line: &Line| line.begins("number of jobs");
+fn taillard(lines: &[TextLine], notation: Notation) -> Result<Vec<Shop>> {
+    let is_caption = |line: &TextLine| line.begins("number of jobs");
     let first = lines.iter().position(is_caption).unwrap_or(0);
-    let read_one = |block: &[Line]| {
+    let read_one = |block: &[TextLine]| {
         let (sizes, rows) = Sizes::read(block)?;
         let captions =
             usize::from(rows.first().is_some_and(|line| line.begins("processing times")));
@@ -139,7 +134,7 @@ fn taillard(lines: &[Line], notation: Notation) -> Result<Vec<Shop>> {
         .collect()
 }
 
-fn orlib(lines: &[Line], notation: Notation) -> Result<Vec<Shop>> {
+fn orlib(lines: &[TextLine], notation: Notation) -> Result<Vec<Shop>> {
     let starts: Vec<usize> = (0..lines.len()).filter(|&at| is_orlib_caption(lines[at])).collect();
     if starts.is_empty() {
         return Err(fault("no line of the form 'instance NAME' was found"));

@@ -1,29 +1,30 @@
 //! What may follow the times: a `Reldue` section, and setups with or without their `SSD` caption.
 
-use super::line::{Line, Sizes, has_shape};
-use crate::{
-    formats::{cells::Notation, check_setups, draft::Draft},
-    model::{Error, Result},
-};
+use super::line::{Sizes, TextLine, has_shape};
+use crate::formats::{cells::Notation, draft::Draft, limits::check_setups};
+use crate::model::{Error, Result};
 
 pub struct Sections<'a, 'b> {
-    pub times: &'b [Line<'a>],
-    pub reldue: Option<&'b [Line<'a>]>,
-    setups: Option<&'b [Line<'a>]>,
+    pub times: &'b [TextLine<'a>],
+    pub reldue: Option<&'b [TextLine<'a>]>,
+    setups: Option<&'b [TextLine<'a>]>,
 }
 
 impl<'a, 'b> Sections<'a, 'b> {
-    pub fn split(Sizes { jobs, machines, .. }: Sizes, lines: &'b [Line<'a>]) -> Self {
-        let is_caption =
-            |line: &Line| ["reldue", "ssd", "lbcmax"].iter().any(|word| line.begins(word));
-        let up_to_caption =
-            |lines: &'b [Line<'a>]| lines.split(is_caption).next().unwrap_or_default();
-        let section = |word: &str| {
-            let start = lines.iter().position(|line| line.begins(word))?;
-            Some(up_to_caption(&lines[start + 1..]))
+    pub fn split(Sizes { jobs, machines, .. }: Sizes, lines: &'b [TextLine<'a>]) -> Self {
+        let is_reldue: fn(&TextLine) -> bool = |line| line.begins("reldue");
+        let is_setups: fn(&TextLine) -> bool = |line| {
+            let start = line.first().get(..5).unwrap_or_default();
+            line.begins("ssd") || start.eq_ignore_ascii_case("setup")
         };
+        let is_caption =
+            |line: &TextLine| is_reldue(line) || is_setups(line) || line.begins("lbcmax");
+        let up_to_caption =
+            |lines: &'b [TextLine<'a>]| lines.split(is_caption).next().unwrap_or_default();
+        let [reldue, setups] = [is_reldue, is_setups]
+            .map(|opens| Some(up_to_caption(&lines[lines.iter().position(opens)? + 1..])));
         let times = up_to_caption(lines);
-        let mut sections = Self { times, reldue: section("reldue"), setups: section("ssd") };
+        let mut sections = Self { times, reldue, setups };
         let (head, tail) = times.split_at(times.len().saturating_sub(jobs * machines));
         if sections.setups.is_none()
             && jobs > 1
@@ -52,11 +53,8 @@ impl<'a, 'b> Sections<'a, 'b> {
             for (column, (cell, what)) in row.cells().zip(names).enumerate() {
                 let number = notation.number(cell, what).map_err(|why| row.fault(cell, why))?;
                 match column {
-                    0 => draft.release_dates.push(if number.is_negative() {
-                        0.into()
-                    } else {
-                        number
-                    }),
+                    0 if number.is_negative() => draft.release_dates.push(0.into()),
+                    0 => draft.release_dates.push(number),
                     1 => draft.due_dates.push(Some(number)),
                     3 if number.to_f64() == -1.0 => weights.push(Ok(1)),
                     3 => weights.push(notation.weight(cell).map_err(|why| row.fault(cell, why))),
@@ -82,28 +80,25 @@ impl<'a, 'b> Sections<'a, 'b> {
         let (mut tables, mut first_number) = (Vec::new(), None);
         for machine in 0..machines {
             if let Some(caption) =
-                lines.split_first().filter(|(line, _)| !line.is_numeric() && line.width() == 1)
+                lines.split_first().filter(|it| !it.0.is_numeric() && it.0.width() <= 2)
             {
-                let number = caption.0.first().trim_start_matches(['M', 'm']).parse::<usize>().ok();
-                let first = *first_number.get_or_insert(number.unwrap_or(0).min(1));
-                if number != Some(first + machine) {
+                let number =
+                    caption.0.text.trim_matches(|it: char| !it.is_ascii_digit()).parse().ok();
+                let expected = *first_number.get_or_insert(number.unwrap_or(0).min(1)) + machine;
+                if number != Some(expected) {
                     return Err(caption
                         .0
-                        .blame(format!("expected M{} above the next setups", first + machine)));
+                        .blame(format!("expected M{expected} above the next setups")));
                 }
                 lines = caption.1;
             }
             let Some((rows, rest)) = lines.split_at_checked(jobs) else {
-                let reason = format!(
+                let last = self.setups.and_then(<[TextLine]>::last).unwrap_or(&sizes.line);
+                return Err(last.blame(format!(
                     "the setups end here, with a whole table for {machine} of the {machines} machines"
-                );
-                return Err(self
-                    .setups
-                    .and_then(<[Line]>::last)
-                    .unwrap_or(&sizes.line)
-                    .blame(reason));
+                )));
             };
-            let row = |row: &Line| {
+            let row = |row: &TextLine| {
                 row.check_width(jobs, "setup times")?;
                 row.parsed(|cell| notation.non_negative(cell, "setup time")).collect()
             };

@@ -3,33 +3,33 @@
 
 use super::{
     detect::is_route,
-    line::{Line, Sizes, has_shape},
+    line::{Sizes, TextLine, has_shape},
 };
 use crate::{formats::cells::counts_up, model::Result};
 
 /// No more machines than this stand side by side at one stage of the usual benchmarks.
 const MOST_PARALLEL: u32 = 10;
 
-fn is_a_body(Sizes { jobs, machines, .. }: Sizes, rows: &[Line]) -> bool {
+fn is_a_body(Sizes { jobs, machines, .. }: Sizes, rows: &[TextLine]) -> bool {
     [(jobs, machines), (jobs, 2 * machines), (machines, jobs)]
         .iter()
         .any(|&(count, width)| has_shape(rows, count, width))
 }
 
 /// Whether the row could give the number of machines at each stage.
-pub fn counts_machines(row: Line) -> bool {
+pub fn counts_machines(row: TextLine) -> bool {
     row.cells().all(|cell| cell.parse().is_ok_and(|count| (1..=MOST_PARALLEL).contains(&count)))
 }
 
 /// Whether `rows` are `count` rows of `width` times, each after its own number.
-pub fn is_numbered(rows: &[Line], count: usize, width: usize) -> bool {
+pub fn is_numbered(rows: &[TextLine], count: usize, width: usize) -> bool {
     has_shape(rows, count, width + 1) && counts_up(rows.iter().map(|row| row.first()))
 }
 
 /// Whether `rows` are a seed, and for each job its number, its due date and its times.
-pub fn has_records(sizes: Sizes, rows: &[Line]) -> bool {
+pub fn has_records(sizes: Sizes, rows: &[TextLine]) -> bool {
     let is_record =
-        |record: &[Line]| record.iter().map(|row| row.width()).eq([1, 1, sizes.machines]);
+        |record: &[TextLine]| record.iter().map(|row| row.width()).eq([1, 1, sizes.machines]);
     rows.len() == 1 + 3 * sizes.jobs
         && rows[0].width() == 1
         && rows[1..].chunks(3).all(is_record)
@@ -37,7 +37,7 @@ pub fn has_records(sizes: Sizes, rows: &[Line]) -> bool {
 }
 
 /// Whether the first row only repeats the number of machines, above one row per job.
-pub fn repeats_machines(sizes: Sizes, rows: &[Line]) -> bool {
+pub fn repeats_machines(sizes: Sizes, rows: &[TextLine]) -> bool {
     rows.split_first().is_some_and(|(first, rest)| {
         sizes.line.width() == 2
             && first.text.trim().parse() == Ok(sizes.machines)
@@ -47,7 +47,7 @@ pub fn repeats_machines(sizes: Sizes, rows: &[Line]) -> bool {
 }
 
 /// Refuses rows that show another problem, at the line that shows it.
-pub fn refuse_other_problems(sizes: Sizes, rows: &[Line], is_stacked: bool) -> Result<()> {
+pub fn refuse_other_problems(sizes: Sizes, rows: &[TextLine], is_stacked: bool) -> Result<()> {
     let Sizes { jobs, machines, .. } = sizes;
     let Some((&first, rest)) = rows.split_first() else { return Ok(()) };
     let could_be_due_dates = is_stacked && first.width() == jobs;
@@ -71,7 +71,7 @@ pub fn refuse_other_problems(sizes: Sizes, rows: &[Line], is_stacked: bool) -> R
     else {
         return Ok(());
     };
-    let is_order = |row: &Line| {
+    let is_order = |row: &TextLine| {
         let numbers: Option<Vec<usize>> = row.cells().map(|cell| cell.parse().ok()).collect();
         row.width() == machines && numbers.is_some_and(|numbers| is_route(&numbers))
     };
@@ -88,14 +88,14 @@ pub fn refuse_other_problems(sizes: Sizes, rows: &[Line], is_stacked: bool) -> R
 }
 
 /// Refuses a bare matrix that is really sizes with further numbers, or no matrix at all.
-pub fn refuse_unknown_header(lines: &[Line]) -> Result<()> {
+pub fn refuse_unknown_header(lines: &[TextLine]) -> Result<()> {
     let first = lines[0];
     let is_matrix = lines.iter().all(|line| line.width() == first.width());
     match Sizes::read(lines) {
- Ok((sizes, rows)) if is_matrix && is_a_body(sizes, rows) => Err(first.blame(
+        Ok((sizes, rows)) if is_matrix && is_a_body(sizes, rows) => Err(first.blame(
             "this line could be the sizes and a number of factories, which are not modelled; if it holds times, say so with --layout job-rows or --layout machine-rows",
         )),
- _ if is_matrix => Ok(()),
+        _ if is_matrix => Ok(()),
         Ok((sizes, rows)) if is_a_body(sizes, rows) => Err(first.fault(
             first.cells().nth(2).unwrap_or(first.text),
             "this number follows the sizes; if it counts factories or parallel machines, the file is for a problem that is not modelled",

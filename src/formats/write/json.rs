@@ -1,16 +1,13 @@
 use serde_json::Value;
 
-use super::joined;
-use crate::{
-    formats::{Shop, json},
-    model::{Buffer, Buffers},
-};
+use crate::formats::{Shop, json};
+use crate::model::{Buffer, Buffers};
 
 pub fn write(shop: &Shop) -> String {
     let instance = shop.instance();
     let text = |text: &str| Value::from(text).to_string();
     let names = |names: &[String]| Value::from(names).to_string();
-    let amounts = |values: &[i64]| format!("[{}]", joined(shop, values, ", "));
+    let amounts = |values: &[i64]| format!("[{}]", shop.joined(values, ", "));
     let jobs = || 0..instance.jobs();
     let due_date =
         |job| if shop.has_due_date(job) { shop.format(instance.due(job)) } else { "null".into() };

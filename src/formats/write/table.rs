@@ -1,55 +1,30 @@
-use crate::{
-    formats::{
-        Reader, Shop, fault,
-        sheet::{Caption, are_dates, is_formula},
-    },
-    model::Result,
-};
-
-/// `name`, with an apostrophe before it if it needs one to be taken as a mere name.
-pub fn guarded(name: String, needs_guard: fn(&str) -> bool) -> String {
-    if needs_guard(&name) { format!("'{name}") } else { name }
-}
-
-pub fn sheet(separator: u8, rows: impl Iterator<Item = Vec<String>>) -> Result<String> {
-    let failed = |error: &dyn std::error::Error| fault(error.to_string());
-    let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
-    for row in rows {
-        writer.write_record(row).map_err(|error| failed(&error))?;
-    }
-    String::from_utf8(writer.into_inner().map_err(|error| failed(&error))?)
-        .map_err(|error| failed(&error))
-}
+use crate::formats::guard::{csv, guarded, is_formula};
+use crate::formats::sheet::{Caption, are_dates};
+use crate::formats::{Choices, Shop, source::OpenFile};
 
 /// Names can pass for captions, totals or machines in too many ways to list. So a sheet with names
 /// is read back, and they are guarded, the machines' and then the jobs', until it is the same shop.
-pub fn write(shop: &Shop, separator: u8) -> Result<String> {
+pub fn write(shop: &Shop, separator: &str) -> String {
     let usual: fn(&str) -> bool = |name| is_formula(name) || name.starts_with('\'');
     let always: fn(&str) -> bool =
         |name| !name.ends_with('\'') || name.starts_with('\'') || is_formula(name);
     if shop.job_names().is_none() && shop.machine_names().is_none() {
         return rows(shop, separator, [usual; 2]);
     }
-    for guards in [[usual, usual], [always, usual]] {
-        let text = rows(shop, separator, guards)?;
-        if reads_back(shop, &text) {
-            return Ok(text);
-        }
-    }
-    rows(shop, separator, [always; 2])
+    let attempts = [[usual, usual], [always, usual]].into_iter();
+    let text = attempts.map(|it| rows(shop, separator, it)).find(|text| reads_back(shop, text));
+    text.unwrap_or_else(|| rows(shop, separator, [always; 2]))
 }
 
 fn reads_back(shop: &Shop, text: &str) -> bool {
-    let copy = Reader::new().read(text.as_bytes()).map(|mut shops| shops.remove(0));
-    copy.is_ok_and(|copy| {
-        let times = |shop: &Shop, job| super::joined(shop, shop.instance().row(job), " ");
-        (copy.job_names(), copy.machine_names(), copy.unit())
-            == (shop.job_names(), shop.machine_names(), shop.unit())
-            && copy.warnings().is_empty()
-            && (copy.instance().jobs(), copy.instance().machines())
-                == (shop.instance().jobs(), shop.instance().machines())
-            && (0..shop.instance().jobs()).all(|job| times(&copy, job) == times(shop, job))
-    })
+    let options = Choices::default();
+    let copies = OpenFile::open(text.as_bytes(), &options).and_then(|source| source.read(&options));
+    let Ok([copy]) = copies.as_deref() else { return false };
+    let times = |shop: &Shop, job| shop.joined(shop.instance().row(job), " ");
+    (copy.job_names(), copy.machine_names(), copy.unit(), copy.instance().jobs())
+        == (shop.job_names(), shop.machine_names(), shop.unit(), shop.instance().jobs())
+        && copy.warnings().is_empty()
+        && (0..shop.instance().jobs()).all(|job| times(copy, job) == times(shop, job))
 }
 
 /// The columns after the times: each one's caption, whether it is in the unit of time, and its cells.
@@ -72,14 +47,10 @@ fn job_facts(shop: &Shop) -> Vec<(&'static str, bool, Vec<String>)> {
     facts.into_iter().flatten().collect()
 }
 
-fn rows(
-    shop: &Shop,
-    separator: u8,
-    [machine_guard, job_guard]: [fn(&str) -> bool; 2],
-) -> Result<String> {
+fn rows(shop: &Shop, separator: &str, [machine_guard, job_guard]: [fn(&str) -> bool; 2]) -> String {
     let (instance, facts) = (shop.instance(), job_facts(shop));
     let machines = Vec::from_iter(
-        (0..instance.machines()).map(|it| guarded(shop.machine_name(it), machine_guard)),
+        (0..instance.machines()).map(|it| guarded(&shop.machine_name(it), machine_guard)),
     );
     let unit = shop
         .unit()
@@ -89,19 +60,13 @@ fn rows(
         let cell = |is_timed| if is_timed { unit.to_string() } else { String::new() };
         [false].into_iter().chain(is_timed).map(cell).collect()
     });
-    let captions = ["job".to_owned()]
-        .into_iter()
-        .chain(machines)
-        .chain(facts.iter().map(|fact| fact.0.to_owned()));
+    let captions = facts.iter().map(|fact| fact.0.to_owned());
+    let captions = ["job".to_owned()].into_iter().chain(machines).chain(captions);
     let row = |job: usize| {
         let times = instance.row(job).iter().map(|&time| shop.format(time));
-        let name = guarded(shop.job_name(job), job_guard);
-        [name]
-            .into_iter()
-            .chain(times)
-            .chain(facts.iter().map(|fact| fact.2[job].clone()))
-            .collect()
+        let cells = times.chain(facts.iter().map(|fact| fact.2[job].clone()));
+        [guarded(&shop.job_name(job), job_guard)].into_iter().chain(cells).collect()
     };
     let jobs = (0..instance.jobs()).map(row);
-    sheet(separator, [captions.collect()].into_iter().chain(units).chain(jobs))
+    csv(separator, [captions.collect()].into_iter().chain(units).chain(jobs))
 }

@@ -1,8 +1,5 @@
-use super::joined;
-use crate::{
-    formats::{Layout, Shop},
-    model::{Error, Result},
-};
+use crate::formats::{Layout, Shop};
+use crate::model::{Error, Result};
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(|index| line(index) + "\n").collect()
@@ -11,8 +8,8 @@ fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
 pub fn write(shop: &Shop, layout: Layout) -> Result<String> {
     let instance = shop.instance();
     let (jobs, machines) = (instance.jobs(), instance.machines());
-    let by_job = || lines(jobs, |job| joined(shop, instance.row(job), " "));
-    let by_machine = || lines(machines, |machine| joined(shop, instance.column(machine), " "));
+    let by_job = || lines(jobs, |job| shop.joined(instance.row(job), " "));
+    let by_machine = || lines(machines, |machine| shop.joined(instance.column(machine), " "));
     let times = match (layout, instance.due_dates()) {
         (Layout::Taillard, _) => format!(
             "number of jobs, number of machines, initial seed, upper bound and lower bound :\n{jobs} {machines} 0 0 0\nprocessing times :\n{}",
@@ -22,7 +19,7 @@ pub fn write(shop: &Shop, layout: Layout) -> Result<String> {
         (Layout::JobRows, _) => format!("{jobs}\n{machines}\n{}", by_job()),
         (Layout::Pairs | Layout::Reldue, Some(_)) => pairs(shop) + "Reldue\n" + &reldue(shop),
         (Layout::Naderi, Some(due)) => {
-            format!("{jobs}\n{machines}\n{}\n{}", joined(shop, due, " "), by_job())
+            format!("{jobs}\n{machines}\n{}\n{}", shop.joined(due, " "), by_job())
         }
         (Layout::Reldue | Layout::Naderi, None) => {
             let reason = format!("{layout} needs due dates, and the instance has none");
@@ -61,7 +58,7 @@ fn setups(shop: &Shop, layout: Layout) -> String {
     }
     let table = |machine: usize| {
         let setup = |from, to| instance.setups_of(Some(from), to).map_or(0, |all| all[machine]);
-        lines(jobs, |from| joined(shop, &Vec::from_iter((0..jobs).map(|to| setup(from, to))), " "))
+        lines(jobs, |from| shop.joined(&Vec::from_iter((0..jobs).map(|to| setup(from, to))), " "))
     };
     let machines = 0..instance.machines();
     match layout {

@@ -10,10 +10,10 @@
 
 use super::{
     one_machine::OneMachine,
-    problem::{OpenJobs, Problem},
+    problem::{BranchProblem, OpenJobs},
     ranks::Ranks,
     sorted::Sorted,
-    tails::Tails,
+    tails::SetTails,
 };
 use crate::{
     kernel::simd::{Element, Int, Lanes, Vector},
@@ -31,7 +31,7 @@ pub fn wide<E: Element, V: Lanes<E>>(value: i64) -> V::Wide {
 
 /// The least cost of the open jobs after `row` by their `tails`; for makespan, of all jobs.
 #[inline(always)]
-pub fn by_tails<E: Element, V: Lanes<E>>(tails: &Tails, row: &[V]) -> V::Wide {
+pub fn by_tails<E: Element, V: Lanes<E>>(tails: &SetTails, row: &[V]) -> V::Wide {
     let (delay_cost, mut bound) = (wide::<E, V>(tails.delay_cost), wide::<E, V>(0));
     for (free, sum) in row.iter().zip(&tails.sums) {
         bound = bound.max(delay_cost.mul(free.widen()).add(wide::<E, V>(sum - tails.dates)));
@@ -58,21 +58,25 @@ struct WeightClass {
 }
 
 impl MachineBounds {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &BranchProblem, may_go_on: &mut dyn FnMut() -> bool) -> Option<Self> {
         // On the bare line without weights it is too seldom the better one to pay for its time.
         let instance = &problem.instance;
         let uses_one_machine = problem.objective.uses_weights(instance) || !instance.is_bare();
-        Self {
-            ranks: Ranks::new(problem),
+        Some(Self {
+            ranks: Ranks::new(problem, may_go_on)?,
             classes: weight_classes(problem),
-            one_machine: uses_one_machine.then(|| OneMachine::new(problem)),
+            one_machine: if uses_one_machine {
+                Some(OneMachine::new(problem, may_go_on)?)
+            } else {
+                None
+            },
             delay_cost: 0,
             is_makespan: problem.is_makespan(),
-        }
+        })
     }
 
     /// Sets which jobs are still to be placed. There must be one.
-    pub fn open(&mut self, problem: &Problem, open: &OpenJobs) {
+    pub fn open(&mut self, problem: &BranchProblem, open: &OpenJobs) {
         self.ranks.open(&open.is_open);
         self.classes.iter_mut().for_each(|class| class.dates.keep(&open.is_open));
         self.one_machine.iter_mut().for_each(|it| it.open(problem, &open.is_open));
@@ -103,7 +107,7 @@ impl MachineBounds {
     }
 }
 
-fn weight_classes(problem: &Problem) -> Vec<WeightClass> {
+fn weight_classes(problem: &BranchProblem) -> Vec<WeightClass> {
     if problem.is_makespan() {
         return Vec::new();
     }

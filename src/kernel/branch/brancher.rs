@@ -11,14 +11,14 @@ use std::{
 use super::{
     bound::MachineBounds,
     prefixes::Prefixes,
-    problem::{OpenJobs, Problem},
-    step::{Scratch, Step},
-    tails::{BySubset, ByWeight, TailTable, Tails},
+    problem::{BranchProblem, OpenJobs},
+    step::{BranchScratch, BranchStep},
+    tails::{BySubset, ByWeight, SetTails, TailTable},
 };
 use crate::{
     kernel::{
-        grow::tables::Tables,
-        simd::{ByWidth, Config, Isa, Width},
+        grow::tables::AppendTables,
+        simd::{Config, Enter, Isa},
     },
     model::{Error, Instance, Objective, Result, sort::order_by},
 };
@@ -59,16 +59,16 @@ static BRANCHERS_MADE: AtomicU64 = AtomicU64::new(0);
 pub struct Brancher {
     id: u64,
     isa: Isa,
-    problem: Arc<Problem>,
-    tables: Arc<by_width!(Tables)>,
+    problem: Arc<BranchProblem>,
+    tables: Arc<AppendTables>,
     tail_table: Arc<TailTable>,
     machine_bounds: MachineBounds,
     open: OpenJobs,
     /// Those of the open jobs, and a spare.
-    tails: [Tails; 2],
+    tails: [SetTails; 2],
     /// For tardiness, the row of one of the children.
     usual_row: Vec<i64>,
-    scratch: Scratch,
+    scratch: BranchScratch,
 }
 
 impl Brancher {
@@ -79,25 +79,40 @@ impl Brancher {
 
     /// One for the backend and width of `config`.
     pub fn with_config(instance: &Instance, objective: Objective, config: Config) -> Result<Self> {
+        let brancher = Self::build(instance, objective, config, &mut || true)?;
+        Ok(brancher.expect("nothing interrupts it"))
+    }
+
+    /// [`Self::with_config`], if `may_go_on` lets it sort the jobs for each machine.
+    pub(crate) fn build(
+        instance: &Instance,
+        objective: Objective,
+        config: Config,
+        may_go_on: &mut dyn FnMut() -> bool,
+    ) -> Result<Option<Self>> {
         objective.check(instance)?;
         let (jobs, limit) = (instance.jobs(), u32::MAX as usize);
         if jobs > limit {
             return Err(Error::OutOfRange { what: "job", index: jobs - 1, limit });
         }
-        let (isa, problem) = (config.isa()?, Problem::new(instance, objective));
+        if !may_go_on() {
+            return Ok(None);
+        }
+        let (isa, problem) = (config.isa()?, BranchProblem::new(instance, objective));
         let width = config.storage(problem.width);
-        Ok(Self {
+        let Some(machine_bounds) = MachineBounds::new(&problem, may_go_on) else { return Ok(None) };
+        Ok(Some(Self {
             id: BRANCHERS_MADE.fetch_add(1, Ordering::Relaxed),
             isa,
-            tables: Arc::new(by_width!(new width => Tables::new(instance))),
+            tables: Arc::new(AppendTables::new(instance, width)),
             tail_table: Arc::new(TailTable::None),
-            machine_bounds: MachineBounds::new(&problem),
+            machine_bounds,
             problem: Arc::new(problem),
             open: OpenJobs::default(),
             tails: Default::default(),
             usual_row: Vec::new(),
-            scratch: Scratch::default(),
-        })
+            scratch: BranchScratch::default(),
+        }))
     }
 
     /// Builds the table for the strongest bounds that fit `bytes`, and says whether there was one.
@@ -204,25 +219,32 @@ impl Brancher {
     }
 
     fn step(&mut self, parents: Option<&[(&Prefixes, usize)]>, cutoff: i64) -> Prefixes {
-        let Self { id, isa, problem, tail_table, open, tails, scratch, .. } = self;
+        let Self { id, isa, problem, tables, tail_table, open, tails, scratch, .. } = self;
         open.update(problem);
         tail_table.look_up(problem, open, &self.usual_row, tails);
         let machine_bounds = Some(&mut self.machine_bounds).filter(|_| {
             !open.list.is_empty() && (parents.is_none() || !tails_suffice(problem, tail_table))
         });
         let (tails, maker) = (&tails[0], *id);
-        by_width!(&*self.tables, tables => {
-            Step { problem, tables, open, tails, machine_bounds, parents, cutoff, maker, scratch }
-                .enter(*isa)
-        })
+        let step = BranchStep {
+            problem,
+            tables,
+            open,
+            tails,
+            machine_bounds,
+            parents,
+            cutoff,
+            maker,
+            scratch,
+        };
+        by_width!(tables.width, E => E::enter(*isa, step))
     }
 }
 
-/// Whether the other bounds too seldom beat the tails to pay for their time. Only they know dates.
-fn tails_suffice(problem: &Problem, table: &TailTable) -> bool {
-    matches!(table, TailTable::BySubset(_))
-        && problem.objective.unweighted() != Objective::Tardiness
-        && problem.instance.release_dates().is_none()
+/// Whether the other bounds too seldom beat the tails to pay for their time, which is up to a third
+/// of a proof's. Only they know release dates.
+fn tails_suffice(problem: &BranchProblem, table: &TailTable) -> bool {
+    matches!(table, TailTable::BySubset(_)) && problem.instance.release_dates().is_none()
 }
 
 impl fmt::Debug for Brancher {

@@ -3,26 +3,26 @@
 //! That bound is the one by tails, with each tail divided by W and rounded down. So it stays in narrow
 //! lanes, and costs one add and one max for each stage.
 
-use super::{bound::wide, prefixes::Prefixes, problem::Problem, tails::Tails};
+use super::{bound::wide, prefixes::Prefixes, problem::BranchProblem, tails::SetTails};
 use crate::kernel::{
-    grow::{step::append, tables::Tables},
+    grow::{step::append, tables::AppendTables},
     simd::{Aligned, Element, Int, Lanes, MAX_LANES, Vector, each_lane, first_lanes},
 };
 
 /// A child that the quick bound leaves.
 #[derive(Clone, Copy)]
-pub struct Child {
+pub struct BranchChild {
     /// Its parent: which of the groups, and which prefix there.
     pub group: usize,
     pub parent: usize,
     pub cost: i64,
-    /// Where its row begins in [`Children::rows`]. The entries lie a vector apart.
+    /// Where its row begins in [`BranchChildren::rows`]. The entries lie a vector apart.
     pub row: usize,
 }
 
 #[derive(Clone, Default)]
-pub struct Children {
-    pub list: Vec<Child>,
+pub struct BranchChildren {
+    pub list: Vec<BranchChild>,
     /// A rank in the high half and an index into `list` in the low. In rising order, a child comes
     /// before those that it dominates, but for rounding.
     pub order: Vec<u64>,
@@ -36,9 +36,9 @@ pub struct Children {
     ready: Aligned,
 }
 
-impl Children {
+impl BranchChildren {
     /// Forgets the children, and takes the `tails` of the next ones.
-    pub fn begin(&mut self, tails: &Tails) {
+    pub fn begin(&mut self, tails: &SetTails) {
         self.list.clear();
         self.order.clear();
         (self.vectors, self.earliest) = (0, (i64::MAX, i64::MAX));
@@ -50,13 +50,13 @@ impl Children {
     #[inline(always)]
     pub fn add<E: Element, V: Lanes<E>>(
         &mut self,
-        (problem, tables, tails): (&Problem, &Tables<E>, &Tails),
+        (problem, tables, tails): (&BranchProblem, &AppendTables, &SetTails),
         (group, parents, job): (usize, &Prefixes, usize),
         cutoff: i64,
     ) {
         out_of_line!(V, {
             let (instance, stages, len) = (&problem.instance, problem.stages(), parents.len());
-            let (times, offsets) = (tables.times_of(job), &tables.setup_offsets);
+            let (times, setups) = (tables.times.of::<E>(job), &tables.setups);
             let cutoff = wide::<E, V>(cutoff.clamp(0, E::Wide::MAX));
             self.parent_row.grow_to::<V>(stages + 1);
             let mut after = [0; MAX_LANES];
@@ -64,12 +64,13 @@ impl Children {
                 let row = &mut self.parent_row.view_mut::<V>()[..stages + 1];
                 parents.load_rows(first, &mut row[..stages]);
                 row[stages] = V::zeroed();
-                if offsets.exist() {
+                if setups.exist {
                     for (offset, parent) in after.iter_mut().zip(first..len) {
-                        *offset = offsets.after(parents.jobs(parent).last().map(|&it| it as usize));
+                        *offset =
+                            setups.offset_after(parents.jobs(parent).last().map(|&it| it as usize));
                     }
                 }
-                let ready = tables.ready(row, offsets.before(job), &after, &mut self.ready);
+                let ready = tables.ready(row, setups.offset_before(job), &after, &mut self.ready);
 
                 self.rows.grow_to::<V>((self.vectors + 1) * stages);
                 let row = &mut self.rows.view_mut::<V>()[self.vectors * stages..][..stages];
@@ -104,8 +105,8 @@ impl Children {
     #[inline(always)]
     fn keep<E: Element, V: Lanes<E>>(
         &mut self,
-        problem: &Problem,
-        tails: &Tails,
+        problem: &BranchProblem,
+        tails: &SetTails,
         (group, first): (usize, usize),
         costs: V::Wide,
         lanes: u32,
@@ -121,7 +122,7 @@ impl Children {
             let cost = costs.items()[lane].get();
             let rank = cost as f64 + delay_cost * sums.items()[lane].get() as f64;
             self.order.push(u64::from((rank as f32).to_bits()) << 32 | self.list.len() as u64);
-            self.list.push(Child {
+            self.list.push(BranchChild {
                 group,
                 parent: first + lane,
                 cost,
@@ -137,7 +138,7 @@ impl Children {
 /// The costs of prefixes that cost `before`, once `job` is added and ends at `completion`.
 #[inline(always)]
 fn charge<E: Element, V: Lanes<E>>(
-    problem: &Problem,
+    problem: &BranchProblem,
     job: usize,
     before: &[i64],
     completion: V,

@@ -6,8 +6,8 @@
 
 use super::{
     bound::wide,
-    children::{Child, Children},
-    problem::{OpenJobs, Problem},
+    children::{BranchChild, BranchChildren},
+    problem::{BranchProblem, OpenJobs},
 };
 use crate::kernel::simd::{Aligned, Element, Int, Lanes, MAX_LANES, Vector, first_lanes};
 
@@ -17,7 +17,7 @@ const RIVALS: usize = 256;
 /// The children that no other was found to dominate, one to a lane.
 #[derive(Clone, Default)]
 pub struct Undominated {
-    pub list: Vec<Child>,
+    pub list: Vec<BranchChild>,
     /// A vector for each stage, for each vector of children.
     pub rows: Aligned,
     pub costs: Aligned,
@@ -28,9 +28,9 @@ impl Undominated {
     #[inline(always)]
     pub fn add<E: Element, V: Lanes<E>>(
         &mut self,
-        problem: &Problem,
+        problem: &BranchProblem,
         open: &OpenJobs,
-        children: &mut Children,
+        children: &mut BranchChildren,
     ) {
         out_of_line!(V, {
             sort(&mut children.order);
@@ -73,7 +73,7 @@ impl Undominated {
     #[inline(always)]
     pub fn push<E: Element, V: Lanes<E>>(
         &mut self,
-        child: Child,
+        child: BranchChild,
         stages: usize,
         row: impl Iterator<Item = E>,
     ) {
@@ -97,7 +97,7 @@ fn sort(order: &mut [u64]) {
 
 /// The weight of the open jobs that surely gain from a lead, after rows with these first and last
 /// entries or later ones.
-fn weight_that_gains(problem: &Problem, open: &OpenJobs, (first, last): (i64, i64)) -> i64 {
+fn weight_that_gains(problem: &BranchProblem, open: &OpenJobs, (first, last): (i64, i64)) -> i64 {
     if open.list.iter().any(|&job| problem.instance.release(job) > first) {
         return 0;
     }

@@ -4,9 +4,9 @@ use std::fmt;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::problem::{OpenJobs, Problem};
+use super::problem::{BranchProblem, OpenJobs};
 use crate::{
-    kernel::simd::{Element, Lanes, MAX_LANES, Width},
+    kernel::simd::{Element, Int, Lanes, MAX_LANES, Width},
     model::{Error, Result},
 };
 
@@ -31,7 +31,7 @@ pub struct Prefixes {
 
 impl Prefixes {
     /// Room for `len` prefixes that lack the `open` jobs.
-    pub(super) fn zeroed(maker: u64, problem: &Problem, open: &OpenJobs, len: usize) -> Self {
+    pub(super) fn zeroed(maker: u64, problem: &BranchProblem, open: &OpenJobs, len: usize) -> Self {
         let (stages, width, depth) =
             (problem.stages(), problem.width, problem.jobs() - open.list.len());
         let bit = |job: usize| u64::from(open.is_open.get(job) == Some(&false)) << job;
@@ -57,11 +57,7 @@ impl Prefixes {
         let (bounds, sequences) = rest.split_at_mut(self.len);
         (costs[index], bounds[index]) = (cost, bound);
         let cells = row.enumerate().map(|(stage, free)| (stage * self.len + index, free));
-        match self.width {
-            Width::I16 => write::<i16>(cast_slice_mut(rows), cells),
-            Width::I32 => write::<i32>(cast_slice_mut(rows), cells),
-            Width::I64 => write::<i64>(rows, cells),
-        }
+        by_width!(self.width, E => write::<E>(cast_slice_mut(rows), cells));
         &mut cast_slice_mut(sequences)[index * self.depth..][..self.depth]
     }
 
@@ -138,11 +134,7 @@ impl Prefixes {
     #[inline]
     pub(super) fn free(&self, stage: usize, index: usize) -> i64 {
         let (rows, cell) = (&self.words[self.len..], stage * self.len + index);
-        match self.width {
-            Width::I16 => cast_slice::<_, i16>(rows)[cell].into(),
-            Width::I32 => cast_slice::<_, i32>(rows)[cell].into(),
-            Width::I64 => rows[cell],
-        }
+        by_width!(self.width, E => cast_slice::<_, E>(rows)[cell].get())
     }
 
     /// Sets `row` to those of the prefixes from `first` on. Lanes past the last have no meaning.

@@ -1,11 +1,14 @@
 //! What the bounds read of an instance and an objective, and the width that is safe for them.
 
 use crate::{
-    kernel::simd::{Element, Int, Width},
-    model::{Instance, Objective, sort::order_by},
+    kernel::{
+        simd::{Element, Int, Width},
+        tables::{JobTimes, by_stage},
+    },
+    model::{Instance, LineKind, Objective, sort::order_by},
 };
 
-pub struct Problem {
+pub struct BranchProblem {
     pub instance: Instance,
     pub objective: Objective,
     pub weights: Vec<i64>,
@@ -16,13 +19,12 @@ pub struct Problem {
     pub by_date: Vec<usize>,
     /// The narrowest lanes that are safe.
     pub width: Width,
-    /// By job and stage.
-    times: Vec<i64>,
+    times: JobTimes,
     /// By family and stage, after any other job.
     least_setups: Vec<i64>,
 }
 
-impl Problem {
+impl BranchProblem {
     pub fn new(instance: &Instance, objective: Objective) -> Self {
         let jobs = || 0..instance.jobs();
         let weights = Vec::from_iter(jobs().map(|job| objective.weight(instance, job)));
@@ -37,15 +39,11 @@ impl Problem {
             weights,
             dates: jobs().map(date).collect(),
             by_date: order_by(instance.jobs(), date),
-            times: jobs().flat_map(|job| instance.stage_times(job)).collect(),
+            times: JobTimes::new::<i64>(instance, &by_stage(instance)),
             least_setups: least_setups(instance),
             width: Width::I64,
         };
-        if problem.fits::<i16>() {
-            problem.width = Width::I16;
-        } else if problem.fits::<i32>() {
-            problem.width = Width::I32;
-        }
+        problem.width = Width::narrowest(|width| by_width!(width, E => problem.fits::<E>()));
         problem
     }
 
@@ -73,12 +71,14 @@ impl Problem {
     /// Whether the stage before `stage` is free no sooner than a job starts on `stage`.
     #[inline(always)]
     pub fn holds_up_previous(&self, stage: usize) -> bool {
-        stage > 0 && (self.instance.stages()[stage - 1].blocks || self.instance.is_no_wait())
+        stage > 0
+            && (self.instance.stages()[stage - 1].blocks
+                || self.instance.kind() == LineKind::NoWait)
     }
 
     #[inline(always)]
     pub fn times(&self, job: usize) -> &[i64] {
-        &self.times[job * self.stages()..][..self.stages()]
+        self.times.of(job)
     }
 
     #[inline(always)]
@@ -128,7 +128,7 @@ pub struct OpenJobs {
 
 impl OpenJobs {
     /// Brings the other fields into line with `is_open`.
-    pub fn update(&mut self, problem: &Problem) {
+    pub fn update(&mut self, problem: &BranchProblem) {
         self.list.resize(problem.jobs(), 0);
         let mut count = 0;
         for &job in &problem.by_date {

@@ -8,12 +8,12 @@
 //!
 //! A no-wait timetable is also a blocking one, and a finite buffer counts as unlimited.
 
-use super::{problem::Problem, sorted::Sorted};
+use super::{problem::BranchProblem, sorted::Sorted};
 use crate::kernel::simd::{Aligned, Element, Lanes};
 
 #[derive(Clone)]
 pub struct Ranks {
-    machines: Vec<Machine>,
+    machines: Vec<RankedMachine>,
     release_dates: Option<Sorted>,
     /// Whether some job is already placed, so that the first open one has a setup.
     follows_a_job: bool,
@@ -22,7 +22,7 @@ pub struct Ranks {
 }
 
 #[derive(Clone)]
-struct Machine {
+struct RankedMachine {
     stage: usize,
     has_no_buffer: bool,
     times: Sorted,
@@ -36,8 +36,8 @@ struct LeastSetups {
     longest: i64,
 }
 
-/// How far a machine has come, in each lane. [`Machine::leave`] names the entries.
-type State<V> = [V; 6];
+/// How far a machine has come, in each lane. [`RankedMachine::leave`] names the entries.
+type RankState<V> = [V; 6];
 
 /// When the job of the rank before leaves it.
 const DEPARTURE: usize = 0;
@@ -45,11 +45,11 @@ const DEPARTURE: usize = 0;
 const FIRST_START: usize = 1;
 
 impl Ranks {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &BranchProblem, may_go_on: &mut dyn FnMut() -> bool) -> Option<Self> {
         let (instance, jobs) = (&problem.instance, &problem.by_date);
         let machine = |stage: usize, machine: usize| {
             let (times, setup) = (instance.column(machine), |job| problem.least_setups(job)[stage]);
-            Machine {
+            RankedMachine {
                 stage,
                 has_no_buffer: instance.has_no_buffer(machine),
                 times: Sorted::new(jobs, &|job| times[job]),
@@ -60,21 +60,23 @@ impl Ranks {
             }
         };
         let stages = instance.stages().iter().enumerate();
-        Self {
-            machines: stages.filter_map(|(index, it)| Some(machine(index, it.machine?))).collect(),
+        let machines = stages.filter_map(|(index, it)| Some((index, it.machine?)));
+        let machines = machines.map(|(stage, number)| may_go_on().then(|| machine(stage, number)));
+        Some(Self {
+            machines: machines.collect::<Option<_>>()?,
             release_dates: instance
                 .release_dates()
                 .map(|dates| Sorted::new(jobs, &|job| dates[job])),
             follows_a_job: false,
             states: Aligned::default(),
             completions: Aligned::default(),
-        }
+        })
     }
 
     pub fn open(&mut self, is_open: &[bool]) {
         self.follows_a_job = is_open.contains(&false);
         self.release_dates.iter_mut().for_each(|dates| dates.keep(is_open));
-        for Machine { times, setups, .. } in &mut self.machines {
+        for RankedMachine { times, setups, .. } in &mut self.machines {
             times.keep(is_open);
             setups.iter_mut().for_each(|setups| setups.with_times.keep(is_open));
         }
@@ -89,9 +91,9 @@ impl Ranks {
     ) -> (&[V], impl Iterator<Item = V>) {
         let Self { machines, release_dates, follows_a_job, states, completions } = self;
         let (count, ranks) = (machines.len(), machines[0].times.open().len());
-        states.grow_to::<State<V>>(count);
+        states.grow_to::<RankState<V>>(count);
         completions.grow_to::<V>(ranks);
-        let states: &mut [State<V>] = &mut states.view_mut::<V>().as_chunks_mut().0[..count];
+        let states: &mut [RankState<V>] = &mut states.view_mut::<V>().as_chunks_mut().0[..count];
         let completions = &mut completions.view_mut::<V>()[..ranks];
         for (state, machine) in states.iter_mut().zip(&*machines) {
             state[DEPARTURE] = row[machine.stage];
@@ -110,13 +112,13 @@ impl Ranks {
     }
 }
 
-impl Machine {
+impl RankedMachine {
     /// When the job of `rank`, which cannot come before `arrival`, leaves. The next machine is free
     /// at `next_free`, and its time of that rank is `next_time`.
     #[inline(always)]
     fn leave<E: Element, V: Lanes<E>>(
         &self,
-        state: &mut State<V>,
+        state: &mut RankState<V>,
         (rank, follows_a_job): (usize, bool),
         arrival: V,
         (next_free, next_time): (V, i64),

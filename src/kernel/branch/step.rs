@@ -2,30 +2,30 @@
 
 use super::{
     bound::{MachineBounds, by_tails},
-    children::{Child, Children},
+    children::{BranchChild, BranchChildren},
     dominance::Undominated,
     prefixes::Prefixes,
-    problem::{OpenJobs, Problem},
-    tails::Tails,
+    problem::{BranchProblem, OpenJobs},
+    tails::SetTails,
 };
 use crate::kernel::{
-    grow::tables::Tables,
-    simd::{Element, Int, Isa, Kernel, Lanes, Vector},
+    grow::tables::AppendTables,
+    simd::{Element, Int, Kernel, Lanes, Vector},
 };
 
 #[derive(Clone, Default)]
-pub struct Scratch {
-    children: Children,
+pub struct BranchScratch {
+    children: BranchChildren,
     undominated: Undominated,
     /// Those of them whose bound is below the cutoff: the index of each, and its bound.
     kept: Vec<(usize, i64)>,
 }
 
-pub struct Step<'a, E> {
-    pub problem: &'a Problem,
-    pub tables: &'a Tables<E>,
+pub struct BranchStep<'a> {
+    pub problem: &'a BranchProblem,
+    pub tables: &'a AppendTables,
     pub open: &'a OpenJobs,
-    pub tails: &'a Tails,
+    pub tails: &'a SetTails,
     /// Where they may beat the tails.
     pub machine_bounds: Option<&'a mut MachineBounds>,
     /// Each group with its job. Those whose jobs are of one family are neighbours. `None` asks for
@@ -33,16 +33,16 @@ pub struct Step<'a, E> {
     pub parents: Option<&'a [(&'a Prefixes, usize)]>,
     pub cutoff: i64,
     pub maker: u64,
-    pub scratch: &'a mut Scratch,
+    pub scratch: &'a mut BranchScratch,
 }
 
-impl<E: Element> Kernel<E> for Step<'_, E> {
+impl<E: Element> Kernel<E> for BranchStep<'_> {
     type Output = Prefixes;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(mut self) -> Prefixes {
         let Self { problem, tables, open, tails, cutoff, .. } = self;
-        let Scratch { children, undominated, .. } = &mut *self.scratch;
+        let BranchScratch { children, undominated, .. } = &mut *self.scratch;
         undominated.list.clear();
         if let Some(parents) = self.parents {
             let family = |group: usize| parents.get(group).map(|it| problem.instance.family(it.1));
@@ -57,23 +57,19 @@ impl<E: Element> Kernel<E> for Step<'_, E> {
             }
         } else {
             let row = problem.instance.first_row().iter().map(|&free| E::wrap(free));
-            let root = Child { group: 0, parent: 0, cost: 0, row: 0 };
+            let root = BranchChild { group: 0, parent: 0, cost: 0, row: 0 };
             undominated.push::<E, V>(root, problem.stages(), row);
         }
-        self.bound::<V>();
-        self.collect(V::LANES)
+        self.bound::<E, V>();
+        self.collect::<E>(V::LANES)
     }
 }
 
-impl<E: Element> Step<'_, E> {
-    pub fn enter(self, isa: Isa) -> Prefixes {
-        E::enter(isa, self)
-    }
-
+impl BranchStep<'_> {
     #[inline(always)]
-    fn bound<V: Lanes<E>>(&mut self) {
+    fn bound<E: Element, V: Lanes<E>>(&mut self) {
         let Self { problem, open, tails, cutoff, .. } = *self;
-        let Scratch { undominated, kept, .. } = &mut *self.scratch;
+        let BranchScratch { undominated, kept, .. } = &mut *self.scratch;
         kept.clear();
         if let Some(bounds) = self.machine_bounds.as_mut().filter(|_| !undominated.list.is_empty())
         {
@@ -95,8 +91,8 @@ impl<E: Element> Step<'_, E> {
     }
 
     #[inline(never)]
-    fn collect(&self, lanes: usize) -> Prefixes {
-        let Scratch { undominated, kept, .. } = &*self.scratch;
+    fn collect<E: Element>(&self, lanes: usize) -> Prefixes {
+        let BranchScratch { undominated, kept, .. } = &*self.scratch;
         let (stages, depth) = (self.problem.stages(), self.problem.jobs() - self.open.list.len());
         let mut prefixes = Prefixes::zeroed(self.maker, self.problem, self.open, kept.len());
         let rows = undominated.rows.view::<E>();

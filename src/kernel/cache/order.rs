@@ -7,7 +7,7 @@ use crate::model::Move;
 const ABSENT: usize = usize::MAX;
 
 #[derive(Clone)]
-pub struct Order {
+pub struct IndexedOrder {
     jobs: Vec<usize>,
     positions: Vec<usize>,
 }
@@ -17,6 +17,8 @@ pub struct Edit {
     /// The jobs that were at these positions now begin at `shifted_to`.
     pub shifted: Range<usize>,
     pub shifted_to: usize,
+    /// The move and its target, if it was one.
+    pub made: Option<(Move, usize)>,
     seams: [Range<usize>; 2],
     seam_count: usize,
 }
@@ -33,7 +35,7 @@ impl Edit {
     }
 }
 
-impl Order {
+impl IndexedOrder {
     pub fn new(jobs: usize) -> Self {
         Self { jobs: Vec::with_capacity(jobs), positions: vec![ABSENT; jobs] }
     }
@@ -58,12 +60,13 @@ impl Order {
 
     /// Makes `change` with the valid target `to`.
     pub fn apply(&mut self, change: Move, to: usize) -> Edit {
-        match change {
+        let edit = match change {
             Move::Insert(job) => self.splice(to..to, &[job]),
             Move::Reinsert(start) => self.move_block(start, 1, to),
             Move::Swap(pivot) => self.swap(pivot.min(to), pivot.max(to)),
             Move::Block { start, size } => self.move_block(start, size, to),
-        }
+        };
+        Edit { made: Some((change, to)), ..edit }
     }
 
     /// Puts `jobs` in the place of those at `positions`.
@@ -77,14 +80,20 @@ impl Order {
         self.jobs.truncate(len);
         self.jobs[positions.start..end].copy_from_slice(jobs);
         self.index(positions.start..end + shifted.len());
-        Edit { shifted, shifted_to: end, seams: [positions.start..end, 0..0], seam_count: 1 }
+        Edit {
+            shifted,
+            shifted_to: end,
+            seams: [positions.start..end, 0..0],
+            seam_count: 1,
+            made: None,
+        }
     }
 
     fn swap(&mut self, first: usize, second: usize) -> Edit {
         self.jobs.swap(first, second);
         let seams = [first..first + 1, second..second + 1];
         seams.iter().for_each(|seam| self.index(seam.clone()));
-        Edit { shifted: 0..0, shifted_to: 0, seams, seam_count: 2 }
+        Edit { shifted: 0..0, shifted_to: 0, seams, seam_count: 2, made: None }
     }
 
     fn move_block(&mut self, start: usize, size: usize, to: usize) -> Edit {
@@ -96,7 +105,7 @@ impl Order {
             (start + size..to + size, start, [start..start, to..to + size])
         };
         self.index(start.min(to)..start.max(to) + size);
-        Edit { shifted, shifted_to, seams, seam_count: 2 }
+        Edit { shifted, shifted_to, seams, seam_count: 2, made: None }
     }
 
     fn index(&mut self, positions: Range<usize>) {

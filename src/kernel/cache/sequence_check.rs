@@ -2,9 +2,6 @@
 
 use crate::model::{Error, Result};
 
-/// A sequence with fewer than this share of the jobs is checked job by job.
-const JOBS_PER_COUNTED_ENTRY: usize = 8;
-
 #[derive(Clone)]
 pub struct SequenceCheck {
     /// The mark of the check that last saw each job.
@@ -18,10 +15,6 @@ impl SequenceCheck {
     }
 
     pub fn check(&mut self, sequence: &[usize]) -> Result<()> {
-        let is_long = sequence.len() >= self.seen.len() / JOBS_PER_COUNTED_ENTRY;
-        if is_long && self.count_distinct(sequence) == Some(sequence.len()) {
-            return Ok(());
-        }
         let (mark, jobs) = (self.next_mark(), self.seen.len());
         for &job in sequence {
             match self.seen.get_mut(job) {
@@ -31,26 +24,6 @@ impl SequenceCheck {
             }
         }
         Ok(())
-    }
-
-    /// Marks without looking, and counts afterwards in vectors. `None` if a job is unknown.
-    fn count_distinct(&mut self, sequence: &[usize]) -> Option<usize> {
-        let mark = self.next_mark();
-        let seen = self.seen.as_mut_slice();
-        let (fours, rest) = sequence.as_chunks::<4>();
-        for jobs in fours {
-            for &job in jobs {
-                *seen.get_mut(job)? = mark;
-            }
-        }
-        for &job in rest {
-            *seen.get_mut(job)? = mark;
-        }
-        // A byte can count this many.
-        let count = |marks: &[u8]| {
-            marks.iter().fold(0u8, |sum, &it| sum.wrapping_add(u8::from(it == mark)))
-        };
-        Some(seen.chunks(224).map(|marks| usize::from(count(marks))).sum())
     }
 
     fn next_mark(&mut self) -> u8 {

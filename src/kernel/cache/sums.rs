@@ -7,7 +7,7 @@ use super::{OVERHANG, Terms};
 use crate::{kernel::simd::Int, model::Objective};
 
 /// Each list is by position, and goes on past the last job as if with empty ones.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Sums<W> {
     pub len: usize,
     /// With due dates clamped, as is `prefix`.

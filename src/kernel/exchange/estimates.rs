@@ -1,7 +1,23 @@
 //! What a move would add to the makespan if its seams were far apart, with a position in each lane.
 
-use super::paths::Paths;
-use crate::kernel::simd::{Element, Isa, Kernel, Lanes, each_lane, first_lanes};
+use std::cell::Cell;
+
+use super::{Estimates, Exchange};
+use crate::{
+    kernel::{
+        cache::{
+            Edit,
+            line::{LineCache, Matrix},
+        },
+        scan::one_move,
+        simd::{
+            Aligned, Element, Int, Isa, Kernel, LanePositions, Lanes, SamePosition, Staggered,
+            Strip, Vector, each_lane, first_lanes, inlined,
+        },
+        step::{append_one, to_lane, widen_time},
+    },
+    model::{Instance, LineKind, Objective},
+};
 
 /// A longer block is taken to forget what came before it, so that its two seams are priced apart.
 const LONGEST_BLOCK_TO_FOLLOW: usize = 5;
@@ -16,38 +32,63 @@ pub enum Question {
     Swaps { position: usize },
 }
 
-pub struct Estimate<'a, E> {
-    pub paths: &'a mut Paths<E>,
-    pub question: Question,
-    /// Each estimate below this goes to `found`, with its position.
-    pub below: i64,
-    pub found: &'a mut Vec<(i64, usize)>,
+pub struct Estimator<E: Element> {
+    cache: LineCache<E>,
+    /// How far along each position is: half of its mean head less its mean tail. Empty if stale.
+    progress: Vec<E>,
+    row: Vec<i64>,
+    lane_row: Aligned,
 }
 
-impl<E: Element> Estimate<'_, E> {
-    pub fn enter(self, isa: Isa) {
-        E::enter(isa, self);
-    }
-}
-
-/// One position of the heads, tails or times, or one in each lane from it on.
-#[derive(Clone, Copy)]
-struct Column<'a, E> {
-    cells: &'a [E],
-    pitch: usize,
-    position: usize,
-}
-
-impl<E: Element> Column<'_, E> {
-    #[inline(always)]
-    fn one<V: Lanes<E>>(self, machine: usize) -> V {
-        V::splat(self.cells[machine * self.pitch + self.position])
+impl<E: Element> Estimator<E> {
+    pub fn new(instance: &Instance, isa: Isa) -> Self {
+        Self {
+            cache: LineCache::new(instance, Objective::Makespan, isa),
+            progress: Vec::new(),
+            row: vec![0; instance.machines()],
+            lane_row: Aligned::new(instance.machines()),
+        }
     }
 
     #[inline(always)]
-    fn each<V: Lanes<E>>(self, machine: usize) -> V {
-        V::load(&self.cells[machine * self.pitch + self.position..])
+    fn work_out_progress<V: Lanes<E>>(&mut self) {
+        let (columns, machines) = (&self.cache.columns, self.row.len());
+        for first in (0..columns.sums.len + 1).step_by(V::LANES) {
+            let heads = reader::<E, V, Staggered>(columns.strip(Matrix::Rows, first));
+            let tails = reader::<E, V, Staggered>(columns.strip(Matrix::Tails, first));
+            let mut sums = V::Wide::splat(Int::wrap(0));
+            for machine in 0..machines {
+                sums = sums.add(widen_time::<E, V>(heads(machine))).sub(tails(machine).widen());
+            }
+            let half_mean = |sum: &E::Wide| (0.5 / machines as f64 * sum.get() as f64) as i64;
+            self.progress.extend(sums.items().iter().map(|sum| E::wrap(half_mean(sum))));
+        }
     }
+}
+
+impl<E: Element> Estimates for Estimator<E> {
+    fn update(&mut self, order: &[usize], edit: &Edit) -> i64 {
+        self.cache.update(order, edit);
+        self.progress.clear();
+        self.cache.cost()
+    }
+
+    fn cost_after(&mut self, order: &[usize], exchange: Exchange) -> i64 {
+        one_move::cost(&self.cache, order, &mut self.row, exchange, i64::MAX)
+    }
+
+    fn ask(&mut self, isa: Isa, question: Question, below: i64, found: &mut Vec<(i64, usize)>) {
+        E::enter(isa, Estimate { estimator: self, question, below, found });
+    }
+}
+
+/// Gives the lanes' entries of `strip`, by machine.
+#[inline(always)]
+fn reader<E: Element, V: Lanes<E>, P: LanePositions>(
+    strip: Strip<E>,
+) -> impl Fn(usize) -> V + Copy {
+    #[inline(always)]
+    move |machine| strip.read::<V, P>(machine, 0)
 }
 
 /// The makespan of `heads` followed by `tails`.
@@ -57,11 +98,11 @@ fn join<E: Element, V: Lanes<E>>(
     heads: impl Fn(usize) -> V,
     tails: impl Fn(usize) -> V,
 ) -> V {
-    let mut longest = V::zeroed();
+    let mut longest = V::splat(to_lane(0));
     for machine in 0..machines {
         longest = longest.max(heads(machine).add(tails(machine)));
     }
-    longest
+    longest.sub(V::splat(to_lane(0)))
 }
 
 /// The same with a job of `times` in between, on a blocking line.
@@ -72,19 +113,20 @@ fn join_around<E: Element, V: Lanes<E>>(
     times: impl Fn(usize) -> V,
     tails: impl Fn(usize) -> V,
 ) -> V {
-    let (mut time, mut longest) = (heads(0), V::zeroed());
-    for machine in 0..machines - 1 {
-        time = time.add(times(machine)).max(heads(machine + 1));
-        longest = longest.max(time.add(tails(machine)));
-    }
-    longest.max(time.add(times(machines - 1)).add(tails(machines - 1)))
+    let mut longest = V::splat(to_lane(0));
+    let leave = inlined(
+        #[inline(always)]
+        |machine: usize, departure: V| longest = longest.max(departure.add(tails(machine))),
+    );
+    append_one(true, machines, heads, times, leave);
+    longest.sub(V::splat(to_lane(0)))
 }
 
-macro_rules! by_machine {
-    ($column:ident.$read:ident) => {
-        #[inline(always)]
-        |machine| $column.$read::<V>(machine)
-    };
+struct Estimate<'a, E: Element> {
+    estimator: &'a mut Estimator<E>,
+    question: Question,
+    below: i64,
+    found: &'a mut Vec<(i64, usize)>,
 }
 
 impl<E: Element> Kernel<E> for Estimate<'_, E> {
@@ -92,78 +134,76 @@ impl<E: Element> Kernel<E> for Estimate<'_, E> {
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {
-        let Self { paths, question, below, found } = self;
-        let Paths { instance, pitch, progress, lane_row, cost, .. } = paths;
-        let (jobs, machines, pitch) = (instance.jobs(), instance.machines(), *pitch);
-        let heads = |position| Column { cells: paths.heads.view::<E>(), pitch, position };
-        let tails = |position| Column { cells: paths.tails.view::<E>(), pitch, position };
-        let times = |position| Column { cells: paths.times.view::<E>(), pitch, position };
+        let Self { estimator, question, below, found } = self;
+        if matches!(question, Question::Seams { .. }) && estimator.progress.is_empty() {
+            estimator.work_out_progress::<V>();
+        }
+        let Estimator { cache, progress, lane_row, .. } = estimator;
+        let (instance, cost) = (&cache.table.instance, cache.cost());
+        let (jobs, machines) = (instance.jobs(), instance.machines());
+        // What is stored at one position, and at a position in each lane from that one on.
+        let at = inlined(
+            #[inline(always)]
+            |matrix, position| {
+                reader::<E, V, SamePosition>(cache.columns.strip(matrix, position).first(machines))
+            },
+        );
+        let from = inlined(
+            #[inline(always)]
+            |matrix, position| {
+                reader::<E, V, Staggered>(cache.columns.strip(matrix, position).first(machines))
+            },
+        );
         let (positions, left_out, fixed) = match question {
             Question::Seams { start } => (jobs + 1, 0..start + 2, -progress[start].get()),
             Question::Moves { start, end } => {
-                let (before, after) = (heads(start), tails(end));
-                let closed = join(machines, by_machine!(before.one), by_machine!(after.one));
-                (jobs + 1, start..end + 1, closed.items()[0].get() - *cost)
+                let closed = join(machines, at(Matrix::Rows, start), at(Matrix::Tails, end));
+                (jobs + 1, start..end + 1, closed.items()[0].get() - cost)
             }
-            Question::Swaps { position } => (jobs, position..position + 1, -*cost),
+            Question::Swaps { position } => (jobs, position..position + 1, -cost),
         };
-        let (cost, fixed) = (V::splat(E::wrap(*cost)), V::splat(E::wrap(fixed)));
+        let (cost, fixed) = (V::splat(E::wrap(cost)), V::splat(E::wrap(fixed)));
         let below = V::splat(E::wrap(below.min(E::MAX)));
-        let from = if left_out.start == 0 { left_out.end / V::LANES * V::LANES } else { 0 };
-        for first in (from..positions).step_by(V::LANES) {
-            let (own_heads, own_tails) = (heads(first), tails(first));
+        let skipped = if left_out.start == 0 { left_out.end / V::LANES * V::LANES } else { 0 };
+        for first in (skipped..positions).step_by(V::LANES) {
+            let (heads, tails) = (from(Matrix::Rows, first), from(Matrix::Tails, first));
             let joined = match question {
                 Question::Seams { start } => {
-                    let before = heads(start);
-                    join(machines, by_machine!(before.one), by_machine!(own_tails.each))
-                        .add(V::load(&progress[first..]))
+                    join(machines, at(Matrix::Rows, start), tails).add(V::load(&progress[first..]))
                 }
                 Question::Moves { start, end }
-                    if end - start > LONGEST_BLOCK_TO_FOLLOW || instance.is_no_wait() =>
+                    if end - start > LONGEST_BLOCK_TO_FOLLOW
+                        || instance.kind() == LineKind::NoWait =>
                 {
-                    let (from_start, to_end) = (tails(start), heads(end));
-                    join(machines, by_machine!(own_heads.each), by_machine!(from_start.one))
-                        .add(join(machines, by_machine!(to_end.one), by_machine!(own_tails.each)))
-                        .sub(cost)
+                    let into = join(machines, heads, at(Matrix::Tails, start));
+                    into.add(join(machines, at(Matrix::Rows, end), tails)).sub(cost)
                 }
                 Question::Moves { start, end } => {
-                    let row = &mut lane_row.view_mut::<V>()[..machines];
-                    for (machine, head) in row.iter_mut().enumerate() {
-                        *head = own_heads.each(machine);
+                    let row = Cell::from_mut(&mut lane_row.view_mut::<V>()[..machines])
+                        .as_slice_of_cells();
+                    for (machine, entry) in row.iter().enumerate() {
+                        entry.set(heads(machine));
                     }
-                    for job in (start..end - 1).map(times) {
-                        let mut time = row[0];
-                        for machine in 0..machines - 1 {
-                            time = time.add(job.one(machine)).max(row[machine + 1]);
-                            row[machine] = time;
-                        }
-                        row[machines - 1] = time.add(job.one(machines - 1));
-                    }
-                    let last = times(end - 1);
-                    join_around(
-                        machines,
+                    let free = inlined(
                         #[inline(always)]
-                        |machine| row[machine],
-                        by_machine!(last.one),
-                        by_machine!(own_tails.each),
-                    )
+                        |machine: usize| row[machine].get(),
+                    );
+                    let leave = inlined(
+                        #[inline(always)]
+                        |machine: usize, departure| row[machine].set(departure),
+                    );
+                    for position in start..end - 1 {
+                        append_one(true, machines, free, at(Matrix::Times, position), leave);
+                    }
+                    join_around(machines, free, at(Matrix::Times, end - 1), tails)
                 }
                 Question::Swaps { position } => {
-                    let (before, job, after) =
-                        (heads(position), times(position), tails(position + 1));
-                    let (own_times, next_tails) = (times(first), tails(first + 1));
-                    let here = join_around(
-                        machines,
-                        by_machine!(before.one),
-                        by_machine!(own_times.each),
-                        by_machine!(after.one),
-                    );
-                    here.add(join_around(
-                        machines,
-                        by_machine!(own_heads.each),
-                        by_machine!(job.one),
-                        by_machine!(next_tails.each),
-                    ))
+                    let (before, after) =
+                        (at(Matrix::Rows, position), at(Matrix::Tails, position + 1));
+                    let here = join_around(machines, before, from(Matrix::Times, first), after);
+                    let (job, next_tails) =
+                        (at(Matrix::Times, position), from(Matrix::Tails, first + 1));
+                    here.add(join_around(machines, heads, job, next_tails))
                 }
             };
             let rises = joined.add(fixed).sub(cost);

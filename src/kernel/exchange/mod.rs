@@ -8,21 +8,42 @@
 //! The estimates only choose a move. [`Exchanger::cost_after`] is exact.
 
 mod estimates;
-mod paths;
 
 use std::ops::Range;
 
-use estimates::{Estimate, Question};
-pub use paths::Exchange;
-use paths::Paths;
+use estimates::{Estimator, Question};
 
-use super::simd::{ByWidth, Config, Isa, Width};
-use crate::model::{Instance, Objective, Result};
+use super::{
+    cache::{Edit, IndexedOrder},
+    simd::{Config, Isa, Width},
+    step::absolute_width,
+};
+use crate::model::{Instance, LineKind, Move, Objective, Result};
+
+/// A move and its target.
+pub type Exchange = (Move, usize);
+
+/// The move of `block` to before the position `gap`, which lies outside it.
+pub fn moving(block: Range<usize>, gap: usize) -> Exchange {
+    let to = if gap < block.start { gap } else { gap - block.len() };
+    (Move::Block { start: block.start, size: block.len() }, to)
+}
+
+/// An [`Estimator`] of any width.
+trait Estimates: Send {
+    /// Catches up with `order`, which `edit` has just made, and gives its cost.
+    fn update(&mut self, order: &[usize], edit: &Edit) -> i64;
+    fn cost_after(&mut self, order: &[usize], exchange: Exchange) -> i64;
+    /// Adds to `found` each estimate that is `below` a limit, with its position.
+    fn ask(&mut self, isa: Isa, question: Question, below: i64, found: &mut Vec<(i64, usize)>);
+}
 
 /// A complete sequence. Its callers are trusted to give positions within it.
 pub struct Exchanger {
     isa: Isa,
-    paths: by_width!(Paths),
+    order: IndexedOrder,
+    cost: i64,
+    estimates: Box<dyn Estimates>,
     found: Vec<(i64, usize)>,
 }
 
@@ -30,30 +51,37 @@ impl Exchanger {
     /// `None` unless the estimates suit this line and objective.
     pub fn new(instance: &Instance, objective: Objective, config: Config) -> Result<Option<Self>> {
         let suits = objective == Objective::Makespan
-            && (1..instance.machines()).all(|machine| instance.has_no_buffer(machine - 1))
+            && matches!(instance.kind(), LineKind::Blocking | LineKind::NoWait)
             && instance.setup_table().is_none()
             && instance.release_dates().is_none();
         // Heads and tails that overlap sum to as much as twice the horizon.
-        let needs = match instance.horizon().checked_mul(2).filter(|_| suits) {
-            None => return Ok(None),
-            Some(greatest) if greatest <= i16::MAX.into() => Width::I16,
-            Some(greatest) if greatest <= i32::MAX.into() => Width::I32,
-            Some(_) => Width::I64,
+        let Some(greatest) = instance.horizon().checked_mul(2).filter(|_| suits) else {
+            return Ok(None);
         };
-        let paths = by_width!(new config.storage(needs) => Paths::new(instance));
-        Ok(Some(Self { isa: config.isa()?, paths, found: Vec::new() }))
+        let needs = Width::narrowest(|width| greatest >> (width.bits() - 1) == 0);
+        let (isa, width) =
+            (config.isa()?, config.storage(needs.max(absolute_width(instance, objective))));
+        let estimates = by_width!(width, E => Box::new(Estimator::<E>::new(instance, isa)) as _);
+        Ok(Some(Self {
+            isa,
+            order: IndexedOrder::new(instance.jobs()),
+            cost: 0,
+            estimates,
+            found: Vec::new(),
+        }))
     }
 
     pub fn set_sequence(&mut self, sequence: &[usize]) {
-        by_width!(&mut self.paths, paths => paths.set_sequence(sequence));
+        let edit = self.order.replace(sequence);
+        self.cost = self.estimates.update(self.order.jobs(), &edit);
     }
 
     pub fn sequence(&self) -> &[usize] {
-        by_width!(&self.paths, paths => &paths.sequence)
+        self.order.jobs()
     }
 
     pub fn cost(&self) -> i64 {
-        by_width!(&self.paths, paths => paths.cost)
+        self.cost
     }
 
     /// The positions after `start + 1` whose job would follow the one before `start` with less than
@@ -66,27 +94,27 @@ impl Exchanger {
     pub fn best_move(&mut self, block: Range<usize>, rise: i64) -> Option<Exchange> {
         let (start, end) = (block.start, block.end);
         let &(_, gap) = self.ask(Question::Moves { start, end }, rise).iter().min()?;
-        Some(Exchange::moving(block, gap))
+        Some(moving(block, gap))
     }
 
     /// The swap for the job at `position` that looks best, if it looks to cost less than `rise` more.
     pub fn best_swap(&mut self, position: usize, rise: i64) -> Option<Exchange> {
         let &(_, other) = self.ask(Question::Swaps { position }, rise).iter().min()?;
-        Some(Exchange::swapping(position, other))
+        Some((Move::Swap(position), other))
     }
 
     fn ask(&mut self, question: Question, below: i64) -> &[(i64, usize)] {
-        let found = &mut self.found;
-        found.clear();
-        by_width!(&mut self.paths, paths => Estimate { paths, question, below, found }.enter(self.isa));
-        found
+        self.found.clear();
+        self.estimates.ask(self.isa, question, below, &mut self.found);
+        &self.found
     }
 
     pub fn cost_after(&mut self, exchange: Exchange) -> i64 {
-        by_width!(&mut self.paths, paths => paths.cost_after(exchange))
+        self.estimates.cost_after(self.order.jobs(), exchange)
     }
 
-    pub fn apply(&mut self, exchange: Exchange) {
-        by_width!(&mut self.paths, paths => paths.apply(exchange));
+    pub fn apply(&mut self, (change, to): Exchange) {
+        let edit = self.order.apply(change, to);
+        self.cost = self.estimates.update(self.order.jobs(), &edit);
     }
 }

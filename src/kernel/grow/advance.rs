@@ -9,25 +9,25 @@
 
 use super::{
     forecast::forecast,
-    level::{Layout, Level, Link, last_job},
+    level::{Level, Link, RecordLayout, last_job},
     step::{Stay, append, store_i64},
-    tables::{Tables, gather},
+    tables::{AppendTables, gather},
 };
 use crate::kernel::simd::{
-    Aligned, Element, Int, Isa, Kernel, Lanes, MAX_LANES, Vector, scatter_rows,
+    Aligned, Element, Enter, Int, Isa, Kernel, Lanes, MAX_LANES, Vector, scatter_rows,
 };
 use crate::model::{Instance, Objective};
 
 /// The memory that advancing keeps from level to level.
 #[derive(Clone, Default)]
-pub struct Scratch {
+pub struct AdvanceScratch {
     vectors: Aligned,
     ready: Aligned,
 }
 
-pub struct Advance<'a, E> {
-    pub tables: &'a Tables<E>,
-    pub layout: &'a Layout,
+pub struct Advance<'a> {
+    pub tables: &'a AppendTables,
+    pub layout: &'a RecordLayout,
     pub parents: &'a Level,
     /// The empty sequence has none.
     pub parent_links: &'a [Link],
@@ -36,7 +36,7 @@ pub struct Advance<'a, E> {
     /// In each child.
     pub jobs_left: usize,
     pub children: &'a mut Level,
-    pub scratch: &'a mut Scratch,
+    pub scratch: &'a mut AdvanceScratch,
 }
 
 /// Where each lane finds its data, and its parent's completion.
@@ -48,11 +48,10 @@ struct Sources<E: Element> {
     releases: [E; MAX_LANES],
 }
 
-impl<E: Element> Advance<'_, E> {
+impl Advance<'_> {
     pub fn fill(mut self, isa: Isa, objective: Objective) {
-        let (layout, count) = (self.layout, self.links.len());
-        self.children.make_room(count, layout, size_of::<E>());
-        E::enter(isa, &mut self);
+        self.children.make_room(self.links.len(), self.layout);
+        by_width!(self.tables.width, E => E::enter(isa, &mut self));
 
         let Self { tables, parents, links, children, .. } = self;
         finish(&tables.instance, objective, parents, links, children);
@@ -60,7 +59,7 @@ impl<E: Element> Advance<'_, E> {
 
     /// Lanes past the last of `links` keep what they had, which is harmless.
     #[inline(never)]
-    fn find_sources(&self, links: &[Link], sources: &mut Sources<E>) {
+    fn find_sources<E: Element>(&self, links: &[Link], sources: &mut Sources<E>) {
         let Self { tables, parents, parent_links, .. } = *self;
         let lanes = || {
             let links = links.iter().map(|link| link.map(|index| index as usize));
@@ -68,14 +67,14 @@ impl<E: Element> Advance<'_, E> {
         };
         for (lane, [node, job]) in lanes() {
             sources.records[lane] = parents.starts[node];
-            sources.times[lane] = job * tables.pitch;
+            sources.times[lane] = job * tables.times.pitch;
             sources.origins[lane] = Int::wrap(parents.completions[node]);
         }
-        if tables.setup_offsets.exist() || tables.instance.release_dates().is_some() {
+        if tables.setups.exist || tables.instance.release_dates().is_some() {
             for (lane, [node, job]) in lanes() {
                 let before = last_job(parent_links, node);
                 sources.setups[lane] =
-                    tables.setup_offsets.after(before) + tables.setup_offsets.before(job);
+                    tables.setups.offset_after(before) + tables.setups.offset_before(job);
                 sources.releases[lane] =
                     E::wrap(tables.instance.release(job) - parents.completions[node]);
             }
@@ -83,28 +82,29 @@ impl<E: Element> Advance<'_, E> {
     }
 }
 
-impl<E: Element> Kernel<E> for &mut Advance<'_, E> {
+impl<E: Element> Kernel<E> for &mut Advance<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {
         let (tables, layout, links) = (self.tables, self.layout, self.links);
         let share = 1.0 / self.jobs_left.max(1) as f64;
-        let mut sources = Sources {
+        let mut sources = Sources::<E> {
             records: [0; MAX_LANES],
             times: [0; MAX_LANES],
             setups: [0; MAX_LANES],
             origins: [Int::wrap(0); MAX_LANES],
             releases: [E::wrap(0); MAX_LANES],
         };
-        self.scratch.vectors.grow_to::<V>(layout.len + tables.pitch + layout.stages);
+        self.scratch.vectors.grow_to::<V>(layout.len + tables.times.pitch + layout.stages);
         for (index, links) in links.chunks(V::LANES).enumerate() {
             self.find_sources(links, &mut sources);
-            let (Scratch { vectors, ready }, children) = (&mut *self.scratch, &mut *self.children);
+            let (AdvanceScratch { vectors, ready }, children) =
+                (&mut *self.scratch, &mut *self.children);
             let (record, rest) = vectors.view_mut::<V>().split_at_mut(layout.len);
-            let (times, departures) = rest.split_at_mut(tables.pitch);
+            let (times, departures) = rest.split_at_mut(tables.times.pitch);
             gather(self.parents.records.view(), &sources.records, record);
-            gather(&tables.times, &sources.times, times);
+            gather(tables.times.cells(), &sources.times, times);
             let (times, departures) = (&times[..layout.stages], &mut departures[..layout.stages]);
 
             let end = append(
@@ -138,7 +138,7 @@ impl<E: Element> Kernel<E> for &mut Advance<'_, E> {
 
 /// Clears the bit of each child's job in its record.
 #[inline(never)]
-fn close_jobs<E: Element>(layout: &Layout, links: &[Link], records: &mut [E]) {
+fn close_jobs<E: Element>(layout: &RecordLayout, links: &[Link], records: &mut [E]) {
     for (child, &[_, job]) in links.iter().enumerate() {
         let (cell, bit) = layout.bit_of::<E>(job as usize);
         let cell = &mut records[child * layout.len + cell];

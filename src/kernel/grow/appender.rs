@@ -6,7 +6,7 @@ use super::{
     range::narrowest_width,
     unscheduled::{Prefix, Unscheduled},
 };
-use crate::kernel::simd::{ByWidth, Config, Isa, MAX_LANES, Width};
+use crate::kernel::simd::{Config, Isa, MAX_LANES};
 use crate::model::{Error, Instance, Result, Weights};
 
 /// A partial sequence that grows at its end, and what each unscheduled job would do there.
@@ -28,17 +28,20 @@ use crate::model::{Error, Instance, Result, Weights};
 pub struct Appender {
     instance: Instance,
     isa: Isa,
-    lanes: by_width!(Unscheduled),
+    lanes: Unscheduled,
     sequence: Vec<usize>,
     /// When each stage is next free.
     row: Vec<i64>,
     /// The entries of `row` that are machines, unless all are.
     departures: Vec<i64>,
+    /// Those that the lanes read, unless they read all: only a buffer's first place can hold up the
+    /// next job.
+    short_row: Option<Vec<i64>>,
     unscheduled: Vec<usize>,
     /// Each job's index in `unscheduled`.
     slots: Vec<Option<usize>>,
     scores: Vec<f64>,
-    /// A line for each machine's departures, then one for idle and one for blocking time.
+    /// A track for each machine's departures, then one for idle and one for blocking time.
     times: Vec<i64>,
 }
 
@@ -66,21 +69,21 @@ impl<'a> Appended<'a> {
                 limit: self.machines,
             });
         }
-        Ok(self.line(machine))
+        Ok(self.track(machine))
     }
 
     /// How long the machines would stand empty before each job, in all, setups included.
     pub fn idle(&self) -> &'a [i64] {
-        self.line(self.machines)
+        self.track(self.machines)
     }
 
     /// How long each job would block machines, in all.
     pub fn blocking(&self) -> &'a [i64] {
-        self.line(self.machines + 1)
+        self.track(self.machines + 1)
     }
 
-    fn line(&self, line: usize) -> &'a [i64] {
-        &self.times[line * self.stride..][..self.jobs.len()]
+    fn track(&self, track: usize) -> &'a [i64] {
+        &self.times[track * self.stride..][..self.jobs.len()]
     }
 }
 
@@ -93,13 +96,16 @@ impl Appender {
     /// An empty sequence, on the backend and width of `config`.
     pub fn with_config(instance: &Instance, config: Config) -> Result<Self> {
         let (jobs, width) = (instance.jobs(), config.storage(narrowest_width(instance)));
+        let short_line = instance.with_single_places()?;
+        let line_in_lanes = short_line.as_ref().unwrap_or(instance);
         let mut appender = Self {
             instance: instance.clone(),
             isa: config.isa()?,
-            lanes: by_width!(new width => Unscheduled::new(instance)),
+            lanes: Unscheduled::new(line_in_lanes, width),
             sequence: Vec::with_capacity(jobs),
             row: instance.first_row().to_vec(),
             departures: Vec::new(),
+            short_row: short_line.is_some().then(Vec::new),
             unscheduled: Vec::with_capacity(jobs),
             slots: vec![None; jobs],
             scores: vec![0.0; jobs.next_multiple_of(MAX_LANES)],
@@ -113,12 +119,12 @@ impl Appender {
     pub fn clear(&mut self) {
         self.sequence.clear();
         self.row.copy_from_slice(self.instance.first_row());
-        self.list_departures();
+        self.abridge_row();
         self.unscheduled.clear();
         for job in 0..self.instance.jobs() {
             self.unscheduled.push(job);
             self.slots[job] = Some(job);
-            by_width!(&mut self.lanes, lanes => lanes.place(job, job));
+            self.lanes.place(job, job);
         }
     }
 
@@ -129,19 +135,23 @@ impl Appender {
         self.unscheduled.swap_remove(slot);
         if let Some(&moved) = self.unscheduled.get(slot) {
             self.slots[moved] = Some(slot);
-            by_width!(&mut self.lanes, lanes => lanes.place(slot, moved));
+            self.lanes.place(slot, moved);
         }
         let before = self.sequence.last().copied();
         let completion = self.instance.append_after(&mut self.row, before, job);
         self.sequence.push(job);
-        self.list_departures();
+        self.abridge_row();
         Ok(completion)
     }
 
-    fn list_departures(&mut self) {
+    fn abridge_row(&mut self) {
         if self.row.len() > self.instance.machines() {
             self.departures.clear();
             self.departures.extend(self.instance.departures_in(&self.row));
+        }
+        if let Some(short_row) = &mut self.short_row {
+            short_row.clear();
+            short_row.extend(self.instance.up_to_first_places(&self.row));
         }
     }
 
@@ -177,9 +187,10 @@ impl Appender {
 
     fn score(&mut self, weights: &Weights, keeps_times: bool) {
         let (last_job, jobs_left) = (self.sequence.last().copied(), self.unscheduled.len());
-        let prefix = Prefix { row: &self.row, last_job, jobs_left };
+        let prefix =
+            Prefix { row: self.short_row.as_ref().unwrap_or(&self.row), last_job, jobs_left };
         let times = if keeps_times { &mut self.times[..] } else { &mut [] };
-        by_width!(&mut self.lanes, it => it.score(self.isa, prefix, weights, &mut self.scores, times));
+        self.lanes.score(self.isa, prefix, weights, &mut self.scores, times);
     }
 }
 

@@ -24,7 +24,7 @@ const LONGEST_LIST: usize = 256;
 const LANES_AT_ONCE: usize = 4;
 
 #[derive(Clone, Copy)]
-pub struct Batch<'a> {
+pub struct ChildBatch<'a> {
     pub guide: &'a Guide<'a>,
     pub parents: &'a Parents,
     /// The parents' records in lanes, and where their open jobs start.
@@ -51,7 +51,7 @@ pub enum Output<'a> {
     Best(&'a mut Selection),
 }
 
-impl<'a> Batch<'a> {
+impl<'a> ChildBatch<'a> {
     /// Each slot's completions, its sums over the first run of stages, and those over the others.
     #[inline(always)]
     pub fn results<V: Vector>(&self) -> (&'a [V], &'a [V], &'a [[V; BATCH]]) {

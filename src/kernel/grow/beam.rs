@@ -3,18 +3,18 @@
 use std::{fmt, mem};
 
 use super::{
-    advance::{Advance, Scratch},
+    advance::{Advance, AdvanceScratch},
     batch::Output,
     forecast::all_work,
     lazy_list::LazyList,
-    level::{Layout, Level, Link, retain},
+    level::{Level, Link, RecordLayout, retain},
     parcel::Parcel,
     range::narrowest_width,
     scoring::{Scorer, Scoring},
     selection::{Child, Selection},
-    tables::Tables,
+    tables::AppendTables,
 };
-use crate::kernel::simd::{Aligned, ByWidth, Config, Element, Isa, Width};
+use crate::kernel::simd::{Aligned, Config, Enter, Int, Isa};
 use crate::model::{Error, Guide, Instance, Objective, Result, check_length};
 
 /// Partial sequences of one length, the nodes, whose children are scored one node to a lane.
@@ -39,8 +39,8 @@ pub struct Beam {
     instance: Instance,
     objective: Objective,
     isa: Isa,
-    tables: by_width!(Tables),
-    layout: Layout,
+    tables: AppendTables,
+    layout: RecordLayout,
     /// The record of the empty sequence.
     root: Aligned,
     level: Level,
@@ -52,27 +52,7 @@ pub struct Beam {
     scorer: Scorer,
     selection: Selection,
     scores: Vec<f64>,
-    scratch: Scratch,
-}
-
-/// Evaluates `$body` with `$element` as the type of the beam's lanes.
-macro_rules! with_element {
-    ($beam:expr, $element:ident => $body:expr) => {
-        match $beam.tables {
-            ByWidth::I16(_) => {
-                type $element = i16;
-                $body
-            }
-            ByWidth::I32(_) => {
-                type $element = i32;
-                $body
-            }
-            ByWidth::I64(_) => {
-                type $element = i64;
-                $body
-            }
-        }
-    };
+    scratch: AdvanceScratch,
 }
 
 impl Beam {
@@ -101,17 +81,16 @@ impl Beam {
         config: Config,
         forecasts: bool,
     ) -> Result<Self> {
-        fn parts<E: Element>(tables: &Tables<E>, forecasts: bool) -> (Aligned, Scorer, Layout) {
-            let work = if forecasts { all_work(&tables.instance, E::MAX) } else { Vec::new() };
-            let layout = Layout::new::<E>(&tables.instance, work.len());
-            (layout.root::<E>(&tables.instance, &work), Scorer::new(tables, &layout), layout)
-        }
         objective.check(instance)?;
         link_index("job", instance.jobs())?;
         let isa = config.isa()?;
-        let tables =
-            by_width!(new config.storage(narrowest_width(instance)) => Tables::new(instance));
-        let (root, scorer, layout) = by_width!(&tables, tables => parts(tables, forecasts));
+        let width = config.storage(narrowest_width(instance));
+        let greatest = by_width!(width, E => <E as Int>::MAX);
+        let work = if forecasts { all_work(instance, greatest) } else { Vec::new() };
+        let (tables, layout) =
+            (AppendTables::new(instance, width), RecordLayout::new(instance, width, work.len()));
+        let root = by_width!(width, E => layout.root::<E>(instance, &work));
+        let scorer = Scorer::new(&tables, &layout);
         let mut beam = Self {
             instance: instance.clone(),
             objective,
@@ -127,7 +106,7 @@ impl Beam {
             scorer,
             selection: Selection::default(),
             scores: Vec::new(),
-            scratch: Scratch::default(),
+            scratch: AdvanceScratch::default(),
         };
         beam.reset();
         Ok(beam)
@@ -175,7 +154,7 @@ impl Beam {
     fn list_departures(&self, all: &mut Vec<i64>) {
         let Self { instance, layout, level, .. } = self;
         all.resize(level.nodes() * instance.machines(), 0);
-        with_element!(self, E => level.departures::<E>(instance, layout, all));
+        by_width!(self.layout.width, E => level.departures::<E>(instance, layout, all));
     }
 
     /// The last entry of the row of `node`.
@@ -187,12 +166,12 @@ impl Beam {
     /// The most by which a stage is free later after `node` than after `other`. It may be negative.
     #[inline]
     pub(crate) fn greatest_delay(&self, node: usize, other: usize) -> i64 {
-        with_element!(self, E => self.level.greatest_delay::<E>(&self.layout, node, other))
+        by_width!(self.layout.width, E => self.level.greatest_delay::<E>(&self.layout, node, other))
     }
 
     /// Whether `node` lacks `job`.
     pub(crate) fn lacks(&self, node: usize, job: usize) -> bool {
-        with_element!(self, E => self.level.is_open::<E>(&self.layout, node, job))
+        self.level.is_open(&self.layout, node, job)
     }
 
     /// The parent and the last job of what was `node` at `depth`.
@@ -202,15 +181,13 @@ impl Beam {
 
     /// Adds a copy of `node` to `parcel`.
     pub(crate) fn pack(&self, node: usize, parcel: &mut Parcel) {
-        let shape = (&self.layout, with_element!(self, E => size_of::<E>()));
-        parcel.push(&self.level, shape, node, self.links[self.depth][node]);
+        parcel.push(&self.level, &self.layout, node, self.links[self.depth][node]);
     }
 
     /// Replaces the nodes by the `chosen` ones of some parcels. Their parents stay in other beams, so
     /// until a reset only [`Self::link`] can spell a sequence.
     pub(crate) fn unpack(&mut self, chosen: &[(&Parcel, usize)]) {
-        let shape = (&self.layout, with_element!(self, E => size_of::<E>()));
-        Parcel::unpack(chosen, &mut self.level, shape, &mut self.links[self.depth]);
+        Parcel::unpack(chosen, &mut self.level, &self.layout, &mut self.links[self.depth]);
         self.departures.forget();
     }
 
@@ -261,12 +238,11 @@ impl Beam {
 
     /// Scores every child, into `selection` or else into `scores`.
     fn score(&mut self, guide: &Guide, selects: bool) {
-        let Self { layout, level, scorer, selection, scores, .. } = self;
+        let Self { tables, layout, level, scorer, selection, scores, .. } = self;
         let (links, nodes) = (&self.links[self.depth], level.nodes());
         let output = if selects { Output::Best(selection) } else { Output::All { scores, nodes } };
-        by_width!(&self.tables, tables => {
-            Scoring { tables, layout, level, links, guide, scorer, output }.enter(self.isa)
-        });
+        let scoring = Scoring { tables, layout, level, links, guide, scorer, output };
+        by_width!(tables.width, E => E::enter(self.isa, scoring));
     }
 
     /// Goes one job deeper: each `(node, job)` of `children` becomes a node, in that order.
@@ -278,7 +254,7 @@ impl Beam {
         for (node, job) in children {
             check_node(node, level.nodes())?;
             instance.check_job(job)?;
-            if !with_element!(self, E => level.is_open::<E>(layout, node, job)) {
+            if !level.is_open(layout, node, job) {
                 return Err(Error::RepeatedJob { job });
             }
             link_index("node", links.len())?;
@@ -309,15 +285,13 @@ impl Beam {
     }
 
     fn follow_links(&mut self) {
-        let Self { layout, level: parents, spare: children, scratch, .. } = self;
+        let Self { tables, layout, level: parents, spare: children, scratch, .. } = self;
         let (parent_links, links) = (&self.links[self.depth], &self.links[self.depth + 1]);
         self.depth += 1;
         // An empty level can go deeper than the jobs do.
         let jobs_left = self.instance.jobs().saturating_sub(self.depth);
-        by_width!(&self.tables, tables => {
-            Advance { tables, layout, parents, parent_links, links, jobs_left, children, scratch }
-                .fill(self.isa, self.objective)
-        });
+        Advance { tables, layout, parents, parent_links, links, jobs_left, children, scratch }
+            .fill(self.isa, self.objective);
         mem::swap(parents, children);
         self.departures.forget();
     }

@@ -10,8 +10,8 @@
 //! Advances are summed in narrow lanes, over runs of stages short enough for that. Most instances
 //! have a single run.
 //!
-//! A line with no setups, whose buffers are all empty or all unlimited, has a faster form that
-//! takes four jobs at once, for four independent chains and a quarter of the row's loads:
+//! A line with no setups, whose buffers are all empty or all unlimited, has a form that is up to
+//! three times as fast. It takes four jobs at once, for four independent chains and a quarter of the row's loads:
 //!
 //! ```text
 //! t = max(row[0], release date)
@@ -25,19 +25,24 @@ use std::ops::Range;
 
 use super::{
     parents::Parents,
-    range::{blocks_throughout, never_blocks, runs_of_stages},
+    range::runs_of_stages,
     step::{Stay, append},
-    tables::Tables,
+    tables::AppendTables,
 };
-use crate::kernel::simd::{Aligned, Element, Lanes, Vector, broadcast, double};
-use crate::model::Instance;
+use crate::{
+    kernel::{
+        simd::{Aligned, Element, Int, Lanes, Vector, broadcast},
+        tables::{JobTimes, by_stage},
+    },
+    model::LineKind,
+};
 
 /// The most jobs in a batch. Their results stay in the first-level cache.
 pub const BATCH: usize = 64;
 const JOBS_AT_ONCE: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Form {
+enum AppendForm {
     Blocking,
     Unlimited,
     General,
@@ -45,12 +50,12 @@ enum Form {
 
 #[derive(Clone)]
 pub struct Children {
-    form: Form,
+    form: AppendForm,
     pub runs: Vec<Range<usize>>,
     /// What each job's sums count beyond its waste.
     pub work: Vec<i64>,
     /// Those of the tables, for the faster form to broadcast.
-    doubled_times: Aligned,
+    doubled_times: JobTimes,
     /// The completion for each job of the batch.
     pub ends: Aligned,
     /// For each run, `BATCH` sums of advances.
@@ -60,39 +65,22 @@ pub struct Children {
 }
 
 impl Children {
-    pub fn new<E: Element>(tables: &Tables<E>) -> Self {
-        let mut children = Self::without_times(&tables.instance, E::MAX);
-        if children.form != Form::General {
-            children.doubled_times.grow_to::<E::Wide>(tables.times.len());
-            for (cell, time) in
-                children.doubled_times.view_mut::<E::Wide>().iter_mut().zip(&tables.times)
-            {
-                *cell = double(*time);
-            }
-        }
-        children
-    }
-
-    #[inline(never)]
-    fn without_times(instance: &Instance, greatest_sum: i64) -> Self {
-        let stages = instance.stages().len();
-        let form = if instance.setup_table().is_some() || stages > instance.machines() {
-            Form::General
-        } else if never_blocks(instance) {
-            Form::Unlimited
-        } else if blocks_throughout(instance) {
-            Form::Blocking
-        } else {
-            Form::General
+    pub fn new(tables: &AppendTables) -> Self {
+        let (instance, stages) = (&tables.instance, tables.stages());
+        let form = match instance.kind() {
+            _ if instance.setup_table().is_some() => AppendForm::General,
+            LineKind::Blocking => AppendForm::Blocking,
+            LineKind::Unlimited => AppendForm::Unlimited,
+            LineKind::FiniteBuffers | LineKind::Mixed | LineKind::NoWait => AppendForm::General,
         };
-        let runs = runs_of_stages(instance, greatest_sum);
+        let runs = runs_of_stages(instance, by_width!(tables.width, E => <E as Int>::MAX));
         Self {
             form,
             work: match form {
-                Form::Unlimited => vec![0; instance.jobs()],
+                AppendForm::Unlimited => vec![0; instance.jobs()],
                 _ => instance.total_times().to_vec(),
             },
-            doubled_times: Aligned::default(),
+            doubled_times: by_width!(tables.width, E => JobTimes::doubled::<E>(instance, &by_stage(instance))),
             ends: Aligned::new(BATCH),
             sums: Aligned::new(runs.len() * BATCH),
             ready: Aligned::default(),
@@ -105,7 +93,7 @@ impl Children {
     #[inline(always)]
     pub fn append<E: Element, V: Lanes<E>>(
         &mut self,
-        tables: &Tables<E>,
+        tables: &AppendTables,
         parents: &Parents,
         row: &[V],
         jobs: &[u32],
@@ -120,12 +108,12 @@ impl Children {
             }
             common_start = None;
         }
-        if self.form == Form::General {
+        if self.form == AppendForm::General {
             out_of_line!(V, { self.append_singly(tables, parents, row, jobs, common_start) })
         } else {
             for run in 0..self.runs.len() {
                 let (this, start) = (&mut *self, common_start.take());
-                out_of_line!(V, { this.append_in_fours(tables.pitch, run, row, jobs, start) })
+                out_of_line!(V, { this.append_in_fours(run, row, jobs, start) })
             }
         }
     }
@@ -133,7 +121,7 @@ impl Children {
     #[inline(always)]
     fn append_singly<E: Element, V: Lanes<E>>(
         &mut self,
-        tables: &Tables<E>,
+        tables: &AppendTables,
         parents: &Parents,
         row: &[V],
         jobs: &[u32],
@@ -143,7 +131,7 @@ impl Children {
         let advances = &mut self.advances.view_mut::<V>()[..tables.stages()];
         for (slot, (end, &job)) in self.ends.view_mut::<V>().iter_mut().zip(jobs).enumerate() {
             let (times, offset) =
-                (tables.times_of(job as usize), tables.setup_offsets.before(job as usize));
+                (tables.times.of::<E>(job as usize), tables.setups.offset_before(job as usize));
             *end = append(
                 &tables.instance,
                 tables.ready(row, offset, &parents.setup_offsets, &mut self.ready),
@@ -167,7 +155,6 @@ impl Children {
     #[inline(always)]
     fn append_in_fours<E: Element, V: Lanes<E>>(
         &mut self,
-        pitch: usize,
         run: usize,
         row: &[V],
         jobs: &[u32],
@@ -175,8 +162,9 @@ impl Children {
     ) {
         let (all_ends, _) = self.ends.view_mut::<V>().as_chunks_mut::<JOBS_AT_ONCE>();
         let (all_sums, _) = self.sums.view_mut::<V>()[run * BATCH..].as_chunks_mut();
-        let (machines, is_unlimited) = (self.runs[run].clone(), self.form == Form::Unlimited);
-        let times = &self.doubled_times.view::<E::Wide>()[machines.start..];
+        let (machines, is_unlimited) = (self.runs[run].clone(), self.form == AppendForm::Unlimited);
+        let (times, pitch) =
+            (&self.doubled_times.cells::<E::Wide>()[machines.start..], self.doubled_times.pitch);
         let next_free = &row[machines.start + 1..machines.end + 1];
         let less_row = V::zeroed().sub(sum(&row[machines]));
         for ((group, ends), sums) in jobs.chunks(JOBS_AT_ONCE).zip(all_ends).zip(all_sums) {

@@ -8,9 +8,8 @@
 
 use std::ops::Range;
 
-use super::tables::narrow;
 use crate::{
-    kernel::simd::{Aligned, Element, MAX_LANES, whole_tiles},
+    kernel::simd::{Aligned, Element, Int, MAX_LANES, Width, whole_tiles},
     model::Instance,
 };
 
@@ -30,19 +29,25 @@ pub const fn jobs_per_cell<E>() -> usize {
 
 /// Where the parts of a record lie.
 #[derive(Clone)]
-pub struct Layout {
+pub struct RecordLayout {
+    pub width: Width,
     pub stages: usize,
     pub open: Range<usize>,
     pub work: Range<usize>,
     pub len: usize,
 }
 
-impl Layout {
-    pub fn new<E: Element>(instance: &Instance, work_cells: usize) -> Self {
+impl RecordLayout {
+    pub fn new(instance: &Instance, width: Width, work_cells: usize) -> Self {
         let stages = instance.stages().len();
-        let open = stages + 1..stages + 1 + instance.jobs().div_ceil(jobs_per_cell::<E>());
+        let open = stages + 1..stages + 1 + instance.jobs().div_ceil(width.bits() as usize);
         let work = open.end..open.end + work_cells;
-        Self { stages, len: whole_tiles::<E>(work.end), open, work }
+        Self { width, stages, len: by_width!(width, E => whole_tiles::<E>(work.end)), open, work }
+    }
+
+    #[inline]
+    pub fn cell_bytes(&self) -> usize {
+        self.width.bits() as usize / 8
     }
 
     /// The cell of a record that holds the bit of `job`, and that bit.
@@ -56,17 +61,19 @@ impl Layout {
         let mut record = Aligned::default();
         record.grow_to::<E>(self.len);
         let (cells, row) = (record.view_mut::<E>(), instance.first_row());
-        narrow(cells, &less_last(row));
+        cells
+            .iter_mut()
+            .zip(row)
+            .for_each(|(cell, time)| *cell = E::wrap(time - row[row.len() - 1]));
         for (cell, bit) in (0..instance.jobs()).map(|job| self.bit_of::<E>(job)) {
             cells[cell] = E::wrap(cells[cell].get() | bit);
         }
-        narrow(&mut cells[self.work.clone()], work);
+        cells[self.work.clone()]
+            .iter_mut()
+            .zip(work)
+            .for_each(|(cell, &work)| *cell = E::wrap(work));
         record
     }
-}
-
-fn less_last(row: &[i64]) -> Vec<i64> {
-    row.iter().map(|time| time - row[row.len() - 1]).collect()
 }
 
 #[derive(Clone, Default)]
@@ -95,9 +102,9 @@ impl Level {
 
     /// Makes room for `nodes` records in a row, and for the lanes past the last of them.
     #[inline(never)]
-    pub fn make_room(&mut self, nodes: usize, layout: &Layout, cell_bytes: usize) {
+    pub fn make_room(&mut self, nodes: usize, layout: &RecordLayout) {
         let lanes = nodes.next_multiple_of(MAX_LANES);
-        self.records.grow_to::<u8>(lanes * layout.len * cell_bytes);
+        self.records.grow_to::<u8>(lanes * layout.len * layout.cell_bytes());
         self.completions.resize(lanes, 0);
         self.forecasts.resize(if layout.work.is_empty() { 0 } else { lanes }, 0.0);
         self.starts.clear();
@@ -110,19 +117,26 @@ impl Level {
     }
 
     #[inline(always)]
-    pub fn is_open<E: Element>(&self, layout: &Layout, node: usize, job: usize) -> bool {
-        let (cell, bit) = layout.bit_of::<E>(job);
-        self.records.view::<E>()[self.starts[node] + cell].get() & bit != 0
+    pub fn is_open(&self, layout: &RecordLayout, node: usize, job: usize) -> bool {
+        by_width!(layout.width, E => {
+            let (cell, bit) = layout.bit_of::<E>(job);
+            self.records.view::<E>()[self.starts[node] + cell].get() & bit != 0
+        })
     }
 
     /// The row of `node`, less its last entry.
     #[inline(always)]
-    fn row<E: Element>(&self, layout: &Layout, node: usize) -> &[E] {
+    fn row<E: Element>(&self, layout: &RecordLayout, node: usize) -> &[E] {
         &self.records.view::<E>()[self.starts[node]..][..layout.stages]
     }
 
     /// Fills `all` with the entries of each node's row that are machines, as absolute times.
-    pub fn departures<E: Element>(&self, instance: &Instance, layout: &Layout, all: &mut [i64]) {
+    pub fn departures<E: Element>(
+        &self,
+        instance: &Instance,
+        layout: &RecordLayout,
+        all: &mut [i64],
+    ) {
         for (node, departures) in all.chunks_exact_mut(instance.machines()).enumerate() {
             let (row, origin) = (self.row::<E>(layout, node), self.completions[node]);
             if row.len() == departures.len() {
@@ -138,7 +152,12 @@ impl Level {
     }
 
     /// The greatest entry of the row of `node` less that of `other`.
-    pub fn greatest_delay<E: Element>(&self, layout: &Layout, node: usize, other: usize) -> i64 {
+    pub fn greatest_delay<E: Element>(
+        &self,
+        layout: &RecordLayout,
+        node: usize,
+        other: usize,
+    ) -> i64 {
         let rows = self.row::<E>(layout, node).iter().zip(self.row::<E>(layout, other));
         // The difference of two entries fits a cell, and in that width the compiler uses vectors.
         let delay =

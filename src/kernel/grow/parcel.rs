@@ -1,6 +1,6 @@
 //! Nodes on their way from one beam to another of the same problem and depth.
 
-use super::level::{Layout, Level, Link};
+use super::level::{Level, Link, RecordLayout};
 
 #[derive(Default)]
 pub struct Parcel {
@@ -10,15 +10,9 @@ pub struct Parcel {
 }
 
 impl Parcel {
-    pub fn push(
-        &mut self,
-        level: &Level,
-        (layout, cell_bytes): (&Layout, usize),
-        node: usize,
-        link: Link,
-    ) {
-        let record = &level.records.view::<u8>()[level.starts[node] * cell_bytes..];
-        self.records.extend_from_slice(&record[..layout.len * cell_bytes]);
+    pub fn push(&mut self, level: &Level, layout: &RecordLayout, node: usize, link: Link) {
+        let record = &level.records.view::<u8>()[level.starts[node] * layout.cell_bytes()..];
+        self.records.extend_from_slice(&record[..layout.len * layout.cell_bytes()]);
         self.nodes.push((level.completions[node], level.costs[node], link));
     }
 
@@ -26,11 +20,11 @@ impl Parcel {
     pub fn unpack(
         chosen: &[(&Self, usize)],
         level: &mut Level,
-        (layout, cell_bytes): (&Layout, usize),
+        layout: &RecordLayout,
         links: &mut Vec<Link>,
     ) {
-        let bytes = layout.len * cell_bytes;
-        level.make_room(chosen.len(), layout, cell_bytes);
+        let bytes = layout.len * layout.cell_bytes();
+        level.make_room(chosen.len(), layout);
         level.completions.clear();
         level.costs.clear();
         links.clear();

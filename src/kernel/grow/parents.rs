@@ -1,11 +1,11 @@
 //! The nodes that share a vector while their children are scored.
 
-use super::{
-    level::{Level, Link, last_job},
-    tables::SetupOffsets,
-};
+use super::level::{Level, Link, last_job};
 use crate::{
-    kernel::simd::{Int, MAX_LANES, Vector},
+    kernel::{
+        simd::{Int, MAX_LANES, Vector},
+        tables::SetupTimes,
+    },
     model::Guide,
 };
 
@@ -48,9 +48,9 @@ impl Parents {
 
     /// `links` are those of the level's nodes.
     #[inline(never)]
-    pub fn find_setups(&mut self, offsets: &SetupOffsets, links: &[Link], count: usize) {
-        for lane in 0..if offsets.exist() { count } else { 0 } {
-            self.setup_offsets[lane] = offsets.after(last_job(links, self.node(lane)));
+    pub fn find_setups(&mut self, setups: &SetupTimes, links: &[Link], count: usize) {
+        for lane in 0..if setups.exist { count } else { 0 } {
+            self.setup_offsets[lane] = setups.offset_after(last_job(links, self.node(lane)));
         }
     }
 

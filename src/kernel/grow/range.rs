@@ -14,17 +14,11 @@ use std::ops::Range;
 
 use crate::{
     kernel::simd::{Element, Int, Width},
-    model::Instance,
+    model::{Instance, LineKind},
 };
 
 pub fn narrowest_width(instance: &Instance) -> Width {
-    if fits::<i16>(instance) {
-        Width::I16
-    } else if fits::<i32>(instance) {
-        Width::I32
-    } else {
-        Width::I64
-    }
+    Width::narrowest(|width| by_width!(width, E => fits::<E>(instance)))
 }
 
 /// Wide lanes hold absolute times and sums over the machines, and two narrow ones a machine's work.
@@ -40,13 +34,13 @@ fn fits<E: Element>(instance: &Instance) -> bool {
 fn greatest_difference(instance: &Instance) -> i128 {
     let (time, setup) = (i128::from(instance.longest_time()), i128::from(instance.longest_setup()));
     let (machines, stages) = (instance.machines() as i128, instance.stages().len() as i128);
-    let has_no_queue = instance.is_no_wait() || blocks_throughout(instance);
-    let bound = if instance.is_bare() {
-        machines * time
-    } else if has_no_queue && instance.release_dates().is_none() {
-        2 * first_row_spread(instance) + stages * (time + setup) + setup + machines * time
-    } else {
-        i128::MAX
+    let bound = match instance.kind() {
+        LineKind::Blocking if instance.is_plain() => machines * time,
+        _ if instance.release_dates().is_some() => i128::MAX,
+        LineKind::Blocking | LineKind::FiniteBuffers | LineKind::NoWait => {
+            2 * first_row_spread(instance) + stages * (time + setup) + setup + machines * time
+        }
+        LineKind::Unlimited | LineKind::Mixed => i128::MAX,
     };
     bound.min(instance.horizon().into())
 }
@@ -56,24 +50,17 @@ fn first_row_spread(instance: &Instance) -> i128 {
     i128::from(row().max().unwrap_or(0) - row().min().unwrap_or(0))
 }
 
-/// Whether no buffer is unlimited.
-pub fn blocks_throughout(instance: &Instance) -> bool {
-    instance.stages().iter().rev().skip(1).all(|stage| stage.blocks)
-}
-
-/// Whether every buffer is unlimited.
-pub fn never_blocks(instance: &Instance) -> bool {
-    !instance.is_no_wait() && instance.stages().iter().all(|stage| !stage.blocks)
-}
-
 /// Cuts the stages into *runs*, over each of which a job's advances sum to at most `most`.
 /// Its *advance* on a machine is its departure less that of the job before.
 pub fn runs_of_stages(instance: &Instance, most: i64) -> Vec<Range<usize>> {
     let bound = greatest_difference(instance);
     let lead = first_row_spread(instance) + i128::from(instance.longest_setup());
     // On these lines, only a job's own times can add to its lead on the job before.
-    let grows_by_times =
-        instance.is_bare() || never_blocks(instance) && instance.release_dates().is_none();
+    let grows_by_times = match instance.kind() {
+        LineKind::Blocking => instance.is_plain(),
+        LineKind::Unlimited => instance.release_dates().is_none(),
+        LineKind::FiniteBuffers | LineKind::Mixed | LineKind::NoWait => false,
+    };
     let (mut runs, mut start, mut sum) = (Vec::new(), 0, 0);
     for (index, stage) in instance.stages().iter().enumerate() {
         let advance = match stage.machine {

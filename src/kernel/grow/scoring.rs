@@ -10,40 +10,40 @@
 //! ```
 
 use super::{
-    batch::{Batch, Output},
+    batch::{ChildBatch, Output},
     children::{BATCH, Children},
-    level::{Layout, Level, Link},
-    open_jobs::OpenJobs,
+    level::{Level, Link, RecordLayout},
+    open_jobs::JobsToAppend,
     parents::Parents,
-    screen::Screen,
-    tables::{Tables, gather},
+    screen::ScoreScreen,
+    tables::{AppendTables, gather},
 };
-use crate::kernel::simd::{Aligned, Element, Isa, Kernel, Lanes, whole_tiles};
+use crate::kernel::simd::{Aligned, Element, Kernel, Lanes, whole_tiles};
 use crate::model::Guide;
 
 /// The memory that scoring keeps from level to level.
 #[derive(Clone)]
 pub struct Scorer {
     records: Aligned,
-    open_jobs: OpenJobs,
+    open_jobs: JobsToAppend,
     children: Children,
-    screen: Screen,
+    screen: ScoreScreen,
 }
 
 impl Scorer {
-    pub fn new<E: Element>(tables: &Tables<E>, layout: &Layout) -> Self {
+    pub fn new(tables: &AppendTables, layout: &RecordLayout) -> Self {
         Self {
             records: Aligned::new(layout.len),
-            open_jobs: OpenJobs::new(tables.instance.jobs()),
+            open_jobs: JobsToAppend::new(tables.instance.jobs()),
             children: Children::new(tables),
-            screen: Screen::default(),
+            screen: ScoreScreen::default(),
         }
     }
 }
 
-pub struct Scoring<'a, E> {
-    pub tables: &'a Tables<E>,
-    pub layout: &'a Layout,
+pub struct Scoring<'a> {
+    pub tables: &'a AppendTables,
+    pub layout: &'a RecordLayout,
     pub level: &'a Level,
     /// Those of the level's nodes. The empty sequence has none.
     pub links: &'a [Link],
@@ -52,13 +52,7 @@ pub struct Scoring<'a, E> {
     pub output: Output<'a>,
 }
 
-impl<E: Element> Scoring<'_, E> {
-    pub fn enter(self, isa: Isa) {
-        E::enter(isa, self);
-    }
-}
-
-impl<E: Element> Kernel<E> for Scoring<'_, E> {
+impl<E: Element> Kernel<E> for Scoring<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -75,7 +69,7 @@ impl<E: Element> Kernel<E> for Scoring<'_, E> {
         open_jobs.allow(guide.jobs);
         for (turn, vector) in spread_evenly(vectors).enumerate() {
             parents.load(level, guide, vector * step, V::LANES);
-            parents.find_setups(&tables.setup_offsets, links, V::LANES);
+            parents.find_setups(&tables.setups, links, V::LANES);
             if let Output::Best(selection) = &mut output {
                 selection.set_share_seen((turn + 1) as f64 / vectors as f64);
             }
@@ -88,7 +82,7 @@ impl<E: Element> Kernel<E> for Scoring<'_, E> {
             for jobs in open_jobs.list(&record[layout.open.clone()]).chunks(BATCH) {
                 children.append(tables, &parents, record, jobs);
                 let batch =
-                    &Batch { guide, parents: &parents, records, first_open, children, jobs };
+                    &ChildBatch { guide, parents: &parents, records, first_open, children, jobs };
                 match &mut output {
                     Output::Best(selection) if V::HAS_MUL_HIGH && screens => {
                         let screen = &*screen;

@@ -13,7 +13,7 @@
 
 use crate::{
     kernel::simd::{Element, Int, Lanes, Vector},
-    model::Instance,
+    model::{Instance, LineKind},
 };
 
 /// A job's stay at one stage.
@@ -38,7 +38,7 @@ pub fn append<V: Vector>(
     let stages = instance.stages();
     let ready = &ready[..stages.len() + 1];
     let mut start = ready[0];
-    if instance.is_no_wait() {
+    if instance.kind() == LineKind::NoWait {
         start = ready[stages.len()];
         for stage in (0..stages.len()).rev() {
             start = start.sub(time(stage)).max(ready[stage]);

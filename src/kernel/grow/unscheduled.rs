@@ -8,16 +8,18 @@
 
 use super::{
     step::{Stay, append, store_i64, weigh},
-    tables::Tables,
+    tables::AppendTables,
 };
-use crate::kernel::simd::{Aligned, Element, Int, Isa, Kernel, Lanes, MAX_LANES, Vector};
+use crate::kernel::simd::{
+    Aligned, Element, Enter, Int, Isa, Kernel, Lanes, MAX_LANES, Vector, Width,
+};
 use crate::model::{Instance, Weights};
 
 /// The unscheduled jobs, each in a numbered slot.
 #[derive(Clone)]
-pub struct Unscheduled<E> {
-    tables: Tables<E>,
-    /// Blocks of `MAX_LANES` slots. Each has a line of times for each stage, and one of release dates.
+pub struct Unscheduled {
+    tables: AppendTables,
+    /// Blocks of `MAX_LANES` slots. Each has a track of times for each stage, and one of release dates.
     cells: Aligned,
     /// Where the setups to each slot's job lie.
     setup_offsets: Vec<usize>,
@@ -40,32 +42,39 @@ impl Prefix<'_> {
     }
 }
 
-impl<E: Element> Unscheduled<E> {
-    pub fn new(instance: &Instance) -> Self {
-        let (slots, lines) =
+impl Unscheduled {
+    pub fn new(instance: &Instance, width: Width) -> Self {
+        let (slots, tracks) =
             (instance.jobs().next_multiple_of(MAX_LANES), instance.stages().len() + 1);
         let mut cells = Aligned::default();
-        cells.grow_to::<E>(slots * lines);
+        by_width!(width, E => cells.grow_to::<E>(slots * tracks));
         Self {
-            tables: Tables::new(instance),
+            tables: AppendTables::new(instance, width),
             cells,
             setup_offsets: vec![0; slots + MAX_LANES],
-            row: Aligned::new(lines),
+            row: Aligned::new(tracks),
             ready: Aligned::default(),
         }
     }
 
     pub fn place(&mut self, slot: usize, job: usize) {
-        let Self { tables, cells, setup_offsets, .. } = self;
-        let (lines, _) = cells.view_mut::<E>().as_chunks_mut::<MAX_LANES>();
-        let (lines, lane) =
-            (&mut lines[slot / MAX_LANES * (tables.stages() + 1)..], slot % MAX_LANES);
-        lines.iter_mut().zip(tables.times_of(job)).for_each(|(line, &time)| line[lane] = time);
-        lines[tables.stages()][lane] = E::wrap(tables.instance.release(job));
-        setup_offsets[slot] = tables.setup_offsets.before(job);
+        by_width!(self.tables.width, E => self.place_as::<E>(slot, job));
     }
 
-    /// Writes each slot's score. Any `times` get a line for each machine's departures, then one for
+    fn place_as<E: Element>(&mut self, slot: usize, job: usize) {
+        let Self { tables, cells, setup_offsets, .. } = self;
+        let (tracks, _) = cells.view_mut::<E>().as_chunks_mut::<MAX_LANES>();
+        let (tracks, lane) =
+            (&mut tracks[slot / MAX_LANES * (tables.stages() + 1)..], slot % MAX_LANES);
+        tracks
+            .iter_mut()
+            .zip(tables.times.of::<E>(job))
+            .for_each(|(track, &time)| track[lane] = time);
+        tracks[tables.stages()][lane] = E::wrap(tables.instance.release(job));
+        setup_offsets[slot] = tables.setups.offset_before(job);
+    }
+
+    /// Writes each slot's score. Any `times` get a track for each machine's departures, then one for
     /// idle time and one for blocking time, each as long as `scores`.
     pub fn score(
         &mut self,
@@ -75,11 +84,13 @@ impl<E: Element> Unscheduled<E> {
         scores: &mut [f64],
         times: &mut [i64],
     ) {
-        E::enter(isa, Scores { jobs: self, prefix, weights: *weights, scores, times });
+        let width = self.tables.width;
+        let kernel = Scores { jobs: self, prefix, weights: *weights, scores, times };
+        by_width!(width, E => E::enter(isa, kernel));
     }
 
     #[inline(always)]
-    fn load_row<V: Lanes<E>>(&mut self, prefix: Prefix) {
+    fn load_row<E: Element, V: Lanes<E>>(&mut self, prefix: Prefix) {
         let row = self.row.view_mut::<V>();
         for (entry, time) in row.iter_mut().zip(prefix.row) {
             *entry = V::splat(E::wrap(time - prefix.completion()));
@@ -89,7 +100,7 @@ impl<E: Element> Unscheduled<E> {
     /// Appends the jobs from slot `first` on, and gives their completion. `visit` sees each machine
     /// with the idle time, blocking time and departure there.
     #[inline(always)]
-    fn append<V: Lanes<E>>(
+    fn append<E: Element, V: Lanes<E>>(
         &mut self,
         prefix: Prefix,
         first: usize,
@@ -98,21 +109,21 @@ impl<E: Element> Unscheduled<E> {
         let Self { tables, cells, setup_offsets, row, ready } = self;
         let stages = tables.stages();
         let row = &row.view::<V>()[..stages + 1];
-        let (lines, _) = cells.view::<E>().as_chunks::<MAX_LANES>();
-        let lines = &lines[first / MAX_LANES * (stages + 1)..][..stages + 1];
-        // Rounding to the vector's size tells the optimiser that loads stay within a line.
+        let (tracks, _) = cells.view::<E>().as_chunks::<MAX_LANES>();
+        let tracks = &tracks[first / MAX_LANES * (stages + 1)..][..stages + 1];
+        // Rounding to the vector's size tells the optimiser that loads stay within a track.
         let lane = first % MAX_LANES / V::LANES * V::LANES;
         let release = match tables.instance.release_dates() {
-            Some(_) => V::load(&lines[stages][lane..]).sub(V::splat(E::wrap(prefix.completion()))),
+            Some(_) => V::load(&tracks[stages][lane..]).sub(V::splat(E::wrap(prefix.completion()))),
             None => row[0],
         };
         let offsets = setup_offsets[first..].first_chunk().expect("the offsets are padded");
         append(
             &tables.instance,
-            tables.ready(row, tables.setup_offsets.after(prefix.last_job), offsets, ready),
+            tables.ready(row, tables.setups.offset_after(prefix.last_job), offsets, ready),
             release,
             #[inline(always)]
-            |stage| V::load(&lines[stage][lane..]),
+            |stage| V::load(&tracks[stage][lane..]),
             #[inline(always)]
             |Stay { stage, machine, start, end, departure }| {
                 if let Some(machine) = machine {
@@ -123,15 +134,15 @@ impl<E: Element> Unscheduled<E> {
     }
 }
 
-struct Scores<'a, E> {
-    jobs: &'a mut Unscheduled<E>,
+struct Scores<'a> {
+    jobs: &'a mut Unscheduled,
     prefix: Prefix<'a>,
     weights: Weights<'a>,
     scores: &'a mut [f64],
     times: &'a mut [i64],
 }
 
-impl<E: Element> Kernel<E> for Scores<'_, E> {
+impl<E: Element> Kernel<E> for Scores<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -141,11 +152,11 @@ impl<E: Element> Kernel<E> for Scores<'_, E> {
         let origin = V::Wide::splat(Int::wrap(prefix.completion()));
         let needs_machines =
             !times.is_empty() || weights.idle.or(weights.blocking).or(weights.departure).is_some();
-        jobs.load_row::<V>(prefix);
+        jobs.load_row::<E, V>(prefix);
         for first in (0..prefix.jobs_left).step_by(V::LANES) {
             let (mut score, mut waste) = (V::Real::splat(0.0), V::Wide::splat(Int::wrap(0)));
             let mut all_idle = waste;
-            let end = jobs.append::<V>(
+            let end = jobs.append::<E, V>(
                 prefix,
                 first,
                 #[inline(always)]
@@ -166,8 +177,8 @@ impl<E: Element> Kernel<E> for Scores<'_, E> {
                     }
                     if !times.is_empty() {
                         all_idle = all_idle.add(idle.widen());
-                        let line = &mut times[machine * stride + first..];
-                        store_i64::<E, V>(origin.add(departure.widen()), line);
+                        let track = &mut times[machine * stride + first..];
+                        store_i64::<E, V>(origin.add(departure.widen()), track);
                     }
                 },
             );

@@ -1,13 +1,18 @@
-//! Pricing moves on the current sequence, which the scans call the *base*.
+//! Pricing moves. The *base* is the current sequence, less any jobs that are to go elsewhere.
 //!
-//! There is one implementation of [`Scans`] for each kind of cache.
+//! [`for_line`] chooses an implementation of [`Scans`]. `driver` is the one that runs `blocking` and
+//! `line`, and the place to start reading.
 
 mod blocking;
 mod collector;
+mod driver;
 mod line;
+mod long_buffers;
+mod makespan;
 mod neighbourhood;
 mod no_wait;
-mod one_move;
+mod on_demand;
+pub mod one_move;
 
 use std::{
     ops::Range,
@@ -19,13 +24,18 @@ pub use neighbourhood::{Answer, Neighbourhoods};
 
 use super::{
     cache::Edit,
-    simd::{Config, Width},
+    simd::{Config, Isa, Width},
     step::{absolute_width, relative_width},
+    wavefront::Wavefront,
 };
-use crate::model::{Instance, Move, Objective, Result};
+use crate::model::{Instance, LineKind, Move, Objective, Result};
 use blocking::BlockingScans;
+use driver::{Driver, Inserted, Targets, Wanted};
 use line::LineScans;
+use long_buffers::LongBufferScans;
+use makespan::MakespanScans;
 use no_wait::NoWaitScans;
+use on_demand::OnDemand;
 
 /// A cache of the sequence `order`, with the kernels that read it. Every request has been checked.
 pub trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -39,9 +49,10 @@ pub trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
         targets: Range<usize>,
         collector: &mut Collector,
     );
-    fn cost_of(&mut self, order: &[usize], change: Move, to: usize) -> i64;
+    /// The cost of one move if that is below `cutoff`, and else any number from `cutoff` up.
+    fn cost_of(&mut self, order: &[usize], change: Move, to: usize, cutoff: i64) -> i64;
     /// Writes when the job at `position` leaves each stage.
-    fn departures(&self, order: &[usize], position: usize, row: &mut [i64]);
+    fn departures(&mut self, order: &[usize], position: usize, row: &mut [i64]);
     /// Writes the costs of up to `MAX_LANES` other sequences.
     fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]);
     fn duplicate(&self) -> Box<dyn Scans>;
@@ -53,6 +64,31 @@ impl Clone for Box<dyn Scans> {
     }
 }
 
+/// On a bare blocking line a change to the sequence dies out. So with more jobs than this for each
+/// stage, its cache beats the wavefront: 1.3 times at 500×5. The first is for a cache of 16 bits, the
+/// second for more.
+const MOST_JOBS_PER_STAGE: [usize; 2] = [32, 128];
+
+/// How a cache stores the state of the line after each job.
+#[derive(Clone, Copy, PartialEq)]
+enum RowForm {
+    Relative,
+    Absolute,
+    /// Without waiting, a job's completion says it all.
+    Completion,
+}
+
+impl RowForm {
+    fn of(instance: &Instance) -> Self {
+        match instance.kind() {
+            LineKind::Blocking | LineKind::FiniteBuffers if instance.is_plain() => Self::Relative,
+            LineKind::Blocking | LineKind::FiniteBuffers => Self::Absolute,
+            LineKind::Unlimited | LineKind::Mixed => Self::Absolute,
+            LineKind::NoWait => Self::Completion,
+        }
+    }
+}
+
 /// The fastest scans for a line, on the empty sequence, and their width.
 pub fn for_line(
     instance: &Instance,
@@ -60,21 +96,60 @@ pub fn for_line(
     config: Config,
 ) -> Result<(Box<dyn Scans>, Width)> {
     let isa = config.isa()?;
-    macro_rules! at_width {
-        ($scans:ident, $needs:expr) => {{
-            let scans: Box<dyn Scans> = match config.storage($needs) {
-                Width::I16 => Box::new($scans::<i16>::new(instance, objective, isa)),
-                Width::I32 => Box::new($scans::<i32>::new(instance, objective, isa)),
-                Width::I64 => Box::new($scans::<i64>::new(instance, objective, isa)),
-            };
-            (scans, config.width($needs))
-        }};
+    let on_demand = || OnDemand::new(instance, objective, config, isa);
+    if let Some(relaxed) = instance.without_long_buffers()? {
+        let (relaxed, width) = for_line(&relaxed, objective, config)?;
+        return Ok((
+            Box::new(LongBufferScans::new(instance, objective, relaxed, on_demand())),
+            width,
+        ));
     }
-    Ok(if instance.is_bare_with_buffers() {
-        at_width!(BlockingScans, relative_width(instance, objective))
-    } else if instance.is_no_wait() {
-        (Box::new(NoWaitScans::new(instance, objective)), Width::I64)
-    } else {
-        at_width!(LineScans, absolute_width(instance, objective))
-    })
+    let scans = match wavefront_width(instance, objective, config) {
+        Some(width) => Box::new(MakespanScans::new(
+            Wavefront::new(instance, width, isa),
+            on_demand(),
+            isa,
+            RowForm::of(instance) == RowForm::Relative,
+        )),
+        None => for_stages(instance, objective, config, isa),
+    };
+    Ok((scans, config.width(width_needed(instance, objective))))
+}
+
+/// The width of the wavefront, if that is to price the insertions.
+fn wavefront_width(instance: &Instance, objective: Objective, config: Config) -> Option<Width> {
+    let jobs_per_stage = match config.width(width_needed(instance, objective)) {
+        Width::I16 => MOST_JOBS_PER_STAGE[0],
+        _ => MOST_JOBS_PER_STAGE[1],
+    };
+    let cache_pays = RowForm::of(instance) == RowForm::Relative
+        && instance.jobs() > jobs_per_stage * instance.stages().len();
+    Wavefront::width(instance, config).filter(|_| objective == Objective::Makespan && !cache_pays)
+}
+
+fn width_needed(instance: &Instance, objective: Objective) -> Width {
+    match RowForm::of(instance) {
+        RowForm::Relative => relative_width(instance, objective),
+        RowForm::Absolute => absolute_width(instance, objective),
+        RowForm::Completion => Width::I64,
+    }
+}
+
+/// The scans whose rows have an entry for every stage of the line.
+fn for_stages(
+    instance: &Instance,
+    objective: Objective,
+    config: Config,
+    isa: Isa,
+) -> Box<dyn Scans> {
+    let width = config.storage(width_needed(instance, objective));
+    match RowForm::of(instance) {
+        RowForm::Relative => {
+            by_width!(width, E => Driver::<E, BlockingScans<E>>::boxed(instance, objective, isa))
+        }
+        RowForm::Absolute => {
+            by_width!(width, E => Driver::<E, LineScans<E>>::boxed(instance, objective, isa))
+        }
+        RowForm::Completion => Box::new(NoWaitScans::new(instance, objective)),
+    }
 }

@@ -11,30 +11,30 @@ pub struct Aligned(Vec<CacheLine>);
 pub struct CacheLine([u8; 64]);
 
 impl Aligned {
-    /// Room for `lines` registers of the widest backend, zeroed.
+    /// Room for `cache_lines` registers of the widest backend, zeroed.
     #[inline(never)]
-    pub fn new(lines: usize) -> Self {
-        Self(vec![bytemuck::Zeroable::zeroed(); lines])
+    pub fn new(cache_lines: usize) -> Self {
+        Self(vec![bytemuck::Zeroable::zeroed(); cache_lines])
     }
 
     /// An empty buffer that can grow to `bytes` in place, if the system has them.
     pub fn try_with_room_for(bytes: usize) -> Option<Self> {
-        let mut lines = Vec::new();
-        lines.try_reserve_exact(bytes.div_ceil(size_of::<CacheLine>())).ok()?;
-        Some(Self(lines))
+        let mut cache_lines = Vec::new();
+        cache_lines.try_reserve_exact(bytes.div_ceil(size_of::<CacheLine>())).ok()?;
+        Some(Self(cache_lines))
     }
 
     pub fn grow_to<T>(&mut self, count: usize) {
-        let lines = (count * size_of::<T>()).div_ceil(size_of::<CacheLine>());
-        if lines > self.0.len() {
-            self.grow(lines);
+        let cache_lines = (count * size_of::<T>()).div_ceil(size_of::<CacheLine>());
+        if cache_lines > self.0.len() {
+            self.grow(cache_lines);
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, lines: usize) {
-        self.0.resize(lines, bytemuck::Zeroable::zeroed());
+    fn grow(&mut self, cache_lines: usize) {
+        self.0.resize(cache_lines, bytemuck::Zeroable::zeroed());
     }
 
     #[inline(always)]

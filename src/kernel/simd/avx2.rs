@@ -4,7 +4,9 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Element, Kernel, Lanes, Vector, portable, scalar};
+use super::{
+    Element, Kernel, Lanes, PairKernel, TileBits, TilePair, Vector, pair, portable, scalar,
+};
 
 entry_points!(["avx2", "bmi1", "bmi2", "lzcnt", "popcnt"] run16: i16 => I16, run32: i32 => I32, run64: i64 => I64);
 
@@ -104,3 +106,60 @@ lanes!(checked_by_entry, I64: i64, I64, F64, scalar::I64, tile 2, |a, b| {
     from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),
     zip: [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)],
 });
+
+impl Support {
+    #[inline(always)]
+    pub fn run_pairs(self, is_narrow: bool, kernel: impl PairKernel) {
+        if is_narrow { pair::run::<i16, I16>(kernel) } else { pair::run::<i32, I32>(kernel) }
+    }
+}
+
+/// The byte shuffle in which each byte of the low half takes the one `offset` above it, and each of
+/// the high half the one as far below.
+const fn opposite_shifts(offset: i8) -> [i8; 32] {
+    const ZERO: i8 = -1;
+    let (mut sources, mut byte) = ([ZERO; 32], 0);
+    while byte < 32 {
+        let source = if byte < 16 { byte + offset } else { byte - 16 - offset };
+        if 0 <= source && source < 16 {
+            sources[byte as usize] = source;
+        }
+        byte += 1;
+    }
+    sources
+}
+
+macro_rules! tile_pair {
+    ($name:ident: $element:ty, $later:ident) => {
+        impl TilePair<$element> for $name {
+            #[inline(always)]
+            fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
+                checked_by_entry!(with_features(work))
+            }
+            #[inline(always)]
+            fn join(low: TileBits, high: TileBits) -> Self {
+                Self(checked_by_entry!(_mm256_setr_m128i(cast(low), cast(high))))
+            }
+            #[inline(always)]
+            fn swap_tiles(self) -> Self {
+                Self(checked_by_entry!(_mm256_permute2x128_si256::<1>(self.0, self.0)))
+            }
+            #[inline(always)]
+            fn later(self, other: Self) -> Self {
+                Self(checked_by_entry!($later(self.0, other.0)))
+            }
+            #[inline(always)]
+            fn shift_together(self) -> Self {
+                let sources = const { opposite_shifts(-(size_of::<$element>() as i8)) };
+                Self(checked_by_entry!(_mm256_shuffle_epi8(self.0, cast(sources))))
+            }
+            #[inline(always)]
+            fn shift_apart(self) -> Self {
+                let sources = const { opposite_shifts(size_of::<$element>() as i8) };
+                Self(checked_by_entry!(_mm256_shuffle_epi8(self.0, cast(sources))))
+            }
+        }
+    };
+}
+tile_pair!(I16: i16, _mm256_max_epu16);
+tile_pair!(I32: i32, _mm256_max_epi32);

@@ -90,6 +90,23 @@ pub enum Isa {
     Avx512(avx512::Support, avx2::Support),
 }
 
+impl Isa {
+    /// The lanes in a vector of this width.
+    pub fn lanes<E: Element>(self) -> usize {
+        struct CountLanes;
+
+        impl<E: Element> Kernel<E> for CountLanes {
+            type Output = usize;
+
+            #[inline(always)]
+            fn run<V: Lanes<E>>(self) -> usize {
+                V::LANES
+            }
+        }
+        E::enter(self, CountLanes)
+    }
+}
+
 /// Runs a kernel at this element width.
 pub trait Enter: Sized {
     fn enter<K: Kernel<Self>>(isa: Isa, kernel: K) -> K::Output
@@ -128,6 +145,12 @@ impl Enter for i64 {
             Isa::Avx2(support) | Isa::Avx512(_, support) => support.run64(kernel),
         }
     }
+}
+
+/// Stands in for the `with_features` of `entry_points`, in a backend that every processor can run.
+#[inline(never)]
+pub(super) fn without_features<R>(work: impl FnOnce() -> R) -> R {
+    work()
 }
 
 #[inline(always)]

@@ -30,6 +30,11 @@ impl Width {
             Self::I64 => 64,
         }
     }
+
+    /// The narrowest that `fits`. Whatever an instance needs fits 64 bits.
+    pub(in crate::kernel) fn narrowest(fits: impl Fn(Self) -> bool) -> Self {
+        [Self::I16, Self::I32].into_iter().find(|&width| fits(width)).unwrap_or(Self::I64)
+    }
 }
 
 /// Forces a backend or a least width. The default takes the fastest exact choice.
@@ -78,31 +83,26 @@ impl Config {
     }
 }
 
-/// One value, at whichever width the instance needs.
-#[derive(Clone)]
-pub enum ByWidth<A, B, C> {
-    I16(A),
-    I32(B),
-    I64(C),
-}
-
-/// Names, builds or opens a [`ByWidth`].
+/// Evaluates `$body` with `$element` as the integer of a width. The `narrow` form is for kernels
+/// that are not compiled for 64 bits, and gives `None` there.
 macro_rules! by_width {
-    ($generic:ident) => {
-        ByWidth<$generic<i16>, $generic<i32>, $generic<i64>>
+    (narrow $width:expr, $element:ident => $body:expr) => {
+        by_width!($width, $element => Some($body), or for 64 bits None)
     };
-    (new $width:expr => $value:expr) => {
+    ($width:expr, $element:ident => $body:expr) => {
+        by_width!($width, $element => $body, or for 64 bits { type $element = i64; $body })
+    };
+    ($width:expr, $element:ident => $body:expr, or for 64 bits $widest:expr) => {
         match $width {
-            Width::I16 => ByWidth::I16($value),
-            Width::I32 => ByWidth::I32($value),
-            Width::I64 => ByWidth::I64($value),
-        }
-    };
-    ($holder:expr, $inner:ident => $body:expr) => {
-        match $holder {
-            ByWidth::I16($inner) => $body,
-            ByWidth::I32($inner) => $body,
-            ByWidth::I64($inner) => $body,
+            $crate::kernel::Width::I16 => {
+                type $element = i16;
+                $body
+            }
+            $crate::kernel::Width::I32 => {
+                type $element = i32;
+                $body
+            }
+            $crate::kernel::Width::I64 => $widest,
         }
     };
 }

@@ -147,13 +147,3 @@ macro_rules! entry_points {
         }
     };
 }
-
-/// Stands in for `entry_points` in a backend that every processor can run.
-macro_rules! safe_entry_points {
-    () => {
-        #[inline(never)]
-        fn with_features<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-    };
-}

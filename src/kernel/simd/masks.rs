@@ -1,6 +1,6 @@
 //! Naming some of the lanes: as bits, or as a vector for [`Vector::select`].
 
-use super::{Element, Lanes, MAX_LANES, Vector};
+use super::{Element, Int, Lanes, MAX_LANES, Vector};
 
 /// The bits of the first `count` lanes, or of all.
 #[inline(always)]
@@ -35,8 +35,8 @@ pub fn lanes_from<V: Vector>(first: usize) -> V {
 
 /// All ones in the lanes where `first` is less than `second`, whose difference must fit a lane.
 #[inline(always)]
-pub fn where_less<E: Element, V: Lanes<E>>(first: V, second: V) -> V {
-    first.sub(second).min(V::zeroed()).max(V::splat(E::wrap(-1)))
+pub fn where_less<I: Int, V: Vector<Item = I>>(first: V, second: V) -> V {
+    first.sub(second).min(V::zeroed()).max(V::splat(I::wrap(-1)))
 }
 
 /// The lanes whose bits are set, lowest first.

@@ -1,11 +1,10 @@
 //! 128-bit vectors from `wide`, which picks its instructions at compile time.
 
 use bytemuck::cast;
-use wide::{f64x2, i16x8, i32x4, i32x8, i64x2, i64x4};
+use wide::{f64x2, i16x8, i32x4, i32x8, i64x2, i64x4, u16x8};
 
-use super::{Lanes, Tile, Vector};
-
-safe_entry_points!();
+use super::backend::without_features as with_features;
+use super::{Lanes, Tile, TileBits, TilePair, Vector};
 
 macro_rules! numbers {
     ($($name:ident($simd:ident) = [$item:ty; $lanes:expr]),*) => {$(
@@ -59,9 +58,17 @@ lanes!(plain, I32: i32, [I64; 2], [F64; 2], I32, tile 4, |a, b| {
     zip: [a.interleave_low(b), a.interleave_high(b)],
 });
 
+#[inline(always)]
+fn unsigned_max(first: I16, second: I16) -> I16 {
+    let (first, second): (u16x8, u16x8) = (cast(first), cast(second));
+    // SSE2 has no instruction for it.
+    let is_lacking = cfg!(all(target_feature = "sse2", not(target_feature = "sse4.1")));
+    cast(if is_lacking { first.saturating_sub(second) + second } else { first.max(second) })
+}
+
 /// The optimiser turns each of these lane lists into one shuffle.
 macro_rules! tile {
-    ($name:ident($simd:ident), $lanes:literal: [$($lane:literal)*], shifts $($shift:literal)*) => {
+    ($name:ident($simd:ident), $lanes:literal: [$($lane:literal)*], shifts $($shift:literal)*, later $later:path) => {
         impl $name {
             /// Lane `l` takes lane `l + offset` of `self` followed by `following`.
             #[inline(always)]
@@ -89,8 +96,40 @@ macro_rules! tile {
                 $(self = self.max(Self::splat(0).window(self, $lanes - $shift));)*
                 self
             }
+            #[inline(always)]
+            fn running_max_back(mut self) -> Self {
+                $(self = self.max(self.window(Self::splat(0), $shift));)*
+                self
+            }
+        }
+
+        impl TilePair<<$name as Vector>::Item> for [$name; 2] {
+            #[inline(always)]
+            fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
+                with_features(work)
+            }
+            #[inline(always)]
+            fn join(low: TileBits, high: TileBits) -> Self {
+                [cast(low), cast(high)]
+            }
+            #[inline(always)]
+            fn swap_tiles(self) -> Self {
+                [self[1], self[0]]
+            }
+            #[inline(always)]
+            fn later(self, other: Self) -> Self {
+                [$later(self[0], other[0]), $later(self[1], other[1])]
+            }
+            #[inline(always)]
+            fn shift_together(self) -> Self {
+                [$name::splat(0).window(self[0], $lanes - 1), self[1].window($name::splat(0), 1)]
+            }
+            #[inline(always)]
+            fn shift_apart(self) -> Self {
+                self.swap_tiles().shift_together().swap_tiles()
+            }
         }
     };
 }
-tile!(I16(i16x8), 8: [0 1 2 3 4 5 6 7], shifts 1 2 4);
-tile!(I32(i32x4), 4: [0 1 2 3], shifts 1 2);
+tile!(I16(i16x8), 8: [0 1 2 3 4 5 6 7], shifts 1 2 4, later unsigned_max);
+tile!(I32(i32x4), 4: [0 1 2 3], shifts 1 2, later I32::max);

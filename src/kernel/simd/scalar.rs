@@ -1,8 +1,7 @@
 //! One lane of plain 64-bit integers: the algorithm without SIMD.
 
+use super::backend::without_features as with_features;
 use super::{Lanes, Tile, Vector};
-
-safe_entry_points!();
 
 vector!(plain, pub I64(i64) = [i64; 1], |a, b, c| {
     splat: a,
@@ -48,6 +47,10 @@ impl Tile<i64> for I64 {
     }
     #[inline(always)]
     fn running_max(self) -> Self {
+        self
+    }
+    #[inline(always)]
+    fn running_max_back(self) -> Self {
         self
     }
 }

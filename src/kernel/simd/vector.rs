@@ -142,6 +142,8 @@ pub trait Tile<E: Element>: Lanes<E> {
     fn next(self, following: Self) -> Self;
     /// Each lane takes the greatest value up to it, or may take zero if that is greater.
     fn running_max(self) -> Self;
+    /// The same from the last lane to the first.
+    fn running_max_back(self) -> Self;
 }
 
 /// Transposes the first `TILE` vectors, tile by tile.

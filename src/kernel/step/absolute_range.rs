@@ -39,13 +39,7 @@ pub fn widen_time<E: Element, V: Lanes<E>>(times: V) -> V::Wide {
 }
 
 pub fn absolute_width(instance: &Instance, objective: Objective) -> Width {
-    if fits::<i16>(instance, objective) {
-        Width::I16
-    } else if fits::<i32>(instance, objective) {
-        Width::I32
-    } else {
-        Width::I64
-    }
+    Width::narrowest(|width| by_width!(width, E => fits::<E>(instance, objective)))
 }
 
 /// A lane must hold any time, position and delay, and a wide lane any cost.
@@ -66,7 +60,7 @@ pub fn longest_absolute_block<E: Element>(instance: &Instance) -> usize {
     if instance.horizon() <= E::MAX {
         return usize::MAX;
     }
-    if instance.setup_table().is_some() || instance.line().latest_opening() > 0 {
+    if !instance.is_plain() {
         return 0;
     }
     // With s stages, b jobs shift a time by at most (s + b)·p, and a swap by (2s + 2)·p.

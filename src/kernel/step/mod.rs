@@ -2,7 +2,7 @@
 //!
 //! `blocking` is the fastest form, for the bare blocking line and finite buffers. Its times are
 //! relative to each row. `line` has the forms for all other lines, in absolute times.
-//! `one_job` is the small form that whole neighbourhoods use.
+//! `one_job` is the small form for everything else that a plain line allows, in lanes or not.
 
 mod absolute_range;
 mod blocking;

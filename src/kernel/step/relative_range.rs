@@ -7,13 +7,7 @@ use crate::{
 };
 
 pub fn relative_width(instance: &Instance, objective: Objective) -> Width {
-    if fits::<i16>(instance, objective) {
-        Width::I16
-    } else if fits::<i32>(instance, objective) {
-        Width::I32
-    } else {
-        Width::I64
-    }
+    Width::narrowest(|width| by_width!(width, E => fits::<E>(instance, objective)))
 }
 
 /// With p the longest time, a row spans at most m·p and four more jobs end within (m + 3)·p.

@@ -3,7 +3,8 @@
 use super::{
     clock::Clock,
     frontier::{Frontier, Meetings, Seat},
-    guide::JobScores,
+    guide::{JobScores, Placement},
+    pacing::{BENEFIT_OF_DOUBT, LEVELS_TO_TIME, Levels, Pacing},
     settings::Settings,
     work,
 };
@@ -15,11 +16,6 @@ use crate::{
 
 /// One vector of the widest backend, so a narrower beam is no faster.
 const NARROWEST: usize = 32;
-/// A beam that is ahead of time may grow to this many times its greatest early width.
-const MOST_GROWTH: usize = 4;
-/// Until it has timed this many levels, a beam goes on unless it is so many times too slow.
-const LEVELS_TO_TIME: usize = 16;
-const BENEFIT_OF_DOUBT: f64 = 3.0;
 /// The ending that a beam keeps has this many jobs for each machine, and at most this share of all.
 const ENDING_PER_MACHINE: f64 = 0.6;
 const LONGEST_ENDING: f64 = 0.25;
@@ -37,9 +33,7 @@ pub struct TimedBeam {
     /// Forwards, and backwards where [`reversed`] allows.
     directions: Vec<Frontier>,
     pub is_backward: bool,
-    widest: usize,
-    /// By the jobs left: a level's relative width, and the work from there on at such widths.
-    plan: Vec<(f64, f64)>,
+    pacing: Pacing,
 }
 
 impl TimedBeam {
@@ -48,13 +42,11 @@ impl TimedBeam {
         let lines = [Some(instance.clone()), reversed(instance, objective)?].into_iter().flatten();
         let directions = lines.map(|line| Frontier::new(line, objective, search.config()));
         let directions = directions.collect::<Result<Vec<_>>>()?;
-        let mut plan = vec![(0.0, 0.0)];
-        for left in 1..=instance.jobs() {
-            let emphasis = emphasis(objective, instance.jobs(), left);
-            plan.push((emphasis, plan[left - 1].1 + emphasis * work::beam_level(instance, left)));
-        }
         let widest = (bytes / directions.len() / node_bytes(instance)).max(1);
-        Ok(Self { guide, directions, is_backward: false, widest, plan })
+        let level =
+            |left| (emphasis(objective, instance.jobs(), left), work::beam_level(instance, left));
+        let pacing = Pacing::new(instance.jobs(), NARROWEST, widest, level);
+        Ok(Self { guide, directions, is_backward: false, pacing })
     }
 
     /// Whether the narrowest beam has a chance to finish. Asked before one is set up.
@@ -63,11 +55,11 @@ impl TimedBeam {
     }
 
     pub fn narrowest_work(instance: &Instance) -> f64 {
-        NARROWEST as f64 * work::beam_node(instance, instance.jobs())
+        NARROWEST as f64 * work::beam_node(instance)
     }
 
     pub fn widest_work(&self, instance: &Instance) -> f64 {
-        self.widest as f64 * work::beam_node(instance, instance.jobs())
+        self.pacing.widest as f64 * work::beam_node(instance)
     }
 
     /// Makes the next beams run the other way, where there is one.
@@ -105,46 +97,23 @@ impl TimedBeam {
         span: f64,
         seat: Seat,
     ) -> Result<bool> {
-        let (instance, jobs) = (search.instance(), search.instance().jobs());
-        let (ending, end) = (self.ending(search), clock.now(search) + span);
-        let frontier = &mut self.directions[usize::from(self.is_backward)];
+        let ending = self.ending(search);
+        let (frontier, guide) =
+            (&mut self.directions[usize::from(self.is_backward)], &mut self.guide);
         frontier.reset();
-        let mut early_width = 0;
-        for left in (1..=jobs).rev() {
-            let is_early = jobs - left < LEVELS_TO_TIME;
-            let doubt = if is_early { BENEFIT_OF_DOUBT } else { 1.0 };
-            let least_work = NARROWEST as f64 * work::beam_node(instance, left);
-            if search.stopped() || least_work > doubt * clock.work_left(search) {
-                seat.meetings.cancel();
-                return Ok(false);
-            }
-            let Some(progress) = frontier.agree_on_progress(seat) else { return Ok(false) };
-            // The wait for other threads says nothing of this one's speed.
-            let (began, nodes) = (search.elapsed(), frontier.nodes());
-            let terms = self.guide.terms(settings, &progress);
-            if left > ending.len() {
-                ending.iter().for_each(|&job| terms.jobs[job] = f64::INFINITY);
-            } else {
-                terms.jobs.fill(f64::INFINITY);
-                terms.jobs[ending[ending.len() - left]] = 0.0;
-            }
-            let (emphasis, planned_work) = self.plan[left];
-            let affordable = emphasis * (end - clock.now(search)) / clock.share_of(planned_work);
-            let width = (affordable as usize).max(NARROWEST).min(self.widest);
-            if is_early {
-                early_width = width.max(early_width);
-            }
-            let width = width.min(early_width.saturating_mul(MOST_GROWTH));
-            let children = frontier.extend(terms, settings, width, seat)?;
-
-            search.candidates += (nodes * left) as u64;
-            let work = nodes.max(children) as f64 * work::beam_level(instance, left);
-            if nodes > 1 {
-                clock.observe(work, (search.elapsed() - began).as_secs_f64());
-            }
-            clock.charge(search, work);
+        let levels = &mut GuidedLevels {
+            frontier,
+            guide,
+            settings,
+            seat,
+            ending,
+            progress: Placement::default(),
+        };
+        let has_finished = self.pacing.grow(levels, search, clock, span)?;
+        if !has_finished {
+            seat.meetings.cancel();
         }
-        Ok(true)
+        Ok(has_finished)
     }
 
     /// A beam plans its first jobs well and its last badly, which for makespan matter as much.
@@ -173,6 +142,34 @@ impl TimedBeam {
     }
 }
 
+struct GuidedLevels<'a> {
+    frontier: &'a mut Frontier,
+    guide: &'a mut JobScores,
+    settings: &'a Settings,
+    seat: Seat<'a>,
+    /// The jobs that must come last, in order.
+    ending: Vec<usize>,
+    progress: Placement,
+}
+
+impl Levels for GuidedLevels<'_> {
+    fn begin_level(&mut self) -> Option<usize> {
+        self.progress = self.frontier.agree_on_progress(self.seat)?;
+        Some(self.frontier.nodes())
+    }
+
+    fn extend(&mut self, left: usize, width: usize) -> Result<usize> {
+        let (terms, ending) = (self.guide.terms(self.settings, &self.progress), &self.ending);
+        if left > ending.len() {
+            ending.iter().for_each(|&job| terms.jobs[job] = f64::INFINITY);
+        } else {
+            terms.jobs.fill(f64::INFINITY);
+            terms.jobs[ending[ending.len() - left]] = 0.0;
+        }
+        self.frontier.extend(terms, self.settings, width, self.seat)
+    }
+}
+
 /// The relative width of the level at which `left` of the `jobs` are still to be placed.
 fn emphasis(objective: Objective, jobs: usize, left: usize) -> f64 {
     let share_left = left as f64 / jobs as f64;
@@ -186,10 +183,7 @@ fn emphasis(objective: Objective, jobs: usize, left: usize) -> f64 {
 
 /// The line with its machines and buffers reversed, if the reversed sequence costs the same on it.
 fn reversed(instance: &Instance, objective: Objective) -> Result<Option<Instance>> {
-    if objective != Objective::Makespan
-        || instance.setup_table().is_some()
-        || instance.release_dates().or(instance.ready_times()).is_some()
-    {
+    if objective != Objective::Makespan || !instance.is_plain() {
         return Ok(None);
     }
     let columns = Vec::from_iter((0..instance.machines()).rev().map(|it| instance.column(it)));

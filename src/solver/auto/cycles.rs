@@ -10,7 +10,7 @@ use super::{
     beam::TimedBeam,
     methods::{Method, polish},
     proof::Proof,
-    team::{Member, Team},
+    team::{Team, TeamMember},
     tuning::{Tuner, chance_difference},
 };
 use crate::{model::Result, search::Scored};
@@ -55,7 +55,7 @@ pub fn run(
     start: &Scored,
 ) -> Result<()> {
     let competitor = |(method, share)| Competitor { method, share, best: start.clone() };
-    let Member { search, clock, .. } = team.lead();
+    let TeamMember { search, clock, .. } = team.lead();
     let suited = FIRST_SHARES.into_iter().filter(|(method, _)| method.suits(search));
     let (mut competitors, mut closing_share) =
         (Vec::from_iter(suited.map(competitor)), FIRST_CLOSING);
@@ -70,7 +70,7 @@ pub fn run(
         shortest = shortest.max(span * GROWTH / 2.0);
         let end = team.now() + span;
         if let Some(proof) = &mut proof {
-            let Member { search, clock, .. } = team.lead();
+            let TeamMember { search, clock, .. } = team.lead();
             proof.take_turn(search, clock, span)?;
         }
         let closing = end - closing_share * (end - team.now());
@@ -78,7 +78,7 @@ pub fn run(
         let best = best_of_all(team)?;
         let gain = best.cost - polish(team, best, end)?.cost;
 
-        let Member { search, clock, .. } = team.lead();
+        let TeamMember { search, clock, .. } = team.lead();
         let chance = chance_difference(search).max(f64::EPSILON);
         share_out(&mut competitors, chance);
         closing_share = gain as f64 / (gain as f64 + TELLING_GAIN * chance);

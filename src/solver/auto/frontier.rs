@@ -5,7 +5,7 @@
 
 use super::{
     dominance::{DominanceFilter, Rest},
-    guide::{Progress, Terms},
+    guide::{GuideTerms, Placement},
     settings::Settings,
 };
 use crate::{
@@ -32,7 +32,7 @@ pub struct Meetings {
 /// What a thread tells the others before each level.
 struct Report {
     /// Its best node's score and progress, if it has any.
-    best: Option<(f64, Progress)>,
+    best: Option<(f64, Placement)>,
     levels_to_wait: usize,
 }
 
@@ -106,14 +106,14 @@ impl Frontier {
 
     /// How far the best node of all threads has come, unless one has given up. Scores can be compared
     /// only if all threads work out the guide for that node.
-    pub fn agree_on_progress(&mut self, seat: Seat) -> Option<Progress> {
+    pub fn agree_on_progress(&mut self, seat: Seat) -> Option<Placement> {
         let jobs = self.instance.jobs();
         let listed = if self.objective.uses_weights(&self.instance) { jobs } else { 0 };
         let best = self.scores.first().map(|&score| {
             let is_open = (0..listed).map(|job| self.beam.lacks(0, job)).collect();
             (
                 score,
-                Progress { left: jobs - self.beam.depth(), is_open, now: self.beam.completion(0) },
+                Placement { left: jobs - self.beam.depth(), is_open, now: self.beam.completion(0) },
             )
         });
         let report = Report { best, levels_to_wait: self.levels_to_wait };
@@ -126,7 +126,7 @@ impl Frontier {
     /// Goes one level deeper, and gives the number of children before the dominated were dropped.
     pub fn extend(
         &mut self,
-        terms: Terms,
+        terms: GuideTerms,
         settings: &Settings,
         width: usize,
         seat: Seat,

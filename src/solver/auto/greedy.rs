@@ -5,14 +5,14 @@
 
 use super::{
     clock::Clock,
-    guide::{JobScores, Progress, append_wasting},
+    guide::{JobScores, Placement, append_wasting},
     settings::Settings,
     work,
 };
 use crate::{
     construct::{Rule, insert_each},
     kernel::{Appender, Weights},
-    model::{Buffers, Objective, Result, Tie},
+    model::{LineKind, Objective, Result, Tie},
     search::Search,
 };
 
@@ -67,7 +67,7 @@ pub fn build(
 pub fn guide_helps(search: &Search) -> bool {
     let (instance, objective) = (search.instance(), search.objective());
     let length_counts =
-        *instance.buffers() != Buffers::UNLIMITED && instance.release_dates().is_none();
+        instance.kind() != LineKind::Unlimited && instance.release_dates().is_none();
     match objective.unweighted() {
         Objective::Makespan => false,
         Objective::Flowtime => length_counts || objective.uses_weights(instance),
@@ -114,7 +114,7 @@ fn follow_guide(
     let instance = search.instance();
     let settings = Settings { work: settings.greedy_work, ..*settings };
     let mut appender = Appender::with_config(instance, search.config())?;
-    let mut progress = Progress { left: 0, is_open: vec![true; instance.jobs()], now: 0 };
+    let mut progress = Placement { left: 0, is_open: vec![true; instance.jobs()], now: 0 };
     let mut scores = Vec::new();
     loop {
         let left = appender.unscheduled().len();

@@ -47,8 +47,8 @@ struct SmithJob {
 }
 
 /// How far a sequence has come.
-#[derive(Clone)]
-pub struct Progress {
+#[derive(Clone, Default)]
+pub struct Placement {
     /// The number of unscheduled jobs.
     pub left: usize,
     /// Which they are. Only read if there are weights.
@@ -58,7 +58,7 @@ pub struct Progress {
 }
 
 /// A job's score is its own term, plus its waste and its completion times these factors.
-pub struct Terms<'a> {
+pub struct GuideTerms<'a> {
     pub jobs: &'a mut [f64],
     pub waste: f64,
     pub completion: f64,
@@ -91,7 +91,7 @@ impl JobScores {
         self.objective.uses_weights(&self.instance)
     }
 
-    pub fn terms(&mut self, settings: &Settings, progress: &Progress) -> Terms<'_> {
+    pub fn terms(&mut self, settings: &Settings, progress: &Placement) -> GuideTerms<'_> {
         let left = progress.left as f64;
         let (completion, delayed) = if self.objective == Objective::Makespan {
             (0.0, 1.0)
@@ -109,17 +109,17 @@ impl JobScores {
         if self.objective.unweighted() == Objective::Tardiness {
             self.add_earliness(settings, progress);
         }
-        Terms { jobs: &mut self.scores, waste, completion }
+        GuideTerms { jobs: &mut self.scores, waste, completion }
     }
 
-    fn open_weight(&self, progress: &Progress) -> f64 {
+    fn open_weight(&self, progress: &Placement) -> f64 {
         if !self.uses_weights() {
             return progress.left as f64;
         }
         self.by_smith.iter().map(|it| if progress.is_open[it.job] { it.weight } else { 0.0 }).sum()
     }
 
-    fn add_smith_regret(&mut self, settings: &Settings, progress: &Progress) {
+    fn add_smith_regret(&mut self, settings: &Settings, progress: &Placement) {
         let notice = settings.notice * (self.instance.jobs() as f64).sqrt();
         let soon = progress.now as f64 + notice * self.instance.mean_time();
         let factor = settings.foresight * settings.work;
@@ -132,7 +132,7 @@ impl JobScores {
         }
     }
 
-    fn add_earliness(&mut self, settings: &Settings, progress: &Progress) {
+    fn add_earliness(&mut self, settings: &Settings, progress: &Placement) {
         let (first, last) = self.due_range;
         let calm_until = first + settings.calm * (last - first);
         let now = progress.now as f64 + self.instance.mean_time();

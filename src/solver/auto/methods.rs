@@ -5,7 +5,7 @@ use super::{
     beam::TimedBeam,
     kicks::kick_and_descend,
     proof::bytes_for_tree,
-    team::{Member, Team, cheapest},
+    team::{Team, TeamMember, cheapest},
     tuning::Tuner,
     two_ended,
 };
@@ -98,7 +98,7 @@ pub fn polish(team: &mut Team, start: Scored, end: f64) -> Result<Scored> {
 fn wide_beam(team: &mut Team, tuner: &mut Tuner, end: f64) -> Result<Option<Scored>> {
     tuner.tune(team, TUNING_SHARE * (end - team.now()))?;
     let time = end - team.now();
-    let Member { search, clock, beam: Some(beam), .. } = team.lead() else { return Ok(None) };
+    let TeamMember { search, clock, beam: Some(beam), .. } = team.lead() else { return Ok(None) };
     let longest =
         beam.widest_work(search.instance()).max(TimedBeam::narrowest_work(search.instance()));
     let count = ((time / clock.share_of(longest)) as usize).max(1);
@@ -115,7 +115,7 @@ fn wide_beam(team: &mut Team, tuner: &mut Tuner, end: f64) -> Result<Option<Scor
     Ok(best)
 }
 
-fn restart(member: &mut Member, tuner: &Tuner, end: f64) -> Result<Option<Scored>> {
+fn restart(member: &mut TeamMember, tuner: &Tuner, end: f64) -> Result<Option<Scored>> {
     let narrowest = member.clock.share_of(TimedBeam::narrowest_work(member.search.instance()));
     let count = (RESTART_BEAM_SHARE * (end - member.now()) / narrowest) as usize;
     let mut best = None;

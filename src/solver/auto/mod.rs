@@ -9,12 +9,12 @@ mod beam;
 mod clock;
 mod cycles;
 mod dominance;
-mod exchanges;
 mod frontier;
 mod greedy;
 mod guide;
 mod kicks;
 mod methods;
+mod pacing;
 mod proof;
 mod rules;
 mod settings;
@@ -27,12 +27,12 @@ use beam::TimedBeam;
 use clock::Clock;
 use guide::JobScores;
 use proof::Proof;
-use team::{Member, Team};
+use team::{Team, TeamMember};
 use tuning::Tuner;
 
 use crate::{construct::priority_order, exact::bound_root, model::Result, search::Search};
 
-/// The lower bound cannot be interrupted, and is left out if it would take more of the time than this.
+/// The lower bound is left out if it would take more of the time than this.
 const MOST_FOR_BOUND: f64 = 0.1;
 
 algorithm! {
@@ -47,12 +47,12 @@ algorithm! {
 impl Auto {
     fn execute(&self, search: &mut Search) -> Result<()> {
         search.use_default_time_limit();
-        let priority = priority_order(search.instance(), search.objective());
-        search.set_sequence(&priority)?;
-        search.record();
-        if !search.stopped() {
-            build_and_improve(search, &priority)?;
-        }
+        search.with_relaxed_line(|search| {
+            let priority = priority_order(search.instance(), search.objective());
+            search.set_sequence(&priority)?;
+            search.record();
+            if search.stopped() { Ok(()) } else { build_and_improve(search, &priority) }
+        })?;
         search.return_to_best()
     }
 }
@@ -72,8 +72,7 @@ fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
     let mut proof = None;
     let bound_work = work::root_bound(search.instance());
     if !search.stopped() && bound_work < MOST_FOR_BOUND * clock.work_left(search) {
-        let brancher = bound_root(search)?;
-        proof = Some(Proof::new(search, brancher));
+        proof = bound_root(search)?.map(|brancher| Proof::new(search, brancher));
     }
     clock.end_opening();
     search.return_to_best()?;
@@ -91,8 +90,8 @@ fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
             }
             first => first,
         };
-        let exchanger = exchanges::exchanger_for(search)?;
-        team.members.push(Member { index, search, clock: clock.clone(), beam, exchanger });
+        let exchanger = annealing::exchanger_for(search)?;
+        team.members.push(TeamMember { index, search, clock: clock.clone(), beam, exchanger });
     }
     cycles::run(&mut team, tuner, proof, &start)?;
     for helper in helpers {

@@ -59,6 +59,7 @@ impl Proof {
             clock.charge(search, self.table_work);
         }
         while let Some(tree) = &mut self.tree
+            && !tree.is_exhausted()
             && clock.now(search) < end
             && !search.stopped()
         {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::model::{Buffers, Instance, Objective};
+use crate::model::{Instance, LineKind, Objective};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -67,33 +67,35 @@ const UNLIMITED_MAKESPAN: Settings = Settings { work: -0.15, forgiveness: 1.0, .
 /// One of the [`Settings`], with how to tune it.
 pub struct Setting {
     field: fn(&mut Settings) -> &mut f64,
-    step: Step,
+    step: StepSize,
     range: RangeInclusive<f64>,
 }
 
-enum Step {
+enum StepSize {
     Add(f64),
     /// By this share of the lesser value.
     Grow(f64),
 }
 
-const WORK: Setting = Setting { field: |it| &mut it.work, step: Step::Add(0.2), range: -1.0..=1.5 };
-const WEIGHTED_WORK: Setting = Setting { step: Step::Grow(0.6), range: 0.05..=20.0, ..WORK };
+const WORK: Setting =
+    Setting { field: |it| &mut it.work, step: StepSize::Add(0.2), range: -1.0..=1.5 };
+const WEIGHTED_WORK: Setting = Setting { step: StepSize::Grow(0.6), range: 0.05..=20.0, ..WORK };
 const FORGIVENESS: Setting =
-    Setting { field: |it| &mut it.forgiveness, step: Step::Add(0.3), range: 0.0..=2.0 };
+    Setting { field: |it| &mut it.forgiveness, step: StepSize::Add(0.3), range: 0.0..=2.0 };
 const FORESIGHT: Setting =
-    Setting { field: |it| &mut it.foresight, step: Step::Grow(0.6), range: 0.05..=20.0 };
+    Setting { field: |it| &mut it.foresight, step: StepSize::Grow(0.6), range: 0.05..=20.0 };
 const EARLINESS: Setting =
-    Setting { field: |it| &mut it.earliness, step: Step::Grow(0.6), range: 0.05..=100.0 };
-const CALM: Setting = Setting { field: |it| &mut it.calm, step: Step::Add(0.2), range: 0.0..=1.0 };
+    Setting { field: |it| &mut it.earliness, step: StepSize::Grow(0.6), range: 0.05..=100.0 };
+const CALM: Setting =
+    Setting { field: |it| &mut it.calm, step: StepSize::Add(0.2), range: 0.0..=1.0 };
 const NOTICE: Setting =
-    Setting { field: |it| &mut it.notice, step: Step::Grow(0.6), range: 0.05..=100.0 };
+    Setting { field: |it| &mut it.notice, step: StepSize::Grow(0.6), range: 0.05..=100.0 };
 
 impl Settings {
     /// The settings to begin with, and those that are worth tuning.
     pub fn new(instance: &Instance, objective: Objective) -> (Self, &'static [Setting]) {
         let is_classic =
-            *instance.buffers() == Buffers::UNLIMITED && instance.release_dates().is_none();
+            instance.kind() == LineKind::Unlimited && instance.release_dates().is_none();
         match if objective.uses_weights(instance) { objective } else { objective.unweighted() } {
             Objective::Makespan => {
                 (if is_classic { UNLIMITED_MAKESPAN } else { MAKESPAN }, &[WORK, FORGIVENESS])
@@ -116,9 +118,9 @@ impl Settings {
     pub fn with_step(mut self, setting: &Setting, steps: f64) -> Self {
         let value = (setting.field)(&mut self);
         let moved = match setting.step {
-            Step::Add(size) => *value + size * steps,
-            Step::Grow(share) if steps > 0.0 => *value * (1.0 + share * steps),
-            Step::Grow(share) => *value / (1.0 - share * steps),
+            StepSize::Add(size) => *value + size * steps,
+            StepSize::Grow(share) if steps > 0.0 => *value * (1.0 + share * steps),
+            StepSize::Grow(share) => *value / (1.0 - share * steps),
         };
         *value = moved.clamp(*setting.range.start(), *setting.range.end());
         self

@@ -18,7 +18,7 @@ use crate::{
 const LEAST_WORK_TO_SHARE: f64 = 2e-4;
 
 /// What one thread works with.
-pub struct Member<'s, 'a> {
+pub struct TeamMember<'s, 'a> {
     pub index: usize,
     pub search: &'s mut Search<'a>,
     pub clock: Clock,
@@ -27,7 +27,7 @@ pub struct Member<'s, 'a> {
     pub exchanger: Option<Exchanger>,
 }
 
-impl Member<'_, '_> {
+impl TeamMember<'_, '_> {
     pub fn now(&self) -> f64 {
         self.clock.now(self.search)
     }
@@ -42,11 +42,11 @@ impl Member<'_, '_> {
 
 /// The first member has the caller's search.
 pub struct Team<'s, 'a> {
-    pub members: Vec<Member<'s, 'a>>,
+    pub members: Vec<TeamMember<'s, 'a>>,
 }
 
 impl<'s, 'a> Team<'s, 'a> {
-    pub fn lead(&mut self) -> &mut Member<'s, 'a> {
+    pub fn lead(&mut self) -> &mut TeamMember<'s, 'a> {
         &mut self.members[0]
     }
 
@@ -61,14 +61,14 @@ impl<'s, 'a> Team<'s, 'a> {
     /// Gives what `work` gives for each member.
     pub fn each<R: Send>(
         &mut self,
-        work: &(dyn Fn(&mut Member) -> Result<R> + Sync),
+        work: &(dyn Fn(&mut TeamMember) -> Result<R> + Sync),
     ) -> Result<Vec<R>> {
         self.each_until_failure(work, &|| ())
     }
 
     fn each_until_failure<R: Send>(
         &mut self,
-        work: &(dyn Fn(&mut Member) -> Result<R> + Sync),
+        work: &(dyn Fn(&mut TeamMember) -> Result<R> + Sync),
         on_failure: &(dyn Fn() + Sync),
     ) -> Result<Vec<R>> {
         self.catch_up()?;
@@ -97,7 +97,7 @@ impl<'s, 'a> Team<'s, 'a> {
         &mut self,
         mut start: Scored,
         (end, rounds): (f64, usize),
-        method: &(dyn Fn(&mut Member, f64) -> Result<()> + Sync),
+        method: &(dyn Fn(&mut TeamMember, f64) -> Result<()> + Sync),
     ) -> Result<Scored> {
         for rounds_left in (1..=if self.members.len() > 1 { rounds } else { 1 }).rev() {
             let round_end = self.now() + (end - self.now()) / rounds_left as f64;
@@ -117,7 +117,9 @@ impl<'s, 'a> Team<'s, 'a> {
     /// One beam on all threads for about `span`, unless it cannot finish before the run ends.
     pub fn run_beam(&mut self, settings: &Settings, span: f64) -> Result<Option<Scored>> {
         let threads = self.members.len();
-        let Member { search, clock, beam: Some(beam), .. } = self.lead() else { return Ok(None) };
+        let TeamMember { search, clock, beam: Some(beam), .. } = self.lead() else {
+            return Ok(None);
+        };
         if threads == 1
             || span < clock.share_of(search.instance().jobs() as f64 * LEAST_WORK_TO_SHARE)
         {
@@ -129,7 +131,7 @@ impl<'s, 'a> Team<'s, 'a> {
         beam.turn();
         let (guide, is_backward, meetings) =
             (beam.guide.clone(), beam.is_backward, Meetings::new(threads));
-        let grow = |Member { index, search, clock, beam, .. }: &mut Member| {
+        let grow = |TeamMember { index, search, clock, beam, .. }: &mut TeamMember| {
             let Some(beam) = beam else { return Ok(false) };
             (beam.guide, beam.is_backward) = (guide.clone(), is_backward);
             beam.grow(search, clock, settings, span, Seat { meetings: &meetings, thread: *index })
@@ -139,14 +141,14 @@ impl<'s, 'a> Team<'s, 'a> {
         }
         let parts = self.members.iter().filter_map(|it| it.beam.as_ref().map(TimedBeam::frontier));
         let sequence = Frontier::best_sequence(&Vec::from_iter(parts));
-        let Member { search, beam, .. } = self.lead();
+        let TeamMember { search, beam, .. } = self.lead();
         let Some((beam, sequence)) = beam.as_mut().zip(sequence) else { return Ok(None) };
         beam.take(search, sequence)?;
         Ok(Some(search.current()))
     }
 }
 
-impl Member<'_, '_> {
+impl TeamMember<'_, '_> {
     fn learn_from(&mut self, other: &Self) -> Result<()> {
         if let Some(best) =
             other.search.best.as_ref().filter(|it| it.cost < self.search.best_cost())

@@ -3,7 +3,7 @@
 use super::{
     beam::TimedBeam,
     settings::{Setting, Settings},
-    team::{Member, Team},
+    team::{Team, TeamMember},
 };
 use crate::{
     model::{Objective, Result},
@@ -47,7 +47,7 @@ impl Tuner {
     pub fn tune(&mut self, team: &mut Team, span: f64) -> Result<()> {
         let (turn, threads) = (span / (2 * PAIRS) as f64, team.members.len());
         for _ in 0..PAIRS {
-            let Member { search, clock, .. } = team.lead();
+            let TeamMember { search, clock, .. } = team.lead();
             let narrowest = clock.share_of(TimedBeam::narrowest_work(search.instance()));
             if search.stopped() || narrowest > MOST_OVERRUN * turn {
                 break;
@@ -65,8 +65,8 @@ impl Tuner {
     }
 
     /// Tries `setting` both ways, each for `span`, and gives the steps towards the better.
-    fn compare(&self, member: &mut Member, setting: &Setting, span: f64) -> Result<f64> {
-        let Member { search, clock, beam: Some(beam), .. } = member else { return Ok(0.0) };
+    fn compare(&self, member: &mut TeamMember, setting: &Setting, span: f64) -> Result<f64> {
+        let TeamMember { search, clock, beam: Some(beam), .. } = member else { return Ok(0.0) };
         beam.turn();
         let mut try_side = |side: f64| {
             let steps = TRIAL_STEPS.0 + (TRIAL_STEPS.1 - TRIAL_STEPS.0) * search.random.unit();

@@ -3,7 +3,11 @@
 //! How much idle time should weigh differs a hundredfold between instances. So narrow beams try a
 //! range of weights, and wider ones the best few of those.
 
-use super::{team::Member, work};
+use super::{
+    pacing::{Levels, Pacing},
+    team::TeamMember,
+    work,
+};
 use crate::{kernel::TwoEndedBeam, model::Result, search::Scored};
 
 /// The weights of idle time to try: this many, from the first on, each so many times the last.
@@ -18,13 +22,16 @@ const NARROWEST: usize = 4;
 
 /// Works until the clock reads `end`, and gives the best sequence that it found below `start`, or that.
 pub fn search(
-    member: &mut Member,
+    member: &mut TeamMember,
     bytes: usize,
     mut start: Scored,
     end: f64,
 ) -> Result<Option<Scored>> {
     let search = &mut *member.search;
     let mut beam = TwoEndedBeam::new(search.instance(), search.config())?;
+    let (jobs, node_work) = (search.instance().jobs(), work::two_ended_node(search.instance()));
+    let widest = (bytes / beam.node_bytes()).max(NARROWEST);
+    let pacing = Pacing::new(jobs, NARROWEST, widest, |_| (1.0, node_work));
     let mut weight = FIRST_WEIGHT * (1.0 + (WEIGHT_RATIO - 1.0) * search.random.unit());
     let mut trials = [(); WEIGHTS].map(|()| {
         weight *= WEIGHT_RATIO;
@@ -35,7 +42,14 @@ pub fn search(
         let cutoff = start.cost.saturating_add(1 + (room * start.cost as f64) as i64);
         let span = share * (end - member.now()) / count as f64;
         for (cost, weight) in &mut trials[..count] {
-            if let Some(sequence) = grow(member, &mut beam, bytes, (cutoff, *weight), span) {
+            if member.clock.share_of((NARROWEST * jobs) as f64 * node_work) > span {
+                break;
+            }
+            beam.reset();
+            let levels = &mut TwoEndedLevels { beam: &mut beam, cutoff, idle_weight: *weight };
+            if pacing.grow(levels, member.search, &mut member.clock, span)?
+                && let Some(sequence) = beam.best_sequence()
+            {
                 member.search.set_sequence(&sequence)?;
                 member.search.record();
                 *cost = member.search.cost().min(*cost);
@@ -49,31 +63,19 @@ pub fn search(
     Ok(Some(start))
 }
 
-/// One beam for about `span`, unless it dies out or has no time.
-fn grow(
-    Member { search, clock, .. }: &mut Member,
-    beam: &mut TwoEndedBeam,
-    bytes: usize,
-    (cutoff, idle_weight): (i64, f64),
-    span: f64,
-) -> Option<Vec<usize>> {
-    let (instance, end) = (search.instance(), clock.now(search) + span);
-    let (node_work, widest) = (work::two_ended_node(instance), bytes / beam.node_bytes());
-    if clock.share_of((NARROWEST * instance.jobs()) as f64 * node_work) > span {
-        return None;
+struct TwoEndedLevels<'a> {
+    beam: &'a mut TwoEndedBeam,
+    cutoff: i64,
+    idle_weight: f64,
+}
+
+impl Levels for TwoEndedLevels<'_> {
+    fn begin_level(&mut self) -> Option<usize> {
+        Some(self.beam.nodes()).filter(|&nodes| nodes > 0)
     }
-    beam.reset();
-    for left in (1..=instance.jobs()).rev() {
-        let (began, nodes) = (search.elapsed(), beam.nodes());
-        if nodes == 0 || search.stopped() {
-            return None;
-        }
-        let affordable = (end - clock.now(search)) / clock.share_of(left as f64 * node_work);
-        beam.extend((affordable as usize).min(widest).max(NARROWEST), cutoff, idle_weight);
-        search.candidates += (2 * nodes * left) as u64;
-        let work = nodes.max(beam.nodes()) as f64 * node_work;
-        clock.observe(work, (search.elapsed() - began).as_secs_f64());
-        clock.charge(search, work);
+
+    fn extend(&mut self, _: usize, width: usize) -> Result<usize> {
+        self.beam.extend(width, self.cutoff, self.idle_weight);
+        Ok(self.beam.nodes())
     }
-    beam.best_sequence()
 }

@@ -2,7 +2,7 @@
 //!
 //! An iteration is defined by these, and with a time limit they are the first guess at the speed.
 
-use crate::model::{Instance, Objective};
+use crate::model::{Instance, LineKind, Objective};
 
 const NANOSECOND: f64 = 1e-9;
 
@@ -44,18 +44,19 @@ const ON_OTHER_LINES: f64 = 2.0;
 
 impl Cost {
     fn on(&self, instance: &Instance) -> f64 {
-        let factor = match (instance.is_bare(), instance.setup_table()) {
-            (true, _) => 1.0,
-            (false, None) => ON_OTHER_LINES,
-            (false, Some(_)) => WITH_SETUPS,
+        let factor = match instance.kind() {
+            _ if instance.setup_table().is_some() => WITH_SETUPS,
+            LineKind::Blocking if instance.is_plain() => 1.0,
+            _ => ON_OTHER_LINES,
         };
         factor * NANOSECOND * (self.0 + self.1 * instance.stages().len() as f64)
     }
 }
 
-/// One node of a beam over its last `levels` levels.
-pub fn beam_node(instance: &Instance, levels: usize) -> f64 {
-    levels as f64 * (BEAM_NODE.on(instance) + levels as f64 / 2.0 * BEAM_CHILD.on(instance))
+/// One node of a beam over all its levels.
+pub fn beam_node(instance: &Instance) -> f64 {
+    let jobs = instance.jobs() as f64;
+    jobs * (BEAM_NODE.on(instance) + jobs / 2.0 * BEAM_CHILD.on(instance))
 }
 
 /// One node at the level with `left` jobs to come.

@@ -9,11 +9,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _flowblock, _hints
+from . import _flowblock, _frames, _hints
 from ._flowblock import (
     Appender,
     Beam,
@@ -22,6 +23,7 @@ from ._flowblock import (
     Evaluator,
     Instance,
     Move,
+    Population,
     Prefixes,
     Progress,
     backends,
@@ -44,6 +46,7 @@ __all__ = [
     "Evaluator",
     "Instance",
     "Move",
+    "Population",
     "Prefixes",
     "Progress",
     "Solution",
@@ -106,7 +109,7 @@ def solve(
     objective: str = "flowtime",
     time_limit: float | None = None,
     iterations: int | None = None,
-    target: int | None = None,
+    target: int | float | None = None,
     seed: int = 0,
     threads: int = 1,
     memory_limit: int = 2**30,
@@ -132,7 +135,7 @@ def solve(
     request = dict(locals())
     if start is not None and hint is not None:
         raise ValueError("give either a start or a hint, not both")
-    named = _named_jobs(hint)
+    named = _named_jobs(hint, instance)
     if named is not None:
         request["hint"], gone = _hints.match(named, instance)
     fields = _flowblock.run(instance, request)
@@ -141,10 +144,10 @@ def solve(
     return Solution(instance=instance, **fields)
 
 
-def _named_jobs(hint: object) -> list[_hints.Key] | None:
+def _named_jobs(hint: object, instance: Instance) -> list[_hints.Key] | None:
     """The jobs of a hint that goes by names, in its order."""
     if isinstance(hint, Solution):
-        keys = _hints.job_keys(hint.instance)
+        keys = _hints.earlier_job_keys(hint.instance, instance)
         return [keys[job] for job in hint.sequence]
     if np.iterable(hint) and not isinstance(hint, str):
         entries = list(hint)
@@ -171,8 +174,15 @@ def algorithms() -> list[Algorithm]:
     ]
 
 
+class _DataFrame(Protocol):
+    """Stands for pandas' class, which need not be installed."""
+
+    @property
+    def columns(self) -> Any: ...
+
+
 def read(
-    path: str | os.PathLike[str],
+    path: str | os.PathLike[str] | _DataFrame,
     *,
     layout: str | None = None,
     decimal: str | None = None,
@@ -182,30 +192,39 @@ def read(
     unit: str | None = None,
     plan_start: str | date | None = None,
     date_order: str | None = None,
-    changeovers: str | os.PathLike[str] | None = None,
+    changeovers: str | os.PathLike[str] | _DataFrame | None = None,
     changeover_sheet: str | None = None,
 ) -> list[Instance]:
-    """Every instance in a file or a workbook. Whatever is not given is detected.
+    """Every instance in a file, a workbook or a DataFrame. Whatever is not given is detected.
 
     A message that names a flag, such as --plan-start, means the keyword of that name.
     `--column ROLE=CAPTION` is `columns={CAPTION: ROLE}`, where a column's number from 1, as in the
     messages, may stand for its caption. `sheet` picks one of a workbook's. The setups between
-    families are in the file `changeovers`, or in the workbook's own `changeover_sheet`.
+    families are in the file or DataFrame `changeovers`, or in the workbook's `changeover_sheet`.
+
+    A DataFrame is read as the sheet that it shows, less an index of integers without a name.
     """
     if changeovers is not None and changeover_sheet is not None:
         raise ValueError("give either changeovers or a changeover_sheet, not both")
     request = locals() | {
         "columns": [(str(caption), role) for caption, role in (columns or {}).items()],
         "plan_start": None if plan_start is None else str(plan_start),
-        "changeovers": None if changeovers is None else Path(changeovers).read_bytes(),
+        "changeovers": None if changeovers is None else _content(changeovers),
     }
-    found = _flowblock.parse(Path(path).read_bytes(), layout, decimal, request)
+    if _frames.is_frame(path):
+        source, found = "the DataFrame", _frames.parse(path, layout, decimal, request)
+    else:
+        source, found = str(path), _flowblock.parse(_content(path), layout, decimal, request)
     for _, remarks in found:
         for remark in remarks:
-            warnings.warn(f"{path}: {remark}", stacklevel=2)
+            warnings.warn(f"{source}: {remark}", stacklevel=2)
     return [instance for instance, _ in found]
 
 
+def _content(source: Any) -> bytes:
+    return _frames.as_sheet(source) if _frames.is_frame(source) else Path(source).read_bytes()
+
+
 def _from_json(text: str) -> Instance:
-    # Stored pickles name this function.
+    # The pickles of earlier releases name this function.
     return _flowblock.parse(text.encode(), "json", None)[0][0]

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 
 _Ints: TypeAlias = NDArray[np.int64]
 _Reals: TypeAlias = NDArray[np.float64]
+_Flags: TypeAlias = Sequence[bool] | NDArray[np.bool_]
 _Buffers: TypeAlias = int | str | Iterable[int | str]
 
 __all__ = [
@@ -17,10 +18,12 @@ __all__ = [
     "Evaluator",
     "Instance",
     "Move",
+    "Population",
     "Prefixes",
     "Progress",
     "backends",
     "catalogue",
+    "described",
     "edge_cases",
     "generate",
     "line_edge_cases",
@@ -39,7 +42,7 @@ class Instance:
     def __new__(
         cls,
         times: ArrayLike,
-        due_dates: ArrayLike | None = None,
+        due_dates: ArrayLike | Sequence[float | None] | None = None,
         *,
         buffers: _Buffers | None = None,
         setups: ArrayLike | None = None,
@@ -47,11 +50,12 @@ class Instance:
         weights: ArrayLike | None = None,
         release_dates: ArrayLike | None = None,
         ready_times: ArrayLike | None = None,
+        decimals: int | None = None,
     ) -> Instance: ...
     def replace(
         self,
         *,
-        due_dates: ArrayLike | None = None,
+        due_dates: ArrayLike | Sequence[float | None] | None = None,
         buffers: _Buffers | None = None,
         setups: ArrayLike | None = None,
         families: ArrayLike | None = None,
@@ -113,6 +117,9 @@ class Evaluator:
     def __new__(
         cls, instance: Instance, objective: str = "flowtime", *, backend: str = "auto"
     ) -> Evaluator: ...
+    def copy(self) -> Evaluator: ...
+    def __copy__(self) -> Evaluator: ...
+    def __deepcopy__(self, memo: object, /) -> Evaluator: ...
     @property
     def backend(self) -> str: ...
     @property
@@ -126,11 +133,21 @@ class Evaluator:
     def apply(self, change: Move, to: int) -> int: ...
     def remove(self, position: int) -> int: ...
     def cost_of(self, change: Move, to: int) -> int: ...
+    def cost_below(self, change: Move, to: int, cutoff: int | float) -> int | None: ...
     def costs(self, change: Move, *, start: int = ..., stop: int | None = None) -> _Ints: ...
     def best(
         self,
         change: Move,
-        cutoff: int | None = None,
+        cutoff: int | float | None = None,
+        *,
+        start: int = ...,
+        stop: int | None = None,
+        latest: bool = False,
+    ) -> tuple[int, int] | None: ...
+    def first(
+        self,
+        change: Move,
+        cutoff: int | float | None,
         *,
         start: int = ...,
         stop: int | None = None,
@@ -139,14 +156,39 @@ class Evaluator:
     def best_each(
         self,
         changes: Iterable[Move],
-        cutoff: int | None = None,
+        cutoff: int | float | None = None,
         *,
         start: int = ...,
         stop: int | None = None,
         latest: bool = False,
     ) -> list[tuple[int, int] | None]: ...
+    def reinsert_each(self, jobs: ArrayLike, sideways: bool = False) -> int: ...
     def evaluate(self, sequence: ArrayLike) -> int: ...
     def evaluate_batch(self, sequences: ArrayLike) -> _Ints: ...
+
+@final
+class Population:
+    def __new__(
+        cls,
+        instances: Sequence[Instance] | ArrayLike,
+        objective: str = "flowtime",
+        *,
+        buffers: _Buffers | None = None,
+        backend: str = "auto",
+    ) -> Population: ...
+    def copy(self) -> Population: ...
+    def __len__(self) -> int: ...
+    @property
+    def costs(self) -> _Ints: ...
+    @property
+    def sequences(self) -> _Ints: ...
+    def sequence(self, member: int) -> _Ints: ...
+    def set_sequences(self, sequences: ArrayLike) -> _Ints: ...
+    def set_sequence(self, member: int, sequence: ArrayLike) -> None: ...
+    def copy_sequence(self, source: int, target: int) -> None: ...
+    def remove(self, positions: ArrayLike, active: _Flags | None = None) -> _Ints: ...
+    def insert(self, jobs: ArrayLike, active: _Flags | None = None) -> _Ints: ...
+    def reinsert(self, positions: ArrayLike, active: _Flags | None = None) -> _Ints: ...
 
 @final
 class Appender:
@@ -204,7 +246,7 @@ class Brancher:
     def strengthen(self, memory_limit: int) -> bool: ...
     def root(self) -> Prefixes: ...
     def branch(
-        self, parents: Sequence[tuple[Prefixes, int]], cutoff: int | None = None
+        self, parents: Sequence[tuple[Prefixes, int]], cutoff: int | float | None = None
     ) -> Prefixes: ...
 
 @final
@@ -254,5 +296,6 @@ def reference_least_cost(
 def parse(
     data: bytes, layout: str | None, decimal: str | None, request: dict[str, Any] | None = None
 ) -> list[tuple[Instance, list[str]]]: ...
+def described(numbers: Instance, about: dict[str, Any]) -> Instance: ...
 def run(instance: Instance, request: dict[str, Any]) -> dict[str, Any]: ...
 def catalogue() -> list[tuple[str, str, str, list[tuple[str, str]]]]: ...

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ._flowblock import Instance
+from ._frames import counts_from_zero
 
 Key = tuple[str, int]
 
@@ -21,6 +22,16 @@ def keys(names: Iterable[str]) -> list[Key]:
 def job_keys(instance: Instance) -> list[Key]:
     """As in files, a job without a name goes by its number from 1."""
     return keys(instance.job_names or map(str, range(1, instance.jobs + 1)))
+
+
+def earlier_job_keys(earlier: Instance, instance: Instance) -> list[Key]:
+    """The keys in `instance` of the jobs of `earlier`."""
+    # The rows of an array are those of a DataFrame without labels, which numbers them from 0.
+    if earlier.job_names is None and counts_from_zero(instance.job_names):
+        return keys(map(str, range(earlier.jobs)))
+    if instance.job_names is None and counts_from_zero(earlier.job_names):
+        return keys(map(str, range(1, earlier.jobs + 1)))
+    return job_keys(earlier)
 
 
 def match(hint: list[Key], instance: Instance) -> tuple[list[int], tuple[str, ...]]:

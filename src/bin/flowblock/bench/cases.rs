@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use flowblock::Objective;
 
 use crate::{
-    campaign::Problem,
+    campaign::RecordedProblem,
     input::{self, Reading},
 };
 
@@ -14,7 +14,7 @@ pub struct Case {
     pub source: String,
     /// Which instance of a file that holds several, from 1.
     pub part: Option<usize>,
-    pub problem: Problem,
+    pub problem: RecordedProblem,
 }
 
 pub fn load(sources: &[String], reading: &Reading, objective: Objective) -> Result<Vec<Case>> {
@@ -32,7 +32,7 @@ pub fn load(sources: &[String], reading: &Reading, objective: Objective) -> Resu
             cases.push(Case {
                 source: source.clone(),
                 part: (!is_alone).then_some(part),
-                problem: Problem::new(shop, objective),
+                problem: RecordedProblem::new(shop, objective),
             });
         }
     }

@@ -11,20 +11,20 @@ use flowblock::{
     solver::{Spec, solve},
 };
 use indicatif::{ProgressBar, ProgressStyle};
-use plan::{Plan, Run, Shard};
+use plan::{Plan, PlannedRun, Shard};
 
 use crate::{
     campaign::{FORMAT, Record, RecordedReading},
     output::tell,
     published,
-    settings::Settings,
+    settings::SearchFlags,
     signals::Interruption,
     stored::{self, number},
     values,
 };
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct BenchArgs {
     /// Files, built-in names, or ranges such as ta001..ta120 and ta001..ta010:3
     #[arg(value_name = "INSTANCE", required = true)]
     instances: Vec<String>,
@@ -38,7 +38,7 @@ pub struct Args {
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]
-    settings: Settings,
+    settings: SearchFlags,
     /// A time limit of this many milliseconds times n·m
     #[arg(long, value_name = "FACTOR", conflicts_with = "time_limit", value_parser = values::non_negative)]
     budget: Option<f64>,
@@ -52,7 +52,7 @@ pub struct Args {
     reading: RecordedReading,
 }
 
-impl Args {
+impl BenchArgs {
     fn plan(&self) -> Result<Plan> {
         let names = self.algorithm.iter().flat_map(|name| {
             if name == "flf16" { published::flf16_settings() } else { vec![name.clone()] }
@@ -72,7 +72,11 @@ impl Args {
     }
 
     /// The record of one run, unless it was interrupted.
-    fn perform(&self, Run { case, spec, seed }: Run, cancel: &Cancel) -> Result<Option<Record>> {
+    fn perform(
+        &self,
+        PlannedRun { case, spec, seed }: PlannedRun,
+        cancel: &Cancel,
+    ) -> Result<Option<Record>> {
         let (problem, instance) = (&case.problem, case.problem.shop.instance());
         let scaled = self.budget.map(|factor| {
             Duration::from_secs_f64(factor * (instance.jobs() * instance.machines()) as f64 / 1e3)
@@ -112,7 +116,7 @@ impl Args {
     }
 }
 
-pub fn run(args: &Args) -> Result<ExitCode> {
+pub fn run(args: &BenchArgs) -> Result<ExitCode> {
     let plan = args.plan()?;
     let (log, found) = resume::open(&args.output, &plan, &args.settings)?;
     let total = plan.share() - found.len() as u64;

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use flowblock::solver::Spec;
 
 use super::cases::Case;
-use crate::campaign::Key;
+use crate::campaign::RunKey;
 
 /// Every `parts`-th run, from the one numbered `first`.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ impl FromStr for Shard {
     }
 }
 
-pub struct Run<'a> {
+pub struct PlannedRun<'a> {
     pub case: &'a Case,
     pub spec: &'a Spec,
     pub seed: u64,
@@ -136,10 +136,10 @@ impl Plan {
         self.len.saturating_sub(self.shard.first).div_ceil(self.shard.parts as u64)
     }
 
-    pub fn run(&self, index: u64) -> Run<'_> {
+    pub fn run(&self, index: u64) -> PlannedRun<'_> {
         let (rest, case) = (index / self.cases.len(), index % self.cases.len());
         let (seed, spec) = (rest / self.specs.len(), rest % self.specs.len());
-        Run {
+        PlannedRun {
             case: &self.cases.items[case as usize],
             spec: &self.specs.items[spec as usize],
             seed: self.seeds.at(seed),
@@ -147,8 +147,8 @@ impl Plan {
     }
 
     /// The number of the run with `key`, if it is one of this shard's.
-    pub fn index_of(&self, key: &Key) -> Option<u64> {
-        let Key { fingerprint, objective, algorithm, budget, seed } = key;
+    pub fn index_of(&self, key: &RunKey) -> Option<u64> {
+        let RunKey { fingerprint, objective, algorithm, budget, seed } = key;
         let (&case, spec) =
             (self.cases.places.get(fingerprint)?, self.specs.places.get(algorithm)?);
         let index =

@@ -10,13 +10,13 @@ use flowblock::kernel::Backend;
 
 use super::plan::Plan;
 use crate::{
-    campaign::{Conditions, Instances, Key, Log},
-    output::{note, warn},
-    settings::Settings,
+    campaign::{Conditions, Instances, Log, RunKey},
+    output::{OutputKind, note, warn},
+    settings::SearchFlags,
 };
 
 /// Opens the campaign file, and gives the numbers of the runs of `plan` that are in it.
-pub fn open(path: &Path, plan: &Plan, settings: &Settings) -> Result<(Log, HashSet<u64>)> {
+pub fn open(path: &Path, plan: &Plan, settings: &SearchFlags) -> Result<(Log, HashSet<u64>)> {
     // Under `auto` any backend will do, since a cluster's nodes may differ.
     let wanted = Conditions {
         backend: settings.backend.map(|backend| backend.name().to_owned()),
@@ -27,6 +27,7 @@ pub fn open(path: &Path, plan: &Plan, settings: &Settings) -> Result<(Log, HashS
     let (mut found, mut unlike, mut other_backends) =
         (HashSet::new(), HashSet::new(), BTreeSet::new());
     let mut lacks_memory_limit = false;
+    OutputKind::Campaign.check(path)?;
     let log = Log::open(path, |record, line| {
         let fingerprint = match &record.fingerprint {
             Some(stored) => stored,
@@ -43,7 +44,7 @@ pub fn open(path: &Path, plan: &Plan, settings: &Settings) -> Result<(Log, HashS
                 }
             },
         };
-        let Some(index) = plan.index_of(&Key::new(&record, fingerprint)) else { return Ok(()) };
+        let Some(index) = plan.index_of(&RunKey::new(&record, fingerprint)) else { return Ok(()) };
         if Conditions::of(&record).agree_with(&wanted) {
             found.insert(index);
             other_backends.extend(record.backend.filter(|backend| backend != own_backend));

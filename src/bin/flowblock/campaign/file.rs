@@ -7,12 +7,16 @@ use std::{
 };
 
 use anyhow::{Context, Result};
+use flowblock::formats;
 
 use super::{FORMAT, Record};
 use crate::{
-    output::{Place, warn},
+    input::MAX_BYTES,
+    output::{Destination, warn},
     stored::{Heading, StoredLine},
 };
+
+const GZIP: &[u8] = b"\x1F\x8B";
 
 /// Whether `line` begins as a record does, as far as it goes.
 fn opens_as_record(line: &[u8]) -> bool {
@@ -29,13 +33,20 @@ fn is_torn(line: &[u8]) -> bool {
 
 /// Gives each record to `visit`.
 pub fn read(path: &Path, visit: impl FnMut(Record, StoredLine) -> Result<()>) -> Result<()> {
-    let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
-    read_lines(&file, path, |_| true, visit).map(drop)
+    let failure = || format!("cannot read {}", path.display());
+    let mut file = BufReader::new(File::open(path).with_context(failure)?);
+    if !file.fill_buf().with_context(failure)?.starts_with(GZIP) {
+        return read_lines(file, path, |_| true, visit).map(drop);
+    }
+    let mut packed = Vec::new();
+    file.take(MAX_BYTES).read_to_end(&mut packed).with_context(failure)?;
+    let text = formats::decode(&packed).with_context(failure)?;
+    read_lines(text.as_bytes(), path, |_| true, visit).map(drop)
 }
 
 /// Visits the lines that are `wanted`. Returns where a half-written last line starts, if there is one.
 fn read_lines(
-    file: &File,
+    file: impl Read,
     path: &Path,
     wanted: fn(&[u8]) -> bool,
     mut visit: impl FnMut(Record, StoredLine) -> Result<()>,
@@ -80,19 +91,21 @@ impl Log {
     /// A stream such as `/dev/stdout` may hold other lines too, and is never cut.
     pub fn open(path: &Path, visit: impl FnMut(Record, StoredLine) -> Result<()>) -> Result<Self> {
         let failure = || format!("cannot write {}", path.display());
-        let place = Place::of(path).with_context(failure)?;
+        let place = Destination::of(path).with_context(failure)?;
         let writer = place.open_to_append().with_context(failure)?;
         let reader = match place {
             // Where locks are mandatory, only the handle that holds one may read.
-            Place::File(_) => Some(writer.try_clone().with_context(failure)?),
+            Destination::File(_) => Some(writer.try_clone().with_context(failure)?),
             _ => path.is_file().then(|| File::open(path).ok()).flatten(),
         };
         let log = Self { writer, reader };
         log.locked(|| match (&log.reader, place) {
-            (Some(reader), Place::File(_)) => match read_lines(reader, path, |_| true, visit)? {
-                Some(torn) => Ok(OpenOptions::new().write(true).open(path)?.set_len(torn)?),
-                None => log.end_line().with_context(failure),
-            },
+            (Some(reader), Destination::File(_)) => {
+                match read_lines(reader, path, |_| true, visit)? {
+                    Some(torn) => Ok(OpenOptions::new().write(true).open(path)?.set_len(torn)?),
+                    None => log.end_line().with_context(failure),
+                }
+            }
             (Some(reader), _) => read_lines(reader, path, opens_as_record, visit).map(drop),
             (None, _) => Ok(()),
         })?;

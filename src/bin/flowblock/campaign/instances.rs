@@ -18,14 +18,14 @@ use crate::{fingerprint::fingerprint, line, output::note, stored::StoredLine};
 const CHANGEOVERS: &str = "--changeovers=";
 
 /// An instance on a line, with an objective.
-pub struct Problem {
+pub struct RecordedProblem {
     pub shop: Shop,
     pub objective: Objective,
     pub fingerprint: String,
     pub line: String,
 }
 
-impl Problem {
+impl RecordedProblem {
     pub fn new(shop: Shop, objective: Objective) -> Self {
         let (fingerprint, line) = (fingerprint(&shop, objective), line::describe(shop.instance()));
         Self { shop, objective, fingerprint, line }
@@ -33,15 +33,15 @@ impl Problem {
 }
 
 /// A file or built-in name, and the flags to read it with.
-type Source = (String, Vec<String>);
+type RecordedSource = (String, Vec<String>);
 
 /// The instances that one campaign file names. Each is read once.
 pub struct Instances<'a> {
     campaign: &'a Path,
     /// Where to look first.
     folder: Option<&'a Path>,
-    shops: HashMap<Source, Vec<Shop>>,
-    problems: HashMap<(Source, usize, StoredLine, Objective), Problem>,
+    shops: HashMap<RecordedSource, Vec<Shop>>,
+    problems: HashMap<(RecordedSource, usize, StoredLine, Objective), RecordedProblem>,
     files_read: Vec<PathBuf>,
 }
 
@@ -60,7 +60,7 @@ impl<'a> Instances<'a> {
         self.files_read
     }
 
-    pub fn problem(&mut self, record: &Record, line: StoredLine) -> Result<&Problem> {
+    pub fn problem(&mut self, record: &Record, line: StoredLine) -> Result<&RecordedProblem> {
         let source = (record.instance.clone(), flags_of(record));
         if !self.shops.contains_key(&source) {
             let shops = self.load(&source)?;
@@ -80,12 +80,12 @@ impl<'a> Instances<'a> {
                         record.instance
                     ));
                 }
-                slot.insert(Problem::new(line.applied_to(shop)?, objective))
+                slot.insert(RecordedProblem::new(line.applied_to(shop)?, objective))
             }
         })
     }
 
-    fn load(&mut self, (name, flags): &Source) -> Result<Vec<Shop>> {
+    fn load(&mut self, (name, flags): &RecordedSource) -> Result<Vec<Shop>> {
         let relocated = |flag: &String| {
             let file = flag.strip_prefix(CHANGEOVERS).and_then(|file| self.find(Path::new(file)));
             file.map_or_else(|| flag.clone(), |file| format!("{CHANGEOVERS}{}", file.display()))

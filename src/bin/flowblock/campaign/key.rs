@@ -4,7 +4,7 @@ use super::Record;
 
 /// What was run. Each part is in one spelling, whichever program wrote it.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Key {
+pub struct RunKey {
     pub fingerprint: String,
     pub objective: String,
     pub algorithm: String,
@@ -12,7 +12,7 @@ pub struct Key {
     pub seed: u64,
 }
 
-impl Key {
+impl RunKey {
     /// `fingerprint` is the record's own, or else that of the instance that it names.
     pub fn new(record: &Record, fingerprint: &str) -> Self {
         let folded = |text: &str| text.split_whitespace().collect::<String>().to_lowercase();

@@ -9,7 +9,7 @@ use std::{
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
 
-pub enum Place {
+pub enum Destination {
     /// Standard output or error, under any name. Writing through it keeps its position.
     Standard(File),
     /// A device, a pipe, or another open descriptor such as `/dev/fd/3`.
@@ -18,7 +18,7 @@ pub enum Place {
     File(PathBuf),
 }
 
-impl Place {
+impl Destination {
     pub fn of(path: &Path) -> io::Result<Self> {
         match fs::metadata(path) {
             Ok(found) if found.is_dir() => Err(ErrorKind::IsADirectory.into()),

@@ -9,25 +9,30 @@ use std::{
 use anyhow::{Context, Result, ensure};
 use tempfile::{Builder, NamedTempFile};
 
-use super::{Place, has_extension, send};
+use super::{Destination, OutputKind, has_extension, streams::send};
 
 /// An output that is known to be writable. A file is replaced all at once, and a stream added to.
-pub struct Target {
+pub struct OutputFile {
     path: PathBuf,
-    place: Place,
+    place: Destination,
 }
 
-impl Target {
+impl OutputFile {
     /// Refuses a path that cannot be written, or that is one of the `inputs`, where `-` stands for
     /// standard input.
-    pub fn new<P: AsRef<Path>>(path: &Path, inputs: impl IntoIterator<Item = P>) -> Result<Self> {
+    pub fn new<P: AsRef<Path>>(
+        path: &Path,
+        kind: OutputKind,
+        inputs: impl IntoIterator<Item = P>,
+    ) -> Result<Self> {
         let failure = || format!("cannot write {}", path.display());
         ensure!(
             !inputs.into_iter().any(|input| is_input(path, input.as_ref())),
             "{}: it is also an input",
             failure()
         );
-        let place = Place::of(path).with_context(failure)?;
+        kind.check(path)?;
+        let place = Destination::of(path).with_context(failure)?;
         check_writable(&place).with_context(failure)?;
         Ok(Self { path: path.to_owned(), place })
     }
@@ -35,22 +40,25 @@ impl Target {
     /// Whether the path, or the file that it links to, has this extension.
     pub fn has_extension(&self, extension: &str) -> bool {
         has_extension(&self.path, extension)
-            || matches!(&self.place, Place::File(file) if has_extension(file, extension))
+            || matches!(&self.place, Destination::File(file) if has_extension(file, extension))
     }
 
     /// Whether writing one would destroy what the other holds. Streams can be shared.
     pub fn clashes_with(&self, other: &Self) -> bool {
         match (&self.place, &other.place) {
-            (Place::File(one), Place::File(two)) if one == two => true,
-            (Place::File(_), _) | (_, Place::File(_)) => is_same_file(&self.path, &other.path),
+            (Destination::File(one), Destination::File(two)) if one == two => true,
+            (Destination::File(_), _) | (_, Destination::File(_)) => {
+                is_same_file(&self.path, &other.path)
+            }
             _ => false,
         }
     }
 
-    pub fn write(&self, text: &str) -> Result<()> {
+    pub fn write(&self, content: impl AsRef<[u8]>) -> Result<()> {
+        let bytes = content.as_ref();
         let written = match &self.place {
-            Place::File(file) => save(file, text),
-            stream => stream.open_to_append().and_then(|stream| send(stream, text)),
+            Destination::File(file) => save(file, bytes),
+            stream => stream.open_to_append().and_then(|stream| send(stream, bytes)),
         };
         written.with_context(|| format!("cannot write {}", self.path.display()))
     }
@@ -65,45 +73,64 @@ fn is_same_file(one: &Path, other: &Path) -> bool {
     one.is_file() && other.is_file() && same_file::is_same_file(one, other).unwrap_or(false)
 }
 
-fn check_writable(place: &Place) -> io::Result<()> {
+fn check_writable(place: &Destination) -> io::Result<()> {
     match place {
-        Place::File(file) if !file.exists() => {
+        Destination::File(file) if !file.exists() => {
             // The draft's name, which is in its errors, would only confuse.
             draft_beside(file).map(drop).map_err(|error| error.kind().into())
         }
-        Place::File(path) | Place::Stream(path) if path.is_file() => {
+        Destination::File(path) | Destination::Stream(path) if path.is_file() => {
             OpenOptions::new().write(true).open(path).map(drop)
         }
         _ => Ok(()),
     }
 }
 
-/// Unlike a temporary file, a draft gets the usual permissions.
+/// Unlike a temporary file, the draft of a new file gets the usual permissions. That of an existing
+/// one is private until it has that one's.
 fn draft_beside(file: &Path) -> io::Result<NamedTempFile> {
-    Builder::new().make_in(file.with_file_name("."), |path| {
-        OpenOptions::new().write(true).create_new(true).open(path)
-    })
+    let folder = file.with_file_name(".");
+    let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+    if file.exists() {
+        NamedTempFile::new_in(folder)
+    } else {
+        Builder::new().make_in(folder, create)
+    }
 }
 
-fn save(file: &Path, text: &str) -> io::Result<()> {
+fn save(file: &Path, bytes: &[u8]) -> io::Result<()> {
     use ErrorKind::{CrossesDevices, PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
 
-    // A bind mount, or a file in a folder that is not ours, can be written but not replaced.
+    // A bind mount, someone else's file, or one in a folder that is not ours, can be written but not replaced.
     let is_fixed = [ResourceBusy, CrossesDevices, PermissionDenied, ReadOnlyFilesystem];
-    match replace(file, text) {
+    match replace(file, bytes) {
         Err(error) if is_fixed.contains(&error.kind()) => {
-            send(OpenOptions::new().write(true).truncate(true).open(file).or(Err(error))?, text)
+            send(OpenOptions::new().write(true).truncate(true).open(file).or(Err(error))?, bytes)
         }
         outcome => outcome,
     }
 }
 
-fn replace(file: &Path, text: &str) -> io::Result<()> {
+fn replace(file: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut draft = draft_beside(file)?;
-    draft.write_all(text.as_bytes())?;
     if let Ok(existing) = fs::metadata(file) {
+        #[cfg(unix)]
+        keep_owner(draft.as_file(), &existing)?;
         draft.as_file().set_permissions(existing.permissions())?;
     }
+    draft.write_all(bytes)?;
     draft.as_file().sync_all()?;
     draft.persist(file).map(drop).map_err(|failure| failure.error)
+}
+
+#[cfg(unix)]
+fn keep_owner(draft: &fs::File, existing: &fs::Metadata) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    let (own, wanted) = (draft.metadata()?, (existing.uid(), existing.gid()));
+    if (own.uid(), own.gid()) == wanted {
+        return Ok(());
+    }
+    // Whatever the system's reason, the file is then written in place.
+    fchown(draft, Some(wanted.0), Some(wanted.1)).map_err(|_| ErrorKind::PermissionDenied.into())
 }

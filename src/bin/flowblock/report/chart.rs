@@ -12,6 +12,11 @@ pub struct Point {
     pub deviation: f64,
 }
 
+/// The library escapes markup, but not the characters that XML has no way to hold.
+fn fit_for_xml(text: &str) -> String {
+    text.replace(|it: char| it.is_control() || matches!(it, '\u{FFFE}' | '\u{FFFF}'), " ")
+}
+
 /// Points that no faster one beats are red and joined. Labels that would overlap are left out.
 pub fn draw(mut points: Vec<Point>, reference: &str) -> Result<String> {
     points.iter_mut().for_each(|point| point.seconds = point.seconds.clamp(1e-6, 1e9));
@@ -47,7 +52,7 @@ pub fn draw(mut points: Vec<Point>, reference: &str) -> Result<String> {
         .label_style(("sans-serif", 15))
         .x_label_formatter(&|seconds| format!("{}", *seconds as f32))
         .x_desc("mean seconds per run")
-        .y_desc(format!("mean deviation from {reference}, %"))
+        .y_desc(format!("mean deviation from {}, %", fit_for_xml(reference)))
         .draw()?;
     let place = |point: &Point| (point.seconds, point.deviation);
     chart.draw_series(LineSeries::new(front.iter().map(|point| place(point)), FRONT.mix(0.4)))?;
@@ -67,7 +72,7 @@ pub fn draw(mut points: Vec<Point>, reference: &str) -> Result<String> {
             dots.iter().any(|&(at, level)| (left..right).contains(&at) && (level - y).abs() < 7);
         if !covers_label && (colour == FRONT || !covers_dot) {
             labels.push((left, right, y));
-            let text = point.label.replace(char::is_control, " ");
+            let text = fit_for_xml(&point.label);
             area.draw(&Text::new(
                 text,
                 (left, y - 5),

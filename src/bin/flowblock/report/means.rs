@@ -1,8 +1,8 @@
 //! The figures in a row of the report.
 
 use super::{
-    runs::{Contestant, Run},
-    table::Row,
+    runs::{Contestant, RecordedRun},
+    table::ReportRow,
 };
 use crate::published::Figures;
 
@@ -23,7 +23,7 @@ fn mean(values: impl Iterator<Item = f64>) -> Option<f64> {
 /// The means of some runs of one contestant, each with its reference.
 pub struct Means<'a> {
     pub contestant: &'a Contestant,
-    pub runs: &'a [(&'a Run, Option<i64>)],
+    pub runs: &'a [(&'a RecordedRun, Option<i64>)],
     pub figures: Option<&'a Figures>,
 }
 
@@ -36,7 +36,7 @@ impl Means<'_> {
         mean(self.runs.iter().map(|(run, _)| run.seconds)).unwrap_or(0.0)
     }
 
-    pub fn cells(&self, size: String) -> Row {
+    pub fn cells(&self, size: String) -> ReportRow {
         let Contestant { objective, line, algorithm, budget } = self.contestant.clone();
         let count = |order| {
             self.runs
@@ -45,7 +45,7 @@ impl Means<'_> {
                 .count()
         };
         // Ours and the paper's, both from the table that the paper used.
-        let pair = |run: &Run| {
+        let pair = |run: &RecordedRun| {
             let figures = self.figures?;
             deviation(run.value, *run.published.get(&figures.table)?)
                 .zip(figures.deviation((run.size.0, run.size.1)))

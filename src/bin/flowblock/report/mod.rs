@@ -11,10 +11,10 @@ use std::{
 use anyhow::{Result, ensure};
 use flowblock::{Buffers, benchmark::Table};
 use means::{Means, deviation};
-use runs::{Campaigns, Contestant, Run};
+use runs::{Campaigns, Contestant, RecordedRun};
 
 use crate::{
-    output::{Target, print, warn},
+    output::{OutputFile, OutputKind, print, warn},
     published::Figures,
 };
 
@@ -34,7 +34,7 @@ enum Merge {
 const MERGED: &str = "any";
 
 #[derive(clap::Args)]
-pub struct Args {
+pub struct ReportArgs {
     /// Campaign files; a run that is in several counts once
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
@@ -65,9 +65,9 @@ pub struct Args {
     buffers: Option<Buffers>,
 }
 
-impl Args {
+impl ReportArgs {
     /// The group of rows that `run` counts in.
-    fn contestant(&self, run: &Run) -> Contestant {
+    fn contestant(&self, run: &RecordedRun) -> Contestant {
         let mut contestant = run.contestant.clone();
         if self.merge.contains(&Merge::Budgets) {
             contestant.budget = MERGED.to_owned();
@@ -79,7 +79,7 @@ impl Args {
     }
 
     /// The value that each run is compared with.
-    fn references(&self, runs: &[Run]) -> Result<Vec<Option<i64>>> {
+    fn references(&self, runs: &[RecordedRun]) -> Result<Vec<Option<i64>>> {
         let table: Option<Table> = self.against.parse().ok();
         let takes_any = table.is_some() || self.against == "found";
         let mut least: HashMap<_, i64> = HashMap::new();
@@ -110,8 +110,8 @@ impl Args {
 }
 
 /// The line of the best run for each problem. Of equal ones that is a proved one, or else the first.
-fn best_runs<'a>(runs: impl Iterator<Item = &'a Run>) -> String {
-    let mut best: HashMap<_, &Run> = HashMap::new();
+fn best_runs<'a>(runs: impl Iterator<Item = &'a RecordedRun>) -> String {
+    let mut best: HashMap<_, &RecordedRun> = HashMap::new();
     for run in runs {
         let kept = best.entry(&run.problem).or_insert(run);
         if (run.value, !run.is_optimal) < (kept.value, !kept.is_optimal) {
@@ -125,17 +125,19 @@ fn best_runs<'a>(runs: impl Iterator<Item = &'a Run>) -> String {
     best.iter().flat_map(|run| [&run.text, "\n"]).collect()
 }
 
-pub fn run(args: &Args) -> Result<()> {
+pub fn run(args: &ReportArgs) -> Result<()> {
     let Campaigns { runs, repeats, instance_files } =
         runs::read(&args.files, args.instances.as_deref(), args.buffers.as_ref())?;
     let inputs = [args.files.as_slice(), &instance_files].concat();
-    let target =
-        |path: &Option<PathBuf>| path.as_ref().map(|it| Target::new(it, &inputs)).transpose();
-    let (svg, best) = (target(&args.svg)?, target(&args.save_best)?);
+    let target = |path: &Option<PathBuf>, kind| {
+        path.as_ref().map(|it| OutputFile::new(it, kind, &inputs)).transpose()
+    };
+    let (svg, best) =
+        (target(&args.svg, OutputKind::Chart)?, target(&args.save_best, OutputKind::Campaign)?);
     if let (Some(svg), Some(best)) = (&svg, &best) {
         ensure!(!svg.clashes_with(best), "--svg and --save-best name the same file");
     }
-    let mut contestants: BTreeMap<_, Vec<(&Run, Option<i64>)>> = BTreeMap::new();
+    let mut contestants: BTreeMap<_, Vec<(&RecordedRun, Option<i64>)>> = BTreeMap::new();
     let mut undefined = 0;
     for (run, reference) in runs.iter().zip(args.references(&runs)?) {
         undefined += usize::from(reference.and_then(|it| deviation(run.value, it)).is_none());
@@ -163,8 +165,8 @@ pub fn run(args: &Args) -> Result<()> {
             deviation,
         }));
     }
-    best.map_or(Ok(()), |file| file.write(&best_runs(runs.iter().chain(&repeats))))?;
-    svg.map_or(Ok(()), |file| file.write(&chart::draw(points, &args.against)?))?;
+    best.map_or(Ok(()), |file| file.write(best_runs(runs.iter().chain(&repeats))))?;
+    svg.map_or(Ok(()), |file| file.write(chart::draw(points, &args.against)?))?;
     print(&match args.format {
         Format::Csv => table::as_csv(&rows)?,
         Format::Markdown => table::as_markdown(&rows),

@@ -13,7 +13,7 @@ use flowblock::{
 };
 
 use crate::{
-    campaign::{self, Conditions, Instances, Key, Problem, Record},
+    campaign::{self, Conditions, Instances, Record, RecordedProblem, RunKey},
     line,
     output::note,
     sequence::from_numbers,
@@ -50,7 +50,7 @@ fn joined<const N: usize>(parts: [&str; N]) -> String {
 }
 
 /// A checked run.
-pub struct Run {
+pub struct RecordedRun {
     pub contestant: Contestant,
     conditions: Conditions,
     /// Jobs, machines, and the scenario of a built-in name.
@@ -67,9 +67,9 @@ pub struct Run {
     pub text: String,
 }
 
-impl Run {
-    fn new(record: &Record, key: &Key, problem: &Problem) -> Result<Self> {
-        let Problem { shop, objective, fingerprint, line } = problem;
+impl RecordedRun {
+    fn new(record: &Record, key: &RunKey, problem: &RecordedProblem) -> Result<Self> {
+        let RecordedProblem { shop, objective, fingerprint, line } = problem;
         ensure!(
             record.fingerprint.as_ref().is_none_or(|stored| stored == fingerprint),
             "{} has changed since this run, or the run was on another line than '{line}'",
@@ -113,9 +113,9 @@ impl Run {
 /// What some campaign files hold.
 pub struct Campaigns {
     /// Each run once.
-    pub runs: Vec<Run>,
+    pub runs: Vec<RecordedRun>,
     /// Later copies of those. Under a time limit one may have a better value.
-    pub repeats: Vec<Run>,
+    pub repeats: Vec<RecordedRun>,
     /// The files that the runs name.
     pub instance_files: Vec<PathBuf>,
 }
@@ -128,7 +128,7 @@ pub fn read(
 ) -> Result<Campaigns> {
     let (mut runs, mut repeats, mut left_out) = (Vec::new(), Vec::new(), 0);
     let mut instance_files = Vec::new();
-    let mut seen: HashMap<Key, Vec<Conditions>> = HashMap::new();
+    let mut seen: HashMap<RunKey, Vec<Conditions>> = HashMap::new();
     // Each algorithm keeps the spelling that it first came in.
     let mut spellings: HashMap<String, String> = HashMap::new();
     let mut on_two_backends = HashSet::new();
@@ -144,8 +144,8 @@ pub fn read(
                 left_out += 1;
                 return Ok(());
             }
-            let key = Key::new(&record, &problem.fingerprint);
-            let mut run = Run::new(&record, &key, problem)?;
+            let key = RunKey::new(&record, &problem.fingerprint);
+            let mut run = RecordedRun::new(&record, &key, problem)?;
             let spelling = spellings.entry(key.algorithm.clone()).or_insert(record.algorithm);
             run.contestant.algorithm.clone_from(spelling);
             let earlier = seen.entry(key).or_default();
@@ -170,7 +170,7 @@ pub fn read(
     Ok(Campaigns { runs, repeats, instance_files })
 }
 
-fn has_buffers(problem: &Problem, buffers: &Buffers) -> bool {
+fn has_buffers(problem: &RecordedProblem, buffers: &Buffers) -> bool {
     // Through the instance, since it spells a list of equal buffers as one.
     let instance = problem.shop.instance();
     instance.with_buffers(buffers).is_ok_and(|changed| changed.buffers() == instance.buffers())
@@ -178,12 +178,12 @@ fn has_buffers(problem: &Problem, buffers: &Buffers) -> bool {
 
 /// Adds the memory limit to the budget where a contestant has several, and the backend where it
 /// made the same run on several. Shards that merely ran on different processors stay together.
-fn split_by_conditions(runs: &mut [Run], on_two_backends: &HashSet<Contestant>) {
+fn split_by_conditions(runs: &mut [RecordedRun], on_two_backends: &HashSet<Contestant>) {
     let mut limits: HashMap<Contestant, HashSet<usize>> = HashMap::new();
     for run in &*runs {
         limits.entry(run.contestant.clone()).or_default().extend(run.conditions.memory_limit);
     }
-    for Run { contestant, conditions, .. } in runs {
+    for RecordedRun { contestant, conditions, .. } in runs {
         let backend =
             conditions.backend.as_deref().filter(|_| on_two_backends.contains(contestant));
         let limit = conditions.memory_limit.filter(|_| limits[contestant].len() > 1);

@@ -1,6 +1,7 @@
 //! The report as Markdown or CSV.
 
 use anyhow::Result;
+use flowblock::formats::guard;
 
 use crate::line;
 
@@ -23,21 +24,18 @@ const CAPTIONS: [&str; 13] = [
 const LINE_COLUMN: usize = 1;
 const NUMBER_COLUMNS: std::ops::Range<usize> = 5..12;
 
-pub type Row = [String; CAPTIONS.len()];
+pub type ReportRow = [String; CAPTIONS.len()];
 
 /// The line has a column only if some run is on another than the bare blocking line.
-fn columns(rows: &[Row]) -> impl Iterator<Item = usize> {
+fn columns(rows: &[ReportRow]) -> impl Iterator<Item = usize> {
     let shows_line = rows.iter().any(|row| row[LINE_COLUMN] != line::BARE);
     (0..CAPTIONS.len()).filter(move |&column| shows_line || column != LINE_COLUMN)
 }
 
-pub fn as_csv(rows: &[Row]) -> Result<String> {
+pub fn as_csv(rows: &[ReportRow]) -> Result<String> {
     // Other programs' lines may name anything, and a spreadsheet must not run it.
-    let guarded = |cell: &String| {
-        let is_formula =
-            cell.trim_start().starts_with(['=', '+', '-', '@']) && cell.parse::<f64>().is_err();
-        if is_formula { format!("'{cell}") } else { cell.clone() }
-    };
+    let guarded =
+        |cell: &String| if cell.parse::<f64>().is_ok() { cell.clone() } else { guard(cell) };
     let columns = Vec::from_iter(columns(rows));
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(columns.iter().map(|&column| CAPTIONS[column]))?;
@@ -48,7 +46,8 @@ pub fn as_csv(rows: &[Row]) -> Result<String> {
 }
 
 /// Columns that are empty throughout are left out.
-pub fn as_markdown(rows: &[Row]) -> String {
+pub fn as_markdown(rows: &[ReportRow]) -> String {
+    let rows = &Vec::from_iter(rows.iter().map(|row| row.each_ref().map(|cell| as_text(cell))));
     let width = |column: usize| {
         rows.iter().map(|row| row[column].chars().count()).max().filter(|&width| width > 0)
     };
@@ -62,10 +61,17 @@ pub fn as_markdown(rows: &[Row]) -> String {
         };
         format!("|{}\n", columns.iter().map(padded).collect::<String>())
     };
-    let body = rows.iter().map(|row| {
-        line(&|column, _| row[column].replace('|', "\\|").replace(char::is_control, " "))
-    });
+    let body = rows.iter().map(|row| line(&|column, _| row[column].clone()));
     line(&|column, _| CAPTIONS[column].to_owned())
         + &line(&|_, width| "-".repeat(width))
         + &body.collect::<String>()
+}
+
+/// `cell` with a backslash before whatever could start markup or a link.
+fn as_text(cell: &str) -> String {
+    let escaped = cell.chars().flat_map(|symbol| {
+        let backslash = "\\`*_~[]<>&|$@".contains(symbol).then_some('\\');
+        backslash.into_iter().chain([if symbol.is_control() { ' ' } else { symbol }])
+    });
+    String::from_iter(escaped).replace("://", "\\://").replace("www.", "www\\.")
 }

@@ -5,8 +5,10 @@ use flowblock::formats::Shop;
 use serde::Serialize;
 
 use super::{
-    Form, Given, JobsBy, list,
-    matching::{self, Item, Matches, count},
+    Given, JobsBy,
+    given::GivenForm,
+    list,
+    matching::{self, GivenJob, Matches, count},
 };
 use crate::output::{note, warn};
 
@@ -32,9 +34,9 @@ impl Hint {
     /// Matches `given` with the jobs of `shop`, and tells the user how that went.
     pub fn new(given: &Given, shop: &Shop, jobs_by: Option<JobsBy>) -> Result<Self> {
         let items = match &given.form {
-            Form::List(list) => list.items.clone(),
-            Form::Saved(saved) => saved.items(),
-            Form::Timetable(timetable) => timetable.items.clone(),
+            GivenForm::List(list) => list.items.clone(),
+            GivenForm::Saved(saved) => saved.items(),
+            GivenForm::Timetable(timetable) => timetable.items.clone(),
         };
         let (named, numbered) =
             (matching::by_name(shop, &items), matching::by_number(shop, &items));
@@ -72,24 +74,27 @@ impl Hint {
 }
 
 /// Names, unless numbers fit clearly better.
-fn choose(form: &Form, shop: &Shop, named: &Matches, numbered: &Matches) -> JobsBy {
+fn choose(form: &GivenForm, shop: &Shop, named: &Matches, numbered: &Matches) -> JobsBy {
     if shop.job_names().is_none() && named == numbered {
         return JobsBy::Number;
     }
     let prefers_numbers = match form {
-        Form::List(_) => count(numbered) > count(named),
-        Form::Saved(saved) => count(named) == 0 && saved.may_go_by_number(shop),
-        Form::Timetable(_) => count(named) == 0,
+        GivenForm::List(_) => count(numbered) > count(named),
+        GivenForm::Saved(saved) => count(named) == 0 && saved.may_go_by_number(shop),
+        GivenForm::Timetable(_) => count(named) == 0,
     };
     let choice = if prefers_numbers { JobsBy::Number } else { JobsBy::Name };
-    if matches!(form, Form::List(_)) && count(named).min(count(numbered)) > 0 && named != numbered {
+    if matches!(form, GivenForm::List(_))
+        && count(named).min(count(numbered)) > 0
+        && named != numbered
+    {
         list::warn_of_ids(choice);
     }
     choice
 }
 
 impl Summary {
-    fn new(shop: &Shop, items: &[Item], matches: &Matches, jobs_by: JobsBy) -> Self {
+    fn new(shop: &Shop, items: &[GivenJob], matches: &Matches, jobs_by: JobsBy) -> Self {
         let mut is_new = vec![true; shop.instance().jobs()];
         matches.iter().flatten().for_each(|&job| is_new[job] = false);
         let unmatched = items.iter().zip(matches).filter(|(_, job)| job.is_none());

@@ -6,16 +6,17 @@ use anyhow::{Result, bail};
 use flowblock::formats::Shop;
 
 use super::{
-    JobsBy, check_complete, from_numbers,
-    matching::{self, Item},
+    JobsBy, from_numbers,
+    matching::{self, GivenJob},
+    numbers::check_complete,
 };
 use crate::output::warn;
 
-pub struct List {
-    pub items: Vec<Item>,
+pub struct GivenList {
+    pub items: Vec<GivenJob>,
 }
 
-impl List {
+impl GivenList {
     pub fn parse(shop: &Shop, text: &str) -> Self {
         let text = text.trim().trim_start_matches('[').trim_end_matches(']');
         // Names may hold blanks, so commas and line ends are then the only separators.
@@ -25,7 +26,9 @@ impl List {
         let items = text.split(|symbol: char| {
             matches!(symbol, ',' | '\n') || (!keeps_blanks && symbol.is_whitespace())
         });
-        Self { items: items.map(str::trim).filter(|it| !it.is_empty()).map(Item::new).collect() }
+        Self {
+            items: items.map(str::trim).filter(|it| !it.is_empty()).map(GivenJob::new).collect(),
+        }
     }
 
     /// Numbers win over names that look like them, unless some number is no job's.
@@ -51,7 +54,7 @@ impl List {
             (Some(JobsBy::Name), _, Some(item)) => bail!(no_such_name(item)),
             (Some(JobsBy::Number), None, _) => bail!("--jobs-by number needs a list of numbers"),
             (None, None, Some(_)) => {
-                let is_unknown = |it: &&Item| it.number.is_none() && !names.contains(&it.name);
+                let is_unknown = |it: &&GivenJob| it.number.is_none() && !names.contains(&it.name);
                 match self.items.iter().find(is_unknown) {
                     Some(item) => bail!(neither_job_nor_file(item)),
                     None => bail!("the sequence mixes job numbers and names"),
@@ -62,7 +65,7 @@ impl List {
 }
 
 /// Every job once, by name.
-pub fn complete_by_name(shop: &Shop, items: &[Item]) -> Result<Vec<usize>> {
+pub fn complete_by_name(shop: &Shop, items: &[GivenJob]) -> Result<Vec<usize>> {
     let mut sequence = Vec::new();
     for (item, job) in items.iter().zip(matching::by_name(shop, items)) {
         let taken = || sequence.iter().copied().find(|&job| shop.job_name(job) == item.name);
@@ -76,11 +79,11 @@ pub fn complete_by_name(shop: &Shop, items: &[Item]) -> Result<Vec<usize>> {
     check_complete(shop, sequence)
 }
 
-fn no_such_name(item: &Item) -> String {
+fn no_such_name(item: &GivenJob) -> String {
     format!("there is no job called '{}'", item.name.escape_debug())
 }
 
-pub fn neither_job_nor_file(item: &Item) -> String {
+pub fn neither_job_nor_file(item: &GivenJob) -> String {
     format!("'{}' is no job's number or name, and no file", item.name.escape_debug())
 }
 

@@ -8,7 +8,7 @@ use crate::output::warn;
 
 /// A job as a sequence refers to it.
 #[derive(Clone)]
-pub struct Item {
+pub struct GivenJob {
     pub name: String,
     /// Its place in the file, from 1, if that is known or the name could be it.
     pub number: Option<usize>,
@@ -16,7 +16,7 @@ pub struct Item {
     pub times: Vec<i64>,
 }
 
-impl Item {
+impl GivenJob {
     pub fn new(name: &str) -> Self {
         Self { name: name.to_owned(), number: name.parse().ok(), times: Vec::new() }
     }
@@ -29,9 +29,9 @@ pub fn count(matches: &Matches) -> usize {
     matches.iter().flatten().count()
 }
 
-pub fn by_number(shop: &Shop, items: &[Item]) -> Matches {
+pub fn by_number(shop: &Shop, items: &[GivenJob]) -> Matches {
     let mut is_taken = vec![false; shop.instance().jobs()];
-    let find = |item: &Item| {
+    let find = |item: &GivenJob| {
         let job = item.number?.checked_sub(1)?;
         (!std::mem::replace(is_taken.get_mut(job)?, true)).then_some(job)
     };
@@ -40,7 +40,7 @@ pub fn by_number(shop: &Shop, items: &[Item]) -> Matches {
 
 /// Jobs without names go by their numbers. Those of one name go by their times where these are
 /// known, and otherwise in file order.
-pub fn by_name(shop: &Shop, items: &[Item]) -> Matches {
+pub fn by_name(shop: &Shop, items: &[GivenJob]) -> Matches {
     let instance = shop.instance();
     let names = Vec::from_iter((0..instance.jobs()).map(|job| shop.job_name(job)));
     let mut in_file_order = Vec::from_iter(0..items.len());
@@ -53,7 +53,7 @@ pub fn by_name(shop: &Shop, items: &[Item]) -> Matches {
             free.entry((&names[job], times)).or_default().push_back(job);
         }
         for &index in &in_file_order {
-            let Item { name, times, .. } = &items[index];
+            let GivenJob { name, times, .. } = &items[index];
             if matches[index].is_none()
                 && let Some(jobs) = free.get_mut(&(name, compares_times.then_some(&times[..])))
                 && let Some(job) = jobs.pop_front()
@@ -66,7 +66,7 @@ pub fn by_name(shop: &Shop, items: &[Item]) -> Matches {
 }
 
 /// Warns if [`by_name`] had to go by file order.
-pub fn warn_of_namesakes(shop: &Shop, items: &[Item]) {
+pub fn warn_of_namesakes(shop: &Shop, items: &[GivenJob]) {
     let mut seen = HashSet::new();
     if let Some(item) = items.iter().find(|it| !seen.insert((&it.name, &it.times)))
         && shop

@@ -5,13 +5,12 @@ use flowblock::{Objective, Schedule, formats::Shop};
 use serde::Deserialize;
 use serde_json::{Value, value::RawValue};
 
-use super::{from_numbers, matching::Item};
+use super::{from_numbers, matching::GivenJob};
 use crate::{
     fingerprint::fingerprint,
     line,
     output::{note, warn},
-    solution::FORMAT,
-    stored::{Heading, StoredLine},
+    stored::{Heading, SOLUTION_FORMAT, StoredLine},
 };
 
 #[derive(Deserialize)]
@@ -34,7 +33,7 @@ pub struct Saved {
 
 impl Saved {
     pub(super) fn parse(text: &str) -> Result<Self> {
-        let line = serde_json::from_str::<Heading>(text)?.check(FORMAT)?;
+        let line = serde_json::from_str::<Heading>(text)?.check(SOLUTION_FORMAT)?;
         let fields: Fields = serde_json::from_str(text)?;
         let objective = fields.objective.as_deref().map(str::parse).transpose()?;
         Ok(Self { fields, line, objective })
@@ -93,10 +92,10 @@ impl Saved {
             || (self.fields.fingerprint.is_some() && self.own_shop(shop).is_some())
     }
 
-    pub(super) fn items(&self) -> Vec<Item> {
+    pub(super) fn items(&self) -> Vec<GivenJob> {
         let item = |&number: &usize| {
             let name = self.fields.job_names[number.wrapping_sub(1)].as_str();
-            Item { number: Some(number), ..Item::new(name.unwrap_or(&number.to_string())) }
+            GivenJob { number: Some(number), ..GivenJob::new(name.unwrap_or(&number.to_string())) }
         };
         self.fields.sequence.iter().map(item).collect()
     }

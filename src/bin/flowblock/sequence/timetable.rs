@@ -1,56 +1,86 @@
 //! The sequence in a timetable, which a spreadsheet may have sorted and saved again.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use anyhow::{Context, Result};
-use flowblock::{Objective, Schedule, formats::Shop};
+use flowblock::{Objective, Schedule, formats::Shop, formats::guard};
 
-use super::{JobsBy, check_complete, list::complete_by_name, matching, matching::Item};
-use crate::{line, output::note};
+use super::{
+    JobsBy, list::complete_by_name, matching, matching::GivenJob, numbers::check_complete,
+};
+use crate::{line, output::note, output::warn};
 
 const SEPARATORS: [u8; 3] = [b',', b';', b'\t'];
 
-pub struct Timetable {
-    pub items: Vec<Item>,
+pub struct GivenTimetable {
+    pub items: Vec<GivenJob>,
     /// The last completion, if the times could be read.
     end: Option<i64>,
 }
 
 /// Where the columns are. Only the first two are needed.
-struct Columns {
+struct TimetableColumns {
     position: usize,
     job: usize,
     start: Option<usize>,
     completion: Option<usize>,
 }
 
-impl Columns {
+impl TimetableColumns {
     fn find(captions: &csv::StringRecord) -> Option<Self> {
-        let find = |wanted: &str| captions.iter().position(|it| it.eq_ignore_ascii_case(wanted));
+        // A workbook's captions have the unit in brackets.
+        let names = Vec::from_iter(captions.iter().map(|it| it.split(" (").next().unwrap_or(it)));
+        let find = |wanted: &str| names.iter().position(|it| it.eq_ignore_ascii_case(wanted));
         Some(Self {
             position: find("position")?,
             job: find("job")?,
-            start: find("start"),
+            // Without machines, a row spans all of a job's operations.
+            start: find("machine").and(find("start")),
             completion: find("completion"),
         })
     }
 }
 
-impl Timetable {
+impl GivenTimetable {
     /// `None` if `text` does not open with a timetable's captions.
     pub fn parse(shop: &Shop, text: &str) -> Result<Option<Self>> {
         let opened = SEPARATORS.into_iter().find_map(|separator| {
             let mut builder = csv::ReaderBuilder::new();
             builder.delimiter(separator).flexible(true).trim(csv::Trim::All);
             let mut reader = builder.from_reader(text.as_bytes());
-            Some((Columns::find(reader.headers().ok()?)?, reader))
+            Some((TimetableColumns::find(reader.headers().ok()?)?, reader))
         });
         opened.map(|(columns, reader)| Self::read_rows(shop, &columns, reader)).transpose()
     }
 
-    fn read_rows(shop: &Shop, columns: &Columns, reader: csv::Reader<&[u8]>) -> Result<Self> {
-        let names: HashSet<&str> =
-            shop.job_names().unwrap_or_default().iter().map(String::as_str).collect();
+    /// The first of a workbook's sheets with a sequence. A later one that agrees may add the times.
+    pub fn among(shop: &Shop, sheets: &[String]) -> Result<Self> {
+        let mut found = sheets.iter().filter_map(|text| Self::parse(shop, text).transpose());
+        let first =
+            found.next().context("no sheet starts with the captions 'position' and 'job'")??;
+        let names = |it: &Self| Vec::from_iter(it.items.iter().map(|item| item.name.clone()));
+        match found.next() {
+            Some(Ok(second)) if names(&second) == names(&first) && first.end.is_none() => {
+                Ok(second)
+            }
+            Some(Ok(second)) if names(&second) != names(&first) => {
+                warn("the workbook's sheets give different sequences, and the first was taken");
+                Ok(first)
+            }
+            _ => Ok(first),
+        }
+    }
+
+    fn read_rows(
+        shop: &Shop,
+        columns: &TimetableColumns,
+        reader: csv::Reader<&[u8]>,
+    ) -> Result<Self> {
+        // A name that a spreadsheet would run as a formula was written with apostrophes.
+        let names = shop.job_names().unwrap_or_default().iter();
+        let spellings =
+            names.clone().map(|it| (guard(it), it)).chain(names.map(|it| (it.clone(), it)));
+        let names: HashMap<String, &String> = spellings.collect();
         let (mut placed, mut index_of, mut end) = (Vec::new(), HashMap::new(), None);
         for row in reader.into_records() {
             let row = row?;
@@ -65,11 +95,10 @@ impl Timetable {
                     cell(columns.position).escape_debug()
                 )
             })?;
-            // A name that a spreadsheet would run as a formula was written after an apostrophe.
             let name = cell(columns.job);
-            let name = name.strip_prefix('\'').filter(|_| !names.contains(name)).unwrap_or(name);
+            let name = names.get(name).map_or(name.strip_prefix('\'').unwrap_or(name), |it| it);
             let index = *index_of.entry((position, name.to_owned())).or_insert_with(|| {
-                placed.push((position, Item::new(name)));
+                placed.push((position, GivenJob::new(name)));
                 placed.len() - 1
             });
             let time = |column: Option<usize>| shop.parse(&cell(column?).replace(',', ".")).ok();

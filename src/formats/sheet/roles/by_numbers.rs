@@ -2,14 +2,10 @@
 //!
 //! Only what cannot be chance changes the role. A weaker sign leaves it, with a warning.
 
-use super::{
-    Evidence, Verdict,
-    profile::{FEWEST_VALUES, Others},
-};
-use crate::formats::{
-    Role,
-    sheet::{table::Column, vocabulary::Topic},
-};
+use super::by_caption::{Evidence, Verdict};
+use super::profile::{FEWEST_VALUES, Others};
+use crate::formats::Role;
+use crate::formats::sheet::{table::SheetColumn, vocabulary::Topic};
 
 /// From this many rows, a first column that only rises is suspect.
 const FEWEST_RISING: usize = 5;
@@ -27,16 +23,11 @@ impl Evidence<'_, '_> {
         let Self { column, profile, .. } = *self;
         let counts = (profile.counts_up && profile.filled >= FEWEST_VALUES)
             || (profile.is_consecutive && profile.filled > FEWEST_VALUES);
+        let are_ids = others.prove_ids(profile) && column.caption.unit.is_none();
         let (role, what) = if self.could_number_jobs() && counts && others.count > 0 {
             (Role::Job, "counts up, and was read as job numbers")
-        } else if self.could_number_jobs()
-            && others.prove_ids(profile)
-            && column.caption.unit.is_none()
-        {
-            (
-                Role::Job,
-                "is far larger than the times, and looks like job numbers, so it names the jobs",
-            )
+        } else if self.could_number_jobs() && are_ids {
+            (Role::Job, "is far larger than the times, like job numbers, and names the jobs")
         } else if others.sum_to(profile) || others.sum_on_the_left {
             (Role::Ignore, "is the sum or the mean of the other times, and is ignored")
         } else {
@@ -71,8 +62,8 @@ impl Evidence<'_, '_> {
         let is_large = others.are_exceeded_by(profile) && (stands_out || profile.is_round());
         let is_flag =
             stands_out && values.contains(&1.0) && values.iter().all(|it| [0.0, 1.0].contains(it));
-        let is_assignment = caption.is(&[Topic::Machine]) && others.count > 0;
         let hinted = hinted_role(caption.topic);
+        let is_unlike = is_odd_one && style != Some(Style::Known);
         let signs = [
             (is_like_ids, "looks like job numbers", Role::Job),
             (profile.counts_up && profile.filled > FEWEST_VALUES, "counts up", Role::Ignore),
@@ -80,14 +71,19 @@ impl Evidence<'_, '_> {
             (is_untimed && others.suggest_due_dates(profile), "looks like due dates", Role::Due),
             (is_untimed && is_large, "is much larger than the other times", Role::Ignore),
             (is_flag, "holds only 0 and 1", Role::Ignore),
-            (is_assignment, "may say which machine a job uses", Role::Ignore),
-            (hinted.is_some(), "may mean something else", hinted.unwrap_or(Role::Ignore)),
-            (has_captions && column.heading.is_empty(), "has no caption", Role::Ignore),
             (
-                is_odd_one && style != Some(Style::Known),
-                "is captioned unlike the others",
+                others.could_be_ordered_by(profile),
+                "looks like the numbers of earlier jobs",
                 Role::Ignore,
             ),
+            (
+                stands_out && is_untimed && others.dwarf(profile),
+                "is small, like a count or a share",
+                Role::Ignore,
+            ),
+            (hinted.is_some(), "may mean something else", hinted.unwrap_or(Role::Ignore)),
+            (has_captions && column.heading.is_empty(), "has no caption", Role::Ignore),
+            (is_unlike, "is captioned unlike the others", Role::Ignore),
         ];
         let (_, what, other) = signs.into_iter().find(|sign| sign.0)?;
         Some(self.doubted(Role::Time, &format!("{what}, but was read as a machine"), other))
@@ -100,12 +96,10 @@ fn hinted_role(topic: Topic) -> Option<Role> {
         Topic::Delivery => Some(Role::Due),
         Topic::Release | Topic::Start => Some(Role::Release),
         Topic::Weight | Topic::Priority => Some(Role::Weight),
-        Topic::Total
-        | Topic::Measure
-        | Topic::Capacity
-        | Topic::Note
-        | Topic::Family
-        | Topic::Date => Some(Role::Ignore),
+        Topic::Quantity => Some(Role::Quantity),
+        Topic::Total | Topic::Measure | Topic::Note | Topic::Family | Topic::Date => {
+            Some(Role::Ignore)
+        }
         _ => None,
     }
 }
@@ -120,7 +114,7 @@ pub enum Style {
 }
 
 impl Style {
-    fn fits(self, column: &Column) -> bool {
+    fn fits(self, column: &SheetColumn) -> bool {
         match self {
             Self::Numbered => column.caption.number.is_some(),
             Self::WithUnit => column.caption.unit.is_some(),
@@ -128,7 +122,7 @@ impl Style {
         }
     }
 
-    pub fn shared_by(machines: &[&Column]) -> Option<Self> {
+    pub fn shared_by(machines: &[&SheetColumn]) -> Option<Self> {
         [Self::Numbered, Self::WithUnit, Self::Known].into_iter().find(|style| {
             let count = machines.iter().filter(|column| style.fits(column)).count();
             count >= 2 && 2 * count > machines.len()

@@ -4,8 +4,10 @@ use std::collections::HashSet;
 
 use crate::formats::{
     DecimalMark,
-    cells::{Kind, WrittenDate, counts_up, estimate, progression},
-    sheet::table::Column,
+    cells::{
+        Kind, WrittenDate, counts_up, estimate, is_error, is_measure, progression, time_of_day,
+    },
+    sheet::table::SheetColumn,
 };
 
 /// How many of a column's cells are looked at.
@@ -16,7 +18,8 @@ pub const FEWEST_VALUES: usize = 3;
 pub struct Profile {
     pub filled: usize,
     pub numbers: usize,
-    pub durations: usize,
+    /// Numbers, durations, and formulas that failed to give one.
+    pub figures: usize,
     pub dates: usize,
     /// Text that starts with a digit, and so may be a mistyped time.
     pub near_figures: usize,
@@ -30,7 +33,7 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub fn new(column: &Column, mark: DecimalMark) -> Self {
+    pub fn new(column: &SheetColumn, mark: DecimalMark) -> Self {
         let texts = || column.texts().take(SAMPLE);
         let mut kinds = Vec::from_iter(texts().map(Kind::of));
         if !column.caption.names_a_machine()
@@ -38,15 +41,22 @@ impl Profile {
         {
             kinds.fill(Kind::Date);
         }
+        for (kind, text) in kinds.iter_mut().zip(texts()) {
+            if *kind == Kind::Text && time_of_day(text, false).is_some() {
+                *kind = Kind::Date;
+            }
+        }
         let count = |kind: Kind| kinds.iter().filter(|&&it| it == kind).count();
         let is_near = |&(text, &kind): &(&str, &Kind)| {
-            kind == Kind::Text && text.starts_with(|symbol: char| symbol.is_ascii_digit())
+            kind == Kind::Text
+                && text.starts_with(|it: char| it.is_ascii_digit())
+                && !is_measure(text)
         };
-        let mut seen = HashSet::new();
+        let (errors, mut seen) = (texts().filter(|it| is_error(it)).count(), HashSet::new());
         Self {
             filled: kinds.len() - count(Kind::Blank),
             numbers: count(Kind::Number),
-            durations: count(Kind::Duration),
+            figures: count(Kind::Number) + count(Kind::Duration) + errors,
             dates: count(Kind::Date),
             near_figures: texts().zip(&kinds).filter(is_near).count(),
             values: texts().map(|it| estimate(it, mark)).collect::<Option<_>>().unwrap_or_default(),
@@ -56,12 +66,8 @@ impl Profile {
         }
     }
 
-    pub fn figures(&self) -> usize {
-        self.numbers + self.durations
-    }
-
     pub fn is_text(&self) -> bool {
-        2 * self.figures() < self.filled
+        2 * self.figures < self.filled
     }
 
     pub fn is_dates(&self) -> bool {
@@ -136,13 +142,10 @@ impl Yardstick {
         let (mut row_totals, mut subtotals) = (vec![0.0; rows], Vec::new());
         for (place, &index) in members.iter().enumerate() {
             let profile = &profiles[index];
-            let is_sum = profile
-                .values
-                .iter()
-                .zip(&row_totals)
-                .all(|(&value, &total)| is_close(value, total));
-            if is_sum && place >= 2 && rows >= FEWEST_VALUES && profile.least() < profile.greatest()
-            {
+            let is_sum =
+                profile.values.iter().zip(&row_totals).all(|(&it, &sum)| is_close(it, sum));
+            let varies = rows >= FEWEST_VALUES && profile.least() < profile.greatest();
+            if is_sum && place >= 2 && varies {
                 subtotals.push(index);
             }
             row_totals.iter_mut().zip(&profile.values).for_each(|(total, value)| *total += value);
@@ -164,12 +167,7 @@ impl Yardstick {
             |two: &[(f64, usize)]| two.iter().find(|it| it.1 != column).map_or(0.0, |it| it.0);
         Others {
             count: self.members.len() - usize::from(is_member),
-            row_totals: self
-                .row_totals
-                .iter()
-                .enumerate()
-                .map(|(row, sum)| sum - own(row))
-                .collect(),
+            row_totals: self.row_totals.iter().zip(0..).map(|(sum, row)| sum - own(row)).collect(),
             sum_on_the_left: self.subtotals.contains(&column),
             greatest: top(&self.greatest),
             greatest_mean: top(&self.means),
@@ -189,6 +187,9 @@ const SURE_ID_SCALE: f64 = 100.0;
 const DUE_SCALE: f64 = 2.5;
 /// The same for the most that a column may have and still pass for a machine.
 const MACHINE_SCALE: f64 = 2.0;
+/// Counts of machines or people are at most this, and on average this many times below the times.
+const GREATEST_COUNT: f64 = 4.0;
+const COUNT_SCALE: f64 = 3.0;
 /// Times that a few rows show could be large by chance.
 const MANY_VALUES: usize = 6;
 
@@ -215,6 +216,26 @@ impl Others {
 
     pub fn are_dwarfed_by(&self, profile: &Profile) -> bool {
         self.can_judge(profile, 1) && profile.least() > OTHER_SCALE * self.greatest
+    }
+
+    /// Whether the column stands beside them, with numbers too small to be another machine's times.
+    pub fn dwarf(&self, profile: &Profile) -> bool {
+        let mean =
+            self.row_totals.iter().sum::<f64>() / (self.row_totals.len() * self.count) as f64;
+        self.can_judge(profile, 2)
+            && !self.surround
+            && profile.greatest() <= GREATEST_COUNT
+            && COUNT_SCALE * profile.mean() < mean
+    }
+
+    /// Whether the column stands beside them, and each cell has 0 or the number of an earlier job.
+    pub fn could_be_ordered_by(&self, profile: &Profile) -> bool {
+        let is_earlier = |(row, &job): (usize, &f64)| job.fract() == 0.0 && job <= row as f64;
+        let values = || profile.values.iter();
+        self.can_judge(profile, 2)
+            && !self.surround
+            && values().enumerate().all(is_earlier)
+            && values().filter(|&&job| job > 0.0).count() > 1
     }
 
     fn are_below_ids(&self, profile: &Profile, scale: f64) -> bool {

@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use super::prepend::prepend;
 use crate::kernel::{
-    branch::problem::Problem,
-    simd::{Aligned, Element, Enter, Isa, Kernel, Lanes},
+    branch::problem::BranchProblem,
+    simd::{Aligned, Element, Enter, Int, Isa, Kernel, Lanes, Width},
 };
 
 const JOBS_IN_BLOCK: usize = 4;
@@ -22,20 +22,24 @@ const HEADROOM: i64 = 4;
 
 pub struct BySubset {
     cells: Aligned,
-    is_wide: bool,
+    width: Width,
 }
 
 impl BySubset {
     /// The size of the table, unless it is past counting or its numbers could overflow.
-    pub fn bytes(problem: &Problem) -> Option<usize> {
-        let cell = if is_wide(problem)? { size_of::<i64>() } else { size_of::<i32>() };
+    pub fn bytes(problem: &BranchProblem) -> Option<usize> {
+        let cell = width(problem)?.bits() as usize / 8;
         let subsets = 1usize.checked_shl(problem.jobs().try_into().ok()?)?;
         subsets.max(BLOCK).checked_mul(cell * problem.stages())
     }
 
     /// `None` if there is no room for it, or once `may_go_on` says no.
-    pub fn new(problem: &Problem, isa: Isa, may_go_on: &mut dyn FnMut() -> bool) -> Option<Self> {
-        let (bytes, is_wide) = (Self::bytes(problem)?, is_wide(problem)?);
+    pub fn new(
+        problem: &BranchProblem,
+        isa: Isa,
+        may_go_on: &mut dyn FnMut() -> bool,
+    ) -> Option<Self> {
+        let (bytes, width) = (Self::bytes(problem)?, width(problem)?);
         let count = (1usize << problem.jobs()).div_ceil(BLOCK);
         let mut cells = Aligned::try_with_room_for(bytes)?;
         for first in (0..count).step_by(BLOCKS_PER_POLL) {
@@ -45,9 +49,10 @@ impl BySubset {
             let blocks = first..count.min(first + BLOCKS_PER_POLL);
             cells.grow_to::<u8>(bytes / count * blocks.end);
             let fill = Fill { problem, cells: &mut cells, blocks };
-            if is_wide { i64::enter(isa, fill) } else { i32::enter(isa, fill) }
+            // A block has too few subsets for the 16-bit lanes of every backend.
+            if width == Width::I64 { i64::enter(isa, fill) } else { i32::enter(isa, fill) }
         }
-        Some(Self { cells, is_wide })
+        Some(Self { cells, width })
     }
 
     pub fn read(&self, jobs: &[usize], tails: &mut [i64]) {
@@ -55,25 +60,23 @@ impl BySubset {
         let first = subset / BLOCK * BLOCK * tails.len() + subset % BLOCK;
         for (stage, tail) in tails.iter_mut().enumerate() {
             let cell = first + stage * BLOCK;
-            *tail = match self.is_wide {
-                true => self.cells.view::<i64>()[cell],
-                false => self.cells.view::<i32>()[cell].into(),
-            };
+            *tail = by_width!(self.width, E => self.cells.view::<E>()[cell].get());
         }
     }
 }
 
 /// No tail is above this.
-fn greatest_tail(problem: &Problem) -> i64 {
+fn greatest_tail(problem: &BranchProblem) -> i64 {
     problem.delay_cost(problem.total_weight).max(1) * problem.instance.horizon().max(1)
 }
 
-fn is_wide(problem: &Problem) -> Option<bool> {
-    Some(greatest_tail(problem).checked_mul(HEADROOM)? > i32::MAX.into())
+fn width(problem: &BranchProblem) -> Option<Width> {
+    let fits_32_bits = greatest_tail(problem).checked_mul(HEADROOM)? <= i32::MAX.into();
+    Some(if fits_32_bits { Width::I32 } else { Width::I64 })
 }
 
 struct Fill<'a> {
-    problem: &'a Problem,
+    problem: &'a BranchProblem,
     cells: &'a mut Aligned,
     blocks: Range<usize>,
 }
@@ -114,7 +117,7 @@ impl<E: Element> Kernel<E> for Fill<'_> {
                     Some(bit) => &earlier[(number - (1 << bit)) * size..],
                     None => &tails[BLOCK - (1 << job)..],
                 };
-                let step = Step {
+                let step = FirstJobChoice {
                     problem,
                     job,
                     is_first: (subset + BLOCK) >> jobs > 0,
@@ -130,8 +133,8 @@ impl<E: Element> Kernel<E> for Fill<'_> {
 }
 
 /// One choice of the first job, for every subset of a block that holds it.
-struct Step<'a, E> {
-    problem: &'a Problem,
+struct FirstJobChoice<'a, E> {
+    problem: &'a BranchProblem,
     job: usize,
     /// Whether the block has the set of all jobs. No job of that block is then charged a setup.
     is_first: bool,
@@ -140,7 +143,7 @@ struct Step<'a, E> {
     later_weights: (i64, &'a [E; BLOCK]),
 }
 
-impl<E: Element> Step<'_, E> {
+impl<E: Element> FirstJobChoice<'_, E> {
     /// Sets `lowered` to the least of `tails` and those with the job before jobs that have `later`.
     #[inline(always)]
     fn lower<V: Lanes<E>>(&self, later: &[E], tails: &[E], lowered: &mut [E]) {

@@ -2,11 +2,12 @@
 //!
 //! This forgets which jobs are open, so one may be chosen many times. A price on each choice, paid
 //! back once for every open job, leaves each true order at its cost. So any prices give a bound, and
-//! they are raised for the jobs that are chosen too often: a Lagrangian relaxation.
+//! they are raised for the jobs that are chosen too often: a Lagrangian relaxation. Where there is
+//! no room for a table by subset, it makes a proof twice as fast.
 
 use super::prepend::prepend;
 use crate::kernel::{
-    branch::problem::Problem,
+    branch::problem::BranchProblem,
     simd::{OneLane, Vector},
 };
 
@@ -29,7 +30,7 @@ pub struct ByWeight {
 
 impl ByWeight {
     /// The bytes that building it takes, unless that is too slow or its numbers could overflow.
-    pub fn bytes(problem: &Problem) -> Option<usize> {
+    pub fn bytes(problem: &BranchProblem) -> Option<usize> {
         let weight = problem.total_weight;
         // A tail sums up to `weight` choices, each with a price and a delay of up to `most_price`.
         most_price(problem).checked_mul(weight)?.checked_mul(8)?;
@@ -38,12 +39,12 @@ impl ByWeight {
     }
 
     /// The steps of the recurrence that building it takes.
-    pub fn steps(problem: &Problem) -> usize {
+    pub fn steps(problem: &BranchProblem) -> usize {
         rounds(problem) * steps_in_a_round(problem)
     }
 
     /// The table with the best prices that it finds while `may_go_on`, if it gets to try any.
-    pub fn new(problem: &Problem, may_go_on: &mut dyn FnMut() -> bool) -> Option<Self> {
+    pub fn new(problem: &BranchProblem, may_go_on: &mut dyn FnMut() -> bool) -> Option<Self> {
         let (instance, rounds) = (&problem.instance, rounds(problem));
         let mean_delay_cost = (problem.delay_cost(problem.total_weight) + 1) as f64 / 2.0;
         let first_price =
@@ -70,7 +71,7 @@ impl ByWeight {
         best
     }
 
-    pub fn read(&self, problem: &Problem, jobs: &[usize], tails: &mut [i64]) {
+    pub fn read(&self, problem: &BranchProblem, jobs: &[usize], tails: &mut [i64]) {
         let weight: i64 = jobs.iter().map(|&job| problem.weights[job]).sum();
         let paid = self.paid(problem, jobs);
         for (tail, with_prices) in tails.iter_mut().zip(self.row(problem, weight)) {
@@ -79,16 +80,16 @@ impl ByWeight {
     }
 
     /// Jobs with no weight are never chosen: leaving them out delays no other.
-    fn paid(&self, problem: &Problem, jobs: &[usize]) -> i64 {
+    fn paid(&self, problem: &BranchProblem, jobs: &[usize]) -> i64 {
         jobs.iter().filter(|&&job| problem.weights[job] > 0).map(|&job| self.prices[job]).sum()
     }
 
-    fn row(&self, problem: &Problem, weight: i64) -> &[i64] {
+    fn row(&self, problem: &BranchProblem, weight: i64) -> &[i64] {
         &self.tails[weight as usize * problem.stages()..][..problem.stages()]
     }
 
     /// Works out the tails, and the job that gives each.
-    fn fill(&mut self, problem: &Problem, choices: &mut [usize]) {
+    fn fill(&mut self, problem: &BranchProblem, choices: &mut [usize]) {
         let (stages, unreachable) =
             (problem.stages(), 2 * most_price(problem) * problem.total_weight);
         for weight in 1..=problem.total_weight {
@@ -118,7 +119,12 @@ impl ByWeight {
     }
 
     /// Gives `visit` the jobs that are chosen along the longest path from the first stage.
-    fn follow_path(&self, problem: &Problem, choices: &[usize], mut visit: impl FnMut(usize)) {
+    fn follow_path(
+        &self,
+        problem: &BranchProblem,
+        choices: &[usize],
+        mut visit: impl FnMut(usize),
+    ) {
         let (stages, mut weight, mut stage) = (problem.stages(), problem.total_weight, 0);
         while weight > 0 {
             let job = choices[weight as usize * stages + stage];
@@ -142,15 +148,15 @@ impl ByWeight {
     }
 }
 
-fn most_price(problem: &Problem) -> i64 {
+fn most_price(problem: &BranchProblem) -> i64 {
     problem.delay_cost(problem.total_weight) * problem.instance.horizon()
 }
 
-fn steps_in_a_round(problem: &Problem) -> usize {
+fn steps_in_a_round(problem: &BranchProblem) -> usize {
     (problem.total_weight as usize).saturating_mul(problem.jobs() * problem.stages())
 }
 
-fn rounds(problem: &Problem) -> usize {
+fn rounds(problem: &BranchProblem) -> usize {
     (MOST_STEPS / steps_in_a_round(problem).max(1))
         .min(MOST_ROUNDS)
         .min(LEAST_ROUNDS + problem.jobs().saturating_pow(2))

@@ -20,7 +20,7 @@ mod prepend;
 pub use by_subset::BySubset;
 pub use by_weight::ByWeight;
 
-use super::problem::{OpenJobs, Problem};
+use super::problem::{BranchProblem, OpenJobs};
 use crate::model::Objective;
 
 pub enum TailTable {
@@ -31,7 +31,7 @@ pub enum TailTable {
 
 /// The tails of one set of jobs.
 #[derive(Clone, Default)]
-pub struct Tails {
+pub struct SetTails {
     /// W above.
     pub delay_cost: i64,
     /// T above, by stage.
@@ -40,7 +40,7 @@ pub struct Tails {
     pub dates: i64,
 }
 
-impl Tails {
+impl SetTails {
     fn bound_after(&self, row: &[i64]) -> i64 {
         let paths = row.iter().zip(&self.sums).map(|(free, sum)| self.delay_cost * free + sum);
         paths.max().unwrap_or(0) - self.dates
@@ -49,13 +49,14 @@ impl Tails {
 
 impl TailTable {
     /// Sets `tails` for the `open` jobs. For tardiness it leaves out those that would only lower the
-    /// bound after the row `usual`: without them, the others end no later.
+    /// bound after the row `usual`: without them, the others end no later. With widely spread due
+    /// dates that makes a proof up to twice as fast.
     pub fn look_up(
         &self,
-        problem: &Problem,
+        problem: &BranchProblem,
         open: &OpenJobs,
         usual: &[i64],
-        [tails, trial]: &mut [Tails; 2],
+        [tails, trial]: &mut [SetTails; 2],
     ) {
         self.fill(problem, &open.list, tails);
         // A smaller set would be charged a setup for what may be the first job of all.
@@ -81,7 +82,7 @@ impl TailTable {
         }
     }
 
-    fn fill(&self, problem: &Problem, jobs: &[usize], tails: &mut Tails) {
+    fn fill(&self, problem: &BranchProblem, jobs: &[usize], tails: &mut SetTails) {
         let weight = jobs.iter().map(|&job| problem.weights[job]).sum();
         tails.delay_cost = problem.delay_cost(weight);
         tails.dates = jobs.iter().map(|&job| problem.weights[job] * problem.dates[job]).sum();

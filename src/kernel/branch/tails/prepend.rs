@@ -2,7 +2,7 @@
 
 use crate::{
     kernel::{
-        branch::problem::Problem,
+        branch::problem::BranchProblem,
         simd::{Int, Vector},
     },
     model::Objective,
@@ -12,7 +12,7 @@ use crate::{
 /// and a unit of delay to them costs `delay_cost`. The first job of all has no setup.
 #[inline(always)]
 pub fn prepend<V: Vector<Item: Int>>(
-    problem: &Problem,
+    problem: &BranchProblem,
     (job, is_first): (usize, bool),
     delay_cost: V,
     later: impl Fn(usize) -> V,

@@ -1,24 +1,29 @@
-//! A sequence as the scans read it: one line per machine, indexed by position.
+//! A sequence as the scans read it: a *track* for each machine, with a *slot* for each job.
 //!
-//! Slot `k + 1` holds the job at position `k`: its times, the row of its departures and, for
-//! makespan, its tails. Slot 0 is the empty row, and zeros follow the last job.
+//! ```text
+//! slot        0      1       2     ...    len      len + 1 ...
+//! times       0    job 0   job 1       last job       0
+//! rows        0    after   after         after        0
+//!                  job 0   job 1       last job
+//! tails       0    from    from          from         0
+//!                  job 0   job 1       last job
+//! ```
+//!
+//! Scans, but for `permuted`, go by *position*, and ask for what is before or from one.
 //!
 //! A row is stored less the completion of the job before. So it fits a narrow integer, its last
 //! entry is the step in completion time, and it stays valid when earlier changes only delay it.
 
 use std::ops::Range;
 
-use super::{Table, Term, rewrite::RewriteRows};
-use crate::{
-    kernel::{
-        cache::OVERHANG,
-        simd::{Aligned, Column, Element, Int, Isa, Lanes, MAX_LANES, Strip, lanes_from},
-    },
-    model::Objective,
+use super::{BlockingTable, CostForm, Term, rewrite::RewriteRows};
+use crate::kernel::{
+    cache::{OVERHANG, track_stride},
+    simd::{Aligned, Column, Element, Int, Isa, Lanes, MAX_LANES, Strip, lanes_from},
 };
 
 #[derive(Clone, Copy)]
-pub enum Matrix {
+pub enum BlockingMatrix {
     Times,
     Rows,
     /// The rows of the mirrored problem: last job first, last machine first.
@@ -26,16 +31,16 @@ pub enum Matrix {
 }
 
 #[derive(Clone)]
-pub struct Columns<E: Element> {
+pub struct BlockingColumns<E: Element> {
     /// The table's.
-    pub objective: Objective,
+    pub form: CostForm,
     pub len: usize,
     pub machines: usize,
     stride: usize,
     cells: Aligned,
     scratch: Aligned,
     isa: Isa,
-    /// What the row after `k` jobs is relative to. The `k`-th job ends at `origins[k + 1]`.
+    /// What the row before each position is relative to: the completion two positions earlier.
     pub origins: Vec<E::Wide>,
     /// What the tails at position `k` are relative to.
     pub tail_origins: Vec<E::Wide>,
@@ -51,50 +56,72 @@ pub struct Columns<E: Element> {
     pub total: i64,
 }
 
-impl<E: Element> Columns<E> {
-    pub fn new(table: &Table<E>, isa: Isa) -> Self {
-        let objective = table.objective;
+impl<E: Element> BlockingColumns<E> {
+    pub fn new(table: &BlockingTable<E>, isa: Isa) -> Self {
+        let form = table.form;
         let slots = table.empty_job() + 2 + OVERHANG + MAX_LANES;
-        // An odd number of cache lines spreads a column over the cache's sets.
-        let cache_lines = (slots * size_of::<E>()).div_ceil(64) | 1;
-        let lines = table.machines * if objective == Objective::Makespan { 3 } else { 2 };
+        let (stride, mut cells) = (track_stride::<E>(slots), Aligned::default());
+        let tracks = table.machines * if form == CostForm::Makespan { 3 } else { 2 };
+        cells.grow_to::<E>(tracks * stride);
         let zeros = |needed: bool| vec![Int::wrap(0); if needed { slots } else { 0 }];
         Self {
-            objective,
+            form,
             len: 0,
             machines: table.machines,
-            stride: cache_lines * 64 / size_of::<E>(),
-            cells: Aligned::new(lines * cache_lines),
-            scratch: Aligned::new(table.pitch),
+            stride,
+            cells,
+            scratch: Aligned::new(table.times.pitch),
             isa,
             origins: zeros(true),
-            tail_origins: zeros(objective == Objective::Makespan),
+            tail_origins: zeros(form == CostForm::Makespan),
             prefix: zeros(true),
             late_weight: (0..slots)
-                .map(|k| Int::wrap(if objective == Objective::Flowtime { k as i64 } else { 0 }))
+                .map(|k| Int::wrap(if form == CostForm::SumOfCompletions { k as i64 } else { 0 }))
                 .collect(),
-            due: zeros(objective == Objective::Tardiness),
+            due: zeros(form == CostForm::SumOfTerms),
             weights: zeros(!table.weights.is_empty()),
             total: 0,
         }
     }
 
     #[inline(always)]
-    fn offset(&self, matrix: Matrix) -> usize {
+    fn offset(&self, matrix: BlockingMatrix) -> usize {
         matrix as usize * self.machines * self.stride
     }
 
     #[inline(always)]
-    pub fn strip(&self, matrix: Matrix, slot: usize) -> Strip<'_, E> {
+    fn strip(&self, matrix: BlockingMatrix, slot: usize) -> Strip<'_, E> {
         Strip::new(&self.cells.view()[self.offset(matrix) + slot..], self.stride, self.machines)
     }
 
-    /// One slot's entries, by line.
     #[inline(always)]
-    pub fn entries(&self, matrix: Matrix, slot: usize) -> impl Iterator<Item = i64> {
-        let cells = &self.cells.view::<E>()[self.offset(matrix) + slot..];
-        let column = Column::new(cells, self.stride, self.machines);
-        (0..self.machines).map(move |line| column.get(line).get())
+    pub fn times_from(&self, position: usize) -> Strip<'_, E> {
+        self.strip(BlockingMatrix::Times, position + 1)
+    }
+
+    /// From the job before `position` on. Before the first there are zeros.
+    #[inline(always)]
+    pub fn times_before(&self, position: usize) -> Strip<'_, E> {
+        self.strip(BlockingMatrix::Times, position)
+    }
+
+    #[inline(always)]
+    pub fn rows_before(&self, position: usize) -> Strip<'_, E> {
+        self.strip(BlockingMatrix::Rows, position)
+    }
+
+    #[inline(always)]
+    pub fn tails_from(&self, position: usize) -> Strip<'_, E> {
+        self.strip(BlockingMatrix::Tails, position + 1)
+    }
+
+    /// The row before `position`, in absolute times.
+    #[inline(always)]
+    pub fn row_before(&self, position: usize) -> impl Iterator<Item = i64> {
+        let cells = &self.cells.view::<E>()[self.offset(BlockingMatrix::Rows) + position..];
+        let (column, origin) =
+            (Column::new(cells, self.stride, self.machines), self.origins[position].get());
+        (0..self.machines).map(move |machine| origin + column.get(machine).get())
     }
 
     pub fn write_times(&mut self, position: usize, times: &[E]) {
@@ -105,16 +132,16 @@ impl<E: Element> Columns<E> {
     /// Moves what is stored for the jobs at `positions` so that it starts at position `to`.
     pub fn shift(&mut self, positions: Range<usize>, to: usize) {
         if !positions.is_empty() {
-            for line in self.cells.view_mut::<E>().chunks_exact_mut(self.stride) {
-                line.copy_within(positions.start + 1..positions.end + 1, to + 1);
+            for track in self.cells.view_mut::<E>().chunks_exact_mut(self.stride) {
+                track.copy_within(positions.start + 1..positions.end + 1, to + 1);
             }
         }
     }
 
     pub fn resize(&mut self, len: usize) {
         if len < self.len {
-            for line in self.cells.view_mut::<E>().chunks_exact_mut(self.stride) {
-                line[len + 1..=self.len].fill(E::wrap(0));
+            for track in self.cells.view_mut::<E>().chunks_exact_mut(self.stride) {
+                track[len + 1..=self.len].fill(E::wrap(0));
             }
         }
         self.len = len;
@@ -129,18 +156,18 @@ impl<E: Element> Columns<E> {
         positions: Range<usize>,
         gap: Range<usize>,
     ) {
-        let first = self.offset(if self.objective == Objective::Makespan {
-            Matrix::Rows
+        let first = self.offset(if self.form == CostForm::Makespan {
+            BlockingMatrix::Rows
         } else {
-            Matrix::Times
+            BlockingMatrix::Times
         });
-        let (stride, lines) = (self.stride, 2 * self.machines);
+        let (stride, tracks) = (self.stride, 2 * self.machines);
         let (from, to) = (source.cells.view::<E>(), self.cells.view_mut::<V>());
         // Stores that straddle cache lines are slow, so whole aligned vectors are written.
         for vector in (positions.start + 1) / V::LANES..=positions.end / V::LANES {
             let slot = vector * V::LANES;
             let before_gap = (gap.start + 1).saturating_sub(slot);
-            let cells = (0..lines).map(|line| first + slot + line * stride);
+            let cells = (0..tracks).map(|track| first + slot + track * stride);
             if before_gap == 0 || before_gap >= V::LANES {
                 let from = &from[if before_gap == 0 { gap.len() } else { 0 }..];
                 for cell in cells {
@@ -160,19 +187,24 @@ impl<E: Element> Columns<E> {
     /// are as they were. Gives the positions rewritten. `gap` is the block of `order` to skip.
     pub fn rewrite_rows(
         &mut self,
-        matrix: Matrix,
-        table: &Table<E>,
+        matrix: BlockingMatrix,
+        table: &BlockingTable<E>,
         order: &[usize],
         gap: Range<usize>,
         changed: Range<usize>,
     ) -> Range<usize> {
-        let (backward, offset) = (matches!(matrix, Matrix::Tails), self.offset(matrix));
+        let (backward, offset) = (matches!(matrix, BlockingMatrix::Tails), self.offset(matrix));
         let kernel = RewriteRows {
             cells: &mut self.cells.view_mut()[offset..],
             stride: self.stride,
             machines: self.machines,
-            cumulative: if backward { &table.cumulative_back } else { &table.cumulative },
-            pitch: table.pitch,
+            cumulative: table
+                .cumulative_back
+                .as_ref()
+                .filter(|_| backward)
+                .unwrap_or(&table.cumulative)
+                .cells(),
+            pitch: table.times.pitch,
             order,
             gap,
             start: if backward { changed.end + 1 } else { changed.start },
@@ -195,28 +227,29 @@ impl<E: Element> Columns<E> {
     #[inline(never)]
     pub fn accumulate(
         &mut self,
-        table: &Table<E>,
+        table: &BlockingTable<E>,
         jobs: &[usize],
         positions: Range<usize>,
         mut cost: i64,
     ) -> i64 {
         let (from, count) = (positions.start, positions.len());
         let jobs = &jobs[..count];
-        let last_line = self.offset(Matrix::Rows) + (self.machines - 1) * self.stride;
-        let steps = &self.cells.view::<E>()[last_line + from + 1..][..count];
-        let (mut end, mut late_weight) = (self.completion(from), self.late_weight[from].get());
+        let last_track = self.offset(BlockingMatrix::Rows) + (self.machines - 1) * self.stride;
+        let steps = &self.cells.view::<E>()[last_track + from + 1..][..count];
+        let (mut end, mut late_weight) =
+            (self.completion_before(from), self.late_weight[from].get());
         let ends = self.origins[from + 2..][..count].iter_mut().zip(steps).map(|(stored, step)| {
             end += step.get();
             *stored = Int::wrap(end);
             end
         });
         let prefixes = &mut self.prefix[from + 1..][..count];
-        match self.objective {
-            Objective::Makespan => {
+        match self.form {
+            CostForm::Makespan => {
                 ends.for_each(drop);
                 return end;
             }
-            Objective::Tardiness if !self.weights.is_empty() => {
+            CostForm::SumOfTerms if !self.weights.is_empty() => {
                 let (dates, weights) =
                     (&mut self.due[from..][..count], &mut self.weights[from..][..count]);
                 let counts = &mut self.late_weight[from + 1..][..count];
@@ -228,7 +261,7 @@ impl<E: Element> Columns<E> {
                     (prefixes[k], counts[k]) = (Int::wrap(cost), Int::wrap(late_weight));
                 }
             }
-            Objective::Tardiness => {
+            CostForm::SumOfTerms => {
                 let dates = &mut self.due[from..][..count];
                 let counts = &mut self.late_weight[from + 1..][..count];
                 for (k, end) in (0..count).zip(ends) {
@@ -251,8 +284,8 @@ impl<E: Element> Columns<E> {
     /// Rebuilds the tails' origins at `positions`, from the one after them.
     #[inline(never)]
     pub fn accumulate_tails(&mut self, positions: Range<usize>) {
-        let last_line = self.offset(Matrix::Tails) + (self.machines - 1) * self.stride;
-        let steps = &self.cells.view::<E>()[last_line + 2..][positions.clone()];
+        let last_track = self.offset(BlockingMatrix::Tails) + (self.machines - 1) * self.stride;
+        let steps = &self.cells.view::<E>()[last_track + 2..][positions.clone()];
         let mut tail = self.tail_origins[positions.end].get();
         for (origin, step) in self.tail_origins[positions].iter_mut().zip(steps).rev() {
             tail += step.get();
@@ -262,19 +295,19 @@ impl<E: Element> Columns<E> {
 
     /// Sets the total. Lanes that run off the end meet empty jobs, which end with the last real one.
     #[inline(never)]
-    pub fn close(&mut self, table: &Table<E>, total: i64) {
-        let (objective, len, end) = (self.objective, self.len, self.completion(self.len));
+    pub fn close(&mut self, table: &BlockingTable<E>, total: i64) {
+        let (form, len, end) = (self.form, self.len, self.completion_before(self.len));
         self.total = total;
         self.origins[len + 2..][..OVERHANG].fill(Int::wrap(end));
-        let empty_cost = if objective == Objective::Flowtime { end } else { 0 };
+        let empty_cost = if form == CostForm::SumOfCompletions { end } else { 0 };
         for (k, prefix) in self.prefix[len + 1..][..OVERHANG].iter_mut().enumerate() {
             *prefix = Int::wrap(total.wrapping_add(empty_cost.wrapping_mul(k as i64 + 1)));
         }
-        if objective == Objective::Tardiness {
+        if form == CostForm::SumOfTerms {
             let late_weight = self.late_weight[len];
             self.due[len..][..OVERHANG].fill(table.due[table.empty_job()]);
             self.late_weight[len + 1..][..OVERHANG].fill(late_weight);
-        } else if objective == Objective::Makespan {
+        } else if form == CostForm::Makespan {
             self.tail_origins[len..][..OVERHANG].fill(Int::wrap(0));
             self.accumulate_tails(0..len);
         }
@@ -289,9 +322,15 @@ impl<E: Element> Columns<E> {
         }
     }
 
-    /// When the `k`-th job ends.
+    /// By position.
     #[inline(always)]
-    pub fn completion(&self, k: usize) -> i64 {
-        self.origins[k + 1].get()
+    pub fn completions(&self) -> &[E::Wide] {
+        &self.origins[2..]
+    }
+
+    /// That of the job before `position`, or 0.
+    #[inline(always)]
+    pub fn completion_before(&self, position: usize) -> i64 {
+        self.origins[position + 1].get()
     }
 }

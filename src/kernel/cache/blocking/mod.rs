@@ -12,8 +12,9 @@ mod rewrite;
 mod table;
 mod trial;
 
-pub use columns::{Columns, Matrix};
-pub use table::{Table, Term};
+pub use columns::BlockingColumns;
+use columns::BlockingMatrix;
+pub use table::{BlockingTable, CostForm, Term};
 pub use trial::Trial;
 
 use super::Edit;
@@ -23,9 +24,9 @@ use crate::{
 };
 
 #[derive(Clone)]
-pub struct Cache<E: Element> {
-    pub table: Table<E>,
-    pub columns: Columns<E>,
+pub struct BlockingCache<E: Element> {
+    pub table: BlockingTable<E>,
+    pub columns: BlockingColumns<E>,
     /// The exact cost of the first `k` jobs, with due dates clamped. Unused for makespan.
     pub prefix: Vec<i64>,
     /// What the clamped due dates of the sequence's jobs leave out.
@@ -34,11 +35,11 @@ pub struct Cache<E: Element> {
     changed_from: Option<usize>,
 }
 
-impl<E: Element> Cache<E> {
+impl<E: Element> BlockingCache<E> {
     /// The cache of the empty sequence.
     pub fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
-        let table = Table::new(instance, objective);
-        let mut columns = Columns::new(&table, isa);
+        let table = BlockingTable::new(instance, objective);
+        let mut columns = BlockingColumns::new(&table, isa);
         columns.close(&table, 0);
         let prefix = vec![0; instance.jobs() + 1];
         Self { table, columns, prefix, overdue: 0, changed_from: Some(0) }
@@ -52,19 +53,19 @@ impl<E: Element> Cache<E> {
     /// Catches up with `order`, which `edit` has just made.
     pub fn update(&mut self, order: &[usize], edit: &Edit) {
         let Self { table, columns, .. } = self;
-        let is_makespan = columns.objective == Objective::Makespan;
+        let is_makespan = columns.form == CostForm::Makespan;
         columns.shift(edit.shifted.clone(), edit.shifted_to);
         columns.resize(order.len());
         for seam in edit.seams() {
-            seam.clone().for_each(|k| columns.write_times(k, table.job(order[k])));
-            columns.rewrite_rows(Matrix::Rows, table, order, 0..0, seam.clone());
+            seam.clone().for_each(|k| columns.write_times(k, table.times.of::<E>(order[k])));
+            columns.rewrite_rows(BlockingMatrix::Rows, table, order, 0..0, seam.clone());
         }
         let from = edit.seams()[0].start;
         let mut changed_from = self.changed_from.map_or(from, |earlier| earlier.min(from));
         if is_makespan {
             for seam in edit.seams().iter().rev() {
                 let rewritten =
-                    columns.rewrite_rows(Matrix::Tails, table, order, 0..0, seam.clone());
+                    columns.rewrite_rows(BlockingMatrix::Tails, table, order, 0..0, seam.clone());
                 changed_from = changed_from.min(rewritten.start);
             }
         }

@@ -3,59 +3,55 @@
 use crate::{
     kernel::{
         cache::Terms,
-        simd::{Column, Element, Int, double, whole_tiles},
+        simd::{Column, Element, Int},
         step::padded_machines,
+        tables::{JobTimes, by_stage},
     },
     model::{Instance, Objective},
 };
 
-/// The two numbers in a job's term of tardiness.
+/// How a cost comes from the completions.
+#[derive(Clone, Copy, PartialEq)]
+pub enum CostForm {
+    Makespan,
+    /// Flowtime with no weights.
+    SumOfCompletions,
+    /// Any other sum of [`Terms`].
+    SumOfTerms,
+}
+
+/// The two numbers in a job's term of a sum.
 #[derive(Clone, Copy)]
 pub enum Term {
     Due,
     Weight,
 }
 
-/// After the last job comes an empty one, which takes no time and is never late.
+/// The empty job is never late.
 #[derive(Clone)]
-pub struct Table<E: Element> {
+pub struct BlockingTable<E: Element> {
     pub machines: usize,
-    /// The distance between jobs in `times`: a whole number of 128-bit tiles.
-    pub pitch: usize,
-    pub times: Vec<E>,
-    doubled_times: Vec<E::Wide>,
+    pub times: JobTimes,
+    doubled_times: JobTimes,
     /// Each job's times summed up to each machine.
-    pub cumulative: Vec<E>,
+    pub cumulative: JobTimes,
     /// The same from the last machine back, for makespan's tails.
-    pub cumulative_back: Vec<E>,
+    pub cumulative_back: Option<JobTimes>,
     /// Clamped to the horizon, so that they fit the wide lanes.
     pub due: Vec<E::Wide>,
     /// Empty if all are 1.
     pub weights: Vec<E::Wide>,
-    /// Flowtime, tardiness or makespan. Weighted flowtime is a tardiness with all due dates 0.
-    pub objective: Objective,
+    pub form: CostForm,
     pub terms: Terms,
     pub instance: Instance,
 }
 
-impl<E: Element> Table<E> {
+impl<E: Element> BlockingTable<E> {
     pub fn new(instance: &Instance, objective: Objective) -> Self {
         let (jobs, machines) = (instance.jobs(), padded_machines(instance));
-        let pitch = whole_tiles::<E>(machines);
-        let mut times = vec![E::wrap(0); (jobs + 1) * pitch];
-        for (job, cells) in times.chunks_mut(pitch).take(jobs).enumerate() {
-            cells
-                .iter_mut()
-                .zip(instance.stage_times(job))
-                .for_each(|(cell, time)| *cell = E::wrap(time));
-        }
-        let mut cumulative = times.clone();
-        let mut cumulative_back =
-            if objective == Objective::Makespan { times.clone() } else { Vec::new() };
-        cumulative_back.chunks_mut(pitch).for_each(|cells| cells[..machines].reverse());
-        for cells in cumulative.chunks_mut(pitch).chain(cumulative_back.chunks_mut(pitch)) {
-            (1..pitch).for_each(|at| cells[at] = E::wrap(cells[at - 1].get() + cells[at].get()));
-        }
+        let mut layout = by_stage(instance);
+        layout.resize(machines, None);
+        let reversed = layout.iter().rev().copied().collect();
         let terms = Terms::new(instance, objective);
         let mut due: Vec<E::Wide> = terms.due.iter().map(|&date| Int::wrap(date)).collect();
         due[jobs] = Int::wrap(instance.horizon());
@@ -63,13 +59,17 @@ impl<E: Element> Table<E> {
         let weights = terms.weights.iter().filter(|_| is_weighted).map(|&weight| Int::wrap(weight));
         Self {
             weights: weights.collect(),
-            objective: if is_weighted { Objective::Tardiness } else { terms.objective },
+            form: match objective.unweighted() {
+                Objective::Makespan => CostForm::Makespan,
+                Objective::Flowtime if !is_weighted => CostForm::SumOfCompletions,
+                _ => CostForm::SumOfTerms,
+            },
             machines,
-            pitch,
-            doubled_times: times.iter().map(|&time| double(time)).collect(),
-            times,
-            cumulative,
-            cumulative_back,
+            times: JobTimes::new::<E>(instance, &layout),
+            doubled_times: JobTimes::doubled::<E>(instance, &layout),
+            cumulative: JobTimes::cumulative::<E>(instance, &layout),
+            cumulative_back: (objective == Objective::Makespan)
+                .then(|| JobTimes::cumulative::<E>(instance, &reversed)),
             due,
             terms,
             instance: instance.clone(),
@@ -93,11 +93,6 @@ impl<E: Element> Table<E> {
     /// The times of `job` on the first `machines`, doubled, to be broadcast.
     #[inline(always)]
     pub fn doubled(&self, job: usize, machines: usize) -> Column<'_, E::Wide> {
-        Column::new(&self.doubled_times[job * self.pitch..], 1, machines)
-    }
-
-    #[inline(always)]
-    pub fn job(&self, job: usize) -> &[E] {
-        &self.times[job * self.pitch..][..self.machines]
+        Column::new(&self.doubled_times.cells()[job * self.doubled_times.pitch..], 1, machines)
     }
 }

@@ -1,9 +1,9 @@
-//! A sequence as the scans read it: one line per machine or stage, indexed by position.
+//! A sequence as the scans read it: a track for each machine or stage, indexed by position.
 
-use super::Table;
+use super::LineTable;
 use crate::{
     kernel::{
-        cache::{OVERHANG, Sums},
+        cache::{OVERHANG, Sums, track_stride},
         simd::{Aligned, Element, Int, MAX_LANES, Strip},
         step::to_lane,
     },
@@ -16,44 +16,44 @@ pub enum Matrix {
     Times,
     /// Likewise, after the job before it.
     Setups,
-    /// When each stage is free after `k` jobs.
+    /// When each stage is free before position `k`.
     Rows,
     /// For makespan: the longest path from each entry of that row to the end, as a duration.
     Tails,
 }
 
 #[derive(Clone)]
-pub struct Columns<E: Element> {
+pub struct LineColumns<E: Element> {
     pub sums: Sums<E::Wide>,
     /// The job at position `k` is at `k + 1`, between empty jobs.
-    pub jobs: Vec<usize>,
+    pub(super) jobs: Vec<usize>,
     pub release_dates: Vec<E>,
     /// For makespan: the longest path that begins at the release date of a job from position `k` on.
     pub release_paths: Vec<E::Wide>,
     pub(super) stride: usize,
     pub(super) cells: Aligned,
-    /// The first line of each matrix, and one past the last.
-    first_lines: [usize; 5],
+    /// The first track of each matrix, and one past the last.
+    first_tracks: [usize; 5],
 }
 
-impl<E: Element> Columns<E> {
+impl<E: Element> LineColumns<E> {
     /// The empty sequence.
-    pub fn new(table: &Table<E>) -> Self {
+    pub fn new(table: &LineTable<E>) -> Self {
         let (instance, stages) = (&table.instance, table.stages.len());
         let slots = instance.jobs() + 2 + OVERHANG + MAX_LANES;
-        // An odd number of cache lines spreads a column over the cache's sets.
-        let cache_lines = (slots * size_of::<E>()).div_ceil(64) | 1;
-        let rows = table.lines() * if table.has_setups() { 2 } else { 1 };
-        let lines =
+        let (stride, mut cells) = (track_stride::<E>(slots), Aligned::default());
+        let rows = table.tracks() * if table.setups.exist { 2 } else { 1 };
+        let tracks =
             rows + stages * if table.terms.objective == Objective::Makespan { 2 } else { 1 };
+        cells.grow_to::<E>(tracks * stride);
         let mut columns = Self {
             sums: Sums::new(instance.jobs(), instance.release_dates().is_some()),
             jobs: vec![table.empty_job(); slots],
             release_dates: vec![to_lane(0); slots],
             release_paths: vec![Int::wrap(0); slots],
-            stride: cache_lines * 64 / size_of::<E>(),
-            cells: Aligned::new(lines * cache_lines),
-            first_lines: [0, table.lines(), rows, rows + stages, lines],
+            stride,
+            cells,
+            first_tracks: [0, table.tracks(), rows, rows + stages, tracks],
         };
         columns.write_column(
             Matrix::Rows,
@@ -63,22 +63,40 @@ impl<E: Element> Columns<E> {
         columns
     }
 
+    /// Past the last job, that is the empty one.
     #[inline(always)]
-    pub(super) fn cells_of(&self, matrix: Matrix) -> std::ops::Range<usize> {
-        let index = matrix as usize;
-        self.first_lines[index] * self.stride..self.first_lines[index + 1] * self.stride
+    pub fn job_at(&self, position: usize) -> usize {
+        self.jobs[position + 1]
+    }
+
+    /// Before the first job, that is the empty one.
+    #[inline(always)]
+    pub fn job_before(&self, position: usize) -> usize {
+        self.jobs[position]
     }
 
     #[inline(always)]
-    fn line_count(&self, matrix: Matrix) -> usize {
-        self.first_lines[matrix as usize + 1] - self.first_lines[matrix as usize]
+    pub(super) fn cells_of(&self, matrix: Matrix) -> std::ops::Range<usize> {
+        let index = matrix as usize;
+        self.first_tracks[index] * self.stride..self.first_tracks[index + 1] * self.stride
+    }
+
+    #[inline(always)]
+    fn track_count(&self, matrix: Matrix) -> usize {
+        self.first_tracks[matrix as usize + 1] - self.first_tracks[matrix as usize]
+    }
+
+    /// What the lanes hold in one track, by position.
+    #[inline(always)]
+    pub fn track(&self, matrix: Matrix, track: usize) -> &[E] {
+        &self.cells.view()[self.cells_of(matrix)][track * self.stride..][..self.stride]
     }
 
     /// What the lanes hold in one column.
     #[inline(always)]
     pub fn column(&self, matrix: Matrix, k: usize) -> impl Iterator<Item = E> {
         let (cells, stride) = (&self.cells.view()[self.cells_of(matrix)], self.stride);
-        (0..self.line_count(matrix)).map(move |line| cells[line * stride + k])
+        (0..self.track_count(matrix)).map(move |track| cells[track * stride + k])
     }
 
     #[inline(always)]
@@ -88,18 +106,18 @@ impl<E: Element> Columns<E> {
         k: usize,
         values: impl Iterator<Item = E>,
     ) {
-        let (cells, lines) = (self.cells_of(matrix), 0..self.line_count(matrix));
+        let (cells, tracks) = (self.cells_of(matrix), 0..self.track_count(matrix));
         let cells = &mut self.cells.view_mut()[cells];
-        lines.zip(values).for_each(|(line, value)| cells[line * self.stride + k] = value);
+        tracks.zip(values).for_each(|(track, value)| cells[track * self.stride + k] = value);
     }
 
     /// The columns of `matrix` from position `k` on.
     #[inline(always)]
     pub fn strip(&self, matrix: Matrix, k: usize) -> Strip<'_, E> {
         let (first, end) =
-            (self.first_lines[matrix as usize], self.first_lines[matrix as usize + 1]);
+            (self.first_tracks[matrix as usize], self.first_tracks[matrix as usize + 1]);
         if first == end {
-            // There are no setups, so every machine reads the line of zeros that ends the times.
+            // There are no setups, so every machine reads the track of zeros that ends the times.
             return Strip::new(&self.cells.view()[(first - 1) * self.stride..], 0, first);
         }
         Strip::new(&self.cells.view()[first * self.stride + k..], self.stride, end - first)

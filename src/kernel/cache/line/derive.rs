@@ -5,10 +5,12 @@
 //! compute rows from the stretch on, until one is the source's plus a constant; copy the rest
 //! for makespan, do the same with tails from the stretch back
 //! ```
+//!
+//! On a blocking line with setups, stopping early makes a scan 1.2 times as fast.
 
 use std::ops::Range;
 
-use super::{Columns, Matrix, Table};
+use super::{LineColumns, LineTable, Matrix};
 use crate::{
     kernel::{
         cache::OVERHANG,
@@ -20,7 +22,7 @@ use crate::{
 
 /// The source's sequence with `jobs` in the place of those at the positions `replaced`.
 pub struct Splice<'a, E: Element> {
-    pub source: &'a Columns<E>,
+    pub source: &'a LineColumns<E>,
     pub replaced: Range<usize>,
     pub jobs: &'a [usize],
 }
@@ -41,9 +43,9 @@ impl<E: Element> Splice<'_, E> {
     }
 }
 
-impl<E: Element> Columns<E> {
+impl<E: Element> LineColumns<E> {
     /// Becomes `splice`. It already agrees with the source on the first `agreeing` jobs.
-    pub(super) fn derive(&mut self, table: &Table<E>, splice: Splice<E>, agreeing: usize) {
+    pub(super) fn derive(&mut self, table: &LineTable<E>, splice: Splice<E>, agreeing: usize) {
         let len = splice.len();
         self.place_jobs(table, &splice, agreeing);
         self.derive_rows(table, &splice, agreeing);
@@ -62,7 +64,7 @@ impl<E: Element> Columns<E> {
         }
     }
 
-    fn place_jobs(&mut self, table: &Table<E>, splice: &Splice<E>, agreeing: usize) {
+    fn place_jobs(&mut self, table: &LineTable<E>, splice: &Splice<E>, agreeing: usize) {
         let (source, start, end, len) =
             (splice.source, splice.replaced.start, splice.end(), splice.len());
         // The second part takes the empty job after the last with it.
@@ -77,15 +79,15 @@ impl<E: Element> Columns<E> {
         self.jobs[len + 1..][..OVERHANG].fill(table.empty_job());
         for (k, &job) in (start..).zip(splice.jobs) {
             (self.jobs[k + 1], self.release_dates[k]) = (job, table.release_dates[job]);
-            self.write_column(Matrix::Times, k, table.times[job * table.pitch..].iter().copied());
+            self.write_column(Matrix::Times, k, table.times.of(job).iter().copied());
         }
         for k in start..=end {
-            let (_, setups) = table.times_and_setups(self.jobs[k], self.jobs[k + 1]);
+            let (_, setups) = table.times_and_setups(self.job_before(k), self.job_at(k));
             self.write_column(Matrix::Setups, k, setups.iter().copied());
         }
     }
 
-    fn derive_rows(&mut self, table: &Table<E>, splice: &Splice<E>, agreeing: usize) {
+    fn derive_rows(&mut self, table: &LineTable<E>, splice: &Splice<E>, agreeing: usize) {
         let (source, mut k, len) = (splice.source, splice.replaced.start, splice.len());
         self.copy(table, Matrix::Rows, source, agreeing..k + 1, agreeing, 0);
         while k < len {
@@ -107,7 +109,7 @@ impl<E: Element> Columns<E> {
         }
     }
 
-    fn derive_tails(&mut self, table: &Table<E>, splice: &Splice<E>) {
+    fn derive_tails(&mut self, table: &LineTable<E>, splice: &Splice<E>) {
         let (source, end) = (splice.source, splice.end());
         // Two columns of zeros follow the last job.
         self.copy(table, Matrix::Tails, source, splice.replaced.end..source.sums.len + 2, end, 0);
@@ -136,18 +138,18 @@ impl<E: Element> Columns<E> {
     ) -> Option<i64> {
         let [own, other] =
             [self, source].map(|columns| &columns.cells.view()[self.cells_of(matrix)]);
-        let delay = |line: usize| value(own[line + k]) - value(other[line + from]);
+        let delay = |track: usize| value(own[track + k]) - value(other[track + from]);
         // The two ends of the line tell most rows apart.
         let last = delay(own.len() - self.stride);
-        (delay(0) == last && (0..own.len()).step_by(self.stride).all(|line| delay(line) == last))
+        (delay(0) == last && (0..own.len()).step_by(self.stride).all(|track| delay(track) == last))
             .then_some(last)
     }
 
-    fn derive_release_effects(&mut self, table: &Table<E>) {
+    fn derive_release_effects(&mut self, table: &LineTable<E>) {
         let cells = self.cells.view::<E>();
-        let first_line = |matrix: Matrix| &cells[self.cells_of(matrix)];
+        let first_track = |matrix: Matrix| &cells[self.cells_of(matrix)];
         let (rows, setups, tails) =
-            (first_line(Matrix::Rows), first_line(Matrix::Setups), first_line(Matrix::Tails));
+            (first_track(Matrix::Rows), first_track(Matrix::Setups), first_track(Matrix::Tails));
         let setup = |k: usize| setups.get(k).map_or(0, |setup| setup.get());
         let release = |k: usize| from_lane(self.release_dates[k]);
         self.sums.update_margins(table.instance.horizon(), |k| {
@@ -167,7 +169,7 @@ impl<E: Element> Columns<E> {
     #[inline(never)]
     fn copy(
         &mut self,
-        table: &Table<E>,
+        table: &LineTable<E>,
         matrix: Matrix,
         source: &Self,
         positions: Range<usize>,
@@ -201,10 +203,10 @@ impl<E: Element> Kernel<E> for CopyColumns<'_, E> {
         let Self { source, target, stride, columns, delay } = self;
         let (whole, delay) = (columns / V::LANES * V::LANES, V::splat(delay));
         let past_end = lanes_from::<V>(columns - whole);
-        let mut line = 0;
-        while line < source.len() {
+        let mut track = 0;
+        while track < source.len() {
             let (from, to) =
-                (&source[line..][..whole + V::LANES], &mut target[line..][..whole + V::LANES]);
+                (&source[track..][..whole + V::LANES], &mut target[track..][..whole + V::LANES]);
             for (from, to) in
                 from[..whole].chunks_exact(V::LANES).zip(to.chunks_exact_mut(V::LANES))
             {
@@ -212,7 +214,7 @@ impl<E: Element> Kernel<E> for CopyColumns<'_, E> {
             }
             let last = past_end.select(V::load(&to[whole..]), V::load(&from[whole..]).add(delay));
             last.store(&mut to[whole..]);
-            line += stride;
+            track += stride;
         }
     }
 }

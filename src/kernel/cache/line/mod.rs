@@ -1,4 +1,4 @@
-//! The cache of any line that is not no-wait, in absolute times.
+//! The cache of any line, in absolute times. A no-wait one may have no setups or release dates.
 //!
 //! It has two sets of columns. The spare one holds the sequence less a block during a scan, and
 //! after a move it is built anew and the two change places.
@@ -10,8 +10,8 @@ mod table;
 
 use std::ops::Range;
 
-pub use columns::{Columns, Matrix};
-pub use table::Table;
+pub use columns::{LineColumns, Matrix};
+pub use table::LineTable;
 
 use super::Edit;
 use crate::{
@@ -21,10 +21,10 @@ use crate::{
 use derive::Splice;
 
 #[derive(Clone)]
-pub struct Cache<E: Element> {
-    pub table: Table<E>,
-    pub columns: Columns<E>,
-    pub spare: Columns<E>,
+pub struct LineCache<E: Element> {
+    pub table: LineTable<E>,
+    pub columns: LineColumns<E>,
+    pub spare: LineColumns<E>,
     /// What the clamped due dates of the sequence's jobs leave out.
     pub overdue: i64,
     /// The block that `spare` lacks, if it is otherwise the sequence.
@@ -33,10 +33,10 @@ pub struct Cache<E: Element> {
     agreeing: usize,
 }
 
-impl<E: Element> Cache<E> {
+impl<E: Element> LineCache<E> {
     pub fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
-        let table = Table::new(instance, objective, isa);
-        let columns = Columns::new(&table);
+        let table = LineTable::new(instance, objective, isa);
+        let columns = LineColumns::new(&table);
         Self { spare: columns.clone(), columns, table, overdue: 0, removed: None, agreeing: 0 }
     }
 

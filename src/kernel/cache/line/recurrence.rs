@@ -1,20 +1,21 @@
 //! The next row, or the tails before, without lanes: each needs the one before it.
 //!
 //! These are the recurrences of `step::line` and their mirror images, on the columns in place.
+//! With unlimited buffers they take four jobs at once, which makes a search 1.3 to 1.5 times as fast.
 
-use super::{Columns, Matrix, Table};
+use super::{LineColumns, LineTable, Matrix};
 use crate::{
     kernel::{
         simd::Element,
         step::{PASS_JOBS, duration},
     },
-    model::later,
+    model::{LineKind, later},
 };
 
-impl<E: Element> Columns<E> {
+impl<E: Element> LineColumns<E> {
     /// Computes one or more rows after row `k`, of which there are `len`. Gives the last of them.
     #[inline(always)]
-    pub(super) fn extend_rows(&mut self, table: &Table<E>, k: usize, len: usize) -> usize {
+    pub(super) fn extend_rows(&mut self, table: &LineTable<E>, k: usize, len: usize) -> usize {
         let (stride, matrix) = (self.stride, self.cells_of(Matrix::Rows));
         let (times, rows) = self.cells.view_mut::<E>()[..matrix.end].split_at_mut(matrix.start);
         if table.is_plain_unlimited && k + PASS_JOBS <= len {
@@ -32,6 +33,11 @@ impl<E: Element> Columns<E> {
         }
         let (times, setups) = table.times_and_setups(self.jobs[k], self.jobs[k + 1]);
         let (mut end, mut at) = (self.release_dates[k].get(), k);
+        if table.instance.kind() == LineKind::NoWait {
+            let stay =
+                |machine: usize| (rows[machine * stride + k].get(), duration(times[machine]));
+            end = unbroken_start((0..table.stages.len()).map(stay));
+        }
         for stage in &table.stages {
             let start = later(end, rows[at].get() + duration(setups[stage.machine]));
             if stage.previous_blocks {
@@ -46,7 +52,7 @@ impl<E: Element> Columns<E> {
 
     /// Computes the tails at one or more positions before `k`. Gives the first of them.
     #[inline(always)]
-    pub(super) fn extend_tails(&mut self, table: &Table<E>, k: usize) -> usize {
+    pub(super) fn extend_tails(&mut self, table: &LineTable<E>, k: usize) -> usize {
         let (stride, matrix) = (self.stride, self.cells_of(Matrix::Tails));
         let (times, tails) = self.cells.view_mut::<E>()[..matrix.end].split_at_mut(matrix.start);
         if table.is_plain_unlimited && k >= PASS_JOBS {
@@ -65,6 +71,11 @@ impl<E: Element> Columns<E> {
         }
         let (times, setups) = table.times_and_setups(self.jobs[k - 1], self.jobs[k]);
         let mut from_start = 0;
+        if table.instance.kind() == LineKind::NoWait {
+            let stay =
+                |machine: usize| (duration(tails[machine * stride + k]), duration(times[machine]));
+            from_start = unbroken_start((0..table.stages.len()).rev().map(stay));
+        }
         for (index, stage) in table.stages.iter().enumerate().rev() {
             let at = index * stride + k;
             // A stage is left no sooner than the job ends there, whether or not it blocks.
@@ -76,4 +87,10 @@ impl<E: Element> Columns<E> {
         }
         k - 1
     }
+}
+
+/// The earliest start of a job that never waits, given when each stage is free and its time there.
+#[inline(always)]
+fn unbroken_start(stages: impl DoubleEndedIterator<Item = (i64, i64)>) -> i64 {
+    stages.rev().fold(i64::MIN / 2, |start, (free, time)| later(start - time, free))
 }

@@ -25,7 +25,7 @@ use std::ops::Range;
 
 use super::Side;
 use crate::kernel::{
-    cache::{OVERHANG, Sums},
+    cache::{OVERHANG, Sums, track_stride},
     simd::{Aligned, Column, Element, Int, Lanes, MAX_LANES, Vector, double_lanes},
     step::to_lane,
 };
@@ -40,7 +40,7 @@ const FURTHEST_PER_STAGE: usize = 4;
 
 /// A lane holds one less than a tail, which is the bitwise complement of a time and so always fits.
 #[derive(Clone, Copy)]
-pub enum Tails {
+pub enum TailKind {
     /// The mean over the jobs from the row on, by late weight, rounded down.
     Mean,
     /// The least over the first `near` jobs.
@@ -51,13 +51,13 @@ pub enum Tails {
     Last,
 }
 
-/// Each table has a line for each stage, indexed by position.
+/// Each table has a track for each stage, indexed by position.
 #[derive(Clone)]
 pub struct MeanTails<E: Element> {
     pub near: usize,
     stages: usize,
     stride: usize,
-    /// The four of [`Tails`], doubled.
+    /// The four of [`TailKind`], doubled.
     results: [Aligned; 4],
     /// This and the recent sums are stored a vector at a time.
     times: Aligned,
@@ -79,15 +79,17 @@ pub struct MeanTails<E: Element> {
 
 impl<E: Element> MeanTails<E> {
     pub fn new(jobs: usize, stages: usize, distances_per_sum: usize) -> Self {
-        // An odd number of cache lines spreads a column over the cache's sets.
-        let cache_lines = ((jobs + 1 + OVERHANG + MAX_LANES) * size_of::<E>()).div_ceil(64) | 1;
-        let (near, table) = (2 + stages / STAGES_PER_NEAR_JOB, |width: usize| {
-            Aligned::new(width * stages * cache_lines)
-        });
+        let stride = track_stride::<E>(jobs + 1 + OVERHANG + MAX_LANES);
+        let table = |lanes_per_entry: usize| {
+            let mut cells = Aligned::default();
+            cells.grow_to::<E>(lanes_per_entry * stages * stride);
+            cells
+        };
+        let near = 2 + stages / STAGES_PER_NEAR_JOB;
         Self {
             near,
             stages,
-            stride: cache_lines * 64 / size_of::<E>(),
+            stride,
             results: [table(2), table(2), table(2), table(2)],
             times: table(1),
             current: table(1),
@@ -103,7 +105,7 @@ impl<E: Element> MeanTails<E> {
 
     /// The entries of row `k`, doubled, by stage.
     #[inline(always)]
-    pub fn column(&self, tails: Tails, k: usize) -> Column<'_, E::Wide> {
+    pub fn column(&self, tails: TailKind, k: usize) -> Column<'_, E::Wide> {
         Column::new(&self.results[tails as usize].view()[k..], self.stride, self.stages)
     }
 
@@ -164,7 +166,6 @@ impl<E: Element> MeanTails<E> {
         let ([forward, mirror], len, stages) = (sides, order.len(), self.stages);
         let (pitch, makespan, stride) =
             (forward.pitch, forward.completion(len), self.stride / V::LANES);
-        let empty_job = forward.times.len() / pitch - 1;
         let (times, current, last) =
             (self.times.view_mut::<V>(), self.current.view_mut::<V>(), self.last.view_mut::<V>());
         let (recent_sums, excess) =
@@ -178,8 +179,8 @@ impl<E: Element> MeanTails<E> {
             }
             let (by_job, by_row) = scratch.split_at_mut(2 * pitch);
             forward.gather(
-                &forward.times,
-                |lane| order.get(first + lane).map_or(empty_job, |&job| job),
+                forward.times.cells(),
+                |lane| order.get(first + lane).map_or(forward.empty_job(), |&job| job),
                 by_job,
             );
             mirror.gather(&mirror.rows, |lane| len.saturating_sub(first + lane), by_row);
@@ -208,13 +209,13 @@ impl<E: Element> MeanTails<E> {
             (&self.times.view::<V>()[block.clone()], &mut self.recent_sums.view_mut::<V>()[block]);
         let current = &mut self.current.view_mut::<E>()[first..];
         // The blocking recurrence from the last stage to the first, on the next position's tails.
-        let mut line = (self.stages - 1) * stride;
-        let mut tail = V::load(&current[line + 1..]);
+        let mut track = (self.stages - 1) * stride;
+        let mut tail = V::load(&current[track + 1..]);
         for (time, sum) in times[1..].iter().zip(&mut sums[1..]).rev() {
-            let lines = &mut current[line - stride..line + V::LANES];
-            tail = tail.add(*time).max(V::load(&lines[1..]));
-            tail.store(&mut lines[stride..]);
-            (*sum, line) = (sum.add(tail.mul(weights)), line - stride);
+            let tracks = &mut current[track - stride..track + V::LANES];
+            tail = tail.add(*time).max(V::load(&tracks[1..]));
+            tail.store(&mut tracks[stride..]);
+            (*sum, track) = (sum.add(tail.mul(weights)), track - stride);
         }
         tail = tail.add(times[0]);
         tail.store(current);

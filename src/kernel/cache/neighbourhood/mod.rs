@@ -3,7 +3,7 @@
 mod mean_tails;
 mod side;
 
-pub use mean_tails::{MeanTails, Tails, distances_per_sum, stored_tail};
+pub use mean_tails::{MeanTails, TailKind, distances_per_sum, stored_tail};
 pub use side::Side;
 
 use super::{Sums, Terms};
@@ -51,13 +51,6 @@ impl<E: Element> Base<E> {
                 && !objective.uses_weights(instance),
             is_stale: true,
         }
-    }
-
-    /// Notes how many jobs at each end are as they were.
-    pub fn keep(&mut self, before: usize, after: usize) {
-        self.sides[0].keep(before);
-        self.sides[1].keep(after);
-        self.is_stale = true;
     }
 
     #[inline(always)]

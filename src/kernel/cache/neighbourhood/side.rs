@@ -5,10 +5,11 @@
 
 use crate::{
     kernel::{
-        simd::{Element, Int, LaneRows, Lanes, MAX_LANES, double, undouble, whole_tiles},
-        step::duration,
+        simd::{Element, Int, LaneRows, Lanes, MAX_LANES, OneLane, Vector, double, undouble},
+        step::{append_one, duration},
+        tables::{JobTimes, by_stage},
     },
-    model::{Instance, later},
+    model::{Instance, LineKind},
 };
 
 /// Positions and stages here count from this side's end. The numbers are doubled, to be broadcast.
@@ -20,8 +21,7 @@ pub struct Side<E: Element> {
     pub stages: usize,
     /// The distance between rows in `times` and `rows`.
     pub pitch: usize,
-    /// By job. After the last comes an empty one.
-    pub times: Vec<E::Wide>,
+    pub times: JobTimes,
     /// When each stage is free after `k` jobs, as a duration.
     pub rows: Vec<E::Wide>,
     /// The rows after up to this many jobs are right.
@@ -31,19 +31,13 @@ pub struct Side<E: Element> {
 impl<E: Element> Side<E> {
     pub fn new(instance: &Instance, is_mirrored: bool) -> Self {
         let stages = instance.stages().len();
-        let pitch = whole_tiles::<E::Wide>(stages);
-        let mut times = vec![Int::wrap(0); (instance.jobs() + 1) * pitch];
-        let mut rows = times.clone();
-        for job in 0..instance.jobs() {
-            let cells = &mut times[job * pitch..][..stages];
-            cells
-                .iter_mut()
-                .zip(instance.stage_times(job))
-                .for_each(|(cell, time)| *cell = double(E::wrap(time)));
-            if is_mirrored {
-                cells.reverse();
-            }
+        let mut layout = by_stage(instance);
+        if is_mirrored {
+            layout.reverse();
         }
+        let times = JobTimes::doubled::<E>(instance, &layout);
+        let pitch = times.pitch;
+        let mut rows = vec![Int::wrap(0); (instance.jobs() + 1) * pitch];
         if !is_mirrored {
             rows.iter_mut()
                 .zip(instance.first_row())
@@ -51,7 +45,7 @@ impl<E: Element> Side<E> {
         }
         Self {
             is_mirrored,
-            blocks: instance.stages()[0].blocks,
+            blocks: instance.kind() != LineKind::Unlimited,
             stages,
             pitch,
             times,
@@ -90,13 +84,18 @@ impl<E: Element> Side<E> {
     }
 
     #[inline(always)]
+    pub fn empty_job(&self) -> usize {
+        self.rows.len() / self.pitch - 1
+    }
+
+    #[inline(always)]
     pub fn job_at(&self, order: &[usize], k: usize) -> usize {
         order[if self.is_mirrored { order.len() - 1 - k } else { k }]
     }
 
     #[inline(always)]
     pub fn times_of(&self, job: usize) -> &[E::Wide] {
-        &self.times[job * self.pitch..][..self.stages]
+        &self.times.of(job)[..self.stages]
     }
 
     #[inline(always)]
@@ -113,22 +112,16 @@ impl<E: Element> Side<E> {
     pub fn update(&mut self, order: &[usize]) {
         let (stages, pitch) = (self.stages, self.pitch);
         for k in self.valid..order.len() {
-            let times = &self.times[self.job_at(order, k) * pitch..][..stages];
+            let times = &self.times.of(self.job_at(order, k))[..stages];
             let (before, row) = self.rows[k * pitch..].split_at_mut(pitch);
             let (before, row) = (&before[..stages], &mut row[..stages]);
-            let mut now = Self::duration(before[0]);
-            if self.blocks {
-                for ((entry, &time), &next_free) in row.iter_mut().zip(times).zip(&before[1..]) {
-                    now = later(now + Self::duration(time), Self::duration(next_free));
-                    *entry = double(E::wrap(now));
-                }
-                row[stages - 1] = double(E::wrap(now + Self::duration(times[stages - 1])));
-            } else {
-                for ((entry, &time), &free) in row.iter_mut().zip(times).zip(before) {
-                    now = later(now, Self::duration(free)) + Self::duration(time);
-                    *entry = double(E::wrap(now));
-                }
-            }
+            append_one(
+                self.blocks,
+                stages,
+                |stage| OneLane::splat(Self::duration(before[stage])),
+                |stage| OneLane::splat(Self::duration(times[stage])),
+                |stage, departure| row[stage] = double(E::wrap(departure.items()[0])),
+            );
         }
         self.valid = order.len();
     }

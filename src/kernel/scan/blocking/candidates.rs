@@ -7,27 +7,37 @@
 //!
 //! A lane's true times are its narrow `row` plus its wide `origin`.
 
-use crate::{
-    kernel::{
-        cache::blocking::{Columns, Matrix, Table, Term},
-        simd::{Element, Int, LanePositions, Lanes, Staggered, Vector, broadcast},
-        step::{PASS_JOBS, PassTimes, pass},
-    },
-    model::Objective,
+use crate::kernel::{
+    cache::blocking::{BlockingColumns, BlockingTable, CostForm, Term},
+    simd::{Element, Int, LanePositions, Lanes, Staggered, Strip, Vector, broadcast, inlined},
+    step::{PASS_JOBS, PassTimes, pass},
 };
 
-pub struct Candidates<'a, E: Element, V: Lanes<E>> {
-    pub base: &'a Columns<E>,
-    pub table: &'a Table<E>,
+/// The row that a pass appends to.
+#[derive(Clone, Copy)]
+pub enum RowSource<'a, E> {
+    /// The candidates' own.
+    Own,
+    /// The base's, with each lane one position after the lane before.
+    Base(Strip<'a, E>),
+}
+
+pub struct BlockingCandidates<'a, E: Element, V: Lanes<E>> {
+    pub base: &'a BlockingColumns<E>,
+    pub table: &'a BlockingTable<E>,
     pub row: &'a mut [V],
     pub origin: V::Wide,
     /// The cost so far, modulo the wide range. Unused for makespan.
     pub cost: V::Wide,
 }
 
-impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
+impl<'a, E: Element, V: Lanes<E>> BlockingCandidates<'a, E, V> {
     #[inline(always)]
-    pub fn new(base: &'a Columns<E>, table: &'a Table<E>, scratch: &'a mut [V]) -> Self {
+    pub fn new(
+        base: &'a BlockingColumns<E>,
+        table: &'a BlockingTable<E>,
+        scratch: &'a mut [V],
+    ) -> Self {
         let zero = V::Wide::splat(Int::wrap(0));
         Self { base, table, row: &mut scratch[..base.machines], origin: zero, cost: zero }
     }
@@ -48,34 +58,37 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
 
     #[inline(always)]
     pub fn fetch_row<P: LanePositions>(&mut self, k: usize) {
-        let (rows, row) = (self.base.strip(Matrix::Rows, k), &mut self.row[..self.base.machines]);
+        let (rows, row) = (self.base.rows_before(k), &mut self.row[..self.base.machines]);
         for (machine, entry) in row.iter_mut().enumerate() {
             *entry = rows.read::<V, P>(machine, 0);
         }
     }
 
-    /// A [`pass`] over `N` jobs, whose costs it adds. `term` gives each step's due date or weight.
+    /// A [`pass`] over `N` jobs, whose costs it adds. `term` gives each step's due date or weight,
+    /// and `see_entry` sees each entry of the new row.
     #[inline(always)]
     pub fn append_to<const N: usize>(
         &mut self,
-        input: impl Fn(&[V], usize) -> V,
+        source: RowSource<E>,
         times: impl PassTimes<V>,
         term: impl Fn(Term, usize) -> V::Wide,
-        output: impl FnMut(usize, V),
+        see_entry: impl FnMut(usize, V),
     ) {
-        let objective = self.base.objective;
-        let (shift, ends) = pass::<V, N>(&mut self.row[..self.base.machines], input, times, output);
+        let entry = inlined(
+            #[inline(always)]
+            |row: &[V], machine: usize| match source {
+                RowSource::Own => row[machine],
+                RowSource::Base(rows) => rows.read::<V, Staggered>(machine, 0),
+            },
+        );
+        let form = self.base.form;
+        let (shift, ends) =
+            pass::<V, N>(&mut self.row[..self.base.machines], entry, times, see_entry);
         let origin = self.origin.add(shift.widen());
         self.origin = origin;
-        if objective == Objective::Flowtime && N == PASS_JOBS {
-            // Two ends fit a narrow lane, which halves the widening.
-            let pairs = ends[0].add(ends[1]).widen().add(ends[N - 2].add(ends[N - 1]).widen());
-            let twice = origin.add(origin);
-            self.cost = self.cost.add(pairs).add(twice.add(twice));
-        } else if objective == Objective::Flowtime {
-            self.cost = self.cost.add(origin.add(ends[0].widen()));
-            const { assert!(N == 1 || N == PASS_JOBS) };
-        } else if objective == Objective::Tardiness {
+        if form == CostForm::SumOfCompletions {
+            each_step!(step in 0, N => { self.cost = self.cost.add(origin.add(ends[step].widen())) });
+        } else if form == CostForm::SumOfTerms {
             let (mut cost, is_weighted) = (self.cost, !self.base.weights.is_empty());
             each_step!(step in 0, N => {
                 let lateness = origin.add(ends[step].widen()).sub(term(Term::Due, step));
@@ -94,8 +107,7 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
         term: impl Fn(Term, usize) -> V::Wide,
     ) {
         self.append_to::<N>(
-            #[inline(always)]
-            |row, machine| row[machine],
+            RowSource::Own,
             times,
             term,
             #[inline(always)]
@@ -125,7 +137,7 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
     pub fn append_column(&mut self, first: usize) {
         out_of_line!(V, {
             let base = self.base;
-            let times = base.strip(Matrix::Times, first + 1);
+            let times = base.times_from(first);
             self.append::<1>(
                 #[inline(always)]
                 |_, machine| times.read::<V, Staggered>(machine, 0),
@@ -139,7 +151,7 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
     #[inline(always)]
     pub fn change_when_complete(&self) -> V::Wide {
         let end = self.origin.add(self.row[self.base.machines - 1].widen());
-        let cost = if self.base.objective == Objective::Makespan { end } else { self.cost };
+        let cost = if self.base.form == CostForm::Makespan { end } else { self.cost };
         cost.sub(V::Wide::splat(Int::wrap(self.base.total)))
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Start with `insertion`. It builds `candidates` by the recurrence, and completes them with
 //! `makespan`'s tails, or with `suffix`, which follows the base until a bound or convergence ends it.
+//! Relative rows make these 2 to 10 times as fast as those of `line` would be here.
 
 mod batch;
 mod candidates;
@@ -14,97 +15,71 @@ mod swap;
 
 use std::ops::Range;
 
-use batch::Batch;
-use insertion::{Inserted, Insertion};
-use swap::Swaps;
-
-use super::{Collector, Scans, one_move};
+use super::{
+    driver::{Inserted, RowScans, Targets},
+    one_move::CachedRows,
+};
 use crate::{
     kernel::{
         cache::{
             Edit, Terms,
-            blocking::{Cache, Matrix, Trial},
+            blocking::{BlockingCache, Trial},
         },
-        simd::{Aligned, Element, Int, Isa},
+        simd::{Aligned, Element, Int, Isa, Lanes},
         step::longest_relative_block,
     },
-    model::{Instance, Move, Objective},
+    model::{Instance, Objective},
 };
 
-/// The cache and the scratch memory, at one width.
 #[derive(Clone)]
 pub struct BlockingScans<E: Element> {
-    cache: Cache<E>,
+    cache: BlockingCache<E>,
     trial: Trial<E>,
+    /// A vector for each entry of the table's pitch, and one more.
     scratch: Aligned,
-    isa: Isa,
-    longest_block: usize,
 }
 
-impl<E: Element> BlockingScans<E> {
-    pub fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
-        let cache = Cache::new(instance, objective, isa);
+impl<E: Element> RowScans<E> for BlockingScans<E> {
+    fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
+        let cache = BlockingCache::new(instance, objective, isa);
         Self {
             trial: Trial::new(&cache),
-            scratch: Aligned::new(cache.table.pitch + 1),
+            scratch: Aligned::new(cache.table.times.pitch + 1),
             cache,
-            isa,
-            longest_block: longest_relative_block::<E>(instance, objective),
         }
     }
-}
 
-impl<E: Element> Scans for BlockingScans<E> {
+    fn longest_block(instance: &Instance, objective: Objective) -> usize {
+        longest_relative_block::<E>(instance, objective)
+    }
+
+    fn cache(&self) -> &impl CachedRows {
+        &self.cache
+    }
+
     fn update(&mut self, order: &[usize], edit: &Edit) -> i64 {
         self.cache.update(order, edit);
         self.cache.cost()
     }
 
-    fn scan(
-        &mut self,
-        order: &[usize],
-        change: Move,
-        targets: Range<usize>,
-        collector: &mut Collector,
-    ) {
-        let Self { cache, trial, scratch, isa, .. } = self;
-        let inserted = match change {
-            Move::Insert(job) => Inserted::Job(job),
-            Move::Reinsert(start) => Inserted::Block(start..start + 1),
-            Move::Block { start, size } if size <= self.longest_block => {
-                Inserted::Block(start..start + size)
-            }
-            Move::Block { .. } => {
-                return collector.take_each(targets, |to| self.cost_of(order, change, to));
-            }
-            Move::Swap(pivot) => {
-                let job = order[pivot];
-                return E::enter(*isa, Swaps { cache, scratch, pivot, job, targets, collector });
-            }
-        };
-        E::enter(*isa, Insertion { cache, trial, scratch, order, inserted, targets, collector });
+    #[inline(always)]
+    fn insert<V: Lanes<E>>(&mut self, order: &[usize], inserted: Inserted, targets: Targets) {
+        let Self { cache, trial, scratch } = self;
+        insertion::scan::<E, V>(cache, trial, scratch.view_mut(), order, inserted, targets);
     }
 
-    fn cost_of(&mut self, order: &[usize], change: Move, to: usize) -> i64 {
-        let row = &mut self.scratch.view_mut()[..self.cache.table.instance.stages().len()];
-        one_move::cost(&self.cache, order, row, change, to) + self.cache.overdue
+    #[inline(always)]
+    fn swap<V: Lanes<E>>(&mut self, order: &[usize], pivot: usize, targets: Targets) {
+        swap::scan::<E, V>(&self.cache, self.scratch.view_mut(), pivot, order[pivot], targets);
     }
 
-    fn departures(&self, _: &[usize], position: usize, row: &mut [i64]) {
-        one_move::Base::load_row(&self.cache, position + 1, 0, row);
-    }
-
-    fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
-        let (table, scratch) = (&self.cache.table, &mut self.scratch);
-        E::enter(self.isa, Batch { table, scratch, sequences, costs });
-    }
-
-    fn duplicate(&self) -> Box<dyn Scans> {
-        Box::new(self.clone())
+    #[inline(always)]
+    fn batch<V: Lanes<E>>(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
+        batch::evaluate::<E, V>(&self.cache.table, self.scratch.view_mut(), sequences, costs);
     }
 }
 
-impl<E: Element> one_move::Base for Cache<E> {
+impl<E: Element> CachedRows for BlockingCache<E> {
     fn terms(&self) -> &Terms {
         &self.table.terms
     }
@@ -114,21 +89,28 @@ impl<E: Element> one_move::Base for Cache<E> {
     }
 
     fn load_row(&self, k: usize, delay: i64, row: &mut [i64]) {
-        let origin = self.columns.origins[k].get() + delay;
-        for (entry, stored) in row.iter_mut().zip(self.columns.entries(Matrix::Rows, k)) {
-            *entry = origin + stored;
-        }
+        let entries = row.iter_mut().zip(self.columns.row_before(k));
+        entries.for_each(|(entry, stored)| *entry = stored + delay);
     }
 
-    fn common_delay(&self, k: usize, row: &[i64]) -> Option<i64> {
-        let (columns, delay) = (&self.columns, row[row.len() - 1] - self.columns.completion(k));
-        let origin = columns.origins[k].get() + delay;
-        let mut entries = row.iter().zip(columns.entries(Matrix::Rows, k));
-        entries.all(|(&entry, stored)| entry - origin == stored).then_some(delay)
+    fn delays(&self, k: usize, row: &[i64]) -> impl Iterator<Item = i64> {
+        row.iter().zip(self.columns.row_before(k)).map(|(own, stored)| own - stored)
+    }
+
+    fn passes_on(&self, _: usize, _: i64) -> bool {
+        true
+    }
+
+    fn makespan_after(&self, _: usize, _: &[i64]) -> Option<i64> {
+        None
+    }
+
+    fn overdue(&self) -> i64 {
+        self.overdue
     }
 
     fn completion(&self, position: usize) -> i64 {
-        self.columns.completion(position + 1)
+        self.columns.completions()[position].get()
     }
 
     fn prefix_cost(&self, k: usize) -> i64 {

@@ -11,35 +11,31 @@
 
 use std::ops::Range;
 
-use super::candidates::Candidates;
-use crate::{
-    kernel::{
-        cache::blocking::{Cache, Columns, Matrix},
-        scan::Collector,
-        simd::{
-            Element, Lanes, SamePosition, Staggered, Vector, first_lanes, lane_numbers, lanes_from,
-        },
-        step::PASS_JOBS,
+use super::candidates::BlockingCandidates;
+use crate::kernel::{
+    cache::blocking::{BlockingCache, BlockingColumns, CostForm},
+    scan::Targets,
+    simd::{
+        Element, Lanes, SamePosition, Staggered, Vector, first_lanes, lane_numbers, lanes_from,
     },
-    model::Objective,
+    step::PASS_JOBS,
 };
 
 /// Whether [`move_block`], on a backend that permutes, can take these `targets`, and is the faster way.
 #[inline(always)]
-pub fn suits<E: Element, V: Lanes<E>>(base: &Columns<E>, targets: &Range<usize>) -> bool {
-    base.objective != Objective::Tardiness && base.len < V::LANES && 2 * targets.len() > base.len
+pub fn suits<E: Element, V: Lanes<E>>(base: &BlockingColumns<E>, targets: &Range<usize>) -> bool {
+    base.form != CostForm::SumOfTerms && base.len < V::LANES && 2 * targets.len() > base.len
 }
 
 #[inline(always)]
 pub fn move_block<E: Element, V: Lanes<E>>(
-    cache: &Cache<E>,
+    cache: &BlockingCache<E>,
     scratch: &mut [V],
     block: Range<usize>,
-    targets: Range<usize>,
-    collector: &mut Collector,
+    Targets { range: targets, collector }: Targets,
 ) {
-    let (base, times) = (&cache.columns, cache.columns.strip(Matrix::Times, 0));
-    let mut candidates = Candidates::<E, V>::new(base, &cache.table, scratch);
+    let (base, times) = (&cache.columns, cache.columns.times_before(0));
+    let mut candidates = BlockingCandidates::<E, V>::new(base, &cache.table, scratch);
     candidates.start::<SamePosition>(0);
 
     let (zero, one, size) = (V::zeroed(), splat::<E, V>(1), splat::<E, V>(block.len()));

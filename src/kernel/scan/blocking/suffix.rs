@@ -8,37 +8,18 @@
 //!     follow the base for another pass
 //! ```
 //!
-//! For flowtime the bound of a converged lane is its cost. For tardiness a delay can also make more
-//! jobs late, so that is summed afresh.
+//! For flowtime the bound of a converged lane is its cost. With due dates a delay can also make more
+//! jobs late, so a sum of terms is worked out afresh.
 
-use super::{candidates::Candidates, follow::Delays};
-use crate::{
-    kernel::{
-        simd::{Element, Int, LanePositions, Lanes, SamePosition, Vector, first_lanes, lanes_from},
-        step::PASS_JOBS,
-    },
-    model::Objective,
+use super::{candidates::BlockingCandidates, follow::Delays};
+use crate::kernel::{
+    cache::blocking::CostForm,
+    scan::Wanted,
+    simd::{Element, Int, LanePositions, Lanes, SamePosition, Vector, first_lanes, lanes_from},
+    step::PASS_JOBS,
 };
 
-/// Which candidates are of interest.
-#[derive(Clone, Copy)]
-pub struct Wanted<W> {
-    pub lanes: u32,
-    /// Only changes in cost below this.
-    pub limit: W,
-    /// Whether the limit is one that a bound could reach.
-    pub can_prune: bool,
-}
-
-impl<W: Vector> Wanted<W> {
-    /// The wanted lanes among exact `changes`, with those.
-    #[inline(always)]
-    pub fn of(self, changes: W) -> (u32, W) {
-        (self.lanes & changes.less(self.limit), changes)
-    }
-}
-
-impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
+impl<E: Element, V: Lanes<E>> BlockingCandidates<'_, E, V> {
     /// Completes the candidates with the base's jobs from `k` on. Gives the wanted lanes that are
     /// under the limit, and the changes in cost.
     #[inline(always)]
@@ -47,7 +28,7 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
         k: usize,
         wanted: Wanted<V::Wide>,
     ) -> (u32, V::Wide) {
-        if self.base.objective == Objective::Makespan {
+        if self.base.form == CostForm::Makespan {
             return wanted.of(self.makespan_change::<P>(k));
         }
         out_of_line!(V, { self.complete_sum::<P>(k, self.delays::<P>(k), wanted) })
@@ -62,40 +43,41 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
         Wanted { mut lanes, limit, can_prune }: Wanted<V::Wide>,
     ) -> (u32, V::Wide) {
         let base = self.base;
-        let is_tardiness = base.objective == Objective::Tardiness;
+        let has_terms = base.form == CostForm::SumOfTerms;
         let all_late = V::Wide::splat(base.late_weight[base.len]);
         if !can_prune && k < base.len {
-            // A disturbance seldom dies out before it has crossed half the line.
+            // A disturbance seldom dies out before it has crossed half the line. Comparing less
+            // often makes a scan in which nothing converges 1.1 to 1.4 times as fast.
             k = self.follow_until::<P>(k, k + base.machines / 2, lanes);
             delays = self.delays::<P>(k);
         }
         loop {
             let unfinished = self.unfinished::<P>(k);
             let mut least = delays.least;
-            if !is_tardiness && unfinished < V::LANES {
+            if !has_terms && unfinished < V::LANES {
                 // Past the end `late` is negative, which takes back the empty jobs' exact delay.
                 least = lanes_from::<V>(unfinished).select(delays.on_last_machine, least);
             }
             let delay = self.true_delay::<P>(k, least);
             let late = all_late.sub(P::read(&base.late_weight, k));
-            let bound = self.cost.sub(P::read(&base.prefix, k)).add(delay.mul(late));
-            lanes &= bound.less(limit);
+            let least_change = self.cost.sub(P::read(&base.prefix, k)).add(delay.mul(late));
+            lanes &= least_change.less(limit);
             if lanes & delays.unequal() & first_lanes::<V>(unfinished) != 0 {
                 delays = self.follow::<P>(k);
                 k += PASS_JOBS;
-            } else if is_tardiness && lanes != 0 {
-                let cost = self.cost.add(self.delayed_tardiness::<P>(k, base.len, delay));
+            } else if has_terms && lanes != 0 {
+                let cost = self.cost.add(self.delayed_terms::<P>(k, base.len, delay));
                 let change = cost.sub(V::Wide::splat(Int::wrap(base.total)));
                 return (lanes & change.less(limit), change);
             } else {
-                return (lanes, bound);
+                return (lanes, least_change);
             }
         }
     }
 
     /// Passes over the base's jobs from `k` to `to` as if each had the least of the `delays`.
     /// That never overstates a cost or a time. After convergence the times are exact, and so is the
-    /// cost but for tardiness.
+    /// cost unless it is a sum of terms.
     #[inline(always)]
     pub fn skip<From: LanePositions, To: LanePositions>(
         &mut self,
@@ -105,7 +87,7 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
     ) {
         let base = self.base;
         let delay = self.true_delay::<From>(k, delays.least);
-        if base.objective != Objective::Makespan {
+        if base.form != CostForm::Makespan {
             let late =
                 To::read::<V::Wide>(&base.late_weight, to).sub(From::read(&base.late_weight, k));
             let undelayed = To::read::<V::Wide>(&base.prefix, to).sub(From::read(&base.prefix, k));
@@ -120,8 +102,8 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
     pub fn skip_exactly(&mut self, k: usize, delays: Delays<V>, to: usize) {
         let (cost, delay) = (self.cost, self.true_delay::<SamePosition>(k, delays.least));
         self.skip::<SamePosition, SamePosition>(k, delays, to);
-        if self.base.objective == Objective::Tardiness {
-            self.cost = cost.add(self.delayed_tardiness::<SamePosition>(k, to, delay));
+        if self.base.form == CostForm::SumOfTerms {
+            self.cost = cost.add(self.delayed_terms::<SamePosition>(k, to, delay));
         }
     }
 
@@ -131,13 +113,13 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
         self.origin.add(delay.widen()).sub(P::read(&self.base.origins, k))
     }
 
-    /// The tardiness of the base's jobs from `k` to `to` when each ends `delay` later.
+    /// The terms of the base's jobs from `k` to `to` when each ends `delay` later.
     #[inline(always)]
-    fn delayed_tardiness<P: LanePositions>(&self, k: usize, to: usize, delay: V::Wide) -> V::Wide {
+    fn delayed_terms<P: LanePositions>(&self, k: usize, to: usize, delay: V::Wide) -> V::Wide {
         let zero = V::Wide::splat(Int::wrap(0));
         let mut sum = zero;
         for position in k..to {
-            let end = P::read::<V::Wide>(&self.base.origins, position + 2).add(delay);
+            let end = P::read::<V::Wide>(self.base.completions(), position).add(delay);
             let tardiness = end.sub(P::read(&self.base.due, position)).max(zero);
             let weights = &self.base.weights;
             sum = sum.add(if weights.is_empty() {

@@ -9,15 +9,12 @@
 //!     complete with the rest of the base
 //! ```
 
-use std::ops::Range;
-
-use super::{candidates::Candidates, follow::Delays, suffix::Wanted};
+use super::{candidates::BlockingCandidates, follow::Delays};
 use crate::kernel::{
-    cache::blocking::{Cache, Matrix},
-    scan::Collector,
+    cache::blocking::BlockingCache,
+    scan::{Targets, Wanted},
     simd::{
-        Aligned, Element, Kernel, LanePositions, Lanes, SamePosition, Staggered, Vector,
-        first_lanes, lanes_from,
+        Element, LanePositions, Lanes, SamePosition, Staggered, Vector, first_lanes, lanes_from,
     },
     step::PASS_JOBS,
 };
@@ -26,50 +23,38 @@ use crate::kernel::{
 /// follows the base for one pass, and one more for each so many machines.
 const MACHINES_PER_SCREENING_PASS: usize = 8;
 
-pub struct Swaps<'a, 'b, E: Element> {
-    pub cache: &'a Cache<E>,
-    pub scratch: &'a mut Aligned,
-    pub pivot: usize,
-    /// The job at the pivot.
-    pub job: usize,
-    pub targets: Range<usize>,
-    pub collector: &'a mut Collector<'b>,
-}
-
-impl<E: Element> Kernel<E> for Swaps<'_, '_, E> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<V: Lanes<E>>(self) {
-        let Self { cache, scratch, pivot, job, targets, collector } = self;
-        let candidates = Candidates::<E, V>::new(&cache.columns, &cache.table, scratch.view_mut());
-        let mut swap = Swap { candidates, pivot, job };
-        for vector in (0..targets.len().div_ceil(V::LANES)).rev() {
-            let first = targets.start + vector * V::LANES;
-            let mut wanted = Wanted {
-                lanes: collector.wanted::<V>(first, first_lanes::<V>(targets.end - first)),
-                limit: collector.limit::<E, V>(cache.cost()),
-                can_prune: collector.has_limit(),
-            };
+/// `job` is the one at the pivot.
+#[inline(always)]
+pub fn scan<E: Element, V: Lanes<E>>(
+    cache: &BlockingCache<E>,
+    scratch: &mut [V],
+    pivot: usize,
+    job: usize,
+    targets: Targets,
+) {
+    let candidates = BlockingCandidates::<E, V>::new(&cache.columns, &cache.table, scratch);
+    let mut swap = Swap { candidates, pivot, job };
+    targets.price_each_vector::<E, V>(
+        cache.cost(),
+        #[inline(always)]
+        |first, mut wanted| {
             if wanted.can_prune && wanted.lanes != 0 {
                 wanted.lanes = swap.screen(first, wanted);
             }
-            if wanted.lanes != 0 {
-                let (lanes, changes) = swap.evaluate(first, wanted);
-                collector.take::<E, V>(first, lanes, cache.cost(), changes);
-            }
-        }
-    }
+            if wanted.lanes == 0 { (0, wanted.limit) } else { swap.evaluate(first, wanted) }
+        },
+    );
 }
 
 struct Swap<'a, E: Element, V: Lanes<E>> {
-    candidates: Candidates<'a, E, V>,
+    candidates: BlockingCandidates<'a, E, V>,
     pivot: usize,
     job: usize,
 }
 
 impl<E: Element, V: Lanes<E>> Swap<'_, E, V> {
     /// Drops the lanes that cannot beat the limit, of those far enough from the pivot to tell.
+    /// From 100 jobs it makes a scan 1.5 to 4 times as fast.
     #[inline(always)]
     fn screen(&mut self, first: usize, wanted: Wanted<V::Wide>) -> u32 {
         let (candidates, pivot, lanes) = (&mut self.candidates, self.pivot, wanted.lanes);
@@ -136,7 +121,7 @@ impl<E: Element, V: Lanes<E>> Swap<'_, E, V> {
     #[inline(always)]
     fn exchange_at_targets<const N: usize>(&mut self, k: usize, first: usize) {
         let (base, table, job) = (self.candidates.base, self.candidates.table, self.job);
-        let (times, own) = (base.strip(Matrix::Times, k + 1), &table.job(job)[..base.machines]);
+        let (times, own) = (base.times_from(k), &table.times.of::<E>(job)[..base.machines]);
         let mut at_target = [V::zeroed(); N];
         for (step, mask) in at_target.iter_mut().enumerate() {
             let (from, past) =
@@ -164,7 +149,7 @@ impl<E: Element, V: Lanes<E>> Swap<'_, E, V> {
 /// Follows the base from `k` to `to`, one or more whole passes on, and compares the rows there.
 #[inline(always)]
 fn follow_to<E: Element, V: Lanes<E>, P: LanePositions>(
-    candidates: &mut Candidates<E, V>,
+    candidates: &mut BlockingCandidates<E, V>,
     k: usize,
     to: usize,
 ) -> Delays<V> {

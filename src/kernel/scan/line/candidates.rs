@@ -5,9 +5,10 @@
 //! append a job:                        row = the recurrence,  cost += the job's term
 //! ```
 
+use super::paths::Crossings;
 use crate::{
     kernel::{
-        cache::line::{Columns, Matrix, Table},
+        cache::line::{LineColumns, LineTable, Matrix},
         simd::{
             Aligned, Element, Int, LanePositions, LaneRows, Lanes, MAX_LANES, SamePosition,
             Staggered, Strip, Vector, inlined,
@@ -17,25 +18,27 @@ use crate::{
             widen_time,
         },
     },
-    model::Objective,
+    model::{LineKind, Objective},
 };
 
 #[derive(Clone)]
-pub struct Scratch {
+pub struct LineScratch {
     pub row: Aligned,
     /// A vector for each machine, for a job or a setup that differs between the lanes.
     times: Aligned,
     setups: Aligned,
+    pub crossings: Crossings,
 }
 
-impl Scratch {
-    pub fn new<E>(table: &Table<E>) -> Self {
-        // A strip may read some cells past its last line.
-        let by_machine = Aligned::new(table.pitch + MAX_LANES);
+impl LineScratch {
+    pub fn new<E: Element>(table: &LineTable<E>) -> Self {
+        // A strip may read some cells past its last track.
+        let by_machine = Aligned::new(table.times.pitch + MAX_LANES);
         Self {
             row: Aligned::new(table.stages.len()),
             times: by_machine.clone(),
             setups: by_machine,
+            crossings: Crossings::new(table),
         }
     }
 }
@@ -48,19 +51,45 @@ pub struct JobDates<V, W> {
     pub weight: W,
 }
 
-pub struct Candidates<'a, E: Element, V: Lanes<E>> {
-    pub table: &'a Table<E>,
-    pub base: &'a Columns<E>,
+/// The times or the setups of the job in each lane.
+#[derive(Clone, Copy)]
+pub enum ByMachine<'a, E> {
+    /// In a table, or in the base's columns.
+    Stored(Strip<'a, E>),
+    /// Already in the candidates' own `times` or `setups`.
+    Gathered,
+}
+
+impl<'a, E: Element> ByMachine<'a, E> {
+    #[inline(always)]
+    fn strip<V: Lanes<E>>(self, gathered: &'a [V], tracks: usize) -> Strip<'a, E> {
+        match self {
+            Self::Stored(strip) => strip,
+            Self::Gathered => Strip::new(bytemuck::cast_slice(gathered), V::LANES, tracks),
+        }
+    }
+}
+
+pub struct LineCandidates<'a, E: Element, V: Lanes<E>> {
+    pub table: &'a LineTable<E>,
+    pub base: &'a LineColumns<E>,
     pub row: &'a mut [V],
     /// The cost so far, with due dates clamped. Unused for makespan.
     pub cost: V::Wide,
     pub times: &'a mut [V],
     pub setups: &'a mut [V],
+    /// If they have been worked out for this base.
+    pub crossings: Option<&'a Crossings>,
 }
 
-impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
+impl<'a, E: Element, V: Lanes<E>> LineCandidates<'a, E, V> {
     #[inline(always)]
-    pub fn new(table: &'a Table<E>, base: &'a Columns<E>, scratch: &'a mut Scratch) -> Self {
+    pub fn new(
+        table: &'a LineTable<E>,
+        base: &'a LineColumns<E>,
+        scratch: &'a mut LineScratch,
+        has_crossings: bool,
+    ) -> Self {
         Self {
             table,
             base,
@@ -68,6 +97,7 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
             cost: V::Wide::splat(Int::wrap(0)),
             times: scratch.times.view_mut(),
             setups: scratch.setups.view_mut(),
+            crossings: has_crossings.then_some(&scratch.crossings),
         }
     }
 
@@ -113,20 +143,19 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
         }
     }
 
-    /// Appends a job in each lane. `None` stands for the vectors in `self.times` or `self.setups`.
+    /// Appends a job in each lane.
     #[inline(always)]
     pub fn append<Times: LanePositions, Setups: LanePositions>(
         &mut self,
-        times: Option<Strip<'_, E>>,
-        setups: Option<Strip<'_, E>>,
+        times: ByMachine<E>,
+        setups: ByMachine<E>,
         dates: JobDates<V, V::Wide>,
     ) {
-        let lines = self.table.lines();
-        let times = times.unwrap_or(Strip::new(bytemuck::cast_slice(self.times), V::LANES, lines));
-        let setups =
-            setups.unwrap_or(Strip::new(bytemuck::cast_slice(self.setups), V::LANES, lines));
+        let times = times.strip(self.times, self.table.tracks());
+        let setups = setups.strip(self.setups, self.table.tracks());
         let (stages, row, release) = (&self.table.stages[..], &mut *self.row, dates.release);
-        let (is_blocking, has_setups) = (self.table.is_blocking, self.table.has_setups());
+        let (is_blocking, has_setups) =
+            (self.table.instance.kind() == LineKind::Blocking, self.table.setups.exist);
         let end = out_of_line!(V, {
             let (times, setups) = if is_blocking {
                 (times.first(row.len()), setups.first(row.len()))
@@ -146,6 +175,7 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
             } else if has_setups {
                 append_on_stages(stages, row, release, time, setup)
             } else {
+                // Not reading zeros makes a scan up to 1.15 times as fast.
                 append_on_stages(
                     stages,
                     row,
@@ -163,7 +193,11 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
     #[inline(always)]
     pub fn append_job(&mut self, before: usize, job: usize) {
         let (times, setups) = (self.table.times_of(job), self.table.setups_of(before, job));
-        self.append::<SamePosition, SamePosition>(Some(times), Some(setups), self.dates_of(job));
+        self.append::<SamePosition, SamePosition>(
+            ByMachine::Stored(times),
+            ByMachine::Stored(setups),
+            self.dates_of(job),
+        );
     }
 
     /// Appends the base's `PASS_JOBS` jobs from position `k`.
@@ -175,7 +209,11 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
                 for k in k..k + PASS_JOBS {
                     let (times, setups) =
                         (base.strip(Matrix::Times, k), base.strip(Matrix::Setups, k));
-                    self.append::<P, P>(Some(times), Some(setups), self.dates_at::<P>(k));
+                    self.append::<P, P>(
+                        ByMachine::Stored(times),
+                        ByMachine::Stored(setups),
+                        self.dates_at::<P>(k),
+                    );
                 }
                 return;
             }
@@ -196,14 +234,14 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
     #[inline(always)]
     pub fn gather_setups(&mut self, pair: impl Fn(usize) -> (usize, usize)) {
         let table = self.table;
-        if table.has_setups() {
+        if table.setups.exist {
             let mut starts = [0; MAX_LANES];
             for (lane, start) in starts[..V::LANES].iter_mut().enumerate() {
                 let (before, job) = pair(lane);
-                *start = table.setups_start(before, job);
+                *start = table.setups.start(before, job);
             }
-            LaneRows::new::<V>(&table.setups, &starts, table.pitch)
-                .write_to(&mut self.setups[..table.pitch]);
+            LaneRows::new::<V>(table.setups.cells(), &starts, table.times.pitch)
+                .write_to(&mut self.setups[..table.times.pitch]);
         }
     }
 
@@ -215,17 +253,17 @@ impl<'a, E: Element, V: Lanes<E>> Candidates<'a, E, V> {
             let (mut starts, mut release) = ([0; MAX_LANES], [E::wrap(0); MAX_LANES]);
             let [mut due, mut weight] = [[E::Wide::wrap(0); MAX_LANES]; 2];
             for (lane, &job) in jobs.iter().enumerate().take(V::LANES) {
-                (starts[lane], release[lane]) = (job * table.pitch, table.release_dates[job]);
+                (starts[lane], release[lane]) = (job * table.times.pitch, table.release_dates[job]);
                 due[lane] = Int::wrap(table.terms.due[job]);
                 weight[lane] = Int::wrap(table.terms.weights[job]);
             }
-            LaneRows::new::<V>(&table.times, &starts, table.pitch)
-                .write_to(&mut self.times[..table.pitch]);
+            LaneRows::new::<V>(table.times.cells(), &starts, table.times.pitch)
+                .write_to(&mut self.times[..table.times.pitch]);
             self.gather_setups(|lane| (befores[lane], jobs[lane]));
             let (due, weight) = (V::Wide::load(&due), V::Wide::load(&weight));
             self.append::<Staggered, Staggered>(
-                None,
-                None,
+                ByMachine::Gathered,
+                ByMachine::Gathered,
                 JobDates { release: V::load(&release), due, weight },
             );
         })

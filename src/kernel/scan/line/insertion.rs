@@ -1,62 +1,66 @@
-//! Insertion of jobs at every target of a base that lacks them.
+//! Insertion of a job or a block at every target.
 //!
 //! ```text
-//! for each vector of targets, with lane l at target first + l:
-//!     start from the base's row and cost at the target
-//!     append the inserted jobs, the first with its setup after that lane's last job
-//!     if there are setups, append the base's next job with its new one
-//!     complete with the rest of the base
+//! start lane l from the base's row and cost at target first + l
+//! append the inserted jobs, the first with its setup after that lane's last job
+//! if there are setups, append the base's next job with its new one
+//! complete with the rest of the base
 //! ```
 
-use std::ops::Range;
-
-use super::candidates::{Candidates, Scratch};
+use super::{
+    candidates::{ByMachine, LineCandidates, LineScratch},
+    paths::Crossings,
+};
 use crate::kernel::{
-    cache::line::{Columns, Matrix, Table},
-    scan::Collector,
-    simd::{Element, Kernel, Lanes, SamePosition, Staggered, first_lanes},
+    cache::line::{LineCache, Matrix},
+    scan::{Inserted, Targets},
+    simd::{Element, Lanes, SamePosition, Staggered},
 };
 
-pub struct Insertion<'a, 'b, E: Element> {
-    pub table: &'a Table<E>,
-    pub base: &'a Columns<E>,
-    pub scratch: &'a mut Scratch,
-    pub jobs: &'a [usize],
-    /// What clamped due dates leave out of every candidate's cost.
-    pub overdue: i64,
-    pub targets: Range<usize>,
-    pub collector: &'a mut Collector<'b>,
-}
-
-impl<E: Element> Kernel<E> for Insertion<'_, '_, E> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<V: Lanes<E>>(self) {
-        let Self { table, base, scratch, jobs, overdue, targets, collector } = self;
-        let (first_job, last_job) = (jobs[0], jobs[jobs.len() - 1]);
-        let mut candidates = Candidates::<E, V>::new(table, base, scratch);
-        for vector in (0..targets.len().div_ceil(V::LANES)).rev() {
-            let first = targets.start + vector * V::LANES;
-            let neighbours = &base.jobs[first..=first + V::LANES];
+#[inline(always)]
+pub fn scan<E: Element, V: Lanes<E>>(
+    cache: &mut LineCache<E>,
+    scratch: &mut LineScratch,
+    order: &[usize],
+    inserted: Inserted,
+    targets: Targets,
+) {
+    let (base, jobs, overdue) = match &inserted {
+        Inserted::Job(job) => {
+            let overdue = cache.overdue + cache.table.terms.overdue_of(&[*job]);
+            (&cache.columns, std::slice::from_ref(job), overdue)
+        }
+        Inserted::Block(block) => {
+            cache.remove_in_spare(block.clone());
+            (&cache.spare, &order[block.clone()], cache.overdue)
+        }
+    };
+    let (table, first_job, last_job) = (&cache.table, jobs[0], jobs[jobs.len() - 1]);
+    let has_crossings =
+        !targets.collector.wants_every_cost() && Crossings::suit(table, base, targets.range.len());
+    if has_crossings {
+        scratch.crossings.update::<E, V>(base, table.stages.len(), targets.range.start);
+    }
+    let mut candidates = LineCandidates::<E, V>::new(table, base, scratch, has_crossings);
+    targets.price_each_vector::<E, V>(
+        overdue,
+        #[inline(always)]
+        |first, wanted| {
             candidates.start::<Staggered>(first);
-            candidates.gather_setups(|lane| (neighbours[lane], first_job));
-            let (times, dates) = (table.times_of(first_job), candidates.dates_of(first_job));
-            candidates.append::<SamePosition, Staggered>(Some(times), None, dates);
+            candidates.gather_setups(|lane| (base.job_before(first + lane), first_job));
+            let (times, dates) =
+                (ByMachine::Stored(table.times_of(first_job)), candidates.dates_of(first_job));
+            candidates.append::<SamePosition, Staggered>(times, ByMachine::Gathered, dates);
             for pair in jobs.windows(2) {
                 candidates.append_job(pair[0], pair[1]);
             }
-            if table.has_setups() {
-                candidates.gather_setups(|lane| (last_job, neighbours[lane + 1]));
-                let (times, dates) =
-                    (base.strip(Matrix::Times, first), candidates.dates_at::<Staggered>(first));
-                candidates.append::<Staggered, Staggered>(Some(times), None, dates);
+            if table.setups.exist {
+                candidates.gather_setups(|lane| (last_job, base.job_at(first + lane)));
+                let times = ByMachine::Stored(base.strip(Matrix::Times, first));
+                let dates = candidates.dates_at::<Staggered>(first);
+                candidates.append::<Staggered, Staggered>(times, ByMachine::Gathered, dates);
             }
-            let lanes = collector.wanted::<V>(first, first_lanes::<V>(targets.end - first));
-            let (k, limit) =
-                (first + usize::from(table.has_setups()), collector.limit::<E, V>(overdue));
-            let (lanes, costs) = candidates.complete::<Staggered>(k, lanes, limit);
-            collector.take::<E, V>(first, lanes, overdue, costs);
-        }
-    }
+            candidates.complete::<Staggered>(first + usize::from(table.setups.exist), wanted)
+        },
+    );
 }

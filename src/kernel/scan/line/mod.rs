@@ -1,110 +1,78 @@
 //! Scans of one move on any line that is not no-wait, with a target in each lane.
 //!
-//! They have the plan of those in `blocking`, in absolute times, with setups at the seams.
+//! Their times are absolute, and the seams have setups.
 
 mod batch;
 mod candidates;
 mod insertion;
+mod paths;
 mod suffix;
 mod swap;
 
 use std::ops::Range;
 
-use batch::Batch;
-use candidates::Scratch;
-use insertion::Insertion;
-use swap::Swaps;
+use candidates::{LineCandidates, LineScratch};
 
-use super::{Collector, Scans, one_move};
+use super::{
+    driver::{Inserted, RowScans, Targets},
+    one_move::CachedRows,
+};
 use crate::{
     kernel::{
         cache::{
             Edit, Terms,
-            line::{Cache, Matrix},
+            line::{LineCache, Matrix},
         },
-        simd::{Element, Int, Isa},
-        step::{from_lane, longest_absolute_block},
+        simd::{Element, Int, Isa, Lanes},
+        step::{duration, from_lane, longest_absolute_block},
     },
-    model::{Instance, Move, Objective},
+    model::{Instance, Objective},
 };
 
-/// The cache and the scratch memory, at one width.
 #[derive(Clone)]
 pub struct LineScans<E: Element> {
-    cache: Cache<E>,
-    scratch: Scratch,
-    isa: Isa,
-    longest_block: usize,
+    cache: LineCache<E>,
+    scratch: LineScratch,
 }
 
-impl<E: Element> LineScans<E> {
-    pub fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
-        let cache = Cache::new(instance, objective, isa);
-        let scratch = Scratch::new(&cache.table);
-        Self { cache, scratch, isa, longest_block: longest_absolute_block::<E>(instance) }
+impl<E: Element> RowScans<E> for LineScans<E> {
+    fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
+        let cache = LineCache::new(instance, objective, isa);
+        Self { scratch: LineScratch::new(&cache.table), cache }
     }
-}
 
-impl<E: Element> Scans for LineScans<E> {
+    fn longest_block(instance: &Instance, _: Objective) -> usize {
+        longest_absolute_block::<E>(instance)
+    }
+
+    fn cache(&self) -> &impl CachedRows {
+        &self.cache
+    }
+
     fn update(&mut self, order: &[usize], edit: &Edit) -> i64 {
         self.cache.update(order, edit);
         self.cache.cost()
     }
 
-    fn scan(
-        &mut self,
-        order: &[usize],
-        change: Move,
-        targets: Range<usize>,
-        collector: &mut Collector,
-    ) {
-        let Self { cache, scratch, isa, .. } = self;
-        let block = match change {
-            Move::Insert(job) => {
-                let Cache { table, columns: base, overdue, .. } = &*cache;
-                let (jobs, overdue) = (&[job], overdue + table.terms.overdue_of(&[job]));
-                return E::enter(
-                    *isa,
-                    Insertion { table, base, scratch, jobs, overdue, targets, collector },
-                );
-            }
-            Move::Reinsert(start) => start..start + 1,
-            Move::Block { start, size } if size <= self.longest_block => start..start + size,
-            Move::Block { .. } => {
-                return collector.take_each(targets, |to| self.cost_of(order, change, to));
-            }
-            Move::Swap(pivot) => {
-                return E::enter(*isa, Swaps { cache, scratch, pivot, targets, collector });
-            }
-        };
-        cache.remove_in_spare(block.clone());
-        let (table, base, jobs, overdue) =
-            (&cache.table, &cache.spare, &order[block], cache.overdue);
-        E::enter(*isa, Insertion { table, base, scratch, jobs, overdue, targets, collector });
+    #[inline(always)]
+    fn insert<V: Lanes<E>>(&mut self, order: &[usize], inserted: Inserted, targets: Targets) {
+        insertion::scan::<E, V>(&mut self.cache, &mut self.scratch, order, inserted, targets);
     }
 
-    fn cost_of(&mut self, order: &[usize], change: Move, to: usize) -> i64 {
-        let row = &mut self.scratch.row.view_mut()[..self.cache.table.stages.len()];
-        one_move::cost(&self.cache, order, row, change, to) + self.cache.overdue
+    #[inline(always)]
+    fn swap<V: Lanes<E>>(&mut self, _: &[usize], pivot: usize, targets: Targets) {
+        let LineCache { table, columns, overdue, .. } = &self.cache;
+        LineCandidates::<E, V>::new(table, columns, &mut self.scratch, false)
+            .scan_swaps(pivot, *overdue, targets);
     }
 
-    fn departures(&self, _: &[usize], position: usize, row: &mut [i64]) {
-        one_move::Base::load_row(&self.cache, position + 1, 0, row);
-    }
-
-    fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
-        E::enter(
-            self.isa,
-            Batch { cache: &self.cache, scratch: &mut self.scratch, sequences, costs },
-        );
-    }
-
-    fn duplicate(&self) -> Box<dyn Scans> {
-        Box::new(self.clone())
+    #[inline(always)]
+    fn batch<V: Lanes<E>>(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
+        batch::evaluate::<E, V>(&self.cache, &mut self.scratch, sequences, costs);
     }
 }
 
-impl<E: Element> one_move::Base for Cache<E> {
+impl<E: Element> CachedRows for LineCache<E> {
     fn terms(&self) -> &Terms {
         &self.table.terms
     }
@@ -119,11 +87,25 @@ impl<E: Element> one_move::Base for Cache<E> {
         }
     }
 
-    fn common_delay(&self, k: usize, row: &[i64]) -> Option<i64> {
-        let delay = row[row.len() - 1] - self.completion(k - 1);
-        let mut entries = row.iter().zip(self.columns.column(Matrix::Rows, k));
-        let is_common = entries.all(|(own, stored)| own - from_lane(stored) == delay);
-        (is_common && self.columns.sums.passes_on(k, delay)).then_some(delay)
+    fn delays(&self, k: usize, row: &[i64]) -> impl Iterator<Item = i64> {
+        let entries = row.iter().zip(self.columns.column(Matrix::Rows, k));
+        entries.map(|(own, stored)| own - from_lane(stored))
+    }
+
+    fn passes_on(&self, k: usize, delay: i64) -> bool {
+        self.columns.sums.passes_on(k, delay)
+    }
+
+    fn makespan_after(&self, k: usize, row: &[i64]) -> Option<i64> {
+        (self.table.terms.objective == Objective::Makespan).then(|| {
+            let entries = row.iter().zip(self.columns.column(Matrix::Tails, k));
+            let paths = entries.map(|(own, tail)| own + duration(tail));
+            paths.fold(self.columns.release_paths[k].get(), i64::max)
+        })
+    }
+
+    fn overdue(&self) -> i64 {
+        self.overdue
     }
 
     fn completion(&self, position: usize) -> i64 {

@@ -6,6 +6,7 @@
 //!     follow the base for a pass or more
 //!     delay[i] = row[i] - base's row[i]
 //!     bound = cost so far + the base's cost from here + least delay × the late weight it reaches
+//!             (`paths` has a tighter last term for unlimited buffers)
 //!     drop the lanes whose bound reaches the limit
 //!     if all the others have converged, stop
 //! ```
@@ -13,27 +14,29 @@
 //! A lane has converged once all its delays are equal, and no release date keeps that delay from
 //! reaching every later job.
 
-use super::candidates::Candidates;
+use super::{candidates::LineCandidates, paths::Crossings};
 use crate::{
     kernel::{
         cache::line::Matrix,
+        scan::Wanted,
         simd::{Element, Int, LanePositions, Lanes, Vector, first_lanes},
         step::{PASS_JOBS, widen_time},
     },
     model::Objective,
 };
 
+/// A disturbance that has lasted long will likely last longer, so it is tested less often. That
+/// makes a scan for every cost up to 1.2 times as fast.
 const TESTS_PER_EXTRA_PASS: usize = 3;
 
-impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
-    /// Completes the candidates with the base's jobs from `k` on. Gives those of `lanes` that cost
-    /// less than `limit`, and the costs.
+impl<E: Element, V: Lanes<E>> LineCandidates<'_, E, V> {
+    /// Completes the candidates with the base's jobs from `k` on. Gives the wanted lanes that are
+    /// under the limit, and the costs.
     #[inline(always)]
     pub fn complete<P: LanePositions>(
         &mut self,
         mut k: usize,
-        mut lanes: u32,
-        limit: V::Wide,
+        Wanted { mut lanes, limit, .. }: Wanted<V::Wide>,
     ) -> (u32, V::Wide) {
         let (sums, objective) = (&self.base.sums, self.table.terms.objective);
         if objective == Objective::Makespan {
@@ -43,7 +46,6 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
         let all_late = V::Wide::splat(sums.late_weight[sums.len]);
         let mut tests = 0;
         loop {
-            // A disturbance that has lasted long will likely last longer, so it is tested less often.
             for _ in 0..1 + tests / TESTS_PER_EXTRA_PASS {
                 if k < sums.len {
                     self.follow::<P>(k);
@@ -52,7 +54,10 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
             }
             let (delay, unconverged) = self.least_delay::<P>(k);
             let delay = delay.widen();
-            let mut rise = delay.mul(all_late.sub(P::read(&sums.late_weight, k)));
+            let mut rise = match self.crossings {
+                Some(crossings) => self.rise_along_paths::<P>(crossings, k),
+                None => delay.mul(all_late.sub(P::read(&sums.late_weight, k))),
+            };
             if sums.has_release_dates() {
                 rise = rise.min(delay.mul(P::read(&sums.late_until_held, k)));
             }
@@ -80,6 +85,19 @@ impl<E: Element, V: Lanes<E>> Candidates<'_, E, V> {
             longest = longest.max(entry.add(tails.read::<V, P>(stage, 0)));
         }
         widen_time::<E, V>(longest).max(P::read(&self.base.release_paths, k))
+    }
+
+    /// The bound of `paths` on what the row adds to the cost of the base's jobs from `k` on.
+    #[inline(always)]
+    fn rise_along_paths<P: LanePositions>(&self, crossings: &Crossings, k: usize) -> V::Wide {
+        let (rows, weights) =
+            (self.base.strip(Matrix::Rows, k), crossings.strip(self.row.len(), k));
+        let mut rise = V::Wide::splat(Int::wrap(0));
+        for (machine, entry) in self.row.iter().enumerate() {
+            let delay = entry.sub(rows.read::<V, P>(machine, 0));
+            rise = rise.add(delay.widen().mul(weights.read::<V, P>(machine, 0).widen()));
+        }
+        rise
     }
 
     /// Compares the row with the base's after `k` jobs. Also gives the lanes that have not converged.

@@ -14,16 +14,16 @@
 use std::cell::Cell;
 
 use super::{
-    Base, Group, MOST_STAGES_TO_SCREEN,
-    screen::{Screen, by_lane, wide},
+    Base, MOST_STAGES_TO_SCREEN, MoveGroup,
+    screen::{TargetScreen, by_lane, wide},
     walk::Walk,
 };
 use crate::kernel::{
-    cache::neighbourhood::{Tails, stored_tail},
+    cache::neighbourhood::{TailKind, stored_tail},
     simd::{Element, Int, Lanes, MAX_LANES, Vector, broadcast, each_lane, inlined, undouble},
 };
 
-impl<E: Element, V: Lanes<E>> Screen<'_, E, V> {
+impl<E: Element, V: Lanes<E>> TargetScreen<'_, E, V> {
     #[inline(always)]
     pub fn backwards(&mut self, scratch: &mut [V]) {
         out_of_line!(V, {
@@ -48,7 +48,7 @@ impl<E: Element, V: Lanes<E>> Screen<'_, E, V> {
                 }
                 let (target, mut lanes) = (sums.len - stop, self.lanes);
                 let (own, [near, far, behind]) = if let Some(shift) = shift {
-                    let last = tails.column(Tails::Last, target).first(stages);
+                    let last = tails.column(TailKind::Last, target).first(stages);
                     let (own, [near, far, behind]) = self.insert_at(
                         &walk,
                         target,
@@ -117,8 +117,8 @@ impl<E: Element, V: Lanes<E>> Screen<'_, E, V> {
         behind: impl Fn(usize) -> V,
     ) -> (V::Wide, [V; 3]) {
         let stages = walk.row.len();
-        let near = self.base.tails.column(Tails::Near, target).first(stages);
-        let far = self.base.tails.column(Tails::Far, target).first(stages);
+        let near = self.base.tails.column(TailKind::Near, target).first(stages);
+        let far = self.base.tails.column(TailKind::Far, target).first(stages);
         let (mut own, mut delays) = (wide::<E, V>(0), [V::splat(E::wrap(-E::MAX - 1)); 3]);
         let ended = inlined(
             #[inline(always)]
@@ -141,12 +141,12 @@ impl<E: Element, V: Lanes<E>> Screen<'_, E, V> {
 #[inline(never)]
 fn mean_tails_behind<E: Element>(
     base: &Base<E>,
-    group: &Group,
+    group: &MoveGroup,
     lanes: usize,
     means: &mut [[E; MAX_LANES]],
 ) {
     for lane in 0..lanes.min(MAX_LANES) {
-        let column = base.tails.column(Tails::Mean, group.hole(lane).end).first(means.len());
+        let column = base.tails.column(TailKind::Mean, group.hole(lane).end).first(means.len());
         (0..means.len()).for_each(|stage| means[stage][lane] = undouble(column.get(stage)));
     }
 }

@@ -2,12 +2,14 @@
 //!
 //! The unit is a *step*: one position of a walk for makespan, with a single job in each lane.
 
-use super::Group;
+use super::MoveGroup;
 
 /// What a single scan spends on each vector of targets, beyond appending the moved jobs.
 const SINGLE_STEPS_PER_VECTOR: usize = 3;
 /// On a blocking line it rewrites a row for each stage, but for no more than this share of the jobs.
 const JOBS_PER_REWRITTEN_ROW: usize = 4;
+/// A scan on the wavefront takes this many steps for each job, over the lanes in its registers.
+const WAVEFRONT_STEPS_PER_JOB: f64 = 2.3;
 /// Filling the lanes of a group, and reading their answers.
 const STEPS_PER_GROUP: usize = 30;
 /// The part of that which does not grow with the stages, in steps on one stage.
@@ -25,6 +27,8 @@ pub struct Effort {
     pub stages: usize,
     pub blocks: bool,
     pub is_makespan: bool,
+    /// The lanes in a register of the wavefront, if single scans of one job run there.
+    pub wavefront_lanes: Option<usize>,
 }
 
 impl Effort {
@@ -34,7 +38,7 @@ impl Effort {
     }
 
     /// How much faster than single scans the walks of `group` are, or 0.
-    pub fn saved(self, group: &Group) -> usize {
+    pub fn saved(self, group: &MoveGroup) -> usize {
         let per_move = self.saved_per_move(group.order.len(), group.size, group.targets.len());
         (group.members.len() * per_move)
             .saturating_sub(self.walk(group.positions(), group.inserted()))
@@ -61,6 +65,10 @@ impl Effort {
 
     /// A single scan of a move that takes out `size` jobs, less the work that a lane also needs.
     fn saved_per_move(self, len: usize, size: usize, targets: usize) -> usize {
+        if let Some(lanes) = self.wavefront_lanes.filter(|_| size <= 1) {
+            return SINGLE_STEPS_PER_VECTOR
+                + (WAVEFRONT_STEPS_PER_JOB * len as f64) as usize / lanes;
+        }
         let removal = match size {
             0 => 0,
             _ if self.blocks => self.stages.min(len / JOBS_PER_REWRITTEN_ROW),

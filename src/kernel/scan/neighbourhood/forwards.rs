@@ -11,16 +11,16 @@
 
 use super::{
     Base,
-    screen::{Screen, by_lane, charge, wide},
+    screen::{TargetScreen, by_lane, charge, wide},
     walk::Walk,
 };
 use crate::kernel::{
-    cache::neighbourhood::Tails,
+    cache::neighbourhood::TailKind,
     simd::{Element, Int, Lanes, Vector, broadcast, each_lane, inlined},
     step::{from_lane, to_lane},
 };
 
-impl<E: Element, V: Lanes<E>> Screen<'_, E, V> {
+impl<E: Element, V: Lanes<E>> TargetScreen<'_, E, V> {
     #[inline(always)]
     pub fn forwards(&mut self, scratch: &mut [V]) {
         out_of_line!(V, {
@@ -31,7 +31,7 @@ impl<E: Element, V: Lanes<E>> Screen<'_, E, V> {
             let mut cost = by_lane::<E, V>(&|lane| sums.prefix[group.hole(lane).start].get());
             let (stages, mut shift) = (walk.row.len(), None::<V>);
             for stop in walk.stops.clone() {
-                let means = tails.column(Tails::Mean, stop).first(stages);
+                let means = tails.column(TailKind::Mean, stop).first(stages);
                 let mean = inlined(
                     #[inline(always)]
                     |stage: usize| broadcast(means.get(stage)),

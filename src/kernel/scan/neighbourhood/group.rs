@@ -9,7 +9,7 @@ use crate::{
 
 /// One insertion. The order of the fields is the order of sorting.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Member {
+pub struct ListedMove {
     /// How many jobs it takes out of the sequence: none for a job from outside.
     size: usize,
     /// The position of the first of those, or the job from outside.
@@ -18,7 +18,7 @@ pub struct Member {
     pub index: usize,
 }
 
-impl Member {
+impl ListedMove {
     /// Lists the insertions among `changes`, sorted.
     pub fn list(changes: &[Move], longest_block: usize, members: &mut Vec<Self>) {
         members.clear();
@@ -38,8 +38,8 @@ impl Member {
 }
 
 /// Moves of one size, one for each lane, by rising position.
-pub struct Group<'a> {
-    pub members: &'a [Member],
+pub struct MoveGroup<'a> {
+    pub members: &'a [ListedMove],
     pub order: &'a [usize],
     pub scan: &'a Scan,
     /// How many jobs each takes out.
@@ -47,9 +47,9 @@ pub struct Group<'a> {
     pub targets: Range<usize>,
 }
 
-impl<'a> Group<'a> {
+impl<'a> MoveGroup<'a> {
     pub fn split(
-        members: &'a [Member],
+        members: &'a [ListedMove],
         lanes: usize,
         order: &'a [usize],
         scan: &'a Scan,
@@ -71,7 +71,7 @@ impl<'a> Group<'a> {
 
     /// Lanes past the last member repeat it.
     #[inline(always)]
-    fn member(&self, lane: usize) -> Member {
+    fn member(&self, lane: usize) -> ListedMove {
         self.members[lane.min(self.members.len() - 1)]
     }
 

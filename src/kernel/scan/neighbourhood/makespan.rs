@@ -8,7 +8,7 @@
 //!
 //! The base's tails hold, since the rest of the sequence is the base's.
 
-use super::{Answer, Group, walk::Walk};
+use super::{Answer, MoveGroup, walk::Walk};
 use crate::{
     kernel::{
         cache::neighbourhood::Side,
@@ -29,7 +29,7 @@ impl<E: Element> Makespans<E> {
     #[inline(always)]
     pub fn price<V: Lanes<E>>(
         sides: &[Side<E>; 2],
-        group: &Group,
+        group: &MoveGroup,
         scratch: &mut [V],
         answers: &mut [Answer],
     ) {
@@ -52,7 +52,7 @@ impl<E: Element> Makespans<E> {
         &mut self,
         side: &Side<E>,
         opposite: &Side<E>,
-        group: &Group,
+        group: &MoveGroup,
         scratch: &mut [V],
     ) {
         out_of_line!(V, {

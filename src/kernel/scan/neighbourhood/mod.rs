@@ -19,17 +19,20 @@ mod screen;
 mod survivor;
 mod walk;
 
-use std::ops::Range;
+use std::{
+    ops::Range,
+    panic::{RefUnwindSafe, UnwindSafe},
+};
 
 use effort::Effort;
-use group::{Group, Member};
+use group::{ListedMove, MoveGroup};
 use makespan::Makespans;
-use screen::Screen;
+use screen::TargetScreen;
 
 use crate::{
     kernel::{
         cache::neighbourhood::{Base, LONGEST_BLOCK, distances_per_sum},
-        simd::{Aligned, Config, Element, Enter, Isa, Kernel, Lanes, Width},
+        simd::{Aligned, Config, Element, Isa, Kernel, Lanes, TileBits, Width},
         step::{absolute_width, longest_absolute_block},
     },
     model::{Candidate, Instance, Move, Objective, Scan},
@@ -50,65 +53,52 @@ pub struct Neighbourhoods {
     instance: Instance,
     objective: Objective,
     isa: Isa,
+    width: Width,
     effort: Effort,
     longest_block: usize,
-    members: Vec<Member>,
+    members: Vec<ListedMove>,
     scratch: Aligned,
-    base: LazyBase,
-}
-
-/// The base at one width, which is built when it is first needed.
-#[derive(Clone)]
-enum LazyBase {
-    I16(Option<Box<Base<i16>>>),
-    I32(Option<Box<Base<i32>>>),
+    /// It is built when it is first needed.
+    base: Option<Box<dyn AnyBase>>,
 }
 
 impl Neighbourhoods {
     /// `None` where single scans are always the faster way.
     pub fn new(instance: &Instance, objective: Objective, config: Config) -> Option<Self> {
         let (stages, is_makespan) = (instance.stages(), objective == Objective::Makespan);
-        let blocks = stages[0].blocks;
-        let is_walkable = stages.iter().rev().skip(1).all(|stage| stage.blocks == blocks)
-            && !instance.is_no_wait()
-            && instance.setup_table().is_none()
-            && instance.release_dates().is_none();
+        let blocks = instance.kind().stages_block()?;
+        let is_walkable = instance.setup_table().is_none() && instance.release_dates().is_none();
         if !(is_walkable && (is_makespan || (blocks && stages.len() <= MOST_STAGES_TO_SCREEN))) {
             return None;
         }
         let isa = config.isa().ok()?;
-        let (base, lanes, longest) = match config.storage(absolute_width(instance, objective)) {
-            Width::I16 => (
-                LazyBase::I16(None),
-                i16::enter(isa, CountLanes),
-                longest_block::<i16>(instance, objective),
-            ),
-            Width::I32 => (
-                LazyBase::I32(None),
-                i32::enter(isa, CountLanes),
-                longest_block::<i32>(instance, objective),
-            ),
-            Width::I64 => return None,
-        };
+        let width = config.storage(absolute_width(instance, objective));
+        let lanes = by_width!(narrow width, E => isa.lanes::<E>())?;
+        let longest = by_width!(narrow width, E => longest_block::<E>(instance, objective))?;
         (longest > 0).then(|| Self {
             instance: instance.clone(),
             objective,
             isa,
-            effort: Effort { lanes, stages: stages.len(), blocks, is_makespan },
+            width,
+            effort: Effort {
+                lanes,
+                stages: stages.len(),
+                blocks,
+                is_makespan,
+                wavefront_lanes: super::wavefront_width(instance, objective, config)
+                    .map(|width| lanes.min(2 * size_of::<TileBits>() * 8 / width.bits() as usize)),
+            },
             longest_block: longest,
             members: Vec::new(),
             scratch: Aligned::default(),
-            base,
+            base: None,
         })
     }
 
     /// Notes that a sequence of `len` jobs is as it was outside the positions `changed`.
     pub fn note_change(&mut self, changed: Range<usize>, len: usize) {
-        let (before, after) = (changed.start, len - changed.end);
-        match &mut self.base {
-            LazyBase::I16(Some(base)) => base.keep(before, after),
-            LazyBase::I32(Some(base)) => base.keep(before, after),
-            _ => {}
+        if let Some(base) = &mut self.base {
+            base.keep(changed.start, len - changed.end);
         }
     }
 
@@ -129,32 +119,24 @@ impl Neighbourhoods {
         if !effort.is_makespan && scan.cutoff.is_none() {
             return;
         }
-        Member::list(changes, self.longest_block, members);
+        ListedMove::list(changes, self.longest_block, members);
         let groups = || {
-            Group::split(members, effort.lanes, order, scan).filter(|group| effort.saved(group) > 0)
+            MoveGroup::split(members, effort.lanes, order, scan)
+                .filter(|group| effort.saved(group) > 0)
         };
-        let is_fresh = match &self.base {
-            LazyBase::I16(base) => base.as_ref().is_some_and(|base| !base.is_stale),
-            LazyBase::I32(base) => base.as_ref().is_some_and(|base| !base.is_stale),
-        };
+        let is_fresh = self.base.as_ref().is_some_and(|base| !base.is_stale());
         if !is_fresh
             && groups().map(|group| effort.saved(&group)).sum::<usize>()
                 <= effort.update(order.len())
         {
             return;
         }
+        if self.base.is_none() {
+            self.base = by_width!(narrow self.width, E => Box::new(Base::<E>::new(instance, *objective)) as _);
+        }
+        let Some(base) = &mut self.base else { return };
         for group in groups() {
-            macro_rules! price {
-                ($element:ty, $base:ident) => {{
-                    let base =
-                        $base.get_or_insert_with(|| Box::new(Base::new(instance, *objective)));
-                    <$element>::enter(*isa, PriceGroup { base, group: &group, scratch, answers })
-                }};
-            }
-            let answered = match &mut self.base {
-                LazyBase::I16(base) => price!(i16, base),
-                LazyBase::I32(base) => price!(i32, base),
-            };
+            let answered = base.price(*isa, &group, scratch, answers);
             if 2 * answered < group.members.len() {
                 // Far from a local optimum, most moves need their single scan anyway.
                 return;
@@ -174,10 +156,57 @@ fn longest_block<E: Element>(instance: &Instance, objective: Objective) -> usize
     if distances_per_sum::<E>(instance, objective) > 0 { longest.min(LONGEST_BLOCK) } else { 0 }
 }
 
-/// Gives the number of moves that it answers for.
+/// A [`Base`] of any width.
+trait AnyBase: Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// Notes how many jobs at each end are as they were.
+    fn keep(&mut self, before: usize, after: usize);
+    fn is_stale(&self) -> bool;
+    /// Gives the number of moves that it answers for.
+    fn price(
+        &mut self,
+        isa: Isa,
+        group: &MoveGroup,
+        scratch: &mut Aligned,
+        answers: &mut [Answer],
+    ) -> usize;
+    fn duplicate(&self) -> Box<dyn AnyBase>;
+}
+
+impl Clone for Box<dyn AnyBase> {
+    fn clone(&self) -> Self {
+        self.duplicate()
+    }
+}
+
+impl<E: Element> AnyBase for Base<E> {
+    fn keep(&mut self, before: usize, after: usize) {
+        self.sides[0].keep(before);
+        self.sides[1].keep(after);
+        self.is_stale = true;
+    }
+
+    fn is_stale(&self) -> bool {
+        self.is_stale
+    }
+
+    fn price(
+        &mut self,
+        isa: Isa,
+        group: &MoveGroup,
+        scratch: &mut Aligned,
+        answers: &mut [Answer],
+    ) -> usize {
+        E::enter(isa, PriceGroup { base: self, group, scratch, answers })
+    }
+
+    fn duplicate(&self) -> Box<dyn AnyBase> {
+        Box::new(self.clone())
+    }
+}
+
 struct PriceGroup<'a, E: Element> {
     base: &'a mut Base<E>,
-    group: &'a Group<'a>,
+    group: &'a MoveGroup<'a>,
     scratch: &'a mut Aligned,
     answers: &'a mut [Answer],
 }
@@ -196,18 +225,7 @@ impl<E: Element> Kernel<E> for PriceGroup<'_, E> {
             Makespans::price(&base.sides, group, scratch, answers);
             group.members.len()
         } else {
-            Screen::rule_out(base, group, scratch, answers)
+            TargetScreen::rule_out(base, group, scratch, answers)
         }
-    }
-}
-
-struct CountLanes;
-
-impl<E: Element> Kernel<E> for CountLanes {
-    type Output = usize;
-
-    #[inline(always)]
-    fn run<V: Lanes<E>>(self) -> usize {
-        V::LANES
     }
 }

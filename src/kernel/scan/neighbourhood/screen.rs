@@ -3,15 +3,15 @@
 //! `forwards` and `backwards` bound the targets on either side. A target that they leave is a
 //! *survivor*, and gets a closer look without lanes.
 
-use super::{Answer, Base, Group, LONGEST_BLOCK, survivor::Survivors};
+use super::{Answer, Base, LONGEST_BLOCK, MoveGroup, survivor::Survivors};
 use crate::kernel::{
     simd::{Element, Int, Lanes, MAX_LANES, Vector, each_lane, first_lanes},
     step::widen_time,
 };
 
-pub(super) struct Screen<'a, E: Element, V: Lanes<E>> {
+pub(super) struct TargetScreen<'a, E: Element, V: Lanes<E>> {
     pub(super) base: &'a Base<E>,
-    pub(super) group: &'a Group<'a>,
+    pub(super) group: &'a MoveGroup<'a>,
     pub(super) survivors: Survivors<'a, E>,
     /// The lanes whose every target so far has been ruled out.
     pub(super) lanes: u32,
@@ -21,12 +21,12 @@ pub(super) struct Screen<'a, E: Element, V: Lanes<E>> {
     own_terms: [[V::Wide; 2]; LONGEST_BLOCK],
 }
 
-impl<'a, E: Element, V: Lanes<E>> Screen<'a, E, V> {
+impl<'a, E: Element, V: Lanes<E>> TargetScreen<'a, E, V> {
     /// Answers for the moves that have no target below the cutoff, and gives their number.
     #[inline(always)]
     pub fn rule_out(
         base: &'a Base<E>,
-        group: &'a Group<'a>,
+        group: &'a MoveGroup<'a>,
         scratch: &mut [V],
         answers: &mut [Answer],
     ) -> usize {

@@ -1,0 +1,34 @@
+//! In C and Python each step of a population says which members are active in it.
+
+use flowblock::{Error, Result, kernel::Population};
+
+pub fn check_count(population: &Population, what: &'static str, found: usize) -> Result<()> {
+    let expected = population.members();
+    if found == expected { Ok(()) } else { Err(Error::WrongLength { what, expected, found }) }
+}
+
+/// Lets the `active` members take the next step, or all.
+pub fn choose(population: &mut Population, active: Option<&[bool]>) -> Result<()> {
+    if let Some(active) = active {
+        check_count(population, "flags, one for each member", active.len())?;
+    }
+    (0..population.members())
+        .try_for_each(|member| population.set_active(member, active.is_none_or(|it| it[member])))
+}
+
+/// Takes out the jobs at `positions`, and lists them in `removed`.
+pub fn remove(
+    population: &mut Population,
+    positions: &[usize],
+    active: Option<&[bool]>,
+    removed: &mut Vec<Option<usize>>,
+) -> Result<()> {
+    choose(population, active)?;
+    check_count(population, "positions, one for each member", positions.len())?;
+    removed.clear();
+    for (member, &position) in positions.iter().enumerate() {
+        let job = population.sequence(member)?.get(position).copied();
+        removed.push(job.filter(|_| active.is_none_or(|it| it[member])));
+    }
+    population.remove(positions)
+}

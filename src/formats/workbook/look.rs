@@ -1,0 +1,150 @@
+//! The text that a stored value shows under its number format, but never rounded.
+
+use calamine::{Data, ExcelDateTime};
+use jiff::civil::DateTime;
+
+use crate::formats::{Unit, cells::is_number, cells::is_other_unit};
+
+/// A stored time with no date is below this. Spreadsheets count days from 1900.
+const FIRST_DATE: f64 = 366.0;
+/// No id has more digits, and no unit more letters.
+const LONGEST_PART: usize = 32;
+/// The built-in formats that say something of a value. A file gives only their numbers.
+const BUILT_IN: [(&[usize], &str); 4] = [
+    (&[5, 6, 7, 8, 42, 44], "$0"),
+    (&[9, 10], "0%"),
+    (&[18, 20, 22, 32], "h:mm"),
+    (&[19, 21, 33, 46], "h:mm:ss"),
+];
+
+/// What a number format adds to the meaning of a value.
+#[derive(Clone, Default)]
+pub struct Look {
+    prefix: String,
+    suffix: String,
+    /// Zeros fill a whole number up to this many digits.
+    digits: usize,
+    has_hours: bool,
+    has_seconds: bool,
+}
+
+impl Look {
+    /// From a format's number, and its code unless the file leaves that out.
+    pub fn of_format(id: usize, code: Option<&str>) -> Self {
+        let built_in = BUILT_IN.iter().find(|(ids, _)| ids.contains(&id)).map(|it| it.1);
+        Self::of_code(code.filter(|&code| code != "General").or(built_in).unwrap_or(""))
+    }
+
+    /// From a code such as `0.0 "min"`, `00000` or `d/m/yy h:mm`.
+    fn of_code(code: &str) -> Self {
+        let code = code.replace("General", "#");
+        let (mut look, mut pattern, mut symbols) = (Self::default(), String::new(), code.chars());
+        while let Some(symbol) = symbols.next().filter(|&symbol| symbol != ';') {
+            let mut until = |end| String::from_iter(symbols.by_ref().take_while(|&it| it != end));
+            let literal = if pattern.is_empty() { &mut look.prefix } else { &mut look.suffix };
+            match symbol {
+                '"' => literal.push_str(&until('"')),
+                '\\' => literal.extend(symbols.next()),
+                '_' | '*' => _ = symbols.next(),
+                '[' => match until(']').to_lowercase() {
+                    hours if hours.starts_with('h') => pattern.push('h'),
+                    other => {
+                        literal.extend(other.strip_prefix('$').and_then(|it| it.split('-').next()))
+                    }
+                },
+                '0'..='9' | 'a'..='z' | 'A'..='Z' | '#' | '?' | '.' | ',' | ':' => {
+                    pattern.push(symbol)
+                }
+                _ => literal.push(symbol),
+            }
+        }
+        look.digits = if pattern.bytes().all(|byte| byte == b'0') { pattern.len() } else { 0 };
+        Self {
+            has_hours: pattern.contains(['h', 'H']),
+            has_seconds: pattern.contains(['s', 'S']),
+            ..look
+        }
+    }
+
+    /// From the text that the format gave.
+    pub fn of_text(shown: &str) -> Self {
+        let is_literal = |symbol: char| !symbol.is_ascii_digit();
+        let (prefix, rest) =
+            shown.split_at(shown.len() - shown.trim_start_matches(is_literal).len());
+        let (number, suffix) = rest.split_at(rest.trim_end_matches(is_literal).len());
+        let digits = if number.contains(is_literal) { 0 } else { number.len() };
+        let (prefix, suffix) = (prefix.trim_start_matches('-').to_owned(), suffix.to_owned());
+        Self { prefix, suffix, digits, has_hours: shown.contains(':'), has_seconds: true }
+    }
+
+    /// The words beside a number that [`Self::show`] leaves out, not knowing what they mean.
+    pub fn unknown_words(&self, value: &Data) -> Option<String> {
+        let words =
+            [&self.prefix, &self.suffix].into_iter().find(|it| it.contains(char::is_alphabetic))?;
+        let is_bare =
+            matches!(value, Data::Float(_) | Data::Int(_)) && is_number(&self.show(value));
+        is_bare.then(|| words.trim().to_owned())
+    }
+
+    pub fn show(&self, value: &Data) -> String {
+        match value {
+            Data::Float(number) => self.number(*number),
+            Data::Int(number) => self.number(*number as f64),
+            Data::DateTime(time) if time.is_duration() || time.as_f64() < FIRST_DATE => {
+                clock(time.as_f64(), self.has_hours && !self.has_seconds)
+            }
+            Data::DateTime(time) => self.date(time).unwrap_or_else(|| value.to_string()),
+            Data::DateTimeIso(text) => match text.strip_suffix("T00:00:00").unwrap_or(text) {
+                day if !day.contains(':') && self.has_hours => format!("{day} 00:00"),
+                moment => moment.replacen('T', " ", 1),
+            },
+            other => other.to_string(),
+        }
+    }
+
+    /// To the 15 digits that a spreadsheet shows, so that a formula's 0.30000000000000004 is 0.3.
+    fn number(&self, number: f64) -> String {
+        let [prefix, suffix] = [&self.prefix, &self.suffix]
+            .map(|it| it.trim().get(..LONGEST_PART).unwrap_or(it.trim()));
+        let number = if suffix == "%" { 100.0 * number } else { number };
+        let is_exact = number.fract() == 0.0 && number.abs() < 1e15;
+        let number =
+            if is_exact { number } else { format!("{number:.14e}").parse().unwrap_or(number) };
+        let digits = self.digits.min(LONGEST_PART);
+        match suffix.split('/').next().and_then(Unit::spelled) {
+            _ if is_other_unit(prefix) || is_other_unit(suffix) => {
+                format!("{prefix}{number} {suffix}")
+            }
+            Some(unit) => format!("{number} {unit}"),
+            None if digits > 1 && number >= 0.0 && number.fract() == 0.0 => {
+                format!("{prefix}{number:0digits$}")
+            }
+            None => number.to_string(),
+        }
+    }
+
+    /// To the nearest second, since sums of days leave 13:59:59.999.
+    fn date(&self, time: &ExcelDateTime) -> Option<String> {
+        let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
+        let [month, day, hour, minute, second] =
+            [month, day, hour, minute, second].map(|it| it as i8);
+        let moment =
+            DateTime::new(year.try_into().ok()?, month, day, hour, minute, second, 0).ok()?;
+        let moment =
+            moment.checked_add(jiff::SignedDuration::from_secs((milli >= 500).into())).ok()?;
+        Some(self.show(&Data::DateTimeIso(moment.to_string())))
+    }
+}
+
+/// A number of days as `h:mm:ss`, to the millisecond. If `is_short`, whole minutes are `h:mm h`:
+/// a spreadsheet stores a typed 5:30 so even where the caption says that it is minutes and seconds.
+pub fn clock(days: f64, is_short: bool) -> String {
+    let milliseconds = (days.abs() * 86_400_000.0).round() as u64;
+    let (seconds, sign) = (milliseconds / 1000, if days < 0.0 { "-" } else { "" });
+    let start = format!("{sign}{}:{:02}", seconds / 3600, seconds / 60 % 60);
+    match (seconds % 60, milliseconds % 1000) {
+        (0, 0) if is_short => start + " h",
+        (seconds, 0) => format!("{start}:{seconds:02}"),
+        (seconds, part) => format!("{start}:{seconds:02}.{part:03}0"),
+    }
+}

@@ -1,0 +1,272 @@
+//! A member in each lane, a vector's worth at a time.
+
+use std::hint::select_unpredictable;
+
+use super::{
+    Member, Placed, Pricer,
+    group::{LaneGroup, Shape},
+};
+use crate::{
+    kernel::{
+        cache::Terms,
+        simd::{
+            Aligned, Config, Element, Int, Isa, Kernel, LaneRows, Lanes, MAX_LANES, Vector,
+            whole_tiles,
+        },
+        step::{absolute_width, to_lane},
+    },
+    model::{Instance, Objective, Result},
+};
+
+/// For makespan, a group's times and tails must stay in the processor's caches to beat the wavefront.
+const MOST_BYTES_IN_A_GROUP: usize = 1 << 21;
+/// For the other objectives a lane computes every suffix, which an evaluator's bounds spare it.
+const MOST_JOBS_FOR_EACH_LANE: usize = 4;
+
+pub fn where_they_pay(
+    instances: &[Instance],
+    objective: Objective,
+    config: Config,
+    isa: Isa,
+) -> Option<Box<dyn Pricer>> {
+    let first = instances.first()?;
+    let suits = |instance: &Instance| {
+        instance.stages() == first.stages()
+            && instance.kind().stages_block().is_some()
+            && instance.is_plain()
+            && instance.without_long_buffers().is_ok_and(|relaxed| relaxed.is_none())
+            && (0..instance.jobs())
+                .all(|job| objective.weight(instance, job) <= i64::from(i16::MAX))
+    };
+    let needs = instances.iter().map(|instance| absolute_width(instance, objective)).max()?;
+    if !instances.iter().all(suits) {
+        return None;
+    }
+    by_width!(narrow config.storage(needs), E => InLanes::<E>::if_faster(instances, objective, isa))?
+}
+
+#[derive(Clone)]
+struct InLanes<E> {
+    isa: Isa,
+    lanes: usize,
+    jobs: usize,
+    shape: Shape,
+    /// By member, job and column, `pitch` apart. After a member's last job comes an empty one.
+    table: Vec<E>,
+    pitch: usize,
+    /// Each member's, unless the objective is makespan.
+    terms: Vec<Terms>,
+    /// By group, position and column.
+    by_position: Aligned,
+    has_changed: Vec<bool>,
+    scratch: Aligned,
+}
+
+impl<E: Element> InLanes<E> {
+    fn if_faster(
+        instances: &[Instance],
+        objective: Objective,
+        isa: Isa,
+    ) -> Option<Box<dyn Pricer>> {
+        let (first, lanes) = (&instances[0], isa.lanes::<E>());
+        let (jobs, stages, is_makespan) =
+            (first.jobs(), first.stages().len(), objective == Objective::Makespan);
+        let is_short = match is_makespan {
+            true => 2 * jobs * stages * lanes * size_of::<E>() <= MOST_BYTES_IN_A_GROUP,
+            false => jobs <= MOST_JOBS_FOR_EACH_LANE * lanes,
+        };
+        let shape = Shape { stages, blocks: first.kind().stages_block()?, is_makespan };
+        (is_short && 2 * instances.len() >= lanes)
+            .then(|| Box::new(Self::new(instances, objective, isa, shape)) as _)
+    }
+
+    fn new(instances: &[Instance], objective: Objective, isa: Isa, shape: Shape) -> Self {
+        let (jobs, lanes, pitch) =
+            (instances[0].jobs(), isa.lanes::<E>(), whole_tiles::<E>(shape.columns()));
+        let with_terms = instances.iter().filter(|_| !shape.is_makespan);
+        let terms = Vec::from_iter(with_terms.map(|instance| Terms::new(instance, objective)));
+        let mut table = vec![E::wrap(0); instances.len() * (jobs + 1) * pitch];
+        for (member, instance) in instances.iter().enumerate() {
+            for job in 0..jobs {
+                let row = &mut table[(member * (jobs + 1) + job) * pitch..][..pitch];
+                row.iter_mut()
+                    .zip(instance.stage_times(job))
+                    .for_each(|(cell, time)| *cell = E::wrap(time));
+                if let Some(terms) = terms.get(member) {
+                    (row[shape.stages], row[shape.stages + 1]) =
+                        (to_lane(terms.due[job]), E::wrap(terms.weights[job]));
+                }
+            }
+        }
+        let (groups, mut by_position) = (instances.len().div_ceil(lanes), Aligned::default());
+        by_position.grow_to::<E>(groups * (jobs + 1) * shape.columns() * lanes);
+        let scratch = Aligned::new(pitch + shape.scratch_vectors(jobs));
+        Self {
+            isa,
+            lanes,
+            jobs,
+            shape,
+            table,
+            pitch,
+            terms,
+            by_position,
+            has_changed: vec![false; groups],
+            scratch,
+        }
+    }
+
+    /// The lanes of a group, and room for a row of the table in each.
+    #[inline(always)]
+    fn open<V: Lanes<E>>(&mut self, group: usize) -> (LaneGroup<'_, E, V>, Rows<'_, E, V>) {
+        let vectors = (self.jobs + 1) * self.shape.columns();
+        let (row, scratch) = self.scratch.view_mut::<V>().split_at_mut(self.pitch);
+        let by_position = &mut self.by_position.view_mut::<V>()[group * vectors..][..vectors];
+        let table = &self.table[group * V::LANES * (self.jobs + 1) * self.pitch..];
+        (LaneGroup::new(self.shape, by_position, scratch), Rows { table, jobs: self.jobs, row })
+    }
+
+    /// Adds what clamped due dates leave out.
+    fn cost(&self, member: usize, sequence: &[usize], clamped: E::Wide) -> i64 {
+        clamped.get() + self.terms.get(member).map_or(0, |terms| terms.overdue_of(sequence))
+    }
+}
+
+/// Reads the table, for the members of one group.
+struct Rows<'a, E, V> {
+    table: &'a [E],
+    jobs: usize,
+    row: &'a mut [V],
+}
+
+impl<E: Element, V: Lanes<E>> Rows<'_, E, V> {
+    /// The row of each lane's job. Lanes without one get zeros.
+    #[inline(always)]
+    fn of(&mut self, jobs: impl Iterator<Item = Option<usize>>) -> &[V] {
+        let pitch = self.row.len();
+        let mut starts = [self.jobs * pitch; MAX_LANES];
+        for (lane, (start, job)) in starts.iter_mut().zip(jobs).enumerate() {
+            *start = (lane * (self.jobs + 1) + job.unwrap_or(self.jobs)) * pitch;
+        }
+        LaneRows::new::<V>(self.table, &starts, pitch).write_to(self.row);
+        self.row
+    }
+}
+
+impl<E: Element> Pricer for InLanes<E> {
+    fn note_change(&mut self, member: usize) {
+        self.has_changed[member / self.lanes] = true;
+    }
+
+    fn catch_up(&mut self, members: &[Member], costs: &mut [i64]) {
+        if self.has_changed.contains(&true) {
+            E::enter(self.isa, CatchUp { pricer: self, members, costs });
+        }
+    }
+
+    fn place(&mut self, placed: Placed, members: &mut [Member], costs: &mut [i64]) -> Result<()> {
+        E::enter(self.isa, PlaceJobs { pricer: self, placed, members, costs });
+        Ok(())
+    }
+
+    fn duplicate(&self) -> Box<dyn Pricer> {
+        Box::new(self.clone())
+    }
+}
+
+struct CatchUp<'a, E> {
+    pricer: &'a mut InLanes<E>,
+    members: &'a [Member],
+    costs: &'a mut [i64],
+}
+
+impl<E: Element> Kernel<E> for CatchUp<'_, E> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<E>>(self) {
+        let Self { pricer, members, costs } = self;
+        for (index, members) in members.chunks(V::LANES).enumerate() {
+            if !std::mem::take(&mut pricer.has_changed[index]) {
+                continue;
+            }
+            let positions = pricer.jobs + 1;
+            let (mut group, mut rows) = pricer.open::<V>(index);
+            for position in 0..positions {
+                group.set(
+                    position,
+                    rows.of(members.iter().map(|it| it.sequence.get(position).copied())),
+                );
+            }
+            let totals = group.costs(longest(members));
+            for ((member, index), &total) in
+                members.iter().zip(index * V::LANES..).zip(totals.items())
+            {
+                costs[index] = pricer.cost(index, &member.sequence, total);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn longest(members: &[Member]) -> usize {
+    members.iter().map(|member| member.sequence.len()).max().unwrap_or(0)
+}
+
+struct PlaceJobs<'a, E> {
+    pricer: &'a mut InLanes<E>,
+    placed: Placed<'a>,
+    members: &'a mut [Member],
+    costs: &'a mut [i64],
+}
+
+impl<E: Element> Kernel<E> for PlaceJobs<'_, E> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<E>>(self) {
+        let Self { pricer, placed, members, costs } = self;
+        for (index, members) in members.chunks_mut(V::LANES).enumerate() {
+            // A lane that sits the step out has no job, and its positions are past the end.
+            let (first, nowhere) = (index * V::LANES, E::wrap(pricer.jobs as i64 + 1));
+            let (mut jobs, mut from, mut to) =
+                ([None; MAX_LANES], [nowhere; MAX_LANES], [nowhere; MAX_LANES]);
+            let mut others = None;
+            for (lane, member) in members.iter().enumerate().filter(|(_, it)| it.is_active) {
+                let (job, len) = match placed {
+                    Placed::Jobs(jobs) => (jobs[first + lane], member.sequence.len()),
+                    Placed::FromPositions(positions) => {
+                        from[lane] = E::wrap(positions[first + lane] as i64);
+                        (member.sequence[positions[first + lane]], member.sequence.len() - 1)
+                    }
+                };
+                (jobs[lane], others) = (Some(job), others.max(Some(len)));
+            }
+            let Some(others) = others else { continue };
+
+            let (mut group, mut rows) = pricer.open::<V>(index);
+            let own = rows.of(jobs[..members.len()].iter().copied());
+            group.take_out(V::load(&from), others);
+            let (targets, totals) = group.best_targets(own, others);
+            for (lane, target) in
+                targets.items().iter().enumerate().filter(|&(lane, _)| jobs[lane].is_some())
+            {
+                to[lane] = E::wrap(target.get());
+            }
+            group.put_in(own, V::load(&to), others);
+
+            for (lane, Member { sequence, .. }) in members.iter_mut().enumerate() {
+                let Some(job) = jobs[lane] else { continue };
+                if from[lane] == nowhere {
+                    from[lane] = E::wrap(sequence.len() as i64);
+                    sequence.push(job);
+                }
+                let (from, to) = (from[lane].get() as usize, to[lane].get() as usize);
+                let (source, target) =
+                    select_unpredictable(from < to, (from + 1, from), (to, to + 1));
+                sequence.copy_within(source..source + from.abs_diff(to), target);
+                sequence[to] = job;
+                costs[first + lane] = pricer.cost(first + lane, sequence, totals.items()[lane]);
+            }
+        }
+    }
+}

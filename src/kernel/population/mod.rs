@@ -1,0 +1,273 @@
+//! Many sequences that take each step together: in lanes where that pays, and else one by one.
+
+mod group;
+mod in_lanes;
+mod one_by_one;
+
+use std::{
+    fmt,
+    panic::{RefUnwindSafe, UnwindSafe},
+    sync::{Mutex, OnceLock, PoisonError},
+};
+
+use super::{cache::SequenceCheck, simd::Config};
+use crate::model::{Error, Instance, Objective, Result, check_length};
+
+/// A sequence for each of many *members*, whose instances have one size and the same buffers.
+///
+/// Every value and tie is what an [`Evaluator`](super::Evaluator) for each member would give. Short
+/// sequences get a lane each, which is several times faster than such evaluators.
+///
+/// ```
+/// use flowblock::{Objective, benchmark, kernel::Population};
+///
+/// let instances = (1..=10).map(benchmark::taillard).collect::<Result<Vec<_>, _>>()?;
+/// let mut population = Population::new(&instances, Objective::Makespan)?;
+/// for job in 0..20 {
+///     population.insert(&[job; 10])?;
+/// }
+/// let before = population.costs()[3];
+/// population.reinsert(&[0; 10])?;
+/// assert!(population.costs()[3] <= before);
+/// assert_eq!(population.sequence(3)?.len(), 20);
+/// # Ok::<(), flowblock::Error>(())
+/// ```
+pub struct Population {
+    jobs: usize,
+    members: Vec<Member>,
+    check: SequenceCheck,
+    /// New sequences are evaluated together, and so only once their costs are asked for.
+    pending: Mutex<Pending>,
+    costs: OnceLock<Vec<i64>>,
+}
+
+#[derive(Clone)]
+struct Member {
+    sequence: Vec<usize>,
+    is_active: bool,
+}
+
+struct Pending {
+    pricer: Box<dyn Pricer>,
+    /// Empty while they are lent to [`Population::costs`].
+    costs: Vec<i64>,
+}
+
+/// The job that each active member puts at its best position.
+#[derive(Clone, Copy)]
+enum Placed<'a> {
+    Jobs(&'a [usize]),
+    FromPositions(&'a [usize]),
+}
+
+/// Works out the members' costs and best positions. Every request has been checked.
+trait Pricer: Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// Follows any change to the sequence of `member` other than by [`Self::place`].
+    fn note_change(&mut self, member: usize);
+    /// Writes the costs of the members that have changed.
+    fn catch_up(&mut self, members: &[Member], costs: &mut [i64]);
+    /// Follows [`Self::catch_up`]. Moves the jobs, and writes the new costs.
+    fn place(&mut self, placed: Placed, members: &mut [Member], costs: &mut [i64]) -> Result<()>;
+    fn duplicate(&self) -> Box<dyn Pricer>;
+}
+
+impl Population {
+    /// A member with an empty sequence for each of `instances`, on the fastest backend. Members may
+    /// share an instance, whose clones are cheap.
+    pub fn new(instances: &[Instance], objective: Objective) -> Result<Self> {
+        Self::with_config(instances, objective, Config::new())
+    }
+
+    /// The same, on the backend and width of `config`.
+    pub fn with_config(
+        instances: &[Instance],
+        objective: Objective,
+        config: Config,
+    ) -> Result<Self> {
+        let isa = config.isa()?;
+        for (member, instance) in instances.iter().enumerate() {
+            check_alike(&instances[0], instance)
+                .and(objective.check(instance))
+                .map_err(of(member))?;
+        }
+        let pricer = match in_lanes::where_they_pay(instances, objective, config, isa) {
+            Some(pricer) => pricer,
+            None => Box::new(one_by_one::Evaluators::new(instances, objective, config)?),
+        };
+        let jobs = instances.first().map_or(0, Instance::jobs);
+        let member = |_| Member { sequence: Vec::with_capacity(jobs), is_active: true };
+        Ok(Self {
+            jobs,
+            members: instances.iter().map(member).collect(),
+            check: SequenceCheck::new(jobs),
+            pending: Mutex::new(Pending { pricer, costs: vec![0; instances.len()] }),
+            costs: OnceLock::new(),
+        })
+    }
+
+    /// The number of members.
+    pub fn members(&self) -> usize {
+        self.members.len()
+    }
+
+    /// The sequence of `member`.
+    #[inline]
+    pub fn sequence(&self, member: usize) -> Result<&[usize]> {
+        self.check_member(member)?;
+        Ok(&self.members[member].sequence)
+    }
+
+    /// The cost of each member's sequence.
+    #[inline]
+    pub fn costs(&self) -> &[i64] {
+        self.costs.get_or_init(|| {
+            let Pending { pricer, costs } =
+                &mut *self.pending.lock().unwrap_or_else(PoisonError::into_inner);
+            pricer.catch_up(&self.members, costs);
+            std::mem::take(costs)
+        })
+    }
+
+    /// Replaces the sequence of `member`, with one that may be partial.
+    pub fn set_sequence(&mut self, member: usize, sequence: &[usize]) -> Result<()> {
+        self.check_member(member)?;
+        self.check.check(sequence).map_err(of(member))?;
+        let (members, pending) = self.begin_change();
+        sequence.clone_into(&mut members[member].sequence);
+        pending.pricer.note_change(member);
+        Ok(())
+    }
+
+    /// Gives the member `to` the sequence of the member `from`.
+    pub fn copy_sequence(&mut self, from: usize, to: usize) -> Result<()> {
+        self.check_member(from).and(self.check_member(to))?;
+        let (members, pending) = self.begin_change();
+        if let Ok([source, target]) = members.get_disjoint_mut([from, to]) {
+            target.sequence.clone_from(&source.sequence);
+            pending.pricer.note_change(to);
+        }
+        Ok(())
+    }
+
+    /// Says whether `member` takes part in [`Self::remove`], [`Self::insert`] and [`Self::reinsert`],
+    /// as all do at first. One that does not keeps its sequence, and its entry there is ignored.
+    #[inline]
+    pub fn set_active(&mut self, member: usize, is_active: bool) -> Result<()> {
+        self.check_member(member)?;
+        self.members[member].is_active = is_active;
+        Ok(())
+    }
+
+    /// Takes the job at its entry of `positions` out of each member's sequence.
+    pub fn remove(&mut self, positions: &[usize]) -> Result<()> {
+        self.check_positions(positions)?;
+        let (members, pending) = self.begin_change();
+        for (index, member) in members.iter_mut().enumerate().filter(|(_, it)| it.is_active) {
+            member.sequence.remove(positions[index]);
+            pending.pricer.note_change(index);
+        }
+        Ok(())
+    }
+
+    /// Inserts each member's entry of `jobs` at its earliest best position.
+    pub fn insert(&mut self, jobs: &[usize]) -> Result<()> {
+        self.check_each("jobs, one for each member", jobs, |sequence, job| match () {
+            () if job >= self.jobs => Err(Error::UnknownJob { job, jobs: self.jobs }),
+            () if sequence.contains(&job) => Err(Error::RepeatedJob { job }),
+            () => Ok(()),
+        })?;
+        self.place(Placed::Jobs(jobs))
+    }
+
+    /// Moves the job at each member's entry of `positions` to the earliest best of all positions,
+    /// its own included.
+    pub fn reinsert(&mut self, positions: &[usize]) -> Result<()> {
+        self.check_positions(positions)?;
+        self.place(Placed::FromPositions(positions))
+    }
+
+    fn place(&mut self, placed: Placed) -> Result<()> {
+        let (members, Pending { pricer, costs }) = self.begin_change();
+        pricer.catch_up(members, costs);
+        pricer.place(placed, members, costs)
+    }
+
+    fn begin_change(&mut self) -> (&mut [Member], &mut Pending) {
+        let pending = self.pending.get_mut().unwrap_or_else(PoisonError::into_inner);
+        if let Some(costs) = self.costs.take() {
+            pending.costs = costs;
+        }
+        (&mut self.members, pending)
+    }
+
+    #[inline]
+    fn check_member(&self, index: usize) -> Result<()> {
+        let limit = self.members();
+        if index < limit { Ok(()) } else { Err(Error::OutOfRange { what: "member", index, limit }) }
+    }
+
+    fn check_positions(&self, positions: &[usize]) -> Result<()> {
+        self.check_each("positions, one for each member", positions, |sequence, index| {
+            let limit = sequence.len();
+            if index < limit {
+                Ok(())
+            } else {
+                Err(Error::OutOfRange { what: "position", index, limit })
+            }
+        })
+    }
+
+    /// Checks each active member's entry against its sequence.
+    fn check_each(
+        &self,
+        what: &'static str,
+        entries: &[usize],
+        check: impl Fn(&[usize], usize) -> Result<()>,
+    ) -> Result<()> {
+        check_length(what, self.members(), entries.len())?;
+        for (index, (member, &entry)) in self.members.iter().zip(entries).enumerate() {
+            if member.is_active {
+                check(&member.sequence, entry).map_err(of(index))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn of(member: usize) -> impl Fn(Error) -> Error {
+    move |cause| Error::Member { member, cause: Box::new(cause) }
+}
+
+fn check_alike(first: &Instance, other: &Instance) -> Result<()> {
+    check_length("jobs, as the first member has", first.jobs(), other.jobs())?;
+    check_length("machines, as the first member has", first.machines(), other.machines())?;
+    if first.buffers() == other.buffers() {
+        return Ok(());
+    }
+    let reason =
+        format!("they are {}, but the first member's are {}", other.buffers(), first.buffers());
+    Err(Error::invalid("buffers", reason))
+}
+
+impl Clone for Population {
+    fn clone(&self) -> Self {
+        let costs = self.costs().to_vec();
+        let pricer = self.pending.lock().unwrap_or_else(PoisonError::into_inner).pricer.duplicate();
+        Self {
+            jobs: self.jobs,
+            members: self.members.clone(),
+            check: self.check.clone(),
+            pending: Mutex::new(Pending { pricer, costs }),
+            costs: OnceLock::new(),
+        }
+    }
+}
+
+impl fmt::Debug for Population {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Population")
+            .field("jobs", &self.jobs)
+            .field("costs", &self.costs())
+            .finish_non_exhaustive()
+    }
+}

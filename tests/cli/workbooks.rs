@@ -1,0 +1,118 @@
+//! A solution comes back as a workbook, and names stay text in whatever is written.
+
+use std::io::Write;
+
+use calamine::{Data, Reader, Xlsx, open_workbook};
+use flate2::{Compression, write::GzEncoder};
+use serde_json::json;
+
+use crate::{Desk, assert_says};
+
+const ORDERS: &str = "Job,Saw (min),Paint (min),Due\n'=1+1,30,45,23:00\n007,20,10.5,00:30\n";
+const NIGHT: &str = "orders.csv --objective tardiness --plan-start 2026-03-02~22:00";
+
+impl Desk {
+    /// A sheet's rows with bars between the cells, once it is known to hold no formula.
+    fn sheet(&self, file: &str, name: &str) -> Vec<String> {
+        let mut workbook: Xlsx<_> = open_workbook(self.path(file)).unwrap();
+        assert!(workbook.worksheet_formula(name).unwrap().is_empty());
+        let show = |cell: &Data| match cell {
+            Data::String(text) => format!("'{text}'"),
+            Data::DateTime(moment) => {
+                let (_, month, day, hour, minute, ..) = moment.to_ymd_hms_milli();
+                format!("{day}.{month}. {hour}:{minute:02}")
+            }
+            other => other.to_string(),
+        };
+        let cells = workbook.worksheet_range(name).unwrap();
+        cells.rows().map(|row| Vec::from_iter(row.iter().map(show)).join("|")).collect()
+    }
+
+    fn gzip(&self, name: &str) {
+        let file = std::fs::File::create(self.path(&format!("{name}.gz"))).unwrap();
+        let mut encoder = GzEncoder::new(file, Compression::fast());
+        encoder.write_all(&std::fs::read(self.path(name)).unwrap()).unwrap();
+        encoder.finish().unwrap();
+    }
+}
+
+#[test]
+fn a_workbook_has_the_sheets_names_units_and_calendar_times() {
+    let desk = Desk::new();
+    desk.write("orders.csv", ORDERS);
+    desk.run(&format!("eval {NIGHT} --sequence 2,1 -o plan.xlsx"), 0);
+    assert_eq!(
+        desk.sheet("plan.xlsx", "Sequence"),
+        [
+            "'position'|'job'|'start (min)'|'completion (min)'|'due (min)'|'tardiness (min)'|'start at'|'completion at'|'due at'",
+            "1|'007'|0|30.5|150|0|2.3. 22:00|2.3. 22:30|3.3. 0:30",
+            "2|'=1+1'|20|95|60|35|2.3. 22:20|2.3. 23:35|2.3. 23:00",
+        ]
+    );
+    let timetable = desk.sheet("plan.xlsx", "Timetable");
+    assert_eq!(timetable.len(), 5);
+    assert_eq!(timetable[4], "2|'=1+1'|'Paint (min)'|50|95|95|2.3. 22:50|2.3. 23:35|2.3. 23:35");
+    assert!(desk.sheet("plan.xlsx", "Summary").contains(&"'tardiness'|'35'".to_owned()));
+}
+
+#[test]
+fn a_workbook_is_read_back_as_a_sequence_and_as_a_hint() {
+    let desk = Desk::new();
+    desk.write("orders.csv", ORDERS);
+    desk.run(&format!("eval {NIGHT} --sequence 2,1 -o plan.xlsx"), 0);
+    desk.gzip("plan.xlsx");
+    for file in ["plan.xlsx", "plan.xlsx.gz"] {
+        let (solution, told) = desk.json_and_messages(&format!("eval {NIGHT} --sequence {file}"));
+        assert_eq!((&solution["sequence"], told.as_str()), (&json!([2, 1]), ""));
+    }
+    desk.write("orders.csv", &format!("{ORDERS}Rush,1,1,22:05\n"));
+    let replanned = desk.json(&format!("solve {NIGHT} -a neh --hint plan.xlsx --fix 2"));
+    assert_eq!(replanned["sequence"], json!([2, 1, 3]));
+    let solved = desk.json("solve ta001 -a neh -o ta.xlsx");
+    assert_eq!(desk.json("eval ta001 --sequence ta.xlsx")["sequence"], solved["sequence"]);
+    desk.refuses("eval ta001 --sequence weeks.xlsx", "no sheet starts with the captions");
+}
+
+#[test]
+fn an_extension_that_cannot_be_written_is_refused_before_the_search() {
+    let desk = Desk::new();
+    for (line, file) in [
+        ("solve ta111 --time-limit 1000 -o", "best.ods"),
+        ("solve ta111 --time-limit 1000 -o", "best.json.gz"),
+        ("solve ta111 --time-limit 1000 --gantt", "chart.png"),
+        ("convert ta001 -o", "shop.xlsx"),
+        ("bench ta111 --budget 1000 -o", "runs.csv"),
+    ] {
+        desk.refuses(&format!("{line} {file}"), &format!("cannot write {file}"));
+        assert!(!desk.path(file).exists());
+    }
+}
+
+#[test]
+fn no_separator_makes_a_formula_of_a_name() {
+    let desk = Desk::new();
+    let names = ["a;=1+1;", "b,@x", "-c"];
+    desk.write("shop.json", &json!({"job_names": names, "times": [[1], [3], [5]]}).to_string());
+    desk.run("eval shop.json --sequence 3,1,2 -o plan.csv", 0);
+    desk.run("convert shop.json -o copy.tsv", 0);
+    for text in [desk.read("plan.csv"), desk.read("copy.tsv")] {
+        let mut cells = text.split([',', ';', '\t', '\n']).map(|cell| cell.trim_matches('"'));
+        assert!(!cells.any(|cell| cell.starts_with(['=', '+', '-', '@'])), "{text}");
+    }
+    assert_eq!(desk.json("eval shop.json --sequence plan.csv")["sequence"], json!([3, 1, 2]));
+    assert_says(&desk.text("eval copy.tsv"), &names.join(", "));
+}
+
+#[test]
+fn a_report_keeps_names_as_text_and_takes_gzip() {
+    let desk = Desk::new();
+    desk.run("bench ta001 -a neh -o runs.jsonl", 0);
+    let mut run = desk.records("runs.jsonl").remove(0);
+    run["algorithm"] = json!("<img src=x>[x](y)\u{FFFF}");
+    desk.write("runs.jsonl", &format!("{run}\n"));
+    desk.gzip("runs.jsonl");
+    assert_says(&desk.text("report runs.jsonl.gz --svg runs.svg"), r"\<img src=x\>\[x\](y)");
+    let svg = desk.read("runs.svg");
+    let chart = roxmltree::Document::parse(&svg).unwrap();
+    assert!(chart.descendants().any(|it| it.text().is_some_and(|text| text.contains("<img"))));
+}
