@@ -21,12 +21,10 @@ pub enum Table {
     Rc15,
     /// The blocking flowtimes of Khorasanian and Moslehi (2012), Table 1.
     Km12,
-    /// Those of [`Self::Best`] that [`exact`](crate::exact) has proved optimal: all with 20 jobs.
+    /// Those of [`Self::Best`] that [`exact`](crate::exact) has proved optimal: all with 20 jobs, every
+    /// no-wait makespan, and the makespans with unlimited buffers on up to 10 machines.
     Optimal,
 }
-
-/// The instances up to ta030, whose proofs are in `records/`.
-const PROVED_INSTANCES: usize = 30;
 
 impl Table {
     /// The name that [`FromStr`] accepts.
@@ -80,8 +78,10 @@ pub fn published(instance: &Instance, objective: Objective, table: Table) -> Opt
         );
         return is_in_table.then_some(flowtime.into());
     }
-    let table =
-        if table == Table::Optimal && index < PROVED_INSTANCES { Table::Best } else { table };
+    let table = match table {
+        Table::Optimal if is_proved(instance, objective) => Table::Best,
+        other => other,
+    };
     let [_, flowtime, rc15, km12, makespan] = INSTANCES[index];
     let [unlimited_flowtime, unlimited_makespan, no_wait_makespan] = OTHER_LINES[index];
     let value = match (instance.kind(), objective, table) {
@@ -95,4 +95,14 @@ pub fn published(instance: &Instance, objective: Objective, table: Table) -> Opt
         _ => return None,
     };
     Some(value.into())
+}
+
+/// Whether `records/` has a proof for this one of Taillard's 120 instances.
+fn is_proved(instance: &Instance, objective: Objective) -> bool {
+    instance.jobs() == 20
+        || match (instance.kind(), objective) {
+            (LineKind::NoWait, Objective::Makespan) => true,
+            (LineKind::Unlimited, Objective::Makespan) => instance.machines() <= 10,
+            _ => false,
+        }
 }

@@ -1,14 +1,22 @@
-//! Branch and bound over prefixes, for every line and objective.
+//! Branch and bound: over sets of jobs for every line and objective, and depth first for the makespan
+//! with unlimited buffers or without waiting.
 
 mod batch;
+mod beams;
+mod depth_first;
 mod level;
+mod tours;
 mod tree;
+mod walker;
 
+pub(crate) use depth_first::DepthFirst;
 pub(crate) use tree::Tree;
+
+use beams::GrowingBeams;
 
 use crate::{
     construct::{BeamSearch, Neh, node_bytes},
-    kernel::Brancher,
+    kernel::{Brancher, has_two_ends},
     meta::kick,
     model::Result,
     search::{Algorithm, Search},
@@ -24,10 +32,15 @@ const KICKS_FOR_EACH_PAIR: usize = 10;
 const KICK_BUDGET: usize = 10_000_000;
 /// The share of the memory limit that the table of bounds may take.
 const TABLE_SHARE: f64 = 0.7;
+/// Building that table takes about this much of the depth-first search's work for each byte.
+const WORK_PER_TABLE_BYTE: usize = 2;
+/// That search gets as much first, and about a millisecond more.
+const LEAST_WORK: usize = 1 << 20;
 
 algorithm! {
     /// Branch and bound with a heuristic start, tabulated bounds and dominance between prefixes:
-    /// `exact`. Without limits it runs until it has a proof. An iteration is one set of jobs.
+    /// `exact`. Without limits it runs until it has a proof. An iteration is one set of jobs, or one
+    /// round of the depth-first search.
     ///
     /// It shares its tree among the [threads](crate::search::Options::threads), and takes the same
     /// course on any number of them.
@@ -52,7 +65,13 @@ impl Exact {
 /// Searches until it is stopped, which a proof does too, or no prefix is left.
 fn prove(search: &mut Search, needs_start: bool) -> Result<()> {
     let Some(mut brancher) = bound_root(search)? else { return Ok(()) };
-    if needs_start {
+    if DepthFirst::suits(search) {
+        // Where the large table fits, the tree over sets is the better for all but easy proofs.
+        let table_bytes = bytes_for_table(&brancher, search.memory());
+        let work = table_bytes.map_or(usize::MAX, |bytes| LEAST_WORK + WORK_PER_TABLE_BYTE * bytes);
+        search_depth_first(search, needs_start, work)?;
+    }
+    if needs_start && !search.stopped() {
         find_start(search)?;
     }
     if !search.stopped() {
@@ -62,6 +81,22 @@ fn prove(search: &mut Search, needs_start: bool) -> Result<()> {
         let mut tree = new_tree(search, brancher, search.memory());
         while !tree.is_exhausted() && !search.stopped() {
             tree.advance(search, Search::count_iteration)?;
+        }
+    }
+    Ok(())
+}
+
+/// Searches until it is stopped, no node is left, or it has done `most_work`.
+fn search_depth_first(search: &mut Search, needs_start: bool, most_work: usize) -> Result<()> {
+    let has_beams = needs_start && has_two_ends(search.instance(), search.objective());
+    let mut beams = has_beams.then(|| GrowingBeams::new(search)).transpose()?;
+    let bytes = search.memory() / (1 + usize::from(has_beams));
+    let Some(mut tree) = DepthFirst::new(search, bytes)? else { return Ok(()) };
+    let mut work = 0;
+    while !tree.is_exhausted() && work < most_work && search.count_iteration() {
+        work += tree.advance(search)?;
+        if let Some(beams) = &mut beams {
+            beams.keep_pace(search, tree.nodes, bytes)?;
         }
     }
     Ok(())

@@ -26,6 +26,8 @@ mod grow;
 mod branch;
 
 mod exchange;
+mod path;
+
 mod two_ended;
 
 mod evaluator;
@@ -39,7 +41,8 @@ pub(crate) use evaluator::Lookahead;
 pub(crate) use exchange::{Exchange, Exchanger, moving};
 pub use grow::{Appended, Appender, Beam, Child};
 pub(crate) use grow::{Parcel, retain};
+pub(crate) use path::{Branch, Path};
 pub use population::Population;
 pub(crate) use scan::Answer;
 pub use simd::{Backend, Config, Width};
-pub(crate) use two_ended::TwoEndedBeam;
+pub(crate) use two_ended::{IDLE_WEIGHTS, TwoEndedBeam, has_two_ends, two_ended_path};

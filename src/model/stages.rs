@@ -125,6 +125,20 @@ impl Instance {
         row[last]
     }
 
+    /// On a no-wait line, how much later than the job `before` it `job` ends, at the least. On each
+    /// machine it may start once the other has ended there and the setup is done.
+    pub(crate) fn gap(&self, before: usize, job: usize) -> i64 {
+        let setups = self.setups_of(Some(before), job);
+        let (mut own_rest, mut other_rest, mut gap) = (0, 0, 0);
+        for (machine, (own, other)) in self.row(job).iter().zip(self.row(before)).enumerate().rev()
+        {
+            own_rest += own;
+            gap = later(gap, own_rest - other_rest + setups.map_or(0, |setups| setups[machine]));
+            other_rest += other;
+        }
+        gap
+    }
+
     /// The time of `job` on each stage.
     pub(crate) fn stage_times(&self, job: usize) -> impl Iterator<Item = i64> {
         let times = self.row(job);

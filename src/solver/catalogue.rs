@@ -52,7 +52,7 @@ macro_rules! entries {
 /// Every named algorithm.
 pub fn catalogue() -> &'static [Entry] {
     entries! {
-        "auto", "flowblock", "The default: beam search and annealing, fitted to the time" => Auto::default();
+        "auto", "flowblock", "The default: beam search, local search and a proof, fitted to the time" => Auto::default();
         "exact", "flowblock", "Branch and bound, which proves optimality" => Exact::default();
 
         "neh", "Nawaz, Enscore and Ham 1983", "Insertion, longest job first" => neh(Order::LongestFirst);

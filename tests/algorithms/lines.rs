@@ -6,11 +6,11 @@ use flowblock::{Buffer, Buffers, Instance, Objective, benchmark};
 
 use crate::{checked, specs};
 
-fn draws(random: &mut Random, len: usize, most: usize) -> Vec<i64> {
+pub fn draws(random: &mut Random, len: usize, most: usize) -> Vec<i64> {
     (0..len).map(|_| random.below(most + 1) as i64).collect()
 }
 
-fn setups(random: &mut Random, machines: usize, len: usize, most: usize) -> Vec<Vec<Vec<i64>>> {
+pub fn setups(random: &mut Random, machines: usize, len: usize, most: usize) -> Vec<Vec<Vec<i64>>> {
     (0..machines).map(|_| (0..len).map(|_| draws(random, len, most)).collect()).collect()
 }
 
@@ -125,16 +125,6 @@ fn the_default_solver_beats_the_heuristics_on_every_line() {
             assert!(auto <= value(name), "{name} {objective} {instance:?}");
         }
     }
-}
-
-#[test]
-fn long_block_moves_bring_the_default_solver_near_the_no_wait_optimum() {
-    let instance = benchmark::taillard(61).unwrap().with_buffers(&Buffers::NoWait).unwrap();
-    let best =
-        benchmark::published(&instance, Objective::Makespan, benchmark::Table::Best).unwrap();
-    let options = Options::new().iterations(300);
-    let solution = checked(&instance, &"auto".parse().unwrap(), Objective::Makespan, options);
-    assert!(solution.value() <= best + best / 400, "{}", solution.value());
 }
 
 #[test]

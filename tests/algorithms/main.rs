@@ -1,5 +1,6 @@
 //! Every algorithm of the catalogue, and the rules that they all run under.
 
+mod depth_first;
 mod exact;
 mod large;
 mod lines;

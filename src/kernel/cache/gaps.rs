@@ -84,20 +84,10 @@ impl Gaps {
         Some(&self.table[job * jobs..][..jobs])
     }
 
-    /// On each machine, `job` may start once `before` has ended there and the setup is done.
     #[cold]
     #[inline(never)]
     fn derive(&self, before: usize, job: usize) -> i64 {
-        let (instance, jobs) = (&self.instance, self.instance.jobs());
-        let setups = instance.setups_of(Some(before), job);
-        let (mut own_rest, mut other_rest, mut gap) = (0, 0, 0);
-        for (machine, (own, other)) in
-            instance.row(job).iter().zip(instance.row(before)).enumerate().rev()
-        {
-            own_rest += own;
-            gap = gap.max(own_rest - other_rest + setups.map_or(0, |setups| setups[machine]));
-            other_rest += other;
-        }
+        let (gap, jobs) = (self.instance.gap(before, job), self.instance.jobs());
         if !self.table.is_empty() {
             self.table[job * jobs + before].0[0].store(gap as u32, Relaxed);
             self.table[before * jobs + job].0[1].store(gap as u32, Relaxed);

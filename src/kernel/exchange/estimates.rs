@@ -16,7 +16,7 @@ use crate::{
         },
         step::{append_one, to_lane, widen_time},
     },
-    model::{Instance, LineKind, Objective},
+    model::{Instance, Objective},
 };
 
 /// A longer block is taken to forget what came before it, so that its two seams are priced apart.
@@ -105,7 +105,7 @@ fn join<E: Element, V: Lanes<E>>(
     longest.sub(V::splat(to_lane(0)))
 }
 
-/// The same with a job of `times` in between, on a blocking line.
+/// The same with a job of `times` in between.
 #[inline(always)]
 fn join_around<E: Element, V: Lanes<E>>(
     machines: usize,
@@ -171,10 +171,7 @@ impl<E: Element> Kernel<E> for Estimate<'_, E> {
                 Question::Seams { start } => {
                     join(machines, at(Matrix::Rows, start), tails).add(V::load(&progress[first..]))
                 }
-                Question::Moves { start, end }
-                    if end - start > LONGEST_BLOCK_TO_FOLLOW
-                        || instance.kind() == LineKind::NoWait =>
-                {
+                Question::Moves { start, end } if end - start > LONGEST_BLOCK_TO_FOLLOW => {
                     let into = join(machines, heads, at(Matrix::Tails, start));
                     into.add(join(machines, at(Matrix::Rows, end), tails)).sub(cost)
                 }

@@ -1,4 +1,4 @@
-//! Finding good exchanges of two stretches of any length, for the makespan of a line without buffers.
+//! Finding good exchanges of two stretches of any length, for the makespan of a blocking line.
 //!
 //! The *heads* at a position say when each machine is free for the job there, and the *tails* how long
 //! it then takes to the end. Joining any heads to any tails costs one add and one max a machine. On such
@@ -51,13 +51,14 @@ impl Exchanger {
     /// `None` unless the estimates suit this line and objective.
     pub fn new(instance: &Instance, objective: Objective, config: Config) -> Result<Option<Self>> {
         let suits = objective == Objective::Makespan
-            && matches!(instance.kind(), LineKind::Blocking | LineKind::NoWait)
+            && instance.kind() == LineKind::Blocking
             && instance.setup_table().is_none()
             && instance.release_dates().is_none();
-        // Heads and tails that overlap sum to as much as twice the horizon.
-        let Some(greatest) = instance.horizon().checked_mul(2).filter(|_| suits) else {
+        if !suits {
             return Ok(None);
-        };
+        }
+        // Heads and tails that overlap sum to as much as twice the horizon, which fits 64 bits.
+        let greatest = 2 * instance.horizon();
         let needs = Width::narrowest(|width| greatest >> (width.bits() - 1) == 0);
         let (isa, width) =
             (config.isa()?, config.storage(needs.max(absolute_width(instance, objective))));

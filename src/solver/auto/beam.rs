@@ -4,7 +4,7 @@ use super::{
     clock::Clock,
     frontier::{Frontier, Meetings, Seat},
     guide::{JobScores, Placement},
-    pacing::{BENEFIT_OF_DOUBT, LEVELS_TO_TIME, Levels, Pacing},
+    pacing::{BENEFIT_OF_DOUBT, Levels, Pacing},
     settings::Settings,
     work,
 };
@@ -19,14 +19,6 @@ const NARROWEST: usize = 32;
 /// The ending that a beam keeps has this many jobs for each machine, and at most this share of all.
 const ENDING_PER_MACHINE: f64 = 0.6;
 const LONGEST_ENDING: f64 = 0.25;
-
-/// For a sum, a level's width goes by the share of the jobs that it can still delay, plus this.
-const LEAST_EMPHASIS: f64 = 0.15;
-/// For makespan it goes by the share that is placed, since the fewer are left, the worse they fit.
-const LEAST_MAKESPAN_EMPHASIS: f64 = 0.5;
-/// The guide's errors add up with depth, so the first levels need less: so many rise to full width.
-/// It must not exceed [`LEVELS_TO_TIME`], since the widest of those levels caps the later ones.
-const RISING_LEVELS: usize = LEVELS_TO_TIME;
 
 pub struct TimedBeam {
     pub guide: JobScores,
@@ -43,9 +35,9 @@ impl TimedBeam {
         let directions = lines.map(|line| Frontier::new(line, objective, search.config()));
         let directions = directions.collect::<Result<Vec<_>>>()?;
         let widest = (bytes / directions.len() / node_bytes(instance)).max(1);
-        let level =
-            |left| (emphasis(objective, instance.jobs(), left), work::beam_level(instance, left));
-        let pacing = Pacing::new(instance.jobs(), NARROWEST, widest, level);
+        let pacing = Pacing::new(instance.jobs(), NARROWEST, widest, |left| {
+            work::beam_level(instance, left)
+        });
         Ok(Self { guide, directions, is_backward: false, pacing })
     }
 
@@ -56,10 +48,6 @@ impl TimedBeam {
 
     pub fn narrowest_work(instance: &Instance) -> f64 {
         NARROWEST as f64 * work::beam_node(instance)
-    }
-
-    pub fn widest_work(&self, instance: &Instance) -> f64 {
-        self.pacing.widest as f64 * work::beam_node(instance)
     }
 
     /// Makes the next beams run the other way, where there is one.
@@ -168,17 +156,6 @@ impl Levels for GuidedLevels<'_> {
         }
         self.frontier.extend(terms, self.settings, width, self.seat)
     }
-}
-
-/// The relative width of the level at which `left` of the `jobs` are still to be placed.
-fn emphasis(objective: Objective, jobs: usize, left: usize) -> f64 {
-    let share_left = left as f64 / jobs as f64;
-    let full = match objective {
-        Objective::Makespan => 1.0 - share_left + LEAST_MAKESPAN_EMPHASIS,
-        _ => share_left + LEAST_EMPHASIS,
-    };
-    let level = jobs - left + 1;
-    full * level.min(RISING_LEVELS) as f64 / RISING_LEVELS as f64
 }
 
 /// The line with its machines and buffers reversed, if the reversed sequence costs the same on it.

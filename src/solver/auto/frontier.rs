@@ -14,26 +14,16 @@ use crate::{
     search::Meeting,
 };
 
-/// A dominated node's children are dominated too, and can be dropped later. So the filter waits until
-/// it expects to drop this share, but at most so many levels.
-const SHARE_WORTH_DROPPING: f64 = 0.2;
-const MOST_LEVELS_UNFILTERED: usize = 4;
-/// This part of a job's time on the last machine is no waste there.
-const LAST_WORK_SPARED: f64 = 0.45;
+/// A dominated node's children are dominated too, so the filter runs only at every so many levels.
+const LEVELS_PER_FILTER: usize = 2;
 
 /// Where the threads that share a beam meet.
 pub struct Meetings {
     threads: usize,
-    reports: Meeting<Report>,
+    /// Before each level: each thread's best node's score and progress, if it has any.
+    reports: Meeting<Option<(f64, Placement)>>,
     /// From each thread, one for each thread.
     deals: Meeting<Vec<Hand>>,
-}
-
-/// What a thread tells the others before each level.
-struct Report {
-    /// Its best node's score and progress, if it has any.
-    best: Option<(f64, Placement)>,
-    levels_to_wait: usize,
 }
 
 /// Some nodes, best first, each with what made it and the hash of its jobs.
@@ -67,9 +57,6 @@ pub struct Frontier {
     objective: Objective,
     beam: Beam,
     filter: DominanceFilter,
-    /// The levels since the filter last ran, and how many it waits.
-    levels_waited: usize,
-    levels_to_wait: usize,
     children: Vec<Child>,
     /// The score of each node, the least first.
     scores: Vec<f64>,
@@ -84,8 +71,6 @@ impl Frontier {
             filter: DominanceFilter::new(&instance, objective),
             instance,
             objective,
-            levels_waited: 0,
-            levels_to_wait: 0,
             children: Vec::new(),
             scores: Vec::new(),
             homes: Vec::new(),
@@ -96,7 +81,6 @@ impl Frontier {
     pub fn reset(&mut self) {
         self.beam.reset();
         self.filter.reset();
-        (self.levels_waited, self.levels_to_wait) = (0, 0);
         (self.scores, self.homes) = (vec![0.0], vec![Vec::new()]);
     }
 
@@ -116,10 +100,8 @@ impl Frontier {
                 Placement { left: jobs - self.beam.depth(), is_open, now: self.beam.completion(0) },
             )
         });
-        let report = Report { best, levels_to_wait: self.levels_to_wait };
-        let reports = seat.meetings.reports.attend(seat.thread, report)?;
-        self.levels_to_wait = reports[0].levels_to_wait;
-        let bests = reports.iter().filter_map(|report| report.best.as_ref());
+        let reports = seat.meetings.reports.attend(seat.thread, best)?;
+        let bests = reports.iter().flatten();
         bests.min_by(|one, other| one.0.total_cmp(&other.0)).map(|(_, progress)| progress.clone())
     }
 
@@ -133,24 +115,15 @@ impl Frontier {
     ) -> Result<usize> {
         let Self { instance, beam, scores, children, .. } = self;
         let left = instance.jobs() - beam.depth();
-        // The last machine's waste is the completion, less its parent's and the job's work there.
-        let discount = settings.taper * terms.waste;
-        for (node, score) in scores.iter_mut().enumerate() {
-            *score += discount * beam.completion(node) as f64;
-        }
-        for (score, &time) in terms.jobs.iter_mut().zip(instance.column(instance.machines() - 1)) {
-            *score += discount * LAST_WORK_SPARED * time as f64;
-        }
         let guide = Guide::new().nodes(scores).jobs(terms.jobs);
-        let guide = guide.completion(terms.completion - discount).waste(terms.waste);
+        let guide = guide.completion(terms.completion).waste(terms.waste);
         beam.best_children(&guide, width, children)?;
         beam.advance_to_best(children)?;
         self.filter.follow(children);
         self.homes.push(Vec::new());
         let count = children.len();
 
-        self.levels_waited += 1;
-        if self.levels_waited >= self.levels_to_wait {
+        if beam.depth() % LEVELS_PER_FILTER == 1 {
             // The best node's open weight stands in for each one's: a beam may drop a node in error.
             let weight = (terms.completion * (left - 1) as f64) as i64;
             let is_released = self.instance.release_dates().is_none();
@@ -166,15 +139,10 @@ impl Frontier {
 
     fn drop_dominated(&mut self, rest: Rest, seat: Seat) -> Result<()> {
         let mut homes = if seat.meetings.threads > 1 { self.deal(seat) } else { Vec::new() };
-        let (keep, before) =
-            (self.filter.apply(&self.beam, &self.children, rest), self.children.len());
+        let keep = self.filter.apply(&self.beam, &self.children, rest);
         retain(&mut self.children, keep);
         retain(&mut homes, keep);
         self.homes[self.beam.depth()] = homes;
-        let share_dropped = 1.0 - self.children.len() as f64 / before.max(1) as f64;
-        let levels = self.levels_waited as f64 * SHARE_WORTH_DROPPING / share_dropped;
-        (self.levels_waited, self.levels_to_wait) =
-            (0, (levels.ceil() as usize).min(MOST_LEVELS_UNFILTERED));
         self.beam.retain(keep)
     }
 

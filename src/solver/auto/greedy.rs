@@ -21,6 +21,8 @@ use crate::{
 const LEAST_TIME_IN_HAND: f64 = 0.8;
 /// This share of the jobs is left to the end as they fit nowhere. For makespan they are inserted anew.
 const LEFTOVERS: f64 = 0.02;
+/// It has no second choice to fall back on, so a job's own work counts only this much of a beam's.
+const GREEDY_WORK: f64 = 0.7;
 /// The jobs' own terms change slowly, so they are renewed once for every so many unscheduled jobs.
 const JOBS_FOR_EACH_STALE_STEP: usize = 256;
 const MOST_STALE_STEPS: usize = 16;
@@ -64,7 +66,7 @@ pub fn build(
 
 /// Without a beam's second choices, the guide beats profile fitting only if a job's own length,
 /// weight or due date counts for much. Its length does not where jobs queue or come in one by one.
-pub fn guide_helps(search: &Search) -> bool {
+fn guide_helps(search: &Search) -> bool {
     let (instance, objective) = (search.instance(), search.objective());
     let length_counts =
         instance.kind() != LineKind::Unlimited && instance.release_dates().is_none();
@@ -112,7 +114,7 @@ fn follow_guide(
     settings: &Settings,
 ) -> Result<Appender> {
     let instance = search.instance();
-    let settings = Settings { work: settings.greedy_work, ..*settings };
+    let settings = Settings { work: GREEDY_WORK * settings.work, ..*settings };
     let mut appender = Appender::with_config(instance, search.config())?;
     let mut progress = Placement { left: 0, is_open: vec![true; instance.jobs()], now: 0 };
     let mut scores = Vec::new();

@@ -1,10 +1,10 @@
 //! Iterated local search: a kick, then a descent that looks only at the jobs near what has changed.
 
-use super::{annealing::block_at, clock::Clock, work};
+use super::{clock::Clock, work};
 use crate::{
     construct::insert_each,
     meta::{move_random_block, remove_random},
-    model::{Move, Result, Tie},
+    model::{Move, Objective, Result, Tie},
     search::Search,
 };
 
@@ -16,9 +16,8 @@ const TEMPERATURE: f64 = 0.1;
 const REMEMBERED_ROUNDS: f64 = 32.0;
 /// The jobs on each side of a new seam that the descent looks at.
 const REACH: usize = 2;
-/// The chances that a job with no better position also tries its swaps, and a block.
+/// The chance that a job with no better position also tries its swaps.
 const SWAP_CHANCE: f64 = 0.6;
-const BLOCK_CHANCE: f64 = 0.3;
 
 /// Improves the current sequence until the clock reads `end`, and leaves the best that it met.
 pub fn kick_and_descend(search: &mut Search, clock: &mut Clock, end: f64) -> Result<()> {
@@ -127,14 +126,10 @@ impl Descent {
 
 fn improve_job(search: &mut Search, job: usize) -> Result<bool> {
     let Some(position) = search.evaluator.position(job) else { return Ok(false) };
-    if search.improve(Move::Reinsert(position))?
-        || search.random.unit() < SWAP_CHANCE && search.improve(Move::Swap(position))?
-    {
-        return Ok(true);
-    }
-    if search.random.unit() < BLOCK_CHANCE {
-        let block = block_at(search, position);
-        return search.improve(block);
-    }
-    Ok(false)
+    // For makespan a scan of swaps is far slower than one of reinsertions, and does not pay.
+    let tries_swaps = search.objective() != Objective::Makespan;
+    Ok(search.improve(Move::Reinsert(position))?
+        || tries_swaps
+            && search.random.unit() < SWAP_CHANCE
+            && search.improve(Move::Swap(position))?)
 }

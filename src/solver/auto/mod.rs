@@ -2,7 +2,7 @@
 //!
 //! It opens with ever slower constructions, as far as the time allows: a priority order, a
 //! [`greedy`] sequence and a narrow [`beam`], both steered by one [`guide`], and a few other [`rules`].
-//! Then a [`team`] of threads shares the time among a few [`methods`] and a [`proof`], in [`cycles`].
+//! Then a [`team`] of threads shares the time among a [`proof`], a wide beam and a local search, in [`cycles`].
 
 mod annealing;
 mod beam;
@@ -13,7 +13,6 @@ mod frontier;
 mod greedy;
 mod guide;
 mod kicks;
-mod methods;
 mod pacing;
 mod proof;
 mod rules;
@@ -30,10 +29,14 @@ use proof::Proof;
 use team::{Team, TeamMember};
 use tuning::Tuner;
 
-use crate::{construct::priority_order, exact::bound_root, model::Result, search::Search};
+use crate::{
+    construct::priority_order, exact::bound_root, kernel::Exchanger, model::Result, search::Search,
+};
 
 /// The lower bound is left out if it would take more of the time than this.
 const MOST_FOR_BOUND: f64 = 0.1;
+/// The share for beams of the memory that a proof leaves.
+const BEAM_MEMORY: f64 = 0.75;
 
 algorithm! {
     /// The default solver, for every line and objective: `auto`.
@@ -61,7 +64,8 @@ fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
     let (mut clock, mut guide, tuner) =
         (Clock::new(search), JobScores::new(search), Tuner::new(search));
     let (settings, threads) = (&tuner.settings, search.threads_allowed());
-    let beam_bytes = methods::bytes_for_a_beam(search);
+    let beam_bytes =
+        (BEAM_MEMORY * (search.memory() - Proof::bytes(search)) as f64) as usize / threads;
     greedy::build(search, &mut clock, (&mut guide, settings), priority)?;
     let mut finished_beam = None;
     if !search.stopped() && TimedBeam::may_fit(search, &clock) {
@@ -77,7 +81,7 @@ fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
     clock.end_opening();
     search.return_to_best()?;
 
-    let (start, mut helpers) = (search.current(), Vec::new());
+    let mut helpers = Vec::new();
     while helpers.len() + 1 < threads && !search.stopped() {
         helpers.push(search.helper(helpers.len() + 1)?);
     }
@@ -90,10 +94,10 @@ fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
             }
             first => first,
         };
-        let exchanger = annealing::exchanger_for(search)?;
+        let exchanger = Exchanger::new(search.instance(), search.objective(), search.config())?;
         team.members.push(TeamMember { index, search, clock: clock.clone(), beam, exchanger });
     }
-    cycles::run(&mut team, tuner, proof, &start)?;
+    cycles::run(&mut team, tuner, proof, beam_bytes)?;
     for helper in helpers {
         search.iterations += helper.iterations;
         search.candidates += helper.candidates;

@@ -2,70 +2,117 @@
 
 use super::{clock::Clock, work};
 use crate::{
-    exact::{Tree, bound_by_weight, bytes_for_table, new_tree},
+    exact::{DepthFirst, Tree, bound_by_weight, bytes_for_table, new_tree},
     kernel::Brancher,
-    model::Result,
+    model::{LineKind, Result},
     search::Search,
 };
 
-/// With more jobs than this there is no tree.
+/// With more jobs than this there is no tree over sets.
 const MOST_JOBS: usize = 30;
-/// The share of a cycle for a tree with the large table of bounds, for one without, and for no tree.
-/// Where that table fits, the other methods need little time to find the optimum.
-const SHARE_WITH_TABLE: f64 = 0.5;
-const SHARE_WITHOUT_TABLE: f64 = 0.05;
-const SHARE_FOR_BOUND: f64 = 0.01;
-/// The tables cannot be left half built, so they wait for a turn that is this many times their work.
-const TURN_FOR_TABLES: f64 = 2.0;
-/// The share of the memory limit for the tree, where there is one.
+/// With unlimited buffers and more machines than this, the depth-first search seldom ends.
+const MOST_MACHINES: usize = 12;
+/// The share of a cycle for a proof that is likely to end, and for any other.
+const SHARE_IF_LIKELY: f64 = 0.5;
+const SHARE_IF_UNLIKELY: f64 = 0.03;
+/// The share of the memory limit for the tree over sets.
 const TREE_MEMORY: f64 = 0.75;
 
-/// The bytes that a proof may take.
-pub fn bytes_for_tree(search: &Search) -> usize {
-    let share = if search.instance().jobs() <= MOST_JOBS { TREE_MEMORY } else { 0.0 };
-    (share * search.memory() as f64) as usize
-}
-
 pub struct Proof {
-    share: f64,
-    bytes: usize,
-    table_work: f64,
     /// Until the tables are built.
     brancher: Option<Brancher>,
-    tree: Option<Tree>,
+    /// Until the depth-first search is begun.
+    wants_depth_first: bool,
+    /// With its share of each cycle.
+    prover: Option<(Prover, f64)>,
+}
+
+enum Prover {
+    DepthFirst(DepthFirst),
+    OverSets(Tree),
 }
 
 impl Proof {
     pub fn new(search: &Search, brancher: Brancher) -> Self {
-        let bytes = bytes_for_tree(search);
-        let (share, table_bytes) = match bytes_for_table(&brancher, bytes) {
-            _ if search.instance().jobs() > MOST_JOBS => (SHARE_FOR_BOUND, 0),
-            Some(table_bytes) => (SHARE_WITH_TABLE, table_bytes),
-            None => (SHARE_WITHOUT_TABLE, 0),
+        Self {
+            brancher: Some(brancher),
+            wants_depth_first: DepthFirst::suits(search),
+            prover: None,
+        }
+    }
+
+    /// The bytes that a proof may take.
+    pub fn bytes(search: &Search) -> usize {
+        let share = match search.instance().jobs() {
+            ..=MOST_JOBS => TREE_MEMORY,
+            _ if DepthFirst::suits(search) => depth_first_share(search),
+            _ => 0.0,
         };
-        let table_work = work::tables_of_bounds(brancher.steps_for_weights(), table_bytes);
-        Self { share, bytes, table_work, brancher: Some(brancher), tree: None }
+        (share * search.memory() as f64) as usize
     }
 
     /// Goes on for its share of a cycle of `span`.
     pub fn take_turn(&mut self, search: &mut Search, clock: &mut Clock, span: f64) -> Result<()> {
-        let end = clock.now(search) + self.share * span;
-        let has_time = clock.share_of(TURN_FOR_TABLES * self.table_work) < self.share * span;
-        if let Some(mut brancher) = self.brancher.take_if(|_| has_time && !search.stopped()) {
-            bound_by_weight(search, &mut brancher);
-            if search.instance().jobs() <= MOST_JOBS && !search.stopped() {
-                self.tree = Some(new_tree(search, brancher, self.bytes));
-            }
-            clock.charge(search, self.table_work);
+        let began = clock.now(search);
+        if self.wants_depth_first {
+            self.begin_depth_first(search, clock)?;
+        } else {
+            self.build_tables(search, clock, span);
         }
-        while let Some(tree) = &mut self.tree
-            && !tree.is_exhausted()
-            && clock.now(search) < end
+        while let Some((prover, share)) = &mut self.prover
+            && clock.now(search) < began + *share * span
             && !search.stopped()
         {
-            let units = tree.advance(search, |_| true)?;
-            clock.charge(search, work::tree(units));
+            let work = match prover {
+                Prover::DepthFirst(it) if !it.is_exhausted() => {
+                    work::depth_first(it.advance(search)?)
+                }
+                Prover::OverSets(it) if !it.is_exhausted() => {
+                    work::tree(it.advance(search, |_| true)?)
+                }
+                _ => break,
+            };
+            clock.charge(search, work);
         }
         Ok(())
     }
+
+    fn begin_depth_first(&mut self, search: &mut Search, clock: &mut Clock) -> Result<()> {
+        self.wants_depth_first = false;
+        let work = work::depth_first_root(search.instance());
+        if work < SHARE_IF_LIKELY * clock.work_left(search) {
+            let tree = DepthFirst::new(search, Self::bytes(search))?;
+            self.prover = tree.map(|it| (Prover::DepthFirst(it), depth_first_share(search)));
+            clock.charge(search, work);
+        }
+        Ok(())
+    }
+
+    /// They cannot be left half built, so they wait for a turn that is twice their work.
+    fn build_tables(&mut self, search: &mut Search, clock: &mut Clock, span: f64) {
+        let Some(brancher) = &self.brancher else { return };
+        let (bytes, has_tree) = (Self::bytes(search), search.instance().jobs() <= MOST_JOBS);
+        let large_table = bytes_for_table(brancher, bytes).filter(|_| has_tree);
+        // Where that fits, the other methods need little time to find the optimum.
+        let share = if large_table.is_some() { SHARE_IF_LIKELY } else { SHARE_IF_UNLIKELY };
+        let work = work::tables_of_bounds(brancher.steps_for_weights(), large_table.unwrap_or(0));
+        let has_time = clock.share_of(2.0 * work) < share * span && !search.stopped();
+        let Some(mut brancher) = self.brancher.take_if(|_| has_time) else { return };
+        bound_by_weight(search, &mut brancher);
+        if has_tree && (large_table.is_some() || self.prover.is_none()) && !search.stopped() {
+            // The memory of a depth-first search goes to the tree.
+            self.prover = None;
+            self.prover = Some((Prover::OverSets(new_tree(search, brancher, bytes)), share));
+        }
+        clock.charge(search, work);
+    }
+}
+
+fn depth_first_share(search: &Search) -> f64 {
+    let instance = search.instance();
+    let is_likely = match instance.kind() {
+        LineKind::NoWait => instance.release_dates().is_none(),
+        _ => instance.machines() <= MOST_MACHINES,
+    };
+    if is_likely { SHARE_IF_LIKELY } else { SHARE_IF_UNLIKELY }
 }

@@ -9,8 +9,6 @@ pub struct Settings {
     /// How much a job's own work counts as a delay to later jobs. Below 1, since it must be done
     /// some time. With weights only the delay to more urgent jobs counts, and this may be more.
     pub work: f64,
-    /// The same for the greedy sequence. That has no second choice to fall back on.
-    pub greedy_work: f64,
     /// How much of a job's usual waste is forgiven, so that awkward jobs are not all left to the end.
     pub forgiveness: f64,
     /// The weight of a delay to all later jobs, against the job's own completion.
@@ -23,44 +21,25 @@ pub struct Settings {
     pub notice: f64,
     /// How far past waste is weighed by the jobs that are left now, and not by those left then.
     pub fading: f64,
-    /// How much less the last machine's waste counts, since few critical paths run along the edge.
-    pub taper: f64,
 }
 
 /// What the others differ from.
 const PLAIN: Settings = Settings {
     work: 0.0,
-    greedy_work: 0.0,
     forgiveness: 0.3,
     foresight: 1.5,
     earliness: 0.0,
     calm: 0.15,
     notice: 0.0,
     fading: 0.0,
-    taper: 0.0,
 };
-const FLOWTIME: Settings = Settings {
-    work: 0.46,
-    greedy_work: 0.36,
-    forgiveness: 0.45,
-    foresight: 1.9,
-    fading: 0.55,
-    taper: 0.3,
-    ..PLAIN
-};
-const UNLIMITED_FLOWTIME: Settings =
-    Settings { work: 0.2, greedy_work: 0.13, fading: 1.0, ..PLAIN };
-const WEIGHTED_FLOWTIME: Settings = Settings { work: 2.0, greedy_work: 1.3, notice: 3.0, ..PLAIN };
-const TARDINESS: Settings =
-    Settings { work: 0.2, greedy_work: 0.2, forgiveness: 0.5, earliness: 2.0, ..PLAIN };
-const WEIGHTED_TARDINESS: Settings = Settings {
-    work: 1.0,
-    greedy_work: 0.65,
-    forgiveness: 0.4,
-    foresight: 1.2,
-    notice: 5.0,
-    ..TARDINESS
-};
+const FLOWTIME: Settings =
+    Settings { work: 0.46, forgiveness: 0.45, foresight: 1.9, fading: 0.55, ..PLAIN };
+const UNLIMITED_FLOWTIME: Settings = Settings { work: 0.2, fading: 1.0, ..PLAIN };
+const WEIGHTED_FLOWTIME: Settings = Settings { work: 2.0, notice: 3.0, ..PLAIN };
+const TARDINESS: Settings = Settings { work: 0.2, forgiveness: 0.5, earliness: 2.0, ..PLAIN };
+const WEIGHTED_TARDINESS: Settings =
+    Settings { work: 1.0, forgiveness: 0.4, foresight: 1.2, notice: 5.0, ..TARDINESS };
 const MAKESPAN: Settings = Settings { forgiveness: 1.25, ..PLAIN };
 const UNLIMITED_MAKESPAN: Settings = Settings { work: -0.15, forgiveness: 1.0, ..PLAIN };
 

@@ -91,29 +91,6 @@ impl<'s, 'a> Team<'s, 'a> {
         helpers.iter_mut().try_for_each(|helper| helper.learn_from(lead))
     }
 
-    /// Every member improves `start` with `method` until the clock reads `end`. In each of `rounds`
-    /// they all go on from the best result of the last.
-    pub fn improve(
-        &mut self,
-        mut start: Scored,
-        (end, rounds): (f64, usize),
-        method: &(dyn Fn(&mut TeamMember, f64) -> Result<()> + Sync),
-    ) -> Result<Scored> {
-        for rounds_left in (1..=if self.members.len() > 1 { rounds } else { 1 }).rev() {
-            let round_end = self.now() + (end - self.now()) / rounds_left as f64;
-            if self.stopped() || self.now() >= round_end {
-                break;
-            }
-            let results = self.each(&|member| {
-                member.search.set_sequence(&start.sequence)?;
-                method(member, round_end)?;
-                Ok(Some(member.search.current()))
-            })?;
-            start = cheapest(results).unwrap_or(start);
-        }
-        Ok(start)
-    }
-
     /// One beam on all threads for about `span`, unless it cannot finish before the run ends.
     pub fn run_beam(&mut self, settings: &Settings, span: f64) -> Result<Option<Scored>> {
         let threads = self.members.len();

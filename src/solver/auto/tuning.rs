@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     model::{Objective, Result},
-    search::{Random, Search},
+    search::Search,
 };
 
 /// The pairs of beams that each thread compares in a turn.
@@ -21,8 +21,6 @@ const LEARNING_STEPS: f64 = 1.2;
 /// Two narrow beams differ by chance by about this many mean times, for each delayed job and √n.
 const CHANCE_DIFFERENCE: f64 = 0.06;
 const JOBS_DELAYED_FOR_MAKESPAN: f64 = 2.0;
-/// Beams that should differ have each setting moved by up to this many steps.
-const VARIATION: f64 = 0.5;
 
 pub struct Tuner {
     pub settings: Settings,
@@ -34,13 +32,6 @@ impl Tuner {
     pub fn new(search: &Search) -> Self {
         let (settings, tunable) = Settings::new(search.instance(), search.objective());
         Self { settings, tunable, pairs_tried: 0 }
-    }
-
-    /// The settings with a little noise.
-    pub fn varied(&self, random: &mut Random) -> Settings {
-        let vary =
-            |it: Settings, setting| it.with_step(setting, VARIATION * (2.0 * random.unit() - 1.0));
-        self.tunable.iter().fold(self.settings, vary)
     }
 
     /// Tunes for about `span` of the clock.
@@ -83,7 +74,7 @@ impl Tuner {
 }
 
 /// By how much two narrow beams differ for no reason.
-pub fn chance_difference(search: &Search) -> f64 {
+fn chance_difference(search: &Search) -> f64 {
     let jobs = search.instance().jobs() as f64;
     let delayed = match search.objective() {
         Objective::Makespan => JOBS_DELAYED_FOR_MAKESPAN,

@@ -15,9 +15,6 @@ const BEAM_CHILD: Cost = Cost(0.28, 0.028);
 /// Scoring one job as the next, in lanes and without.
 const LANE_APPEND: Cost = Cost(1.5, 0.1);
 const SCALAR_APPEND: Cost = Cost(5.0, 1.5);
-/// Scoring one with a weight for each machine, and by its misfit as in FPD.
-const WEIGHTED_APPEND: Cost = Cost(1.5, 0.25);
-const MISFIT: Cost = Cost(5.0, 0.55);
 /// One position for a job that is inserted with no cutoff, for makespan and for a sum.
 const MAKESPAN_INSERTION: Cost = Cost(1.5, 0.2);
 const SUM_INSERTION: Cost = Cost(2.0, 0.85);
@@ -32,6 +29,8 @@ const TWO_ENDED_NODE: Cost = Cost(40.0, 4.0);
 const TWO_ENDED_JOB: Cost = Cost(0.15, 0.1);
 /// For each job, sorting the lists for the first bound.
 const ROOT_BOUND: Cost = Cost(100.0, 200.0);
+/// For each pair of jobs, their gap and its part in the cheapest assignment.
+const ARC: Cost = Cost(30.0, 0.4);
 
 /// Nanoseconds for a cell of the small table of bounds, a byte of the large one, and a unit of the tree's.
 const SMALL_TABLE_CELL: f64 = 1.5;
@@ -72,14 +71,6 @@ pub fn scalar_append(instance: &Instance) -> f64 {
     SCALAR_APPEND.on(instance)
 }
 
-pub fn weighted_append(instance: &Instance) -> f64 {
-    WEIGHTED_APPEND.on(instance)
-}
-
-pub fn misfit(instance: &Instance) -> f64 {
-    MISFIT.on(instance)
-}
-
 pub fn insertion(instance: &Instance, objective: Objective) -> f64 {
     if objective == Objective::Makespan { MAKESPAN_INSERTION } else { SUM_INSERTION }.on(instance)
 }
@@ -102,6 +93,16 @@ pub fn tables_of_bounds(small_cells: usize, large_bytes: usize) -> f64 {
 
 pub fn tree(units: usize) -> f64 {
     NANOSECOND * TREE_UNIT * units as f64
+}
+
+pub fn depth_first(units: usize) -> f64 {
+    NANOSECOND * units as f64
+}
+
+/// Without waiting it begins with the cheapest assignment.
+pub fn depth_first_root(instance: &Instance) -> f64 {
+    let arcs = if instance.kind() == LineKind::NoWait { instance.jobs() } else { 0 };
+    instance.jobs() as f64 * arcs as f64 * ARC.on(instance)
 }
 
 pub fn root_bound(instance: &Instance) -> f64 {
