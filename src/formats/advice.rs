@@ -4,8 +4,8 @@
 
 use std::cell::Cell;
 
-use super::{Choices, Shop, source::OpenFile};
-use crate::model::{Error, Result};
+use super::{Choices, Shop, reworded, source::OpenFile};
+use crate::model::Result;
 
 /// The trials of one file read about this many bytes, but their number stays within the bounds.
 const TRIAL_BYTES: usize = 1 << 24;
@@ -18,11 +18,12 @@ const GUESSED_COLUMNS: usize = 12;
 pub fn read(source: &OpenFile, options: &Choices) -> Result<Vec<Shop>> {
     let left = &Cell::new((TRIAL_BYTES / source.size().max(1)).clamp(TRIALS[0], TRIALS[1]));
     let trials = Trials { source, options, left, name: None };
-    let mut shops = source.read(options).map_err(|error| trials.vetted_error(error))?;
+    let mut shops =
+        source.read(options).map_err(|error| reworded(error, |it| trials.vetted(it)))?;
     for Shop { notes, facts, .. } in &mut shops {
         let trials = Trials { name: facts.name.as_deref(), ..trials };
         for fault in [&mut notes.due_date_fault, &mut notes.weight_fault] {
-            *fault = fault.take().map(|error| trials.vetted_error(error));
+            *fault = fault.take().map(|error| reworded(error, |it| trials.vetted(it)));
         }
         notes.warnings.iter_mut().for_each(|warning| *warning = trials.vetted(warning));
     }
@@ -39,13 +40,6 @@ struct Trials<'a> {
 }
 
 impl Trials<'_> {
-    fn vetted_error(self, mut error: Error) -> Error {
-        if let Error::Format { reason, .. } = &mut error {
-            *reason = self.vetted(reason);
-        }
-        error
-    }
-
     /// `message` less the flags that do not help, and the clauses that are left with none.
     fn vetted(self, message: &str) -> String {
         let (cause, clauses) = message.split_once("; ").unwrap_or((message, ""));

@@ -7,6 +7,14 @@ const MAX_DECIMALS: u32 = 18;
 /// Numbers too precise for 64 bits keep this many places, and the longest time as many digits.
 const ROUNDED_DIGITS: u32 = 6;
 
+/// Setups by machine, from and to.
+pub type Tables<T> = Vec<Vec<Vec<T>>>;
+
+pub fn map_tables<T, U>(tables: &Tables<T>, map: impl Fn(&T) -> Result<U>) -> Result<Tables<U>> {
+    let row = |row: &Vec<T>| row.iter().map(&map).collect();
+    tables.iter().map(|rows| rows.iter().map(row).collect()).collect()
+}
+
 /// All amounts are in one unit. An empty list is one that the file does not have.
 #[derive(Default)]
 pub struct Draft {
@@ -17,8 +25,7 @@ pub struct Draft {
     pub due_dates: Vec<Option<Decimal>>,
     pub release_dates: Vec<Decimal>,
     pub ready_times: Vec<Decimal>,
-    /// By machine, from and to.
-    pub setups: Vec<Vec<Vec<Decimal>>>,
+    pub setups: Tables<Decimal>,
     /// Whether each table is one row, which holds whichever family came before.
     pub has_one_row_of_setups: bool,
     pub families: Option<Vec<usize>>,
@@ -28,51 +35,36 @@ pub struct Draft {
 
 impl Draft {
     /// Scales exactly where that fits 64 bits, and otherwise rounds, with a warning.
-    pub fn build(mut self) -> Result<Shop> {
-        let is_cut = self.amounts().any(|amount| amount.is_cut);
-        if !is_cut {
-            match self.scale() {
-                Err(Error::Overflow) => {}
-                exact => return exact,
-            }
-        }
-        let written = if is_cut { u32::MAX } else { self.places() };
+    pub fn build(self) -> Result<Shop> {
+        let places = |amount: &Decimal| if amount.is_cut { u32::MAX } else { amount.places() };
+        let written = self.amounts().map(places).max().unwrap_or(0);
         let longest = self.times.iter().map(|time| time.to_f64()).fold(0.0, f64::max);
         let leading_zeros = if longest > 0.0 { -longest.log10().ceil() as u32 } else { 0 };
         let most = leading_zeros.saturating_add(ROUNDED_DIGITS).min(MAX_DECIMALS);
-        for places in (0..written.min(most + 1)).rev() {
-            self.amounts().for_each(|amount| *amount = amount.rounded(places));
-            match self.scale() {
+        let exact = Some(written).filter(|&places| places <= MAX_DECIMALS);
+        for places in exact.into_iter().chain((0..written.min(most + 1)).rev()) {
+            let warning = format!(
+                "the numbers have too many digits for exact 64-bit costs, and were rounded to {places} decimal places"
+            );
+            match self.scale(places) {
                 Err(Error::Overflow) => {}
-                rounded => {
-                    let warning = format!(
-                        "the numbers have too many digits for exact 64-bit costs, and were rounded to {places} decimal places"
-                    );
-                    return rounded.map(|shop| shop.warned([warning]));
-                }
+                shop => return Ok(shop?.warned((places < written).then_some(warning))),
             }
         }
         Err(Error::Overflow)
     }
 
-    fn amounts(&mut self) -> impl Iterator<Item = &mut Decimal> {
-        (self.times.iter_mut())
-            .chain(self.due_dates.iter_mut().flatten())
-            .chain(&mut self.release_dates)
-            .chain(&mut self.ready_times)
-            .chain(self.setups.iter_mut().flatten().flatten())
+    fn amounts(&self) -> impl Iterator<Item = &Decimal> {
+        let others = [&self.times, &self.release_dates, &self.ready_times].into_iter();
+        others.chain(self.setups.iter().flatten()).flatten().chain(self.due_dates.iter().flatten())
     }
 
-    fn places(&mut self) -> u32 {
-        self.amounts().map(|amount| amount.places()).max().unwrap_or(0)
-    }
-
-    fn scale(&mut self) -> Result<Shop> {
-        let decimals =
-            Some(self.places()).filter(|&it| it <= MAX_DECIMALS).ok_or(Error::Overflow)?;
-        let scaled = |amounts: &[Decimal]| -> Result<Vec<i64>> {
-            amounts.iter().map(|amount| amount.scaled(decimals).ok_or(Error::Overflow)).collect()
-        };
+    /// The shop with its amounts rounded to `places`.
+    fn scale(&self, places: u32) -> Result<Shop> {
+        let decimals = self.amounts().map(|it| it.rounded(places).places()).max().unwrap_or(0);
+        let whole =
+            |amount: &Decimal| amount.rounded(places).scaled(decimals).ok_or(Error::Overflow);
+        let scaled = |amounts: &[Decimal]| amounts.iter().map(whole).collect::<Result<Vec<_>>>();
         let times = scaled(&self.times)?;
         let mut instance = match self.by_machine {
             true => Instance::from_machines(&Vec::from_iter(times.chunks(times.len() / self.rows))),
@@ -95,9 +87,7 @@ impl Draft {
             instance = instance.with_weights(&self.weights)?;
         }
         if !self.setups.is_empty() {
-            let table = |rows: &Vec<Vec<Decimal>>| rows.iter().map(|row| scaled(row)).collect();
-            let tables: Vec<Vec<Vec<i64>>> =
-                self.setups.iter().map(table).collect::<Result<_>>()?;
+            let tables = map_tables(&self.setups, whole)?;
             let tables =
                 Vec::from_iter(tables.iter().map(|rows| match self.has_one_row_of_setups {
                     true => vec![&rows[0]; rows[0].len()],

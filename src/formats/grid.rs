@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::cells::{Kind, Notation, is_figure, is_moment};
 use super::limits::{MAX_BYTES, MAX_CELLS, MAX_ROWS, MAX_SIDE, check};
-use super::{DecimalMark, Spot};
+use super::{DecimalMark, fault_at};
 use crate::model::{Error, Result};
 
 /// How many rows are looked at to find the separator, the captions and the shape.
@@ -217,7 +217,7 @@ pub struct Cell<'a> {
 
 impl Cell<'_> {
     pub fn fault(self, reason: impl Into<String>) -> Error {
-        Spot { line: self.line as usize, column: self.column as usize + 1 }.fault(reason)
+        fault_at(self.line as usize, self.column as usize + 1, reason)
     }
 
     /// What a message calls the cell.

@@ -11,7 +11,7 @@ use serde_json::{Value, value::RawValue};
 use super::cells::{Decimal, Moment, Notation};
 use super::draft::Draft;
 use super::limits::{self, MAX_JSON_VALUES, check_setups, check_size};
-use super::{DecimalMark, Layout, SQUARE_WARNING, Shop, Spot, clean, fault, listed, quote};
+use super::{DecimalMark, Layout, SQUARE_WARNING, Shop, clean, fault, fault_at, listed, quote};
 use crate::model::{Buffers, Error, Result, check_length};
 
 pub const FORMAT: &str = "flowblock-instance";
@@ -71,15 +71,14 @@ impl<'a> JsonText<'a> {
             // The library counts bytes.
             let text = self.0.split('\n').nth(error.line().saturating_sub(1)).unwrap_or("");
             let column = text.char_indices().take_while(|&(at, _)| at < error.column()).count();
-            Spot { line: error.line(), column: column.max(1) }
-                .fault(format!("in JSON, {}", clean(reason)))
+            fault_at(error.line(), column.max(1), format!("in JSON, {}", clean(reason)))
         })
     }
 
     fn fault(self, value: &RawValue, reason: impl Into<String>) -> Error {
         let before = &self.0[..value.get().as_ptr() as usize - self.0.as_ptr() as usize];
         let column = before.rsplit('\n').next().unwrap_or("").chars().count() + 1;
-        Spot { line: before.matches('\n').count() + 1, column }.fault(reason)
+        fault_at(before.matches('\n').count() + 1, column, reason)
     }
 
     fn each<T>(

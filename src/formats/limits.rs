@@ -1,6 +1,6 @@
 //! How much a file may hold. `docs/formats.md` states each limit.
 
-use super::{Spot, fault};
+use super::{fault, fault_at};
 use crate::model::{Error, Result};
 
 pub const MAX_JOBS: usize = 1_000_000;
@@ -53,7 +53,7 @@ pub fn check_lines(content: &str) -> Result<()> {
 
 pub fn check(line: usize, count: usize, limit: usize, what: &str) -> Result<()> {
     let reason = || format!("the file is past the limit of {limit} {what}");
-    if count <= limit { Ok(()) } else { Err(Spot { line, column: 1 }.fault(reason())) }
+    if count <= limit { Ok(()) } else { Err(fault_at(line, 1, reason())) }
 }
 
 pub fn check_unpacked(bytes: u64) -> Result<()> {

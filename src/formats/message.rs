@@ -2,6 +2,8 @@
 //!
 //! A message is a cause, and then clauses after `; `. One that proposes flags is tried by `advice`.
 
+use std::fmt::Display;
+
 use crate::model::Error;
 
 /// A message lists this many names, and counts the rest.
@@ -9,27 +11,39 @@ pub const MOST_LISTED: usize = 12;
 
 pub const SQUARE_WARNING: &str = "the matrix is square, and was read as one row per job; if its rows are machines, use --layout machine-rows";
 
-/// A line, and the character or spreadsheet column in it, both from 1.
-#[derive(Clone, Copy, Debug)]
-pub struct Spot {
-    pub line: usize,
-    pub column: usize,
-}
-
-impl Spot {
-    pub fn fault(self, reason: impl Into<String>) -> Error {
-        Error::Format { line: Some(self.line), column: Some(self.column), reason: reason.into() }
-    }
-}
-
 pub fn fault(reason: impl Into<String>) -> Error {
     Error::Format { line: None, column: None, reason: reason.into() }
+}
+
+/// A fault at a line, and the character or spreadsheet column in it, both from 1.
+pub fn fault_at(line: usize, column: usize, reason: impl Into<String>) -> Error {
+    Error::Format { line: Some(line), column: Some(column), reason: reason.into() }
+}
+
+/// The same fault, at the same place, for the reason that `reword` makes of its own.
+pub fn reworded(mut error: Error, reword: impl FnOnce(&str) -> String) -> Error {
+    if let Error::Format { reason, .. } = &mut error {
+        *reason = reword(reason);
+    }
+    error
 }
 
 pub fn ambiguous(what: &str) -> Error {
     fault(format!(
         "{what} could have one row per job or one per machine; say which with --layout job-rows or --layout machine-rows"
     ))
+}
+
+pub fn job_shop(job: impl Display, model: impl Display) -> String {
+    format!(
+        "job {job} visits the machines in another order than job {model}, so this is a job shop, not a flow shop"
+    )
+}
+
+/// Says that a row has `found` cells, which are `what`, rather than those expected.
+pub fn misfit(expected: usize, what: &str, found: usize) -> String {
+    let length = if found < expected { "short" } else { "long" };
+    format!("the row is too {length}: expected {expected} {what}, found {found}")
 }
 
 /// A user's text, made short and safe to show in a message.

@@ -37,7 +37,7 @@ pub use gantt::gantt;
 pub use guard::guard;
 pub use layout::Layout;
 pub use limits::check_size;
-use message::{SQUARE_WARNING, Spot, ambiguous, clean, fault, listed, quote};
+use message::{SQUARE_WARNING, ambiguous, clean, fault, fault_at, listed, quote, reworded};
 use options::Choices;
 pub use options::Role;
 pub use reader::{ReadOptions, Reader, read};

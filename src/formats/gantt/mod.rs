@@ -2,11 +2,11 @@
 
 mod waiting;
 
-use std::fmt::{self, Write};
+use std::fmt::Display;
 
 use waiting::BAND;
 
-use super::{Shop, fault, write::has_buffer};
+use super::{Shop, write::has_buffer};
 use crate::model::{Instance, Objective, Operation, Result, Schedule};
 
 const COLOURS: [&str; 7] =
@@ -16,6 +16,7 @@ const LATE: &str = "#d62828";
 const SETUP: &str = "#9c6644";
 const NOT_READY: &str = "#c4c4c4";
 const BUFFER: &str = "#f1f1f1";
+const CENTRED: &str = r#" text-anchor="middle""#;
 const TOP: f64 = 62.0;
 const ROW: f64 = 26.0;
 const BAR: f64 = 20.0;
@@ -49,18 +50,31 @@ pub fn gantt(shop: &Shop, sequence: &[usize]) -> Result<String> {
         tops.push(bottom);
         bottom += if has_buffer(instance, machine) { ROW + BAND_ROW } else { ROW };
     }
-    let mut chart = Chart {
+    let (title, (legend, legend_width)) = (title(shop, &schedule), legend(instance));
+    let text_width = legend_width.max(TITLE_CHARACTER * title.len() as f64).ceil();
+    let chart = Chart {
         shop,
-        svg: String::new(),
         left: 16.0 + CHARACTER * label_length.clamp(4, LONGEST_LABEL) as f64,
         tops,
         bottom: bottom + if instance.due_dates().is_some() { 14.0 } else { 0.0 },
-        plot_width: (8.0 * sequence.len() as f64).clamp(880.0, 2400.0),
+        plot_width: (8.0 * sequence.len() as f64).clamp(880.0, 2400.0).max(text_width),
         makespan: schedule.cost(Objective::Makespan)?.max(1),
         lanes: (0..machines).map(|machine| waiting::lanes(&jobs, machine)).collect(),
     };
-    chart.draw(&title(shop, &schedule), &jobs).map_err(|error| fault(error.to_string()))?;
-    Ok(chart.svg)
+    let (left, width, height) =
+        (chart.left, chart.left + chart.plot_width + 44.0, chart.bottom + 44.0);
+    let head = [
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="11">"#
+        ),
+        format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#),
+        text(left, 22.0, r#" font-size="14""#, &title),
+        format!("<g transform=\"translate({left} 34)\">\n{legend}</g>"),
+    ];
+    let rows = (0..machines).flat_map(|machine| chart.row(machine));
+    let jobs = jobs.iter().enumerate().map(|(position, stays)| chart.job(position, stays));
+    let lines = head.into_iter().chain(rows).chain(chart.axes()).chain(jobs);
+    Ok(lines.map(|line| line + "\n").collect::<String>() + "</svg>\n")
 }
 
 /// The count of jobs, and the value of each objective that the instance has the figures for.
@@ -90,7 +104,6 @@ fn fitted(name: &str, room: usize) -> String {
 
 struct Chart<'a> {
     shop: &'a Shop,
-    svg: String,
     left: f64,
     /// Where each machine's row begins.
     tops: Vec<f64>,
@@ -106,81 +119,42 @@ impl Chart<'_> {
         self.left + self.plot_width * time as f64 / self.makespan as f64
     }
 
-    fn draw(&mut self, title: &str, jobs: &[&[Operation]]) -> fmt::Result {
-        let left = self.left;
-        let (legend, legend_width) = legend(self.shop.instance())?;
-        let text_width = legend_width.max(TITLE_CHARACTER * title.len() as f64);
-        self.plot_width = self.plot_width.max(text_width.ceil());
-        let (width, height) = (left + self.plot_width + 44.0, self.bottom + 44.0);
-        writeln!(
-            self.svg,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="11">"#
-        )?;
-        writeln!(self.svg, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
-        writeln!(self.svg, r#"<text x="{left}" y="22" font-size="14">{title}</text>"#)?;
-        writeln!(self.svg, "<g transform=\"translate({left} 34)\">\n{legend}</g>")?;
-        self.rows()?;
-        self.axes()?;
-        for (position, stays) in jobs.iter().enumerate() {
-            self.job(position, stays)?;
+    /// The machine's name, its buffer's band, and the time before it is ready.
+    fn row(&self, machine: usize) -> Vec<String> {
+        let (instance, left, top) = (self.shop.instance(), self.left, self.tops[machine]);
+        let name = fitted(&self.shop.machine_name(machine), LONGEST_LABEL);
+        let mut lines = vec![text(left - 8.0, top + 14.0, r#" text-anchor="end""#, &name)];
+        if has_buffer(instance, machine) {
+            let style = r##" text-anchor="end" font-size="10" fill="#777""##;
+            let label = text(left - 8.0, top + ROW + 12.0, style, "buffer");
+            lines.push(rectangle(left, top + ROW, self.plot_width, BAND, BUFFER) + &label);
         }
-        writeln!(self.svg, "</svg>")
+        if let Some(ready @ 1..) = instance.ready_times().map(|times| times[machine]) {
+            let width = self.x(ready.min(self.makespan)) - left;
+            lines.push(rectangle(left, top, format!("{width:.2}"), BAR, NOT_READY));
+        }
+        lines
     }
 
-    /// The machines' names, their buffers' bands, and the time before each is ready.
-    fn rows(&mut self) -> fmt::Result {
-        let (instance, left) = (self.shop.instance(), self.left);
-        for (machine, &top) in self.tops.iter().enumerate() {
-            let name = fitted(&self.shop.machine_name(machine), LONGEST_LABEL);
-            let (x, y) = (left - 8.0, top + 14.0);
-            writeln!(self.svg, r#"<text x="{x}" y="{y}" text-anchor="end">{name}</text>"#)?;
-            if has_buffer(instance, machine) {
-                let (band, width) = (top + ROW, self.plot_width);
-                writeln!(
-                    self.svg,
-                    r##"<rect x="{left}" y="{band}" width="{width}" height="{BAND}" fill="{BUFFER}"/><text x="{x}" y="{}" text-anchor="end" font-size="10" fill="#777">buffer</text>"##,
-                    band + 12.0
-                )?;
-            }
-            if let Some(ready) =
-                instance.ready_times().map(|times| times[machine]).filter(|&it| it > 0)
-            {
-                let width = self.x(ready.min(self.makespan)) - left;
-                writeln!(
-                    self.svg,
-                    r#"<rect x="{left}" y="{top}" width="{width:.2}" height="{BAR}" fill="{NOT_READY}"/>"#
-                )?;
-            }
-        }
-        Ok(())
-    }
-
-    fn axes(&mut self) -> fmt::Result {
+    fn axes(&self) -> Vec<String> {
         let (left, bottom) = (self.left, self.bottom);
         let room = (CHARACTER * (self.shop.format(self.makespan).len() + 3) as f64).max(70.0);
         let least_step = self.makespan / (self.plot_width / room) as i64;
         let round_steps = (0..19).flat_map(|power| [1, 2, 5].map(|digit| digit * 10i64.pow(power)));
         let step = round_steps.into_iter().find(|&step| step > least_step).unwrap_or(i64::MAX);
-        for time in (0..=self.makespan / step).map(|tick| tick * step) {
-            let (x, label) = (self.x(time), self.shop.format(time));
-            writeln!(
-                self.svg,
-                r##"<path d="M{x:.1} {}V{}" stroke="#ddd"/><text x="{x:.1}" y="{}" text-anchor="middle">{label}</text>"##,
-                TOP - 4.0,
-                bottom + 4.0,
-                bottom + 17.0
-            )?;
-        }
-        writeln!(self.svg, r##"<path d="M{left} {bottom}h{}" stroke="#444"/>"##, self.plot_width)?;
+        let tick = |time: i64| {
+            let x = format!("{:.1}", self.x(time));
+            format!(r##"<path d="M{x} {}V{}" stroke="#ddd"/>"##, TOP - 4.0, bottom + 4.0)
+                + &text(x, bottom + 17.0, CENTRED, &self.shop.format(time))
+        };
+        let mut lines = Vec::from_iter((0..=self.makespan / step).map(|count| tick(count * step)));
+        lines.push(format!(r##"<path d="M{left} {bottom}h{}" stroke="#444"/>"##, self.plot_width));
         let unit = self.shop.unit().map_or(String::new(), |unit| format!(" in {unit}"));
         let start =
             self.shop.plan_start().map_or(String::new(), |it| format!(" from {}", escape(it)));
-        writeln!(
-            self.svg,
-            r#"<text x="{}" y="{}" text-anchor="middle">time{unit}{start}</text>"#,
-            left + self.plot_width / 2.0,
-            bottom + 35.0
-        )
+        let caption = format!("time{unit}{start}");
+        lines.push(text(left + self.plot_width / 2.0, bottom + 35.0, CENTRED, &caption));
+        lines
     }
 
     /// The outline of a bar for the time between `from` and `to`, unless that is none.
@@ -206,10 +180,10 @@ impl Chart<'_> {
         let room = ((completion - start) / CHARACTER) as usize;
         let (x, y) = ((start + completion) / 2.0, self.tops[stay.machine] + 14.0);
         let has_room = room >= name.chars().count().min(4);
-        has_room.then(|| format!(r#"<text x="{x:.1}" y="{y}">{}</text>"#, fitted(name, room)))
+        has_room.then(|| text(format!("{x:.1}"), y, "", &fitted(name, room)))
     }
 
-    fn job(&mut self, position: usize, stays: &[Operation]) -> fmt::Result {
+    fn job(&self, position: usize, stays: &[Operation]) -> String {
         let (shop, job, end) = (self.shop, stays[0].job, stays[stays.len() - 1].departure);
         let (name, colour) = (shop.job_name(job), COLOURS[position % COLOURS.len()]);
         let lateness = shop.instance().due_dates().map(|due| end - due[job]).filter(|&it| it > 0);
@@ -218,47 +192,46 @@ impl Chart<'_> {
             release.map_or(String::new(), |it| format!("released at {}, ", shop.format(it)));
         let late = lateness.map_or(String::new(), |it| format!(", {} late", shop.format(it)));
         let ink = if lateness.is_some() { LATE } else { "black" };
-        write!(
-            self.svg,
-            r#"<g text-anchor="middle" fill="{ink}"><title>job {}: {released}ends at {}{late}</title>"#,
-            escape(&name),
-            shop.format(end)
-        )?;
+        let story = format!("job {}: {released}ends at {}{late}", escape(&name), shop.format(end));
+        let mut svg = format!(r#"<g{CENTRED} fill="{ink}"><title>{story}</title>"#);
         let work = self.bars(stays, |it| (it.start, it.completion), BAR);
         let blocked = self.bars(stays, |it| (it.completion, it.departure), BLOCKED_BAR);
         let setups = self.bars(stays, |it| (it.setup_start, it.setup_start + it.setup), SETUP_BAR);
         let waits =
             stays.windows(2).filter_map(|it| self.wait(position, [&it[0], &it[1]])).collect();
-        write!(
-            self.svg,
-            r#"<path d="{work}" fill="{colour}"/><path d="{blocked}" fill="{BLOCKED}"/>"#
-        )?;
+        svg +=
+            &format!(r#"<path d="{work}" fill="{colour}"/><path d="{blocked}" fill="{BLOCKED}"/>"#);
         for (class, path, fill) in [("setup", setups, SETUP), ("buffer", waits, colour)] {
             if !path.is_empty() {
-                write!(self.svg, r#"<path class="{class}" d="{path}" fill="{fill}"/>"#)?;
+                svg += &format!(r#"<path class="{class}" d="{path}" fill="{fill}"/>"#);
             }
         }
-        self.svg += &String::from_iter(stays.iter().filter_map(|stay| self.label(stay, &name)));
+        svg.extend(stays.iter().filter_map(|stay| self.label(stay, &name)));
         if lateness.is_some() {
-            write!(self.svg, r#"<path d="M{:.1} {}l4 9h-8z"/>"#, self.x(end), self.bottom - 16.0)?;
+            svg += &format!(r#"<path d="M{:.1} {}l4 9h-8z"/>"#, self.x(end), self.bottom - 16.0);
         }
-        writeln!(self.svg, "</g>")
+        svg + "</g>"
     }
 }
 
-fn rectangle(x: usize, y: usize, (width, height): (usize, usize), fill: &str) -> String {
+fn rectangle(x: f64, y: f64, width: impl Display, height: f64, fill: &str) -> String {
     format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"/>"#)
 }
 
+/// `style` is any further attributes, each after a blank.
+fn text(x: impl Display, y: f64, style: &str, content: &str) -> String {
+    format!(r#"<text x="{x}" y="{y}"{style}>{content}</text>"#)
+}
+
 /// An entry for each kind of mark that the line can have, and the width of them all.
-fn legend(instance: &Instance) -> Result<(String, f64), fmt::Error> {
-    let work = (0..3).map(|index| rectangle(10 * index, 0, (10, 14), COLOURS[index])).collect();
-    let blocked = rectangle(0, 4, (30, 6), BLOCKED);
-    let setup = rectangle(0, 1, (30, 12), SETUP);
-    let waiting = rectangle(0, 0, (30, 14), BUFFER)
-        + &rectangle(0, 0, (22, 5), COLOURS[0])
-        + &rectangle(10, 5, (20, 5), COLOURS[1]);
-    let not_ready = rectangle(0, 0, (30, 14), NOT_READY);
+fn legend(instance: &Instance) -> (String, f64) {
+    let work = (0..3).map(|it| rectangle(10.0 * it as f64, 0.0, 10, 14.0, COLOURS[it])).collect();
+    let blocked = rectangle(0.0, 4.0, 30, 6.0, BLOCKED);
+    let setup = rectangle(0.0, 1.0, 30, 12.0, SETUP);
+    let waiting = rectangle(0.0, 0.0, 30, 14.0, BUFFER)
+        + &rectangle(0.0, 0.0, 22, 5.0, COLOURS[0])
+        + &rectangle(10.0, 5.0, 20, 5.0, COLOURS[1]);
+    let not_ready = rectangle(0.0, 0.0, 30, 14.0, NOT_READY);
     let late = format!(r#"<path d="M5 2l5 10h-10z" fill="{LATE}"/>"#);
     let can_block = instance.stages().iter().any(|stage| stage.blocks);
     let can_wait = (0..instance.machines()).any(|machine| has_buffer(instance, machine));
@@ -271,13 +244,11 @@ fn legend(instance: &Instance) -> Result<(String, f64), fmt::Error> {
         (instance.due_dates().is_some(), late, 10.0, "late job, at its completion"),
     ];
     let (mut svg, mut x) = (String::new(), 0.0);
-    for (_, sample, width, text) in entries.into_iter().filter(|&(is_shown, ..)| is_shown) {
+    for (_, sample, width, words) in entries.into_iter().filter(|&(is_shown, ..)| is_shown) {
         let indent = width + GAP_AFTER_SAMPLE;
-        writeln!(
-            svg,
-            r#"<g transform="translate({x} 0)">{sample}<text x="{indent}" y="11">{text}</text></g>"#
-        )?;
-        x += indent + (TEXT_CHARACTER * text.len() as f64).ceil() + GAP_AFTER_TEXT;
+        let label = text(indent, 11.0, "", words);
+        svg += &format!("<g transform=\"translate({x} 0)\">{sample}{label}</g>\n");
+        x += indent + (TEXT_CHARACTER * words.len() as f64).ceil() + GAP_AFTER_TEXT;
     }
-    Ok((svg, x))
+    (svg, x)
 }

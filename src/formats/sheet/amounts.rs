@@ -8,7 +8,7 @@ use crate::formats::cells::{
     is_number, time_of_day,
 };
 use crate::formats::grid::{Cell, Origin};
-use crate::formats::{DecimalMark, Role, Unit, fault, listed, quote};
+use crate::formats::{DecimalMark, Role, Unit, fault, listed, quote, reworded};
 use crate::model::{Error, Result};
 
 /// A release at a time of day this many minutes after the plan's start may well mean the one before it.
@@ -134,8 +134,10 @@ impl<'t> Amounts<'t> {
         let is_a_word = !cell.text.contains(char::is_numeric) && !is_error(cell.text);
         let flag = column.flag(Role::Ignore);
         Err(match (may_be_other, is_a_word) {
-            (true, _) => advised(error, &format!("if the column is no machine, use {flag}")),
-            (false, true) => advised(error, SKIPPED_ADVICE),
+            (true, _) => {
+                reworded(error, |it| format!("{it}; if the column is no machine, use {flag}"))
+            }
+            (false, true) => reworded(error, |it| format!("{it}; {SKIPPED_ADVICE}")),
             (false, false) => error,
         })
     }
@@ -249,13 +251,6 @@ impl<'t> Amounts<'t> {
         let amount = Amount { unit: amount.unit.or(self.shortest), ..amount };
         unit.map_or(Some(amount.value), |unit| amount.in_unit(unit)).ok_or(Error::Overflow)
     }
-}
-
-pub fn advised(mut error: Error, advice: &str) -> Error {
-    if let Error::Format { reason, .. } = &mut error {
-        *reason += &format!("; {advice}");
-    }
-    error
 }
 
 /// `1.200` among whole numbers may be twelve hundred, though the point is the usual decimal mark.

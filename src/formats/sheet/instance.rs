@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::amounts::{Amounts, SKIPPED_ADVICE, advised, doubt_about_dates, note_on_units};
+use super::amounts::{Amounts, SKIPPED_ADVICE, doubt_about_dates, note_on_units};
 use super::{calendar::are_dates, caption::without_unit, changeovers::Changeovers, setups};
 use super::{
     context::Sheet, roles::SINGLE, table::SheetColumn, table::SheetTable, vocabulary::Topic,
@@ -11,7 +11,8 @@ use crate::formats::cells::{Amount, Decimal, is_blank, is_error, is_number};
 use crate::formats::grid::Cell;
 use crate::formats::guard::{restored, unguarded};
 use crate::formats::{
-    DecimalMark, Role, Shop, Unit, check_size, draft::Draft, fault, listed, quote,
+    DecimalMark, Role, Shop, Unit, check_size, draft::Draft, draft::map_tables, fault, listed,
+    quote, reworded,
 };
 use crate::model::Result;
 
@@ -37,7 +38,7 @@ pub fn build(table: &SheetTable, families: Option<(&SheetColumn, &Changeovers)>)
     };
     let release_dates = dates(release).map_err(|error| {
         let flag = release.map(|column| column.flag(Role::Ignore)).unwrap_or_default();
-        advised(error, &format!("{flag} leaves the release dates out"))
+        reworded(error, |cause| format!("{cause}; {flag} leaves the release dates out"))
     })?;
     // Only some objectives need these two, so their faults wait for one that does.
     let due_dates = dates(due);
@@ -71,9 +72,6 @@ pub fn build(table: &SheetTable, families: Option<(&SheetColumn, &Changeovers)>)
     let released = |date: &Option<Amount>| {
         converted(&date.filter(|it| !it.value.is_negative()).unwrap_or_default())
     };
-    let converted_table = |rows: &Vec<Vec<Amount>>| {
-        rows.iter().map(|row| row.iter().map(converted).collect()).collect()
-    };
     let draft = Draft {
         times: processing_times(table, &amounts, unit)?,
         rows: table.rows(),
@@ -82,7 +80,7 @@ pub fn build(table: &SheetTable, families: Option<(&SheetColumn, &Changeovers)>)
             .map(|it| it.as_ref().map(converted).transpose())
             .collect::<Result<_>>()?,
         release_dates: release_dates.iter().map(released).collect::<Result<_>>()?,
-        setups: setups.tables.iter().map(converted_table).collect::<Result<_>>()?,
+        setups: map_tables(&setups.tables, converted)?,
         has_one_row_of_setups: families.is_none(),
         families: Some(setups.families),
         weights: weights.clone().unwrap_or_default(),

@@ -5,7 +5,7 @@ use super::{
     caption::Caption, context::Sheet, table::SheetColumn, table::SheetTable, vocabulary::Topic,
 };
 use crate::formats::cells::{is_figure, progression};
-use crate::formats::{Role, check_size, fault, grid::Cell, listed, quote};
+use crate::formats::{Role, check_size, fault, grid::Cell, listed, message::job_shop, quote};
 use crate::model::Result;
 
 /// For each machine, the table's row for one job, if it has one.
@@ -159,7 +159,5 @@ fn route<'v>(
     let advice =
         steps.map_or("; if the rows are only unsorted, number them in a column 'step'", |_| "");
     let [name, model] = [other, first].map(|it| quote(job.values[it].text));
-    Err(job.values[other].fault(format!(
-        "job {name} visits the machines in another order than job {model}, so this is a job shop, not a flow shop{advice}"
-    )))
+    Err(job.values[other].fault(job_shop(name, model) + advice))
 }

@@ -5,7 +5,7 @@ use csv::{ReaderBuilder, StringRecord};
 use super::caption::{Caption, unit_in};
 use super::vocabulary::Topic;
 use crate::formats::cells::{Kind, Unit, is_figure, is_moment, is_number};
-use crate::formats::{Spot, grid::Grid, grid::Origin, grid::SAMPLE};
+use crate::formats::{fault_at, grid::Grid, grid::Origin, grid::SAMPLE};
 use crate::model::Result;
 
 /// How much of a text is looked at to find its separator.
@@ -81,8 +81,11 @@ fn split_at_separator(content: &str, separator: u8) -> Result<Grid> {
             cells.clone().count() >= record.len().saturating_sub(1).max(2) && cells.any(is_figure)
         };
         if let Some(column) = record.iter().position(|cell| cell.lines().skip(1).any(is_a_row)) {
-            return Err(Spot { line, column: column + 1 }
-                .fault("a quote opens here and is not closed, so it swallows the rows below"));
+            return Err(fault_at(
+                line,
+                column + 1,
+                "a quote opens here and is not closed, so it swallows the rows below",
+            ));
         }
         grid.push(line, record.iter().map(tidy))?;
     }

@@ -1,13 +1,10 @@
 //! The rows under the sizes, in each layout.
 
-use super::{
-    detect::{detect, has_route, is_route},
-    line::{Sizes, TextLine, has_shape},
-    sections::Sections,
-    surplus,
-};
+use super::detect::{detect, has_route};
+use super::line::{Sizes, TextLine, has_shape};
+use super::{sections::Sections, surplus};
 use crate::formats::{Layout, SQUARE_WARNING, Shop, cells::Notation, draft::Draft, fault};
-use crate::model::Result;
+use crate::{formats::message::job_shop, model::Result};
 
 /// Fewer jobs than machines is rare, but an example with fewer than this of both is not doubted.
 const FEWEST_SWAPPED: usize = 4;
@@ -21,11 +18,11 @@ struct Body<'a> {
     warnings: Vec<String>,
 }
 
-/// The shop in `lines`. `is_stacked` says that the sizes had a line each.
+/// The shop in `lines`.
 pub fn read(
     mut sizes: Sizes,
     lines: &[TextLine],
-    (layout, is_stacked): (Option<Layout>, bool),
+    layout: Option<Layout>,
     notation: Notation,
 ) -> Result<Shop> {
     // Some files give the machines first, which a forced layout shows.
@@ -47,12 +44,9 @@ pub fn read(
         }
         Some(layout) => body.read_as(layout, sections.times)?,
         None if sections.reldue.is_some() => body.read_as(Layout::Pairs, sections.times)?,
-        None => body.read_detected(sections.times, is_stacked)?,
+        None => body.read_detected(sections.times)?,
     }
     let Body { mut draft, route, warnings, .. } = body;
-    if sections.reldue.is_some() {
-        draft.due_dates.clear();
-    }
     let weight_fault = sections.read_reldue(&mut draft, sizes, notation)?;
     sections.read_setups(&mut draft, sizes, &route, notation)?;
     let names = route.iter().map(|number| format!("M{}", number + 1)).collect();
@@ -60,12 +54,12 @@ pub fn read(
 }
 
 impl Body<'_> {
-    fn read_detected(&mut self, rows: &[TextLine], is_stacked: bool) -> Result<()> {
+    fn read_detected(&mut self, rows: &[TextLine]) -> Result<()> {
         let (sizes, Sizes { jobs, machines, .. }) = (self.sizes, self.sizes);
         if surplus::has_records(sizes, rows) {
             return rows[1..].chunks(3).try_for_each(|record| {
                 self.push_due_dates(record[1])?;
-                self.push_times(record[2], 0)
+                self.push_times(record[2], 0, 1)
             });
         }
         if surplus::repeats_machines(sizes, rows) {
@@ -75,22 +69,21 @@ impl Body<'_> {
             ));
             return self.matrix(&rows[1..], false);
         }
-        if surplus::is_numbered(rows, jobs, machines) {
-            return self.read_numbered(rows, false);
-        }
-        if surplus::is_numbered(rows, machines, jobs) {
-            return self.read_numbered(rows, true);
-        }
-        surplus::refuse_other_problems(sizes, rows, is_stacked)?;
-        let layout = detect(sizes, rows, is_stacked)?;
-        self.read_as(layout, rows)?;
         let is_square = jobs == machines && jobs > 1;
+        let is_numbered = surplus::is_numbered(rows, jobs, machines);
+        if is_numbered || surplus::is_numbered(rows, machines, jobs) {
+            self.warnings.extend(is_square.then(|| SQUARE_WARNING.to_owned()));
+            return self.matrix(rows, !is_numbered);
+        }
+        surplus::refuse_other_problems(sizes, rows)?;
+        let layout = detect(sizes, rows)?;
+        self.read_as(layout, rows)?;
         let doubt = match layout {
             Layout::JobRows if is_square => SQUARE_WARNING.to_owned(),
-            Layout::JobRows if machines >= FEWEST_SWAPPED.max(jobs) && sizes.line.is_numeric() && !is_stacked => format!(
+            Layout::JobRows if machines >= FEWEST_SWAPPED.max(jobs) && sizes.line.is_numeric() && !sizes.are_stacked() => format!(
                 "the sizes were read as {jobs} jobs on {machines} machines; if the machines come first, use --layout machine-rows"
             ),
-            Layout::MachineRows if jobs == 2 * machines && rows.iter().all(|&row| has_route(row)) => {
+            Layout::MachineRows if jobs == 2 * machines && rows.iter().all(has_route) => {
                 "the rows were read as machines, but look like pairs that are cut short; say which with --layout machine-rows or --layout pairs".to_owned()
             }
             Layout::Naderi if is_square && surplus::counts_machines(rows[0]) => format!(
@@ -101,14 +94,6 @@ impl Body<'_> {
         };
         self.warnings.push(doubt);
         Ok(())
-    }
-
-    fn read_numbered(&mut self, rows: &[TextLine], by_machine: bool) -> Result<()> {
-        if self.sizes.jobs == self.sizes.machines {
-            self.warnings.push(SQUARE_WARNING.to_owned());
-        }
-        (self.draft.rows, self.draft.by_machine) = (rows.len(), by_machine);
-        rows.iter().try_for_each(|&row| self.push_times(row, 1))
     }
 
     fn read_as(&mut self, layout: Layout, rows: &[TextLine]) -> Result<()> {
@@ -126,15 +111,17 @@ impl Body<'_> {
     }
 
     fn push_due_dates(&mut self, row: TextLine) -> Result<()> {
-        let notation = self.notation;
-        let mut dates = row.parsed(|cell| notation.number(cell, "due date"));
-        dates.try_for_each(|date| date.map(|date| self.draft.due_dates.push(Some(date))))
+        let dates = row.parsed(|cell| self.notation.number(cell, "due date").map(Some));
+        dates.map(|dates| self.draft.due_dates.extend(dates))
     }
 
-    fn push_times(&mut self, row: TextLine, skipped: usize) -> Result<()> {
-        let notation = self.notation;
-        let mut times = row.parsed(|cell| notation.non_negative(cell, "time")).skip(skipped);
-        times.try_for_each(|time| time.map(|time| self.draft.times.push(time)))
+    /// Takes every `step`th cell of the row, after those `skipped`.
+    fn push_times(&mut self, row: TextLine, skipped: usize, step: usize) -> Result<()> {
+        for cell in row.cells().skip(skipped).step_by(step) {
+            let time = self.notation.non_negative(cell, "time");
+            self.draft.times.push(time.map_err(|reason| row.fault(cell, reason))?);
+        }
+        Ok(())
     }
 
     fn matrix(&mut self, rows: &[TextLine], by_machine: bool) -> Result<()> {
@@ -148,7 +135,7 @@ impl Body<'_> {
         let skipped = usize::from(surplus::is_numbered(rows, count, width));
         for &row in rows {
             row.check_width(skipped + width, "times")?;
-            self.push_times(row, skipped)?;
+            self.push_times(row, skipped, 1)?;
         }
         Ok(())
     }
@@ -156,26 +143,18 @@ impl Body<'_> {
     fn pairs(&mut self, rows: &[TextLine]) -> Result<()> {
         self.sizes.check_rows(rows, self.sizes.jobs, "one row of pairs per job")?;
         let mut route = Vec::new();
-        for (job, &row) in rows.iter().enumerate() {
+        for (&row, job) in rows.iter().zip(1..) {
             row.check_width(2 * self.sizes.machines, "numbers, in pairs of machine and time")?;
-            let mut cells = row.cells();
-            for step in 0..self.sizes.machines {
-                let (Some(machine), Some(time)) = (cells.next(), cells.next()) else { break };
+            for (step, machine) in row.cells().step_by(2).enumerate() {
                 let number = row.whole(machine, "a machine number")?;
-                if job == 0 {
+                if job == 1 {
                     route.push(number);
                 } else if number != route[step] {
-                    let reason = format!(
-                        "job {} visits the machines in another order than job 1, so this is a job shop, not a flow shop",
-                        job + 1
-                    );
-                    return Err(row.fault(machine, reason));
+                    return Err(row.fault(machine, job_shop(job, 1)));
                 }
-                let time =
-                    self.notation.non_negative(time, "time").map_err(|why| row.fault(time, why))?;
-                self.draft.times.push(time);
             }
-            if job == 0 && !is_route(&route) {
+            self.push_times(row, 1, 2)?;
+            if job == 1 && !has_route(&row) {
                 return Err(row.blame("each machine must come once, numbered from 0 or from 1"));
             }
         }

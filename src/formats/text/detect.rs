@@ -1,12 +1,10 @@
 //! Telling the text layouts from spreadsheets, and from each other.
 
+use std::iter;
+
 use super::line::{Sizes, TextLine, has_shape, lines};
-use crate::formats::{
-    Layout, ambiguous,
-    cells::{counts_up, is_number},
-    fault,
-    limits::MAX_MACHINES,
-};
+use crate::formats::cells::{counts_up, is_number};
+use crate::formats::{Layout, ambiguous, fault, limits::MAX_MACHINES};
 use crate::model::Result;
 
 pub fn is_sizes(line: TextLine) -> bool {
@@ -15,7 +13,7 @@ pub fn is_sizes(line: TextLine) -> bool {
 
 /// Whether the file has captions or a header of sizes, unlike a spreadsheet.
 pub fn is_text_layout(content: &str) -> bool {
-    let head: Vec<TextLine> = lines(content, None).take(400).collect();
+    let head: Vec<TextLine> = lines(content).take(400).collect();
     let Some(first) = head.iter().position(|line| line.is_numeric()) else { return false };
     let (titles, rows) = head.split_at(first);
     if titles.iter().any(|line| line.begins("number of jobs") || is_orlib_caption(*line))
@@ -30,10 +28,8 @@ pub fn is_text_layout(content: &str) -> bool {
         // Blanks alone between the numbers make a bare matrix.
         let is_bare =
             rows[0].width() > 1 && !rows[0].text.contains(['\t', ',']) && titles.is_empty();
-        return (is_bare && !is_printed)
-            || has_taillard_header(&Vec::from_iter(
-                lines(content, None).skip(first).take(MAX_MACHINES + 2),
-            ));
+        let whole = lines(content).skip(first).take(MAX_MACHINES + 2);
+        return (is_bare && !is_printed) || has_taillard_header(&Vec::from_iter(whole));
     }
     // A sheet of one or two machines starts like a header, but has captions or tabs and never widens.
     let is_narrow = rows.iter().all(|line| line.width() == rows[0].width());
@@ -64,28 +60,25 @@ pub fn is_orlib_caption(line: TextLine) -> bool {
     line.begins("instance") && line.width() == 2
 }
 
-pub fn is_route(machines: &[usize]) -> bool {
-    let mut sorted = machines.to_vec();
-    sorted.sort_unstable();
-    [0, 1].iter().any(|&first| sorted.iter().copied().eq(first..first + sorted.len()))
+/// Whether `cells` are the numbers of all machines, from 0 or from 1, in any order.
+pub fn is_route<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let mut numbers = Vec::from_iter(cells.map(|cell| cell.parse::<usize>().ok()));
+    numbers.sort_unstable();
+    [0, 1].iter().any(|&first| numbers.iter().zip(first..).all(|(&it, next)| it == Some(next)))
 }
 
 /// Whether every other cell is a machine's number, as in a row of pairs.
-pub fn has_route(row: TextLine) -> bool {
-    let route: Option<Vec<usize>> = row.cells().step_by(2).map(|cell| cell.parse().ok()).collect();
-    route.is_some_and(|route| is_route(&route))
+pub fn has_route(row: &TextLine) -> bool {
+    is_route(row.cells().step_by(2))
 }
 
 /// The layout whose shape the rows fit best, so that a damaged file gets that layout's error.
-pub fn detect(sizes: Sizes, rows: &[TextLine], is_stacked: bool) -> Result<Layout> {
-    let Sizes { jobs, machines, line } = sizes;
+pub fn detect(sizes: Sizes, rows: &[TextLine]) -> Result<Layout> {
+    let (Sizes { jobs, machines, line }, is_stacked) = (sizes, sizes.are_stacked());
     let widths: Vec<usize> = rows.iter().map(|row| row.width()).collect();
     let fit = |count: usize, first: usize, others: usize| {
-        let matching = widths
-            .iter()
-            .take(count)
-            .enumerate()
-            .filter(|&(index, &width)| width == if index == 0 { first } else { others });
+        let expected = iter::once(first).chain(iter::repeat(others)).take(count);
+        let matching = widths.iter().zip(expected).filter(|(width, it)| *width == it);
         2 * matching.count() + usize::from(rows.len() == count)
     };
     // With a row for each job, it is the rows' width that is at fault.
@@ -93,29 +86,20 @@ pub fn detect(sizes: Sizes, rows: &[TextLine], is_stacked: bool) -> Result<Layou
     if rows.len() == jobs && jobs != machines && is_even && !is_stacked && widths[0] != 2 {
         return Ok(Layout::JobRows);
     }
+    let starts_with_pairs =
+        rows.len() != machines && widths.first() == Some(&(2 * machines)) && has_route(&rows[0]);
     // The last of equal fits wins.
     let fits = [
         (Layout::Naderi, if is_stacked { fit(jobs + 1, jobs, machines) } else { 0 }),
-        (
-            Layout::Pairs,
-            fit(jobs, 2 * machines, 2 * machines)
-                + usize::from(
-                    rows.len() != machines
-                        && widths.first() == Some(&(2 * machines))
-                        && has_route(rows[0]),
-                ),
-        ),
+        (Layout::Pairs, fit(jobs, 2 * machines, 2 * machines) + usize::from(starts_with_pairs)),
         (Layout::MachineRows, fit(machines, jobs, jobs)),
         (Layout::JobRows, fit(jobs, machines, machines)),
     ];
     let layout =
         fits.into_iter().max_by_key(|&(_, fit)| fit).map_or(Layout::JobRows, |(layout, _)| layout);
     let is_matrix = matches!(layout, Layout::JobRows | Layout::MachineRows);
-    if is_matrix
-        && line.text.trim().contains('\t')
-        && !rows.is_empty()
-        && widths.iter().all(|&width| width == 2)
-    {
+    let is_two_wide = !rows.is_empty() && widths.iter().all(|&width| width == 2);
+    if is_matrix && is_two_wide && line.text.trim().contains('\t') {
         Err(fault(
             "the first line could be the sizes or a job's times; say which with --layout job-rows or --layout machine-rows or --layout tsv",
         ))

@@ -1,31 +1,27 @@
 //! Sizes that are not written as the benchmark layouts write them.
 
-use super::{
-    detect::{has_taillard_header, is_sizes},
-    line::{Sizes, TextLine, has_shape, lines},
-};
+use super::detect::{has_taillard_header, is_sizes};
+use super::line::{Sizes, TextLine, has_shape, lines};
+use crate::formats::cells::is_number;
 
-/// The separator of a sheet of nothing but numbers whose first line gives the sizes: `4,3`.
-pub fn separator_under_sizes(content: &str) -> Option<char> {
-    let first = lines(content, None).next()?;
-    let separator = [';', ','].into_iter().find(|&symbol| first.text.contains(symbol))?;
-    let first = TextLine { separator: Some(separator), ..first };
-    if !(is_sizes(first) || first.width() == 5) || first.text.starts_with(separator) {
-        return None;
-    }
-    let lines = Vec::from_iter(lines(content, Some(separator)));
-    let (Sizes { jobs, machines, .. }, rows) = Sizes::read(&lines).ok()?;
-    let fits = |count, width| is_sizes(first) && width > 2 && has_shape(rows, count, width);
-    let is_fitting = fits(jobs, machines) || fits(machines, jobs) || has_taillard_header(&lines);
-    (is_fitting && rows.iter().all(|row| row.is_numeric())).then_some(separator)
+/// A sheet of nothing but numbers, with blanks for its separator.
+pub fn spaced(content: &str) -> Option<String> {
+    let first = lines(content).next().filter(|line| line.text.contains(char::is_numeric))?;
+    let separator = ['\t', ';', ','].into_iter().find(|&symbol| first.text.contains(symbol))?;
+    let mut cells = lines(content).flat_map(TextLine::cells).flat_map(|it| it.split(separator));
+    let is_bare = cells.all(|cell| cell.is_empty() || is_number(cell));
+    (is_bare && !first.text.starts_with(separator)).then(|| content.replace(separator, " "))
 }
 
-/// The separator of a sheet of nothing but numbers.
-pub fn separator_of_bare(content: &str) -> Option<char> {
-    let first = lines(content, None).next()?;
-    let separator = ['\t', ';', ','].into_iter().find(|&symbol| first.text.contains(symbol))?;
-    let is_bare = lines(content, Some(separator)).all(TextLine::is_numeric);
-    (is_bare && !first.text.starts_with(separator)).then_some(separator)
+/// The same, if its first line gives the sizes: `4,3`.
+pub fn spaced_under_sizes(content: &str) -> Option<String> {
+    let cells = lines(content).next()?.text.split([';', ',']);
+    let width = cells.filter(|cell| !cell.trim().is_empty()).count();
+    let text = [2, 5].contains(&width).then(|| spaced(content))??;
+    let lines = Vec::from_iter(lines(&text));
+    let (Sizes { jobs, machines, line }, rows) = Sizes::read(&lines).ok()?;
+    let fits = |count, width| is_sizes(line) && width > 2 && has_shape(rows, count, width);
+    (fits(jobs, machines) || fits(machines, jobs) || has_taillard_header(&lines)).then_some(text)
 }
 
 /// Labelled sizes come within this many lines of the top.
@@ -52,13 +48,13 @@ fn number_called(line: TextLine, word: &str, letter: &str) -> Option<usize> {
 
 /// Sizes given in words, as in `jobs = 4` or `4 jobs, 2 machines`, and the rows under them.
 pub fn labelled_sizes(content: &str) -> Option<(Sizes<'_>, Vec<TextLine<'_>>)> {
-    let first_row = lines(content, None).take(HEAD).position(TextLine::is_numeric)?;
+    let first_row = lines(content).take(HEAD).position(TextLine::is_numeric)?;
     let size = |word, letter| {
-        let mut titles = lines(content, None).take(first_row);
+        let mut titles = lines(content).take(first_row);
         titles.find_map(|line| Some((number_called(line, word, letter)?, line)))
     };
     let ((jobs, line), (machines, _)) = (size("job", "n")?, size("mach", "m")?);
-    let rows = Vec::from_iter(lines(content, None).skip(first_row));
+    let rows = Vec::from_iter(lines(content).skip(first_row));
     // Further sections may follow the times.
     let times = rows.split(|row| !row.is_numeric()).next().unwrap_or_default();
     let fits = has_shape(times, jobs, machines) || has_shape(times, machines, jobs);

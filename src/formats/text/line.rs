@@ -1,21 +1,17 @@
 //! Lines of cells that know their place in the file, and the header that gives the sizes.
 
-use crate::formats::{Spot, cells::is_number, check_size, fault, quote};
+use crate::formats::{cells::is_number, check_size, fault, fault_at, message::misfit, quote};
 use crate::model::{Error, Result};
 
 #[derive(Clone, Copy)]
 pub struct TextLine<'a> {
     pub number: usize,
     pub text: &'a str,
-    /// What else separates cells, in a bare CSV matrix whose layout was forced.
-    pub separator: Option<char>,
 }
 
 impl<'a> TextLine<'a> {
     pub fn cells(self) -> impl Iterator<Item = &'a str> {
-        let separates =
-            move |symbol: char| symbol.is_whitespace() || Some(symbol) == self.separator;
-        self.text.split(separates).filter(|cell| !cell.is_empty())
+        self.text.split_whitespace()
     }
 
     pub fn width(self) -> usize {
@@ -39,7 +35,7 @@ impl<'a> TextLine<'a> {
     /// An error at `cell`, which is a part of this line.
     pub fn fault(self, cell: &str, reason: impl Into<String>) -> Error {
         let offset = cell.as_ptr() as usize - self.text.as_ptr() as usize;
-        Spot { line: self.number, column: self.text[..offset].chars().count() + 1 }.fault(reason)
+        fault_at(self.number, self.text[..offset].chars().count() + 1, reason)
     }
 
     /// An error at the line's first cell.
@@ -48,11 +44,8 @@ impl<'a> TextLine<'a> {
     }
 
     /// Each cell as `parse` reads it.
-    pub fn parsed<T>(
-        self,
-        parse: impl Fn(&str) -> Result<T, String>,
-    ) -> impl Iterator<Item = Result<T>> {
-        self.cells().map(move |cell| parse(cell).map_err(|reason| self.fault(cell, reason)))
+    pub fn parsed<T>(self, parse: impl Fn(&str) -> Result<T, String>) -> Result<Vec<T>> {
+        self.cells().map(|cell| parse(cell).map_err(|reason| self.fault(cell, reason))).collect()
     }
 
     pub fn first(self) -> &'a str {
@@ -60,16 +53,11 @@ impl<'a> TextLine<'a> {
     }
 
     pub fn check_width(self, expected: usize, what: &str) -> Result<()> {
-        match self.width() {
-            found if found == expected => Ok(()),
-            found => {
-                let end = &self.text[self.text.trim_end().len()..];
-                let length = if found < expected { "short" } else { "long" };
-                let reason =
-                    format!("the row is too {length}: expected {expected} {what}, found {found}");
-                Err(self.fault(self.cells().nth(expected).unwrap_or(end), reason))
-            }
+        let (found, end) = (self.width(), &self.text[self.text.trim_end().len()..]);
+        if found == expected {
+            return Ok(());
         }
+        Err(self.fault(self.cells().nth(expected).unwrap_or(end), misfit(expected, what, found)))
     }
 
     pub fn whole(self, cell: &str, what: &str) -> Result<usize> {
@@ -78,9 +66,8 @@ impl<'a> TextLine<'a> {
     }
 }
 
-pub fn lines(content: &str, separator: Option<char>) -> impl Iterator<Item = TextLine<'_>> {
-    let all =
-        content.lines().zip(1..).map(move |(text, number)| TextLine { number, text, separator });
+pub fn lines(content: &str) -> impl Iterator<Item = TextLine<'_>> {
+    let all = content.lines().zip(1..).map(|(text, number)| TextLine { number, text });
     all.filter(|line| line.cells().next().is_some_and(|first| !first.starts_with('#')))
 }
 
@@ -94,19 +81,18 @@ pub struct Sizes<'a> {
 impl<'a> Sizes<'a> {
     /// The first two numbers of `lines`, and the lines after them.
     pub fn read<'b>(lines: &'b [TextLine<'a>]) -> Result<(Self, &'b [TextLine<'a>])> {
-        let mut cells = lines
-            .iter()
-            .enumerate()
-            .flat_map(|(index, &line)| line.cells().map(move |cell| (index, line, cell)));
-        let (Some((_, first, jobs)), Some((index, line, machines))) = (cells.next(), cells.next())
-        else {
+        let mut cells = lines.iter().flat_map(|&line| line.cells().map(move |cell| (line, cell)));
+        let (Some((first, jobs)), Some((line, machines))) = (cells.next(), cells.next()) else {
             return Err(fault("the file ends before it gives the numbers of jobs and machines"));
         };
-        let (jobs, machines) = (
-            first.whole(jobs, "the number of jobs")?,
-            line.whole(machines, "the number of machines")?,
-        );
-        Ok((Self::new(jobs, machines, first)?, &lines[index + 1..]))
+        let jobs = first.whole(jobs, "the number of jobs")?;
+        let sizes = Self::new(jobs, line.whole(machines, "the number of machines")?, first)?;
+        Ok((sizes, &lines[1 + usize::from(first.width() == 1)..]))
+    }
+
+    /// Whether the two numbers have a line each.
+    pub fn are_stacked(self) -> bool {
+        self.line.width() == 1 && self.line.is_numeric()
     }
 
     pub fn new(jobs: usize, machines: usize, line: TextLine<'a>) -> Result<Self> {
@@ -120,10 +106,6 @@ impl<'a> Sizes<'a> {
         match rows.get(count) {
             Some(extra) => Err(extra.blame(format!(
                 "read as {shape}, the {jobs} jobs on {machines} machines end above this line, but the file goes on"
-            ))),
-            None if rows.len() < count && count < jobs => Err(line.blame(format!(
-                "read as {shape}, {machines} machines need {count} rows, but the file holds {}",
-                rows.len()
             ))),
             None if rows.len() < count => Err(line.blame(format!(
                 "{jobs} jobs on {machines} machines need {count} rows, but the file holds {}, read as {shape}",

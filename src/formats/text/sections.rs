@@ -47,20 +47,14 @@ impl<'a, 'b> Sections<'a, 'b> {
         let Some(rows) = self.reldue else { return Ok(None) };
         sizes.check_rows(rows, sizes.jobs, "one row per job under Reldue")?;
         let mut weights = Vec::new();
+        draft.due_dates.clear();
         for &row in rows {
             row.check_width(4, "numbers: release date, due date, -1 and weight")?;
-            let names = ["release date", "due date", "third number", "weight"];
-            for (column, (cell, what)) in row.cells().zip(names).enumerate() {
-                let number = notation.number(cell, what).map_err(|why| row.fault(cell, why))?;
-                match column {
-                    0 if number.is_negative() => draft.release_dates.push(0.into()),
-                    0 => draft.release_dates.push(number),
-                    1 => draft.due_dates.push(Some(number)),
-                    3 if number.to_f64() == -1.0 => weights.push(Ok(1)),
-                    3 => weights.push(notation.weight(cell).map_err(|why| row.fault(cell, why))),
-                    _ => {}
-                }
-            }
+            let numbers = row.parsed(|cell| notation.number(cell, "date or weight"))?;
+            draft.release_dates.push(if numbers[0].is_negative() { 0.into() } else { numbers[0] });
+            draft.due_dates.push(Some(numbers[1]));
+            let weight = row.cells().nth(3).filter(|_| numbers[3].to_f64() != -1.0).unwrap_or("1");
+            weights.push(notation.weight(weight).map_err(|reason| row.fault(weight, reason)));
         }
         Ok(weights.into_iter().collect::<Result<_>>().map(|all| draft.weights = all).err())
     }
@@ -79,18 +73,19 @@ impl<'a, 'b> Sections<'a, 'b> {
         check_setups(machines, jobs)?;
         let (mut tables, mut first_number) = (Vec::new(), None);
         for machine in 0..machines {
-            if let Some(caption) =
-                lines.split_first().filter(|it| !it.0.is_numeric() && it.0.width() <= 2)
+            if let [caption, rest @ ..] = lines
+                && !caption.is_numeric()
+                && caption.width() <= 2
             {
                 let number =
-                    caption.0.text.trim_matches(|it: char| !it.is_ascii_digit()).parse().ok();
+                    caption.text.trim_matches(|it: char| !it.is_ascii_digit()).parse().ok();
                 let expected = *first_number.get_or_insert(number.unwrap_or(0).min(1)) + machine;
                 if number != Some(expected) {
-                    return Err(caption
-                        .0
-                        .blame(format!("expected M{expected} above the next setups")));
+                    return Err(
+                        caption.blame(format!("expected M{expected} above the next setups"))
+                    );
                 }
-                lines = caption.1;
+                lines = rest;
             }
             let Some((rows, rest)) = lines.split_at_checked(jobs) else {
                 let last = self.setups.and_then(<[TextLine]>::last).unwrap_or(&sizes.line);
@@ -100,7 +95,7 @@ impl<'a, 'b> Sections<'a, 'b> {
             };
             let row = |row: &TextLine| {
                 row.check_width(jobs, "setup times")?;
-                row.parsed(|cell| notation.non_negative(cell, "setup time")).collect()
+                row.parsed(|cell| notation.non_negative(cell, "setup time"))
             };
             tables.push(rows.iter().map(row).collect::<Result<Vec<_>>>()?);
             lines = rest;

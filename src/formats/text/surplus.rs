@@ -1,14 +1,13 @@
 //! Files with more numbers than their sizes call for: what those are, and which belong to another
 //! problem.
 
-use super::{
-    detect::is_route,
-    line::{Sizes, TextLine, has_shape},
-};
+use super::detect::is_route;
+use super::line::{Sizes, TextLine, has_shape};
 use crate::{formats::cells::counts_up, model::Result};
 
 /// No more machines than this stand side by side at one stage of the usual benchmarks.
 const MOST_PARALLEL: u32 = 10;
+const COUNTS: &str = "if it counts factories or machines per stage, the file is for a distributed or a hybrid flow shop, which is not modelled";
 
 fn is_a_body(Sizes { jobs, machines, .. }: Sizes, rows: &[TextLine]) -> bool {
     [(jobs, machines), (jobs, 2 * machines), (machines, jobs)]
@@ -47,34 +46,24 @@ pub fn repeats_machines(sizes: Sizes, rows: &[TextLine]) -> bool {
 }
 
 /// Refuses rows that show another problem, at the line that shows it.
-pub fn refuse_other_problems(sizes: Sizes, rows: &[TextLine], is_stacked: bool) -> Result<()> {
+pub fn refuse_other_problems(sizes: Sizes, rows: &[TextLine]) -> Result<()> {
     let Sizes { jobs, machines, .. } = sizes;
     let Some((&first, rest)) = rows.split_first() else { return Ok(()) };
-    let could_be_due_dates = is_stacked && first.width() == jobs;
-    if is_a_body(sizes, rest) && !is_a_body(sizes, rows) && !could_be_due_dates {
-        if first.width() == 1 && rest[0].width() > 1 {
-            return Err(first.blame(
-                "this number stands between the sizes and the times; if it is a number of factories, the file is for a distributed flow shop, which is not modelled",
-            ));
-        }
-        if first.width() == machines
-            && counts_machines(first)
-            && !rest.iter().all(|&row| counts_machines(row))
-        {
-            return Err(first.blame(
-                "this row stands between the sizes and the times; if it gives the machines per stage, the file is for a hybrid flow shop with parallel machines, which is not modelled",
-            ));
-        }
+    let could_be_due_dates = sizes.are_stacked() && first.width() == jobs;
+    let is_extra = is_a_body(sizes, rest) && !is_a_body(sizes, rows) && !could_be_due_dates;
+    let counts_factories = is_extra && first.width() == 1 && rest[0].width() > 1;
+    let stands_out = counts_machines(first) && !rest.iter().all(|&row| counts_machines(row));
+    if counts_factories || (is_extra && first.width() == machines && stands_out) {
+        return Err(
+            first.blame(format!("this line stands between the sizes and the times; {COUNTS}"))
+        );
     }
     let Some((times, extra)) =
         rows.split_at_checked(jobs).filter(|it| !it.1.is_empty() && !could_be_due_dates)
     else {
         return Ok(());
     };
-    let is_order = |row: &TextLine| {
-        let numbers: Option<Vec<usize>> = row.cells().map(|cell| cell.parse().ok()).collect();
-        row.width() == machines && numbers.is_some_and(|numbers| is_route(&numbers))
-    };
+    let is_order = |row: &TextLine| row.width() == machines && is_route(row.cells());
     if !has_shape(times, jobs, machines) || is_a_body(sizes, rows) || extra.len() == 1 {
         Ok(())
     } else if extra.iter().filter(|row| is_order(row)).count() == jobs {
@@ -98,7 +87,7 @@ pub fn refuse_unknown_header(lines: &[TextLine]) -> Result<()> {
         _ if is_matrix => Ok(()),
         Ok((sizes, rows)) if is_a_body(sizes, rows) => Err(first.fault(
             first.cells().nth(2).unwrap_or(first.text),
-            "this number follows the sizes; if it counts factories or parallel machines, the file is for a problem that is not modelled",
+            format!("this number follows the sizes; {COUNTS}"),
         )),
         Ok((sizes, rows)) if rows.len() == sizes.jobs && first.width() == 3 => Err(first.blame(
             "three sizes above rows of other lengths mark a flexible job shop, which is not modelled",
