@@ -8,7 +8,7 @@ use crate::formats::cells::{
     is_number, time_of_day,
 };
 use crate::formats::grid::{Cell, Origin};
-use crate::formats::{DecimalMark, Role, Unit, fault, listed, quote, reworded};
+use crate::formats::{DecimalMark, Role, Unit, fault, listed, message::misfit, quote, reworded};
 use crate::model::{Error, Result};
 
 /// A release at a time of day this many minutes after the plan's start may well mean the one before it.
@@ -121,8 +121,7 @@ impl<'t> Amounts<'t> {
             Err(error) => error,
         };
         if let Some(found) = self.sheet.grid.short_row(cell) {
-            let reason = format!("the row is too short: expected {width} cells, found {found}");
-            return Err(cell.fault(reason));
+            return Err(cell.fault(misfit(width, "cells", found)));
         }
         if is_blank(cell.text) {
             return Ok(None);
@@ -150,9 +149,9 @@ impl<'t> Amounts<'t> {
     ) -> Result<Vec<Option<Amount>>> {
         let (role, what) = (column.role, column.role.plural().trim_end_matches('s'));
         let is_calendar = calendars.iter().any(|other| other.number == column.number);
-        let (start, title) = (self.sheet.options.plan_start, column.title());
+        let start = self.sheet.options.plan_start;
         let clock = |text: &str| calendar::next_time_of_day(text, start?);
-        let date = |&cell: &Cell| match clock(cell.text) {
+        let date = |cell: Cell| match clock(cell.text) {
             Some(time) => Ok(time),
             None if Kind::of(cell.text) == Kind::Text && !is_error(cell.text) => {
                 let cause = match time_of_day(cell.text, false) {
@@ -173,46 +172,37 @@ impl<'t> Amounts<'t> {
             && column.texts().all(is_midnight);
         let mut dates: Vec<Option<Amount>> = match is_calendar {
             true => calendar::since_start(column, ends_days, calendars, self.sheet.options)?,
-            false => (column.cells.iter().map(|cell| (!is_blank(cell.text)).then(|| date(cell))))
-                .map(Option::transpose)
-                .collect::<Result<_>>()?,
+            false => column.each_filled(date)?,
         };
-        if ends_days && is_calendar {
-            self.sheet.warn(format!("{title} shows 00:00 in every row, so each job was taken to be due as that day ends; format it as dates to confirm it"));
-        }
-        if let Some(text) = column.texts().find(|it| {
-            role == Role::Release && clock(it).is_some_and(|it| it.minutes() >= LATE_IN_THE_DAY)
-        }) {
-            self.sheet.warn(format!("{} in {title} was read as almost a day or more after the plan's start; write its date if it is before", quote(text)));
-        }
-        if let Some(start) = start.filter(|_| !is_calendar && column.caption.unit.is_none()) {
-            let serial = |date: &Option<Amount>| match date {
-                Some(day) => calendar::from_serial(day.value.to_f64(), role, start).map(Some),
-                None => Some(None),
-            };
-            if let Some(serials) = dates.iter().map(serial).collect() {
-                self.sheet.warn(format!("{title} was read as a spreadsheet's numbers for calendar dates; if it is not, put its unit in its caption"));
-                dates = serials;
-            }
-        }
+        let serial = |date: &Option<Amount>| match date {
+            Some(day) => calendar::from_serial(day.value.to_f64(), role, start?).map(Some),
+            None => Some(None),
+        };
+        let are_amounts = !is_calendar && start.is_some() && column.caption.unit.is_none();
+        let serials = are_amounts.then(|| dates.iter().map(serial).collect()).flatten();
         let has_clocks = !is_calendar && column.texts().any(|text| text.contains(':'));
-        if has_clocks && start.is_none() && !self.has_clock_times {
-            self.sheet.warn(format!(
-                "{title} was read as hours and minutes after the plan's start; if it holds times of day, give a start such as --plan-start '2026-03-02 08:00'"
-            ));
-        }
-        if start.is_some() && !is_calendar && calendar::are_like_clocks(column) {
-            self.sheet.warn(format!(
-                "{title} was read as time since the plan's start; if it holds times of day, write them as 08:30"
-            ));
-        }
-        if let Some(cell) =
-            column.cells.iter().find(|&&cell| self.sheet.grid.short_row(cell).is_some())
+        let doubt = if ends_days && is_calendar {
+            "shows 00:00 in every row, so each job was taken to be due as that day ends; format it as dates to confirm it"
+        } else if let Some(serials) = serials {
+            dates = serials;
+            "was read as a spreadsheet's numbers for calendar dates; if it is not, put its unit in its caption"
+        } else if has_clocks && start.is_none() && !self.has_clock_times {
+            "was read as hours and minutes after the plan's start; if it holds times of day, give a start such as --plan-start '2026-03-02 08:00'"
+        } else if start.is_some() && !is_calendar && calendar::are_like_clocks(column) {
+            "was read as time since the plan's start; if it holds times of day, write them as 08:30"
+        } else {
+            ""
+        };
+        self.sheet.warn_of_each((!doubt.is_empty()).then(|| format!("{column} {doubt}")));
+        let is_late = |text: &&str| clock(text).is_some_and(|it| it.minutes() >= LATE_IN_THE_DAY);
+        if role == Role::Release
+            && let Some(text) = column.texts().find(is_late)
         {
-            self.sheet.warn(format!(
-                "line {} ends before {title}, so it has no {what}; check that none of its times is missing",
-                cell.line
-            ));
+            self.sheet.warn(format!("{} in {column} was read as almost a day or more after the plan's start; write its date if it is before", quote(text)));
+        }
+        let is_cut_off = |cell: &&Cell| self.sheet.grid.short_row(**cell).is_some();
+        if let Some(Cell { line, .. }) = column.cells.iter().find(is_cut_off) {
+            self.sheet.warn(format!("line {line} ends before {column}, so it has no {what}; check that none of its times is missing"));
         }
         self.check_unit(column, dates.iter().flatten().copied())?;
         Ok(dates)
@@ -225,15 +215,15 @@ impl<'t> Amounts<'t> {
         amounts: impl Iterator<Item = Amount>,
     ) -> Result<()> {
         let units = BTreeSet::from_iter(amounts.filter(|it| !it.value.is_zero()).map(|it| it.unit));
-        let (title, advice) = (column.title(), "give it with a flag such as --unit min");
+        let advice = "give it with a flag such as --unit min";
         match (self.shortest, column.caption.unit) {
             (None, _) if units.iter().all(Option::is_none) => {}
             (None, Some(unit)) if units.iter().eq([&Some(unit)]) => self.sheet.warn(format!(
-                "{title} is in {unit}, and the times, which name no unit, were taken to be too; if not, {advice}"
+                "{column} is in {unit}, and the times, which name no unit, were taken to be too; if not, {advice}"
             )),
-            (None, _) => return Err(fault(format!("{title} needs the unit of the times; {advice}"))),
+            (None, _) => return Err(fault(format!("{column} needs the unit of the times; {advice}"))),
             (Some(unit), _) if units.contains(&None) => self.sheet.warn(format!(
-                "{title} names no unit, and was read in {unit}; if that is wrong, {advice}"
+                "{column} names no unit, and was read in {unit}; if that is wrong, {advice}"
             )),
             (Some(_), _) => {}
         }
@@ -290,11 +280,7 @@ fn doubt_about_clock(column: &SheetColumn) -> Option<String> {
             && !text.ends_with('h')
             && (colons == 1 || !text.trim_start_matches('0').starts_with(':'))
     };
-    Some(format!(
-        "{} in {} was read as {parts}",
-        quote(column.texts().find(is_odd)?),
-        column.title()
-    ))
+    Some(format!("{} in {column} was read as {parts}", quote(column.texts().find(is_odd)?)))
 }
 
 /// Says so where captions name several units, since the results can be in only one.
@@ -319,8 +305,7 @@ pub fn doubt_about_dates(
     let is_bare = column.caption.unit.is_none() && column.texts().any(is_number);
     (is_bare && first > FAR_BEYOND * work && first >= LEAST_CODED_DATE).then(|| {
         format!(
-            "{} lies far beyond the time that all the work takes; if it holds calendar dates, write them as 2026-03-02 and give the plan's start",
-            column.title()
+            "{column} lies far beyond the time that all the work takes; if it holds calendar dates, write them as 2026-03-02 and give the plan's start"
         )
     })
 }

@@ -60,14 +60,13 @@ pub fn since_start(
     let Some(start) = options.plan_start else {
         let cell = dates.first().map_or(column.cells[0], |&(cell, _)| cell);
         return Err(cell.fault(format!(
-            "{} holds calendar dates, such as {}; give the plan's start, as in --plan-start '2026-03-02 08:00', and the unit of the times with --unit if the sheet names none",
-            column.title(),
+            "{column} holds calendar dates, such as {}; give the plan's start, as in --plan-start '2026-03-02 08:00', and the unit of the times with --unit if the sheet names none",
             quote(cell.text)
         )));
     };
     // A start with no offset from UTC is on the clock of the first date that has one.
     let home = start.offset.or_else(|| dates.iter().find_map(|(_, date)| date.offset)).unwrap_or(0);
-    let since = |cell: &Cell| {
+    column.each_filled(|cell| {
         let date = WrittenDate::in_any_form(cell.text).filter(|date| date.allows(order));
         let resolved = date.and_then(|it| Some((it, it.resolve(order, start.clock.date())?)));
         let Some((date, moment)) = resolved else {
@@ -79,9 +78,7 @@ pub fn since_start(
             * i64::from(ends_days || (column.role == Role::Due && date.time.is_none()));
         let shift = i64::from(home - moment.offset.unwrap_or(home));
         Ok(seconds(moment.clock.duration_since(start.clock).as_secs() + day + shift))
-    };
-    let dates = column.cells.iter().map(|cell| (!is_blank(cell.text)).then(|| since(cell)));
-    dates.map(Option::transpose).collect()
+    })
 }
 
 /// Spreadsheets count the days from 30 December 1899, and show the count where a date has lost its

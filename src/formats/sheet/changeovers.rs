@@ -7,36 +7,32 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::caption::{Caption, without_unit, words};
 use super::vocabulary::{Topic, fold};
 use crate::formats::cells::{Amount, Notation, Unit, is_blank, is_number};
-use crate::formats::grid::{Cell, Grid, Row};
 use crate::formats::{Choices, fault, guard::unguarded, limits, listed, quote};
+use crate::formats::{draft::Tables, grid::Cell, grid::Grid, grid::Row};
 use crate::model::{Error, Result};
 
 const FROM: &str = "from previous before von vorher de da desde anterior van 从";
 const TO: &str = "to next after nach nachher a vers hasta para siguiente naar 到";
 
 struct Changeover<'a> {
-    /// A name that must be a machine's, or a caption that may be one.
-    machine: Owner<'a>,
+    /// A name that must be a machine's.
+    machine: Option<Cell<'a>>,
+    /// What stands over the time, or in its matrix's corner. It may name a machine or a unit.
+    caption: &'a str,
     from: &'a str,
     to: &'a str,
     time: Cell<'a>,
-    unit: Option<Unit>,
-}
-
-#[derive(Clone, Copy)]
-enum Owner<'a> {
-    Named(Cell<'a>),
-    Perhaps(&'a str),
 }
 
 pub struct Changeovers<'a> {
     entries: Vec<Changeover<'a>>,
-    families: HashSet<String>,
+    /// By key, each family's name, and whether it stands before a change and after one.
+    families: BTreeMap<String, (&'a str, [bool; 2])>,
     notation: Notation,
 }
 
 /// Says which of the two tables an error's place is in.
-fn placed(error: Error) -> Error {
+pub fn placed(error: Error) -> Error {
     fault(format!("in the changeovers, {error}"))
 }
 
@@ -50,47 +46,41 @@ impl<'a> Changeovers<'a> {
         let entries = list(header, body).unwrap_or_else(|| matrix(header, body));
         let times = entries.iter().map(|entry| entry.time.text);
         let notation = grid.notation.settled(options.decimal, times);
-        let families = entries.iter().flat_map(|entry| [entry.from, entry.to]).map(key).collect();
+        let mut families = BTreeMap::new();
+        for (side, name) in entries.iter().flat_map(|entry| [(0, entry.from), (1, entry.to)]) {
+            families.entry(key(name)).or_insert((name, [false; 2])).1[side] = true;
+        }
         Ok(Self { entries, families, notation })
     }
 
     /// The names that stand only before a change, or only after one, such as a row "Start".
-    fn one_sided(&self) -> Vec<&'a str> {
-        let [from, to] = [true, false].map(|is_from| {
-            let names =
-                self.entries.iter().map(|entry| if is_from { entry.from } else { entry.to });
-            BTreeMap::from_iter(names.map(|name| (key(name), name)))
-        });
-        let lacking =
-            |(name, _): &(&String, _)| !from.contains_key(*name) || !to.contains_key(*name);
-        from.iter().chain(&to).filter(lacking).map(|(_, &name)| name).collect()
+    fn one_sided(&self) -> impl Iterator<Item = &'a str> {
+        self.families.values().filter(|(_, sides)| sides.contains(&false)).map(|it| it.0)
     }
 
     /// Whether the same names head the rows and the columns, which is never so for jobs and machines.
     pub fn is_evident(&self, sheet: &str) -> bool {
-        let is_named = self.families.iter().any(|name| !is_number(name))
+        let is_named = self.families.keys().any(|name| !is_number(name))
             || Caption::parse(sheet).topic == Topic::Setup;
-        let odd = self.one_sided().len();
+        let odd = self.one_sided().count();
         is_named && self.families.len() > odd + 1 && 2 * odd <= self.families.len()
     }
 
     /// Says so if some times are for no change between two families, and none of `families` is theirs.
     pub fn doubt(&self, families: &[&str]) -> Option<String> {
         let families = HashSet::<String>::from_iter(families.iter().map(|name| key(name)));
-        let mut unused = self.one_sided();
-        unused.retain(|name| !families.contains(&key(name)));
+        let unused = listed(self.one_sided().filter(|it| !families.contains(&key(it))).map(quote));
         (!unused.is_empty()).then(|| format!(
-            "the changeovers for {} are not used: no job has such a family, and a setup before the first job or after the last is not modelled",
-            listed(unused.into_iter().map(quote))
+            "the changeovers for {unused} are not used: no job has such a family, and a setup before the first job or after the last is not modelled"
         ))
     }
 
     pub fn knows(&self, family: &str) -> bool {
-        self.families.contains(&key(family))
+        self.families.contains_key(&key(family))
     }
 
     /// The setups by machine, from and to, for these `families`.
-    pub fn tables(&self, families: &[&str], machines: &[String]) -> Result<Vec<Vec<Vec<Amount>>>> {
+    pub fn tables(&self, families: &[&str], machines: &[String]) -> Result<Tables<Amount>> {
         limits::check_setups(machines.len(), families.len())?;
         let indices: HashMap<String, usize> = families.iter().map(|it| key(it)).zip(0..).collect();
         let numbers = (1..=machines.len()).map(|number| number.to_string()).zip(0..);
@@ -99,18 +89,16 @@ impl<'a> Changeovers<'a> {
         let mut given: HashMap<(Option<usize>, usize, usize), Amount> = HashMap::new();
         for entry in &self.entries {
             let number = |name: &str| numbers.get(&key(without_unit(name))).copied();
-            let machine = match entry.machine {
-                Owner::Perhaps(caption) => number(caption),
-                Owner::Named(cell) => Some(number(cell.text).ok_or_else(|| {
-                    placed(cell.fault(format!("there is no machine {}", quote(cell.text))))
-                })?),
-            };
+            let machine = number(entry.machine.map_or(entry.caption, |cell| cell.text));
+            if let (Some(cell), None) = (entry.machine, machine) {
+                return Err(cell.fault(format!("there is no machine {}", quote(cell.text))));
+            }
             let [from, to] = [entry.from, entry.to].map(|name| indices.get(&key(name)));
             if let (Some(&from), Some(&to), false) = (from, to, is_blank(entry.time.text))
                 && given.insert((machine, from, to), self.amount(entry)?).is_some()
             {
                 let change = format!("from {} to {}", quote(entry.from), quote(entry.to));
-                return Err(placed(entry.time.fault(format!("this is a second time {change}"))));
+                return Err(entry.time.fault(format!("this is a second time {change}")));
             }
         }
         let covered: HashSet<_> = given.keys().map(|&(machine, ..)| machine).collect();
@@ -121,7 +109,7 @@ impl<'a> Changeovers<'a> {
                 from != to && (covered.contains(&Some(machine)) || covered.contains(&None));
             found.copied().or((!is_needed).then(Amount::default)).ok_or_else(|| {
                 let change = format!("from {} to {}", quote(families[from]), quote(families[to]));
-                placed(fault(format!("there is no time {change}; type 0 if none is needed")))
+                fault(format!("there is no time {change}; type 0 if none is needed"))
             })
         };
         let all = || 0..families.len();
@@ -132,13 +120,11 @@ impl<'a> Changeovers<'a> {
     }
 
     fn amount(&self, entry: &Changeover) -> Result<Amount> {
-        let text = entry.time.text;
-        match Amount::parse(text, self.notation.mark(), entry.unit.unwrap_or(Unit::Hour)) {
-            Some(duration) => Ok(duration),
-            None => (self.notation.non_negative(text, "setup time"))
-                .map(|value| Amount { value, unit: entry.unit })
-                .map_err(|reason| placed(entry.time.fault(reason))),
-        }
+        let (text, unit) = (entry.time.text, Caption::parse(entry.caption).unit);
+        let number =
+            || self.notation.non_negative(text, "setup time").map(|value| Amount { value, unit });
+        let duration = Amount::parse(text, self.notation.mark(), unit.unwrap_or(Unit::Hour));
+        duration.map_or_else(number, Ok).map_err(|reason| entry.time.fault(reason))
     }
 }
 
@@ -167,15 +153,13 @@ fn list<'a>(header: Row<'a>, body: &[Row<'a>]) -> Option<Vec<Changeover<'a>>> {
     };
     let times = Vec::from_iter(columns().filter(is_time));
     let entry = |row: Row<'a>, column: usize| Changeover {
-        machine: match machine {
-            Some(machine) => Owner::Named(row.placed(machine)),
-            None if times.len() > 1 => Owner::Named(header.placed(column)),
-            None => Owner::Perhaps(header.cell(column)),
-        },
+        machine: machine
+            .map(|it| row.placed(it))
+            .or((times.len() > 1).then(|| header.placed(column))),
+        caption: header.cell(column),
         from: row.cell(from),
         to: row.cell(to),
         time: row.placed(column),
-        unit: Caption::parse(header.cell(column)).unit,
     };
     let entries = |&row: &Row<'a>| {
         Vec::from_iter(times.iter().filter(|&&it| it < row.len()).map(|&it| entry(row, it)))
@@ -192,25 +176,23 @@ fn matrix<'a>(mut header: Row<'a>, body: &[Row<'a>]) -> Vec<Changeover<'a>> {
     let has_machines = Caption::parse(header.cell(indent)).is(&[Topic::Machine])
         && !heads(header, body[0].cell(indent));
     let labels = indent + usize::from(has_machines);
-    let mut entries = Vec::new();
-    let mut machine = Owner::Perhaps(header.cell(indent));
+    let (mut entries, mut machine) = (Vec::new(), None);
     for &row in body {
         let is_header = row.extent() == header.extent()
             && (labels + 1..row.extent()).all(|it| row.cell(it) == header.cell(it));
         if is_header && !(is_number(row.cell(labels + 1)) && heads(header, row.cell(labels))) {
-            (header, machine) = (row, Owner::Perhaps(row.cell(indent)));
+            (header, machine) = (row, None);
             continue;
         }
         if has_machines && !row.cell(indent).is_empty() {
-            machine = Owner::Named(row.placed(indent));
+            machine = Some(row.placed(indent));
         }
-        let unit = Caption::parse(header.cell(labels)).unit;
         entries.extend((labels + 1..row.len().min(header.extent())).map(|column| Changeover {
             machine,
+            caption: header.cell(labels),
             from: row.cell(labels),
             to: header.cell(column),
             time: row.placed(column),
-            unit,
         }));
     }
     entries

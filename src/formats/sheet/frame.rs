@@ -1,16 +1,15 @@
 //! A block as a table: titles and captions above, and columns of cells below.
 
-use std::collections::HashMap;
-
 use super::caption::{CORNERS, Caption};
 use super::header::{self, Header};
-use super::{context::Sheet, table::SheetColumn, table::SheetTable, vocabulary::Topic};
+use super::table::{SheetColumn, SheetTable, tally};
+use super::{context::Sheet, vocabulary::Topic};
 use crate::formats::cells::{
     NO_STORED_VALUE, UNCALCULATED, counts_up, is_error, is_figure, is_measure,
 };
 use crate::formats::grid::{Origin, Row, SAMPLE};
 use crate::formats::limits::{MAX_CELLS, check};
-use crate::formats::{Role, fault, quote};
+use crate::formats::{Role, fault, message::misfit, quote};
 use crate::model::Result;
 
 /// A table with this many times more places than cells is a few long rows over many short ones.
@@ -72,11 +71,11 @@ fn named(row: Row) -> String {
 
 /// How many cells most rows with figures fill.
 fn usual_width(rows: &[Row]) -> usize {
-    let mut tally: HashMap<usize, usize> = HashMap::new();
-    for row in rows.iter().filter(|row| row.has_figures()).take(SAMPLE) {
-        *tally.entry(row.width()).or_default() += 1;
-    }
-    tally.into_iter().max_by_key(|&(width, count)| (count, width)).map_or(0, |(width, _)| width)
+    let widths = rows.iter().filter(|row| row.has_figures()).take(SAMPLE).map(|row| row.width());
+    tally(widths)
+        .into_iter()
+        .max_by_key(|&(width, count)| (count, width))
+        .map_or(0, |(width, _)| width)
 }
 
 /// Drops headings, notes and rows of errors. A row with words for most of its times stays, to be
@@ -95,16 +94,15 @@ fn remove_remarks(body: &mut Vec<Row>, sheet: &Sheet) -> Result<()> {
                 || 2 * words.count() <= usual.len())
     };
     let remarks = body.extract_if(.., is_remark).filter_map(|row| {
-        match row.filled().find(|it| is_error(it)) {
-            Some(UNCALCULATED) => Some(format!("line {} is ignored: {NO_STORED_VALUE}", row.line)),
-            Some(error) => Some(format!(
-                "line {} has {} for its times, and is ignored",
-                row.line,
-                quote(error)
-            )),
-            None if row.cell(0).starts_with('#') => None,
-            None => Some(format!("{} has no times, and is ignored", named(row))),
-        }
+        let line = row.line;
+        Some(match row.filled().find(|it| is_error(it)) {
+            Some(UNCALCULATED) => format!("line {line} is ignored: {NO_STORED_VALUE}"),
+            Some(error) => {
+                format!("line {line} has {} for its times, and is ignored", quote(error))
+            }
+            None if row.cell(0).starts_with('#') => return None,
+            None => format!("{} has no times, and is ignored", named(row)),
+        })
     });
     sheet.warn_of_each(remarks);
     Ok(())
@@ -132,8 +130,7 @@ fn columns<'a>(
     }
     let width = captions.len();
     if let Some(row) = body.iter().find(|row| row.within(&(width..row.len())).has_figures()) {
-        let reason = format!("the row is too long: expected {width} cells, found {}", row.extent());
-        return Err(row.placed(width).fault(reason));
+        return Err(row.placed(width).fault(misfit(width, "cells", row.extent())));
     }
     if let Some(row) = body.iter().find(|row| row.extent() > width) {
         let text = quote(row.cell(row.extent() - 1));
@@ -143,8 +140,7 @@ fn columns<'a>(
     check(body[body.len() - 1].line, places, MAX_CELLS, "cells")?;
     if places > MOST_RAGGED * body.iter().map(|row| row.len()).sum::<usize>() {
         let row = body.iter().find(|row| row.len() < width).unwrap_or(&body[0]);
-        let reason = format!("the row is too short: expected {width} cells, found {}", row.len());
-        return Err(row.placed(row.len()).fault(reason));
+        return Err(row.placed(row.len()).fault(misfit(width, "cells", row.len())));
     }
     let column = |(index, (heading, caption)): (usize, (String, Caption))| {
         let cells = body.iter().map(|row| row.placed(index)).collect();

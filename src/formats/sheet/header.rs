@@ -1,10 +1,10 @@
 //! Which rows hold the captions, and what they say of each column. Captions may be numbers, and so
 //! look like a job.
 
-use std::{collections::HashMap, ops::Range};
+use std::ops::Range;
 
 use super::caption::{CORNERS, Caption, JOB_FACTS, unit_in};
-use super::{context::Sheet, vocabulary::Topic};
+use super::{context::Sheet, table::tally, vocabulary::Topic};
 use crate::formats::cells::{
     Unit, counts_up, is_blank, is_figure, is_number, is_other_unit, progression,
 };
@@ -77,8 +77,7 @@ impl<'a> Header<'a> {
         let (units, levels): (Vec<Row>, Vec<Row>) =
             rows[start..end].iter().partition(|row| row.line != main.line && is_units(**row));
         let stacks = stacks(&levels, main);
-        let mut uses = HashMap::<&str, usize>::new();
-        stacks.iter().for_each(|(name, _)| *uses.entry(name.text).or_default() += 1);
+        let uses = tally(stacks.iter().map(|(name, _)| name.text));
         let describe = |(column, (name, parts)): (usize, &(Tier, Vec<Tier>))| {
             let (text, mut caption) = combined(*name, parts, uses[name.text] > 1);
             for unit in units.iter().map(|row| row.cell(column)).filter(|unit| !is_blank(unit)) {
@@ -160,11 +159,7 @@ pub fn find<'a>(rows: &[Row<'a>], width: usize, sheet: &Sheet) -> Option<Header<
     // The first of the widest rows holds the captions, unless an empty row comes under it.
     headers.filter(is_wide).reduce(|lower, upper| {
         let is_apart = (upper.rows.end..lower.rows.end).any(|index| rows[index].follows_gap);
-        if rank(&upper) > rank(&lower) || (rank(&upper) == rank(&lower) && !is_apart) {
-            upper
-        } else {
-            lower
-        }
+        if (rank(&upper), !is_apart) > (rank(&lower), false) { upper } else { lower }
     })
 }
 

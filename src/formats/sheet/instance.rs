@@ -3,17 +3,13 @@
 use std::collections::HashSet;
 
 use super::amounts::{Amounts, SKIPPED_ADVICE, doubt_about_dates, note_on_units};
+use super::table::{SheetColumn, SheetTable};
 use super::{calendar::are_dates, caption::without_unit, changeovers::Changeovers, setups};
-use super::{
-    context::Sheet, roles::SINGLE, table::SheetColumn, table::SheetTable, vocabulary::Topic,
-};
-use crate::formats::cells::{Amount, Decimal, is_blank, is_error, is_number};
-use crate::formats::grid::Cell;
+use super::{context::Sheet, roles::SINGLE, vocabulary::Topic};
+use crate::formats::cells::{Amount, Decimal, DecimalMark, Unit, is_error, is_number};
+use crate::formats::draft::{Draft, map_tables};
 use crate::formats::guard::{restored, unguarded};
-use crate::formats::{
-    DecimalMark, Role, Shop, Unit, check_size, draft::Draft, draft::map_tables, fault, listed,
-    quote, reworded,
-};
+use crate::formats::{Role, Shop, check_size, fault, grid::Cell, listed, quote, reworded};
 use crate::model::Result;
 
 /// The shop, whose reading names each column's role. `families` is the column that changeovers name.
@@ -42,12 +38,8 @@ pub fn build(table: &SheetTable, families: Option<(&SheetColumn, &Changeovers)>)
     })?;
     // Only some objectives need these two, so their faults wait for one that does.
     let due_dates = dates(due);
-    let weight_in = |cell: &Cell| match is_blank(cell.text) {
-        true => Ok(1),
-        false => amounts.notation.weight(cell.text).map_err(|why| cell.fault(why)),
-    };
-    let weights: Result<Vec<i64>> =
-        weight.iter().flat_map(|column| &column.cells).map(weight_in).collect();
+    let weight_in = |cell: Cell| amounts.notation.weight(cell.text).map_err(|why| cell.fault(why));
+    let weights = weight.map_or(Ok(Vec::new()), |column| column.each_filled(weight_in));
     let setups = match families {
         Some((column, changeovers)) => {
             setups::by_family(column, changeovers, &machine_names(&times, None), sheet)
@@ -83,7 +75,7 @@ pub fn build(table: &SheetTable, families: Option<(&SheetColumn, &Changeovers)>)
         setups: map_tables(&setups.tables, converted)?,
         has_one_row_of_setups: families.is_none(),
         families: Some(setups.families),
-        weights: weights.clone().unwrap_or_default(),
+        weights: weights.iter().flatten().map(|weight| weight.unwrap_or(1)).collect(),
         ..Draft::default()
     };
     sheet.warn_of_each(unit.and_then(|unit| note_on_units(&[&times[..], &numeric].concat(), unit)));
@@ -153,8 +145,7 @@ fn job_names(column: &SheetColumn, sheet: &Sheet) -> Vec<String> {
     let (count, distinct) = (named.clone().count(), HashSet::<&str>::from_iter(named).len());
     if count > 2 && 2 * distinct <= count && column.given.is_none() {
         sheet.warn(format!(
-            "{} repeats its names, but each row was read as a job; if each is an operation, use --column machine=CAPTION",
-            column.title()
+            "{column} repeats its names, but each row was read as a job; if each is an operation, use --column machine=CAPTION"
         ));
     }
     if column.cells[0].text.is_empty() && count > 1 && count + 1 == column.cells.len() {
@@ -190,20 +181,15 @@ fn roles_in_words(table: &SheetTable, names: Option<&SheetColumn>, shop: &Shop) 
     let machines =
         (0..shop.instance().machines()).map(|machine| quote(&shop.machine_name(machine)));
     let mut parts = vec![format!("machines {}", listed(machines))];
+    let is_spare =
+        |it: &SheetColumn| it.role == Role::Job && names.is_some_and(|own| own.number != it.number);
     for role in SINGLE.into_iter().chain([Role::Setup, Role::Ignore]) {
-        let mut columns = table.having(role);
-        let is_spare = |it: &&SheetColumn| {
-            role == Role::Ignore && names.is_some_and(|own| own.number != it.number)
-        };
-        columns.extend(table.having(Role::Job).into_iter().filter(is_spare));
+        let has_role =
+            |it: &&SheetColumn| it.role == role || (role == Role::Ignore && is_spare(it));
+        let mut columns = Vec::from_iter(table.columns.iter().filter(has_role));
         columns.dedup_by_key(|column| column.number);
-        if !columns.is_empty() {
-            parts.push(format!(
-                "{} {}",
-                role.plural(),
-                listed(columns.iter().map(|it| it.quoted()))
-            ));
-        }
+        let captions = listed(columns.iter().map(|column| column.quoted()));
+        parts.extend((!columns.is_empty()).then(|| format!("{} {captions}", role.plural())));
     }
     parts.join("; ")
 }

@@ -167,8 +167,8 @@ fn by_values<'a>(
     if is_unknown {
         let (jobs, machines) = (&columns[job.column], &columns[machine.column]);
         table.sheet.warn(format!(
-            "the rows were read as operations, with {} for the job and {} for the machine; settle it with {} {} or --layout job-rows if each row is a job",
-            jobs.title(), machines.title(), jobs.flag(Role::Job), machines.flag(Role::Machine)
+            "the rows were read as operations, with {jobs} for the job and {machines} for the machine; settle it with {} {} or --layout job-rows if each row is a job",
+            jobs.flag(Role::Job), machines.flag(Role::Machine)
         ));
     }
     Some(Keys { job, machine })

@@ -83,7 +83,7 @@ fn time_column(table: &SheetTable, others: &[usize], job: &KeyColumn) -> Result<
         Some(&[only]) => Ok(only),
         Some(several) => Err(fault(format!(
             "each row is an operation, and its time could be in {}; say which with --column time=CAPTION",
-            listed(several.iter().map(|&index| table.columns[index].title()))
+            listed(several.iter().map(|&index| table.columns[index].to_string()))
         ))),
         None => Err(fault(
             "each row is an operation, but no column of processing times was found; name one with --column time=CAPTION",

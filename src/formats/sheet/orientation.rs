@@ -121,8 +121,7 @@ pub fn transposed<'a>(mut table: SheetTable<'a>) -> Result<SheetTable<'a>> {
     let unit = jobs.iter().find_map(|job| job.caption.unit);
     if let Some(other) = jobs.iter().find(|job| job.caption.unit.is_some_and(|it| Some(it) != unit))
     {
-        let advice = "write it in each cell, as in '5 min'";
-        return Err(fault(format!("{} has a unit of its own; {advice}", other.title())));
+        return Err(fault(format!("{other} has a unit of its own; write it in each cell")));
     }
     let mut columns = Vec::new();
     if table.has_captions {
@@ -136,11 +135,5 @@ pub fn transposed<'a>(mut table: SheetTable<'a>) -> Result<SheetTable<'a>> {
     }
     let corner = labels.as_ref().and_then(|labels| labels.caption.unit);
     let unit = unit.or(corner).or(table.unit);
-    Ok(SheetTable {
-        sheet: table.sheet,
-        columns,
-        has_captions: labels.is_some(),
-        unit,
-        footer: None,
-    })
+    Ok(SheetTable { columns, has_captions: labels.is_some(), unit, footer: None, ..table })
 }

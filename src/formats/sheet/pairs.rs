@@ -90,13 +90,9 @@ pub fn take_routes(table: &mut SheetTable) -> Result<()> {
         if let Some(other) =
             machine.cells.iter().find(|cell| cell.text != first && machine.given.is_none())
         {
+            let [own, first] = [other.text, first].map(quote);
             let reason = "so the jobs have routes of their own, as in a job shop";
-            return Err(other.fault(format!(
-                "{} follows {} in {}, {reason}",
-                quote(other.text),
-                quote(first),
-                machine.title()
-            )));
+            return Err(other.fault(format!("{own} follows {first} in {machine}, {reason}")));
         }
         let time = &mut table.columns[index - 1];
         time.heading =

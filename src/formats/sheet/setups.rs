@@ -2,21 +2,20 @@
 
 use std::collections::HashMap;
 
-use super::caption::{without_unit, words};
-use super::changeovers::{Changeovers, key};
+use super::changeovers::{Changeovers, key, placed};
 use super::table::{SheetColumn, SheetTable, grouped};
 use super::vocabulary::{Topic, topic_of};
 use super::{amounts::Amounts, context::Sheet};
 use crate::formats::cells::{Amount, is_blank};
 use crate::formats::{Role, fault, guard::unguarded, limits::check_setups, listed, quote};
-use crate::model::Result;
+use crate::{formats::draft::Tables, model::Result};
 
 #[derive(Default)]
 pub struct SheetSetups {
     pub families: Vec<usize>,
     pub family_names: Option<Vec<String>>,
-    /// By machine, family before and family after. Families without names have one row for all.
-    pub tables: Vec<Vec<Vec<Amount>>>,
+    /// Families without names have one row for all.
+    pub tables: Tables<Amount>,
 }
 
 /// Settles where the setups come from, and leaves out the other columns that speak of them. Gives the
@@ -60,7 +59,7 @@ pub fn settle(table: &mut SheetTable, changeovers: Option<&Changeovers>) -> Resu
             ),
             _ => continue,
         };
-        sheet.warn(format!("{} is ignored: {reason}", column.title()));
+        sheet.warn(format!("{column} is ignored: {reason}"));
         column.role = Role::Ignore;
     }
     Ok(family)
@@ -76,7 +75,7 @@ pub fn by_family(
         return Err(cell.fault(format!("the changeovers have no family {}", quote(cell.text))));
     }
     let (names, families) = grouped(column.texts(), |name| key(name));
-    let tables = changeovers.tables(&names, machines)?;
+    let tables = changeovers.tables(&names, machines).map_err(placed)?;
     sheet.warn_of_each(changeovers.doubt(&names));
     let family_names = Some(names.iter().map(|name| unguarded(name).to_owned()).collect());
     Ok(SheetSetups { families, family_names, tables })
@@ -84,12 +83,9 @@ pub fn by_family(
 
 /// The machine of each column of setups: the one of the same name, or else the one in its place.
 fn machines_of(setups: &[&SheetColumn], times: &[&SheetColumn]) -> Option<Vec<usize>> {
-    let name = |column: &SheetColumn| {
-        let is_general =
-            |word: &String| matches!(topic_of(word, Topic::Time), Some(Topic::Setup | Topic::Time));
-        let name = words(without_unit(column.name())).into_iter();
-        Vec::from_iter(name.filter(|word| !is_general(word)))
-    };
+    let is_own =
+        |word: &String| !matches!(topic_of(word, Topic::Time), Some(Topic::Setup | Topic::Time));
+    let name = |column: &SheetColumn| Vec::from_iter(column.words().into_iter().filter(is_own));
     let machines =
         HashMap::<Vec<String>, usize>::from_iter(times.iter().map(|it| name(it)).zip(0..));
     let by_name: Option<Vec<usize>> =

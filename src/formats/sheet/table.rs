@@ -1,10 +1,11 @@
 //! A sheet's body as columns of equal length, each under its caption.
 
-use std::{collections::HashMap, hash::Hash};
+use std::{collections::HashMap, fmt, hash::Hash};
 
-use super::caption::{Caption, without_unit};
+use super::caption::{Caption, without_unit, words};
 use super::{context::Sheet, vocabulary::Topic, vocabulary::fold};
-use crate::formats::{Role, Unit, fault, grid::Cell, guard::unguarded, listed, quote};
+use crate::formats::{Role, Unit, fault, guard::unguarded, listed, quote};
+use crate::formats::{cells::is_blank, grid::Cell};
 use crate::model::Result;
 
 #[derive(Clone)]
@@ -21,24 +22,35 @@ pub struct SheetColumn<'a> {
     pub role: Role,
 }
 
+/// What a message calls the column.
+impl fmt::Display for SheetColumn<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.name().is_empty() { "" } else { "the column " }, self.quoted())
+    }
+}
+
 impl<'a> SheetColumn<'a> {
     pub fn new(heading: &'a str, number: usize, cells: Vec<Cell<'a>>) -> Self {
-        Self {
-            heading,
-            caption: Caption::parse(heading),
-            number,
-            cells,
-            given: None,
-            role: Role::Ignore,
-        }
+        let caption = Caption::parse(heading);
+        Self { heading, caption, number, cells, given: None, role: Role::Ignore }
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &'a str> + Clone {
         self.cells.iter().map(|cell| cell.text)
     }
 
+    /// What `read` makes of each cell, or `None` for a blank one.
+    pub fn each_filled<T>(&self, read: impl Fn(Cell) -> Result<T>) -> Result<Vec<Option<T>>> {
+        self.cells.iter().map(|&it| (!is_blank(it.text)).then(|| read(it)).transpose()).collect()
+    }
+
     pub fn name(&self) -> &'a str {
         unguarded(self.heading)
+    }
+
+    /// The folded words of the caption, less its unit.
+    pub fn words(&self) -> Vec<String> {
+        words(without_unit(self.name()))
     }
 
     /// Whether the caption is surely one of `topics`, and the user has not said otherwise.
@@ -49,11 +61,6 @@ impl<'a> SheetColumn<'a> {
     /// The caption in quotes, or else the column's number.
     pub fn quoted(&self) -> String {
         if self.name().is_empty() { format!("column {}", self.number) } else { quote(self.name()) }
-    }
-
-    /// What a message calls the column.
-    pub fn title(&self) -> String {
-        if self.name().is_empty() { self.quoted() } else { format!("the column {}", self.quoted()) }
     }
 
     /// The flag that gives the column `role`, as it would be typed.
@@ -76,12 +83,12 @@ impl<'a> SheetColumn<'a> {
             Role::Quantity => "multiplies the times by it".to_owned(),
             _ => format!("reads it as the {}", other.plural()),
         };
-        format!("{} {is}; {} {effect}", self.title(), self.flag(other))
+        format!("{self} {is}; {} {effect}", self.flag(other))
     }
 
     /// A warning that the column is ignored because it `is` something, which no flag changes.
     pub fn ignored(&self, is: &str) -> String {
-        format!("{} {is}, and is ignored", self.title())
+        format!("{self} {is}, and is ignored")
     }
 
     /// Whether the user means this column by `caption`, with or without its unit.
@@ -127,9 +134,9 @@ impl<'a> SheetTable<'a> {
             };
             if !self.columns.iter().any(is_meant) {
                 let choices = listed(self.columns.iter().map(SheetColumn::quoted));
+                let wanted = quote(wanted);
                 return Err(fault(format!(
-                    "--column names {}, but the columns are {choices}",
-                    quote(wanted)
+                    "--column names {wanted}, but the columns are {choices}"
                 )));
             }
             for column in self.columns.iter_mut().filter(|column| is_meant(column)) {
@@ -138,6 +145,13 @@ impl<'a> SheetTable<'a> {
         }
         Ok(())
     }
+}
+
+/// How often each of `values` comes.
+pub fn tally<T: Hash + Eq>(values: impl Iterator<Item = T>) -> HashMap<T, usize> {
+    let mut counts = HashMap::new();
+    values.for_each(|value| *counts.entry(value).or_default() += 1);
+    counts
 }
 
 /// The distinct `values` in the order met, and the index among them of each.

@@ -15,9 +15,9 @@ pub fn spaced(content: &str) -> Option<String> {
 
 /// The same, if its first line gives the sizes: `4,3`.
 pub fn spaced_under_sizes(content: &str) -> Option<String> {
-    let cells = lines(content).next()?.text.split([';', ',']);
+    let cells = lines(content).next()?.text.split(['\t', ';', ',']);
     let width = cells.filter(|cell| !cell.trim().is_empty()).count();
-    let text = [2, 5].contains(&width).then(|| spaced(content))??;
+    let text = [1, 2, 5].contains(&width).then(|| spaced(content))??;
     let lines = Vec::from_iter(lines(&text));
     let (Sizes { jobs, machines, line }, rows) = Sizes::read(&lines).ok()?;
     let fits = |count, width| is_sizes(line) && width > 2 && has_shape(rows, count, width);

@@ -133,7 +133,7 @@ impl Evidence<'_, '_> {
             }
             // In software, a release is the last piece of work.
             (Role::Release, _) if column.heading.eq_ignore_ascii_case("release") => {
-                let is_doubtful = is_like_times && profile.least() > 0.0;
+                let is_doubtful = is_like_times && profile.least > 0.0;
                 is_doubtful.then(|| self.doubted(role, "was read as release dates", Role::Time))
             }
             (Role::Job | Role::Family, _) | (Role::Ignore, Topic::Note) if is_among_times => {

@@ -1,9 +1,10 @@
 //! What the machines' names show when they are taken together, in any language.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, slice::from_ref};
 
 use crate::formats::sheet::caption::{Caption, split_remark, without_unit, words};
-use crate::formats::sheet::{table::SheetColumn, table::SheetTable, vocabulary::Topic};
+use crate::formats::sheet::table::{SheetColumn, SheetTable, tally};
+use crate::formats::sheet::vocabulary::Topic;
 use crate::formats::{DecimalMark, Role, cells::estimate, quote};
 
 /// Two first words with each of two rests, as in "Saw plan", "Saw actual", "Drill plan", "Drill actual".
@@ -11,11 +12,9 @@ const FEWEST_CROSSED: usize = 4;
 
 /// "Transfer press" is a machine, unless it shares a word with another caption as "Transfer Drill" does.
 pub fn find_work_among_unmodelled(table: &mut SheetTable) {
-    let name = |column: &SheetColumn| words(without_unit(column.name()));
-    let mut uses = HashMap::<String, usize>::new();
-    table.columns.iter().flat_map(name).for_each(|word| *uses.entry(word).or_default() += 1);
+    let uses = tally(table.columns.iter().flat_map(SheetColumn::words));
     for column in table.columns.iter_mut().filter(|it| it.caption.topic == Topic::Unmodelled) {
-        let name = name(column);
+        let name = column.words();
         if name.last().is_some_and(|word| Caption::parse(word).topic == Topic::Process)
             && name.iter().all(|word| uses[word] == 1)
             && ![Topic::Filler, Topic::Quantity].iter().any(|&it| column.caption.mentions(it))
@@ -25,90 +24,98 @@ pub fn find_work_among_unmodelled(table: &mut SheetTable) {
     }
 }
 
-/// For each column, a doubt if it is a machine that does not fit among the others.
-pub fn doubts(table: &SheetTable) -> Vec<Option<String>> {
-    let machines = table.having(Role::Time);
-    let name = |column: &SheetColumn| words(without_unit(column.name()));
-    // How often each name comes, each first word before more, and each such rest.
-    let mut uses = HashMap::<(usize, Vec<String>), usize>::new();
-    let keys = |name: Vec<String>| {
-        let (first, rest) = name.split_at(name.len().min(1));
-        [(0, name.clone()), (1, first.to_vec()), (2, rest.to_vec())]
-    };
-    machines
-        .iter()
-        .flat_map(|it| keys(name(it)))
-        .for_each(|key| *uses.entry(key).or_default() += 1);
-    let count = |key: &(usize, Vec<String>)| uses.get(key).copied().unwrap_or(0);
-    let is_crossed =
-        |column: &&SheetColumn| keys(name(column))[1..].iter().all(|key| count(key) > 1);
-    let crossed = machines.iter().copied().filter(is_crossed).count();
-    let most = |test: fn(Caption) -> bool| {
-        2 * machines.iter().filter(|it| test(it.caption)).count() > machines.len()
-    };
-    let [are_timed, are_known, speak_of_time] = [
-        most(|it| it.unit.is_some()),
-        most(Caption::names_a_machine),
-        most(|it| it.mentions(Topic::Time)),
-    ];
-    let doubt = |column: &SheetColumn| {
-        let (caption, name) = (column.caption, name(column));
-        let [same, first, _] = keys(name.clone()).map(|key| count(&key));
-        let is_qualified = name.len() > 1 && caption.number.is_none();
-        let is_half = first > 1 && 2 * first >= machines.len();
-        let is_machine = |word: &String| count(&(0, vec![word.clone()])) > 0;
-        let extends = || is_machine(&name[0]) || (is_half && name.last().is_some_and(is_machine));
-        let may_extend = !caption.is_certain || caption.mentions(Topic::Machine);
-        // pandas adds .1 to a caption that comes again.
-        let original = column.name().strip_suffix(".1").map(|it| (0, words(without_unit(it))));
-        let is_stranger = are_known && !caption.names_a_machine();
-        let remark = split_remark(column.name()).1;
-        let what =
-            if column.role != Role::Time || column.heading.starts_with('\'') || name.is_empty() {
-                return None;
-            } else if is_parallel(&name, remark) {
-                let cause = "was read as one machine: parallel machines are not modelled";
-                return Some(format!("{} {cause}", column.title()));
-            } else if column.given.is_some() {
-                return None;
-            } else if same > 1 || original.is_some_and(|it| count(&it) > 0) {
-                let cause = "has the name of another, but was read as a machine";
-                return Some(format!(
-                    "{} {cause}; --column ignore={} leaves it out",
-                    column.title(),
-                    column.number
-                ));
-            } else if is_qualified && is_machine(&name[0]) && name.last().is_some_and(is_machine) {
-                "may hold transport between two machines, which is not modelled"
-            } else if is_qualified
-                && ((is_crossed(&column) && crossed >= FEWEST_CROSSED) || (may_extend && extends()))
-            {
-                "may say something else of a machine than its time"
-            } else if caption.names_a_machine()
-                && [Topic::Start, Topic::Release].iter().any(|&it| caption.mentions(it))
-            {
-                "may say when the work starts"
-            } else if !remark.is_empty()
-                && caption.unit.or(caption.clock).is_none()
-                && (are_timed || is_stranger)
-            {
-                "has something else than a unit of time in brackets"
-            } else if is_stranger
-                && is_qualified
-                && (caption.mentions(Topic::Job)
-                    || (caption.mentions(Topic::Time) && !speak_of_time))
-            {
-                "is captioned unlike the others"
-            } else {
-                return None;
-            };
-        Some(column.doubt(&format!("{what}, but was read as a machine"), Role::Ignore))
-    };
-    let mut doubts = Vec::from_iter(table.columns.iter().map(doubt));
-    if let Some(free) = doubts.iter_mut().find(|doubt| doubt.is_none()) {
-        *free = doubt_about_order(&machines).or_else(|| doubt_about_choice(&machines));
+/// The machines, and what the captions of most of them have in common.
+pub struct Company<'t, 'a> {
+    machines: Vec<&'t SheetColumn<'a>>,
+    /// How often each name comes, each first word, and each rest.
+    uses: [HashMap<Vec<String>, usize>; 3],
+    /// How many share their first word with one machine, and the rest with another.
+    crossed: usize,
+    pub are_numbered: bool,
+    pub are_timed: bool,
+    pub are_known: bool,
+    speak_of_time: bool,
+}
+
+/// A column's name, its first word and the rest.
+fn parts(column: &SheetColumn) -> [Vec<String>; 3] {
+    let name = column.words();
+    let (first, rest) = name.split_at(name.len().min(1));
+    [name.clone(), first.to_vec(), rest.to_vec()]
+}
+
+impl<'t, 'a> Company<'t, 'a> {
+    pub fn new(machines: Vec<&'t SheetColumn<'a>>) -> Self {
+        let names = Vec::from_iter(machines.iter().map(|it| parts(it)));
+        let uses = [0, 1, 2].map(|part| tally(names.iter().map(|name| name[part].clone())));
+        let most = |test: fn(Caption) -> bool| {
+            let count = machines.iter().filter(|it| test(it.caption)).count();
+            count >= 2 && 2 * count > machines.len()
+        };
+        Self {
+            crossed: names.iter().filter(|it| uses[1][&it[1]].min(uses[2][&it[2]]) > 1).count(),
+            are_numbered: most(|it| it.number.is_some()),
+            are_timed: most(|it| it.unit.is_some()),
+            are_known: most(Caption::names_a_machine),
+            speak_of_time: most(|it| it.mentions(Topic::Time)),
+            machines,
+            uses,
+        }
     }
-    doubts
+
+    /// A doubt if the name of this machine does not fit among the others.
+    pub fn doubt(&self, column: &SheetColumn) -> Option<String> {
+        let (caption, parts, remark) =
+            (column.caption, parts(column), split_remark(column.name()).1);
+        let [same, first, rest] = [0, 1, 2].map(|part| self.uses[part][&parts[part]]);
+        let name @ [first_word, ..] = &parts[0][..] else { return None };
+        let is_guarded = column.heading.starts_with('\'');
+        if is_parallel(name, remark) && !is_guarded {
+            return Some(format!(
+                "{column} was read as one machine: parallel machines are not modelled"
+            ));
+        } else if is_guarded || column.given.is_some() {
+            return None;
+        }
+        // pandas adds .1 to a caption that comes again.
+        let original = column.name().strip_suffix(".1").map(|it| words(without_unit(it)));
+        if same > 1 || original.is_some_and(|it| self.uses[0].contains_key(&it)) {
+            let flag = format!("--column ignore={} leaves it out", column.number);
+            return Some(format!(
+                "{column} has the name of another, but was read as a machine; {flag}"
+            ));
+        }
+        let is_qualified = name.len() > 1 && caption.number.is_none();
+        let [starts_with_machine, ends_with_machine] = [first_word, &name[name.len() - 1]]
+            .map(|word| is_qualified && self.uses[0].contains_key(from_ref(word)));
+        let is_half = first > 1 && 2 * first >= self.machines.len();
+        let extends = (starts_with_machine || (is_half && ends_with_machine))
+            && (!caption.is_certain || caption.mentions(Topic::Machine));
+        let is_crossed = is_qualified && first.min(rest) > 1 && self.crossed >= FEWEST_CROSSED;
+        let is_a_start = caption.mentions(Topic::Start) || caption.mentions(Topic::Release);
+        let is_stranger = self.are_known && !caption.names_a_machine();
+        let has_remark = !remark.is_empty() && caption.unit.or(caption.clock).is_none();
+        let is_odd =
+            caption.mentions(Topic::Job) || (caption.mentions(Topic::Time) && !self.speak_of_time);
+        let what = if starts_with_machine && ends_with_machine {
+            "may hold transport between two machines, which is not modelled"
+        } else if is_crossed || extends {
+            "may say something else of a machine than its time"
+        } else if caption.names_a_machine() && is_a_start {
+            "may say when the work starts"
+        } else if has_remark && (self.are_timed || is_stranger) {
+            "has something else than a unit of time in brackets"
+        } else if is_stranger && is_qualified && is_odd {
+            "is captioned unlike the others"
+        } else {
+            return None;
+        };
+        Some(column.doubt(&format!("{what}, but was read as a machine"), Role::Ignore))
+    }
+
+    pub fn doubt_about_all(&self) -> Option<String> {
+        doubt_about_order(&self.machines).or_else(|| doubt_about_choice(&self.machines))
+    }
 }
 
 /// "Drill (2 machines)", "Drill x2" and "Drill (2x)".

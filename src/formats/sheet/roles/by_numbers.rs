@@ -3,9 +3,9 @@
 //! Only what cannot be chance changes the role. A weaker sign leaves it, with a warning.
 
 use super::by_caption::{Evidence, Verdict};
-use super::profile::{FEWEST_VALUES, Others};
-use crate::formats::Role;
-use crate::formats::sheet::{table::SheetColumn, vocabulary::Topic};
+use super::by_company::Company;
+use super::profile::{FEWEST_VALUES, LIKELY_ID_SCALE, Others, SURE_ID_SCALE};
+use crate::formats::{Role, sheet::vocabulary::Topic};
 
 /// From this many rows, a first column that only rises is suspect.
 const FEWEST_RISING: usize = 5;
@@ -19,12 +19,14 @@ impl Evidence<'_, '_> {
     }
 
     /// The role of a column whose numbers show that it holds no times.
-    pub fn by_numbers(&self, others: &Others) -> Option<Verdict> {
+    pub fn by_numbers(&self, role: Role, others: &Others) -> Option<Verdict> {
         let Self { column, profile, .. } = *self;
         let counts = (profile.counts_up && profile.filled >= FEWEST_VALUES)
             || (profile.is_consecutive && profile.filled > FEWEST_VALUES);
-        let are_ids = others.prove_ids(profile) && column.caption.unit.is_none();
-        let (role, what) = if self.could_number_jobs() && counts && others.count > 0 {
+        let are_ids = others.are_below_ids(profile, SURE_ID_SCALE) && column.caption.unit.is_none();
+        let (role, what) = if role != Role::Time || column.caption.names_a_machine() {
+            return None;
+        } else if self.could_number_jobs() && counts && others.count > 0 {
             (Role::Job, "counts up, and was read as job numbers")
         } else if self.could_number_jobs() && are_ids {
             (Role::Job, "is far larger than the times, like job numbers, and names the jobs")
@@ -37,25 +39,35 @@ impl Evidence<'_, '_> {
     }
 
     /// The first sign that the column may be no machine after all.
-    pub fn doubt_about_machine(&self, others: &Others, style: Option<Style>) -> Option<Verdict> {
+    pub fn doubt_about_machine(
+        &self,
+        role: Role,
+        others: &Others,
+        company: &Company,
+    ) -> Option<Verdict> {
         let Self { column, profile, has_captions, .. } = *self;
         let (caption, values) = (column.caption, &profile.values);
-        if self.could_number_jobs() && profile.repeats_in_order() {
-            let (title, flag) = (column.title(), column.flag(Role::Job));
-            let warning = format!(
-                "{title} repeats like the jobs of a sheet with a row per operation, but was read as a machine; for such a sheet, use {flag} and --column machine=CAPTION"
-            );
-            return Some(Verdict { role: Role::Time, warning: Some(warning) });
-        }
-        let is_odd_one = style.is_some_and(|style| !style.fits(column));
-        if style == Some(Style::Numbered) && !is_odd_one {
+        if role != Role::Time
+            || caption.names_a_machine()
+            || (company.are_numbered && caption.number.is_some())
+        {
             return None;
         }
-        let stands_out = is_odd_one && profile.filled > FEWEST_VALUES;
+        if self.could_number_jobs() && profile.repeats_in_order() {
+            let flag = column.flag(Role::Job);
+            let warning = format!(
+                "{column} repeats like the jobs of a sheet with a row per operation, but was read as a machine; for such a sheet, use {flag} and --column machine=CAPTION"
+            );
+            return Some(Verdict { role, warning: Some(warning) });
+        }
+        let is_unlike = company.are_numbered || (company.are_timed && caption.unit.is_none());
+        // No vocabulary has every kind of work, so a name that it lacks proves nothing alone.
+        let is_stranger = company.are_known && !company.are_timed;
+        let stands_out = (is_unlike || is_stranger) && profile.filled > FEWEST_VALUES;
         let rises = values.len() >= FEWEST_RISING && values.is_sorted();
         let is_like_ids = self.could_number_jobs()
             && (caption.topic == Topic::Job
-                || others.suggest_ids(profile)
+                || others.are_below_ids(profile, LIKELY_ID_SCALE)
                 || (profile.is_distinct && (rises || stands_out)));
         // A caption that speaks of time explains large numbers.
         let is_untimed = caption.topic != Topic::Time;
@@ -63,7 +75,8 @@ impl Evidence<'_, '_> {
         let is_flag =
             stands_out && values.contains(&1.0) && values.iter().all(|it| [0.0, 1.0].contains(it));
         let hinted = hinted_role(caption.topic);
-        let is_unlike = is_odd_one && style != Some(Style::Known);
+        let is_small = stands_out && is_untimed && others.dwarf(profile);
+        let is_like_an_order = others.could_be_ordered_by(profile);
         let signs = [
             (is_like_ids, "looks like job numbers", Role::Job),
             (profile.counts_up && profile.filled > FEWEST_VALUES, "counts up", Role::Ignore),
@@ -71,16 +84,8 @@ impl Evidence<'_, '_> {
             (is_untimed && others.suggest_due_dates(profile), "looks like due dates", Role::Due),
             (is_untimed && is_large, "is much larger than the other times", Role::Ignore),
             (is_flag, "holds only 0 and 1", Role::Ignore),
-            (
-                others.could_be_ordered_by(profile),
-                "looks like the numbers of earlier jobs",
-                Role::Ignore,
-            ),
-            (
-                stands_out && is_untimed && others.dwarf(profile),
-                "is small, like a count or a share",
-                Role::Ignore,
-            ),
+            (is_like_an_order, "looks like the numbers of earlier jobs", Role::Ignore),
+            (is_small, "is small, like a count or a share", Role::Ignore),
             (hinted.is_some(), "may mean something else", hinted.unwrap_or(Role::Ignore)),
             (has_captions && column.heading.is_empty(), "has no caption", Role::Ignore),
             (is_unlike, "is captioned unlike the others", Role::Ignore),
@@ -101,31 +106,5 @@ fn hinted_role(topic: Topic) -> Option<Role> {
             Some(Role::Ignore)
         }
         _ => None,
-    }
-}
-
-/// What the captions of most machines have in common.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Style {
-    Numbered,
-    WithUnit,
-    /// Names for kinds of work. No vocabulary has them all, so one that it lacks proves nothing alone.
-    Known,
-}
-
-impl Style {
-    fn fits(self, column: &SheetColumn) -> bool {
-        match self {
-            Self::Numbered => column.caption.number.is_some(),
-            Self::WithUnit => column.caption.unit.is_some(),
-            Self::Known => column.caption.names_a_machine(),
-        }
-    }
-
-    pub fn shared_by(machines: &[&SheetColumn]) -> Option<Self> {
-        [Self::Numbered, Self::WithUnit, Self::Known].into_iter().find(|style| {
-            let count = machines.iter().filter(|column| style.fits(column)).count();
-            count >= 2 && 2 * count > machines.len()
-        })
     }
 }

@@ -17,12 +17,15 @@ use super::table::{SheetColumn, SheetTable};
 use crate::formats::{Role, fault};
 use crate::model::Result;
 use by_caption::{Evidence, Verdict};
-use by_numbers::Style;
-use profile::{Others, Profile, Yardstick};
+use by_company::Company;
+use profile::{Others, Profile};
 
 /// A table has at most one column in each of these roles.
 pub const SINGLE: [Role; 5] =
     [Role::Quantity, Role::Due, Role::Release, Role::Weight, Role::Family];
+
+/// Is given a column, its role so far, and the times in the other columns.
+type Judge<'j> = &'j dyn Fn(&Evidence, Role, &Others) -> Option<Verdict>;
 
 /// Gives each column its role, and back the doubts, each with its column's index.
 pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, String)>> {
@@ -31,56 +34,46 @@ pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, String)>> {
     let profiles = Vec::from_iter(columns.iter().map(|column| Profile::new(column, mark)));
     let is_named = columns.iter().any(|column| column.given == Some(Role::Job));
     let counts_pieces = columns.iter().any(|column| column.caption.is_per_piece);
-    let evidence = |index: usize| Evidence {
+    let evidence = Vec::from_iter((0..columns.len()).map(|index| Evidence {
         column: &columns[index],
         profile: &profiles[index],
         is_first: index == 0 && !is_named,
         has_captions: table.has_captions,
         counts_pieces,
+    }));
+    // Lets `judge` replace the verdict on each column that the user left open.
+    let revise = |verdicts: &mut [Verdict], judge: Judge| {
+        let is_time = verdicts.iter().map(|verdict| verdict.role == Role::Time).collect();
+        let others = profile::others(&profiles, is_time);
+        for ((verdict, evidence), others) in verdicts.iter_mut().zip(&evidence).zip(others) {
+            if evidence.column.given.is_none()
+                && let Some(revised) = judge(evidence, verdict.role, &others)
+            {
+                *verdict = revised;
+            }
+        }
     };
-    let mut verdicts = Vec::from_iter((0..columns.len()).map(|index| evidence(index).by_caption()));
-    let is_unproved =
-        |index: usize, role| role == Role::Time && !columns[index].caption.names_a_machine();
-
-    revise(table, &profiles, &mut verdicts, |index, role, others| {
-        evidence(index).by_scale(role, others)
-    });
+    let mut verdicts = Vec::from_iter(evidence.iter().map(Evidence::by_caption));
+    revise(&mut verdicts, &|it, role, others| it.by_scale(role, others));
     // A total shows only once the job numbers are out of the sum, so this takes two rounds.
     for _ in 0..2 {
-        revise(table, &profiles, &mut verdicts, |index, role, others| {
-            is_unproved(index, role).then(|| evidence(index).by_numbers(others))?
-        });
+        revise(&mut verdicts, &|it, role, others| it.by_numbers(role, others));
     }
     let machines = columns.iter().zip(&verdicts).filter(|(_, verdict)| verdict.role == Role::Time);
-    let style = Style::shared_by(&Vec::from_iter(machines.map(|(column, _)| column)));
-    revise(table, &profiles, &mut verdicts, |index, role, others| {
-        is_unproved(index, role).then(|| evidence(index).doubt_about_machine(others, style))?
-    });
+    let company = Company::new(machines.map(|(column, _)| column).collect());
+    revise(&mut verdicts, &|it, role, others| it.doubt_about_machine(role, others, &company));
     SINGLE.iter().try_for_each(|&role| keep_one(role, columns, &mut verdicts))?;
-    for (column, verdict) in table.columns.iter_mut().zip(&verdicts) {
-        column.role = verdict.role;
-    }
-    let doubts = verdicts.into_iter().zip(by_company::doubts(table)).zip(0..);
-    Ok(doubts.filter_map(|((own, other), index)| Some((index, own.warning.or(other)?))).collect())
-}
 
-/// Lets `judge` replace the verdict on each column that the user left open. It is given the column's
-/// index, its role, and the times in the other columns.
-fn revise(
-    table: &SheetTable,
-    profiles: &[Profile],
-    verdicts: &mut [Verdict],
-    judge: impl Fn(usize, Role, &Others) -> Option<Verdict>,
-) {
-    let times = Yardstick::new(profiles, |index| verdicts[index].role == Role::Time);
-    for (index, verdict) in verdicts.iter_mut().enumerate() {
-        if table.columns[index].given.is_none()
-            && let Some(revised) =
-                judge(index, verdict.role, &times.without(index, &profiles[index]))
-        {
-            *verdict = revised;
-        }
+    let (mut doubts, about_all) = (Vec::new(), company.doubt_about_all());
+    let machines = verdicts.iter_mut().zip(columns).filter(|it| it.0.role == Role::Time);
+    machines
+        .for_each(|(it, column)| it.warning = it.warning.take().or_else(|| company.doubt(column)));
+    for (index, (column, verdict)) in table.columns.iter_mut().zip(verdicts).enumerate() {
+        column.role = verdict.role;
+        doubts.extend(verdict.warning.map(|warning| (index, warning)));
     }
+    table.sheet.warn_of_each(about_all);
+    Ok(doubts)
 }
 
 /// Of several columns in `role`, keeps the one that the user named, or else the surest.
@@ -94,11 +87,11 @@ fn keep_one(role: Role, columns: &[SheetColumn], verdicts: &mut [Verdict]) -> Re
     let Some((&kept, rest)) = rivals.split_first() else { return Ok(()) };
     let (kept, what) = (&columns[kept], role.plural());
     for &index in rest {
-        let (title, flag) = (columns[index].title(), columns[index].flag(role));
-        if columns[index].given.is_some() {
-            return Err(fault(format!("{} and {title} cannot both be the {what}", kept.title())));
+        let (rival, flag) = (&columns[index], columns[index].flag(role));
+        if rival.given.is_some() {
+            return Err(fault(format!("{kept} and {rival} cannot both be the {what}")));
         }
-        let cause = format!("the {what} are in {}, so {title} is ignored", kept.title());
+        let cause = format!("the {what} are in {kept}, so {rival} is ignored");
         let warning = kept.given.is_none().then(|| format!("{cause}; {flag} takes it instead"));
         verdicts[index] = Verdict { role: Role::Ignore, warning };
     }

@@ -2,13 +2,10 @@
 
 use std::collections::HashSet;
 
-use crate::formats::{
-    DecimalMark,
-    cells::{
-        Kind, WrittenDate, counts_up, estimate, is_error, is_measure, progression, time_of_day,
-    },
-    sheet::table::SheetColumn,
+use crate::formats::cells::{
+    Kind, WrittenDate, counts_up, estimate, is_error, is_measure, progression, time_of_day,
 };
+use crate::formats::{DecimalMark, sheet::table::SheetColumn};
 
 /// How many of a column's cells are looked at.
 const SAMPLE: usize = 1000;
@@ -25,6 +22,9 @@ pub struct Profile {
     pub near_figures: usize,
     /// The size of every cell, if all are figures.
     pub values: Vec<f64>,
+    pub least: f64,
+    greatest: f64,
+    mean: f64,
     pub counts_up: bool,
     /// Whether the cells are whole numbers, each one more than the last.
     pub is_consecutive: bool,
@@ -35,17 +35,13 @@ pub struct Profile {
 impl Profile {
     pub fn new(column: &SheetColumn, mark: DecimalMark) -> Self {
         let texts = || column.texts().take(SAMPLE);
-        let mut kinds = Vec::from_iter(texts().map(Kind::of));
-        if !column.caption.names_a_machine()
-            && texts().all(|text| WrittenDate::compact(text).is_some())
-        {
-            kinds.fill(Kind::Date);
-        }
-        for (kind, text) in kinds.iter_mut().zip(texts()) {
-            if *kind == Kind::Text && time_of_day(text, false).is_some() {
-                *kind = Kind::Date;
-            }
-        }
+        let are_compact = !column.caption.names_a_machine()
+            && texts().all(|text| WrittenDate::compact(text).is_some());
+        let kinds = Vec::from_iter(texts().map(|text| match Kind::of(text) {
+            _ if are_compact => Kind::Date,
+            Kind::Text if time_of_day(text, false).is_some() => Kind::Date,
+            kind => kind,
+        }));
         let count = |kind: Kind| kinds.iter().filter(|&&it| it == kind).count();
         let is_near = |&(text, &kind): &(&str, &Kind)| {
             kind == Kind::Text
@@ -53,13 +49,18 @@ impl Profile {
                 && !is_measure(text)
         };
         let (errors, mut seen) = (texts().filter(|it| is_error(it)).count(), HashSet::new());
+        let values: Vec<f64> =
+            texts().map(|it| estimate(it, mark)).collect::<Option<_>>().unwrap_or_default();
         Self {
             filled: kinds.len() - count(Kind::Blank),
             numbers: count(Kind::Number),
             figures: count(Kind::Number) + count(Kind::Duration) + errors,
             dates: count(Kind::Date),
             near_figures: texts().zip(&kinds).filter(is_near).count(),
-            values: texts().map(|it| estimate(it, mark)).collect::<Option<_>>().unwrap_or_default(),
+            least: values.iter().copied().reduce(f64::min).unwrap_or(0.0),
+            greatest: values.iter().copied().fold(0.0, f64::max),
+            mean: values.iter().sum::<f64>() / values.len().max(1) as f64,
+            values,
             counts_up: counts_up(column.texts()),
             is_consecutive: matches!(progression(column.texts()), Some((_, 1))),
             is_distinct: texts().all(|text| text.parse::<u64>().is_ok_and(|it| seen.insert(it))),
@@ -88,18 +89,6 @@ impl Profile {
     pub fn is_round(&self) -> bool {
         self.values.len() > FEWEST_VALUES && self.values.iter().all(|value| value % 5.0 == 0.0)
     }
-
-    pub fn least(&self) -> f64 {
-        self.values.iter().copied().reduce(f64::min).unwrap_or(0.0)
-    }
-
-    pub fn greatest(&self) -> f64 {
-        self.values.iter().copied().fold(0.0, f64::max)
-    }
-
-    pub fn mean(&self) -> f64 {
-        self.values.iter().sum::<f64>() / self.values.len().max(1) as f64
-    }
 }
 
 pub fn is_close(first: f64, second: f64) -> bool {
@@ -109,17 +98,6 @@ pub fn is_close(first: f64, second: f64) -> bool {
 /// Whether `shown` could be `exact` to one decimal place or more.
 pub fn is_rounded(exact: f64, shown: f64) -> bool {
     (exact - shown).abs() <= 0.05_f64.min(0.01 * exact)
-}
-
-/// The columns that are taken for times so far, as a yardstick for each.
-pub struct Yardstick {
-    members: Vec<usize>,
-    /// The members that are the sum of those to their left.
-    subtotals: Vec<usize>,
-    row_totals: Vec<f64>,
-    /// The two greatest values and the two greatest means of any member, each with its column.
-    greatest: Vec<(f64, usize)>,
-    means: Vec<(f64, usize)>,
 }
 
 /// The times in all columns but one.
@@ -134,55 +112,47 @@ pub struct Others {
     pub sum_on_the_left: bool,
 }
 
-impl Yardstick {
-    pub fn new(profiles: &[Profile], is_time: impl Fn(usize) -> bool) -> Self {
-        let is_member = |&index: &usize| is_time(index) && !profiles[index].values.is_empty();
-        let members = Vec::from_iter((0..profiles.len()).filter(is_member));
-        let rows = members.first().map_or(0, |&first| profiles[first].values.len());
-        let (mut row_totals, mut subtotals) = (vec![0.0; rows], Vec::new());
-        for (place, &index) in members.iter().enumerate() {
-            let profile = &profiles[index];
-            let is_sum =
-                profile.values.iter().zip(&row_totals).all(|(&it, &sum)| is_close(it, sum));
-            let varies = rows >= FEWEST_VALUES && profile.least() < profile.greatest();
-            if is_sum && place >= 2 && varies {
-                subtotals.push(index);
-            }
-            row_totals.iter_mut().zip(&profile.values).for_each(|(total, value)| *total += value);
-        }
-        let top_two = |measure: fn(&Profile) -> f64| {
-            let mut all = Vec::from_iter(members.iter().map(|&it| (measure(&profiles[it]), it)));
-            all.sort_by(|first, second| second.0.total_cmp(&first.0));
-            all.truncate(2);
-            all
-        };
-        let (greatest, means) = (top_two(Profile::greatest), top_two(Profile::mean));
-        Self { row_totals, subtotals, greatest, means, members }
+/// For each column, the others that are taken for times so far.
+pub fn others(profiles: &[Profile], is_time: Vec<bool>) -> impl Iterator<Item = Others> {
+    let is_member = |&index: &usize| is_time[index] && !profiles[index].values.is_empty();
+    let members = Vec::from_iter((0..profiles.len()).filter(is_member));
+    let rows = members.first().map_or(0, |&first| profiles[first].values.len());
+    let (mut row_totals, mut is_subtotal) = (vec![0.0; rows], vec![false; profiles.len()]);
+    for (place, &index) in members.iter().enumerate() {
+        let Profile { values, least, greatest, .. } = &profiles[index];
+        let is_sum = values.iter().zip(&row_totals).all(|(&it, &sum)| is_close(it, sum));
+        is_subtotal[index] = is_sum && place >= 2 && rows >= FEWEST_VALUES && least < greatest;
+        row_totals.iter_mut().zip(values).for_each(|(total, value)| *total += value);
     }
-
-    pub fn without(&self, column: usize, profile: &Profile) -> Others {
-        let is_member = self.members.binary_search(&column).is_ok();
+    let ranked = |measure: fn(&Profile) -> f64| {
+        let mut all = Vec::from_iter(members.iter().map(|&it| (measure(&profiles[it]), it)));
+        all.sort_by(|first, second| second.0.total_cmp(&first.0));
+        all
+    };
+    let (greatest, means) = (ranked(|it| it.greatest), ranked(|it| it.mean));
+    profiles.iter().enumerate().map(move |(column, profile)| {
+        let is_member = members.binary_search(&column).is_ok();
         let own = |row: usize| if is_member { profile.values[row] } else { 0.0 };
         let top =
-            |two: &[(f64, usize)]| two.iter().find(|it| it.1 != column).map_or(0.0, |it| it.0);
+            |all: &[(f64, usize)]| all.iter().find(|it| it.1 != column).map_or(0.0, |it| it.0);
         Others {
-            count: self.members.len() - usize::from(is_member),
-            row_totals: self.row_totals.iter().zip(0..).map(|(sum, row)| sum - own(row)).collect(),
-            sum_on_the_left: self.subtotals.contains(&column),
-            greatest: top(&self.greatest),
-            greatest_mean: top(&self.means),
-            surround: self.members.first().is_some_and(|&first| first < column)
-                && self.members.last().is_some_and(|&last| last > column),
+            count: members.len() - usize::from(is_member),
+            row_totals: row_totals.iter().zip(0..).map(|(sum, row)| sum - own(row)).collect(),
+            sum_on_the_left: is_subtotal[column],
+            greatest: top(&greatest),
+            greatest_mean: top(&means),
+            surround: members.first().is_some_and(|&first| first < column)
+                && members.last() > Some(&column),
         }
-    }
+    })
 }
 
 /// How many times the other columns' greatest value the least must be, to be on another scale.
 pub const OTHER_SCALE: f64 = 10.0;
 /// The same for distinct whole numbers in first place to look like ids.
-const LIKELY_ID_SCALE: f64 = 3.0;
+pub const LIKELY_ID_SCALE: f64 = 3.0;
 /// The same for them to be surely ids.
-const SURE_ID_SCALE: f64 = 100.0;
+pub const SURE_ID_SCALE: f64 = 100.0;
 /// How many times the slowest machine's mean the mean of due dates is, at least.
 const DUE_SCALE: f64 = 2.5;
 /// The same for the most that a column may have and still pass for a machine.
@@ -194,12 +164,17 @@ const COUNT_SCALE: f64 = 3.0;
 const MANY_VALUES: usize = 6;
 
 impl Others {
-    fn can_judge(&self, profile: &Profile, columns: usize) -> bool {
-        self.count >= columns && self.greatest > 0.0 && profile.values.len() >= FEWEST_VALUES
+    fn can_judge(&self, profile: &Profile) -> bool {
+        self.greatest > 0.0 && profile.values.len() >= FEWEST_VALUES
+    }
+
+    /// Whether they are several, and all on one side of the column.
+    fn stand_beside(&self, profile: &Profile) -> bool {
+        self.can_judge(profile) && self.count > 1 && !self.surround
     }
 
     pub fn are_like(&self, profile: &Profile) -> bool {
-        !profile.values.is_empty() && profile.mean() <= MACHINE_SCALE * self.greatest_mean
+        !profile.values.is_empty() && profile.mean <= MACHINE_SCALE * self.greatest_mean
     }
 
     /// Whether the column is their sum or, with fractions to show that it is no chance, their mean.
@@ -207,49 +182,39 @@ impl Others {
         let rows = || profile.values.iter().zip(&self.row_totals);
         let is_mean = |(&value, &total): (&f64, &f64)| is_rounded(total / self.count as f64, value);
         let has_fractions = profile.values.iter().any(|value| value.fract() != 0.0);
-        self.can_judge(profile, 2)
-            && !self.surround
-            && profile.least() < profile.greatest()
+        self.stand_beside(profile)
+            && profile.least < profile.greatest
             && (rows().all(|(&value, &total)| is_close(value, total))
                 || (has_fractions && rows().all(is_mean)))
     }
 
     pub fn are_dwarfed_by(&self, profile: &Profile) -> bool {
-        self.can_judge(profile, 1) && profile.least() > OTHER_SCALE * self.greatest
+        self.can_judge(profile) && profile.least > OTHER_SCALE * self.greatest
     }
 
     /// Whether the column stands beside them, with numbers too small to be another machine's times.
     pub fn dwarf(&self, profile: &Profile) -> bool {
         let mean =
             self.row_totals.iter().sum::<f64>() / (self.row_totals.len() * self.count) as f64;
-        self.can_judge(profile, 2)
-            && !self.surround
-            && profile.greatest() <= GREATEST_COUNT
-            && COUNT_SCALE * profile.mean() < mean
+        self.stand_beside(profile)
+            && profile.greatest <= GREATEST_COUNT
+            && COUNT_SCALE * profile.mean < mean
     }
 
     /// Whether the column stands beside them, and each cell has 0 or the number of an earlier job.
     pub fn could_be_ordered_by(&self, profile: &Profile) -> bool {
         let is_earlier = |(row, &job): (usize, &f64)| job.fract() == 0.0 && job <= row as f64;
         let values = || profile.values.iter();
-        self.can_judge(profile, 2)
-            && !self.surround
+        self.stand_beside(profile)
             && values().enumerate().all(is_earlier)
             && values().filter(|&&job| job > 0.0).count() > 1
     }
 
-    fn are_below_ids(&self, profile: &Profile, scale: f64) -> bool {
-        self.can_judge(profile, 1)
+    /// Whether the column has distinct whole numbers, more than `scale` times as large as they are.
+    pub fn are_below_ids(&self, profile: &Profile, scale: f64) -> bool {
+        self.can_judge(profile)
             && profile.is_distinct
-            && profile.least() > scale * self.greatest.max(1.0)
-    }
-
-    pub fn suggest_ids(&self, profile: &Profile) -> bool {
-        self.are_below_ids(profile, LIKELY_ID_SCALE)
-    }
-
-    pub fn prove_ids(&self, profile: &Profile) -> bool {
-        self.are_below_ids(profile, SURE_ID_SCALE)
+            && profile.least > scale * self.greatest.max(1.0)
     }
 
     /// Whether the column's values are mostly late enough for their jobs to be done by then.
@@ -261,15 +226,13 @@ impl Others {
 
     /// Whether the column stands beside them, and is clearly larger than each.
     pub fn are_exceeded_by(&self, profile: &Profile) -> bool {
-        self.can_judge(profile, 2)
-            && !self.surround
-            && profile.mean() >= DUE_SCALE * self.greatest_mean
+        self.stand_beside(profile) && profile.mean >= DUE_SCALE * self.greatest_mean
     }
 
     /// Whether the column is so like due dates that a caption which says nothing is doubted.
     pub fn suggest_due_dates(&self, profile: &Profile) -> bool {
         self.are_exceeded_by(profile)
             && self.are_done_by(profile)
-            && (profile.values.len() >= MANY_VALUES || profile.least() > self.greatest)
+            && (profile.values.len() >= MANY_VALUES || profile.least > self.greatest)
     }
 }
