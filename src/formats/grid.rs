@@ -108,11 +108,11 @@ impl Grid {
         self.text.len() + self.cells()
     }
 
-    /// How many cells the row of `cell` has, if it ends before that cell.
-    pub fn short_row(&self, cell: Cell) -> Option<usize> {
-        let index = self.starts.binary_search_by_key(&cell.line, |start| start.0).ok()?;
-        Some(self.row(index).len())
-            .filter(|&len| len <= cell.column as usize && self.origin != Origin::Workbook)
+    /// Whether the row of `cell` is a text's, and too short to have that cell.
+    pub fn ends_before(&self, cell: Cell) -> bool {
+        let index = self.starts.binary_search_by_key(&cell.line, |start| start.0);
+        self.origin != Origin::Workbook
+            && index.is_ok_and(|it| self.row(it).len() <= cell.column as usize)
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, de::IgnoredAny};
+use serde::Deserialize;
 use serde_json::{Value, value::RawValue};
 
 use super::cells::{Decimal, Moment, Notation};
@@ -21,12 +21,6 @@ const FIELDS: &str = "format version name job_names machine_names family_names u
     times due_dates release_dates ready_times weights buffers families setups";
 const NOTATION: Notation =
     Notation { shown: Some(DecimalMark::Point), customary: DecimalMark::Point };
-
-#[derive(Deserialize)]
-struct Signature {
-    format: Option<String>,
-    version: Option<u64>,
-}
 
 type RawList<'a> = Option<Vec<&'a RawValue>>;
 
@@ -202,17 +196,18 @@ pub fn read(content: &str, layout: Option<Layout>) -> Result<Shop> {
 
 /// The fields of a file of this format and a known version, and a warning for each unknown one.
 fn object(source: JsonText<'_>) -> Result<(File<'_>, Vec<String>)> {
-    let heading: Signature = source.parse()?;
-    if let Some(format) = heading.format.filter(|format| format != FORMAT) {
-        return Err(fault(format!("this file's format is {}, not an instance", quote(&format))));
-    }
-    if let Some(version) = heading.version.filter(|it| !(BARE_VERSION..=LINE_VERSION).contains(it))
+    let fields: BTreeMap<String, &RawValue> = source.parse()?;
+    let field = |name| fields.get(name).map(|value| value.get()).filter(|&value| value != "null");
+    if let Some(format) = field("format").map(|it| it.trim_matches('"')).filter(|&it| it != FORMAT)
     {
+        return Err(fault(format!("this file's format is {}, not an instance", quote(format))));
+    }
+    let is_known = |version: &str| matches!(version.parse(), Ok(BARE_VERSION..=LINE_VERSION));
+    if let Some(version) = field("version").filter(|it| !is_known(it)).map(quote) {
         return Err(fault(format!(
             "this release reads version {BARE_VERSION} and version {LINE_VERSION} of the format, and the file has version {version}"
         )));
     }
-    let fields: BTreeMap<String, IgnoredAny> = source.parse()?;
     if !fields.contains_key("times") {
         let found = listed(fields.keys().map(|it| quote(it)));
         let found = if fields.is_empty() { "none" } else { &found };

@@ -2,10 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use jiff::{
-    SignedDuration,
-    civil::{Date, DateTime},
-};
+use jiff::{SignedDuration, civil::Date, civil::DateTime};
 
 use crate::model::{Error, Result, find_by_name};
 
@@ -74,6 +71,14 @@ pub struct Moment {
     pub offset: Option<i32>,
 }
 
+impl Moment {
+    /// The seconds since `earlier`. Where either has no offset, both are on one clock.
+    pub fn since(self, earlier: Self) -> i64 {
+        let shift = earlier.offset.zip(self.offset).map_or(0, |(home, own)| home - own);
+        self.clock.duration_since(earlier.clock).as_secs() + i64::from(shift)
+    }
+}
+
 impl FromStr for Moment {
     type Err = Error;
 
@@ -108,9 +113,8 @@ impl fmt::Display for Moment {
 #[derive(Clone, Copy)]
 pub struct WrittenDate {
     year: Option<i16>,
-    day_and_month: [i8; 2],
-    /// The order, if the spelling leaves no choice.
-    order: Option<DateOrder>,
+    /// The day and the month as each order reads them: the same, if the spelling leaves no choice.
+    readings: [[i8; 2]; 2],
     has_dots: bool,
     /// Seconds from midnight.
     pub time: Option<i32>,
@@ -137,49 +141,45 @@ impl WrittenDate {
                 let is_named = |names: &&str| names.split(' ').any(|name| name.starts_with(word));
                 let month =
                     MONTHS.iter().position(is_named).filter(|_| word.chars().count() > 2)?;
-                named_month = Some(month as i8 + 1);
+                named_month = Some((month + 1).to_string());
             }
         }
         let numerals: Vec<&str> =
             text.split(|symbol| !is_digit(symbol)).filter(|it| !it.is_empty()).collect();
         let is_marked = text.contains(['/', '.', '-', '月', '월']);
-        let (year, day_and_month, order) = match (numerals.as_slice(), named_month) {
-            (&[day], Some(month)) => (None, [day.parse().ok()?, month], Some(DateOrder::DayFirst)),
+        let (year, day, month, may_swap) = match (numerals.as_slice(), named_month.as_deref()) {
+            (&[day], Some(month)) => ("", day, month, false),
             // "10-12 Mar" is a range of days.
-            (&[first, second], Some(month)) if !text.contains(&format!("{first}-{second}")) => {
-                let (year, day) = if first.len() == 4 { (first, second) } else { (second, first) };
-                (Some(year), [day.parse().ok()?, month], Some(DateOrder::DayFirst))
+            (&[first, second], Some(_)) if text.contains(&format!("{first}-{second}")) => {
+                return None;
             }
-            (&[year, month, day], None) if is_marked && year.len() == 4 => {
-                (Some(year), [day.parse().ok()?, month.parse().ok()?], Some(DateOrder::DayFirst))
-            }
-            (&[first, second, year], None) if is_marked => {
-                (Some(year), [first.parse().ok()?, second.parse().ok()?], None)
-            }
+            (&[year, day], Some(month)) if year.len() == 4 => (year, day, month, false),
+            (&[day, year], Some(month)) => (year, day, month, false),
+            _ if !is_marked => return None,
+            (&[year, month, day], None) if year.len() == 4 => (year, day, month, false),
+            (&[day, month, year], None) => (year, day, month, true),
             // With a dash, two numbers are more likely a range.
-            (&[first, second], None) if is_marked && !text.contains('-') => {
-                let order = text.contains(['月', '월']).then_some(DateOrder::MonthFirst);
-                (None, [first.parse().ok()?, second.parse().ok()?], order)
-            }
+            _ if text.contains('-') => return None,
+            (&[month, day], None) if text.contains(['月', '월']) => ("", day, month, false),
+            (&[day, month], None) => ("", day, month, true),
             _ => return None,
         };
-        let year = match year {
-            Some(year) if year.len() == 2 => {
-                year.parse().ok().map(|it: i16| it + if it < LAST_CENTURY { 2000 } else { 1900 })
-            }
-            Some(year) if year.len() == 4 => Some(year.parse().ok()?),
-            Some(_) => return None,
-            None => None,
+        let year = match (year.len(), year.parse::<i16>()) {
+            (0, _) => None,
+            (2, Ok(year)) => Some(year + if year < LAST_CENTURY { 2000 } else { 1900 }),
+            (4, Ok(year)) => Some(year),
+            _ => return None,
         };
-        let date = Self { year, day_and_month, order, has_dots: text.contains('.'), time, offset };
+        let [day, month] = [day.parse().ok()?, month.parse().ok()?];
+        let readings = [[day, month], if may_swap { [month, day] } else { [day, month] }];
+        let date = Self { year, readings, has_dots: text.contains('.'), time, offset };
         DateOrder::BOTH.iter().any(|&order| date.allows(order)).then_some(date)
     }
 
     /// A date such as `20260302`, which is a number too.
     pub fn compact(text: &str) -> Option<Self> {
         let is_compact = text.len() == 8 && text.starts_with("20") && text.chars().all(is_digit);
-        is_compact
-            .then(|| Self::parse(&format!("{}-{}-{}", &text[..4], &text[4..6], &text[6..])))?
+        is_compact.then(|| Self::parse(&[&text[..4], &text[4..6], &text[6..]].join("-")))?
     }
 
     pub fn in_any_form(text: &str) -> Option<Self> {
@@ -187,9 +187,7 @@ impl WrittenDate {
     }
 
     fn in_year(self, year: i16, order: DateOrder) -> Option<Date> {
-        let [first, second] = self.day_and_month;
-        let is_day_first = self.order.unwrap_or(order) == DateOrder::DayFirst;
-        let (day, month) = if is_day_first { (first, second) } else { (second, first) };
+        let [day, month] = self.readings[order as usize];
         Date::new(year, month, day).ok()
     }
 
@@ -199,9 +197,7 @@ impl WrittenDate {
 
     /// Whether the two orders give two different days.
     pub fn is_ambiguous(self) -> bool {
-        self.order.is_none()
-            && self.day_and_month[0] != self.day_and_month[1]
-            && DateOrder::BOTH.iter().all(|&order| self.allows(order))
+        self.readings[0] != self.readings[1] && DateOrder::BOTH.iter().all(|&it| self.allows(it))
     }
 
     /// Countries that write dates with dots put the day first.

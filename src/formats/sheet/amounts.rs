@@ -8,7 +8,7 @@ use crate::formats::cells::{
     is_number, time_of_day,
 };
 use crate::formats::grid::{Cell, Origin};
-use crate::formats::{DecimalMark, Role, Unit, fault, listed, message::misfit, quote, reworded};
+use crate::formats::{DecimalMark, Role, Unit, fault, listed, quote, reworded};
 use crate::model::{Error, Result};
 
 /// A release at a time of day this many minutes after the plan's start may well mean the one before it.
@@ -18,6 +18,7 @@ const FAR_BEYOND: f64 = 20.0;
 /// A number that stands for a calendar date is at least this.
 const LEAST_CODED_DATE: f64 = 1000.0;
 
+pub const UNIT_ADVICE: &str = "give the unit with a flag such as --unit min";
 pub const SKIPPED_ADVICE: &str = "type 0 for a skipped machine; the job still passes through it";
 
 /// How the times of one table are written.
@@ -114,14 +115,14 @@ impl<'t> Amounts<'t> {
         }
     }
 
-    /// A processing time in a table that is `width` cells wide, or `None` for a skipped machine.
-    pub fn time(&self, column: &SheetColumn, cell: Cell, width: usize) -> Result<Option<Amount>> {
+    /// A processing time, or `None` for a skipped machine.
+    pub fn time(&self, column: &SheetColumn, cell: Cell) -> Result<Option<Amount>> {
         let error = match self.non_negative(column, cell, "time") {
             Ok(time) => return Ok(Some(time)),
             Err(error) => error,
         };
-        if let Some(found) = self.sheet.grid.short_row(cell) {
-            return Err(cell.fault(misfit(width, "cells", found)));
+        if self.sheet.grid.ends_before(cell) {
+            return Err(cell.fault(format!("the row is too short: it ends before {column}")));
         }
         if is_blank(cell.text) {
             return Ok(None);
@@ -200,7 +201,7 @@ impl<'t> Amounts<'t> {
         {
             self.sheet.warn(format!("{} in {column} was read as almost a day or more after the plan's start; write its date if it is before", quote(text)));
         }
-        let is_cut_off = |cell: &&Cell| self.sheet.grid.short_row(**cell).is_some();
+        let is_cut_off = |cell: &&Cell| self.sheet.grid.ends_before(**cell);
         if let Some(Cell { line, .. }) = column.cells.iter().find(is_cut_off) {
             self.sheet.warn(format!("line {line} ends before {column}, so it has no {what}; check that none of its times is missing"));
         }
@@ -215,15 +216,14 @@ impl<'t> Amounts<'t> {
         amounts: impl Iterator<Item = Amount>,
     ) -> Result<()> {
         let units = BTreeSet::from_iter(amounts.filter(|it| !it.value.is_zero()).map(|it| it.unit));
-        let advice = "give it with a flag such as --unit min";
         match (self.shortest, column.caption.unit) {
             (None, _) if units.iter().all(Option::is_none) => {}
             (None, Some(unit)) if units.iter().eq([&Some(unit)]) => self.sheet.warn(format!(
-                "{column} is in {unit}, and the times, which name no unit, were taken to be too; if not, {advice}"
+                "{column} is in {unit}, and the times, which name no unit, were taken to be too; if not, {UNIT_ADVICE}"
             )),
-            (None, _) => return Err(fault(format!("{column} needs the unit of the times; {advice}"))),
+            (None, _) => return Err(fault(format!("{column} needs the unit of the times; {UNIT_ADVICE}"))),
             (Some(unit), _) if units.contains(&None) => self.sheet.warn(format!(
-                "{column} names no unit, and was read in {unit}; if that is wrong, {advice}"
+                "{column} names no unit, and was read in {unit}; if that is wrong, {UNIT_ADVICE}"
             )),
             (Some(_), _) => {}
         }

@@ -27,12 +27,11 @@ pub fn are_dates<'a>(cells: impl Iterator<Item = &'a str> + Clone, has_points: b
 
 /// The order of day and month: the user's, or the one that some date shows, or the customary one.
 fn order(dates: &[(Cell, WrittenDate)], options: &Choices) -> Result<DateOrder> {
-    let shown = |date: WrittenDate| match DateOrder::BOTH.map(|order| date.allows(order)) {
-        [true, false] => Some(DateOrder::DayFirst),
-        [false, true] => Some(DateOrder::MonthFirst),
-        _ => None,
+    let shown = |(_, date): &(Cell, WrittenDate)| {
+        let mut allowed = DateOrder::BOTH.into_iter().filter(|&order| date.allows(order));
+        allowed.next().xor(allowed.next())
     };
-    let known = options.date_order.or_else(|| dates.iter().find_map(|it| shown(it.1)));
+    let known = options.date_order.or_else(|| dates.iter().find_map(shown));
     let Some((cell, doubtful)) = dates.iter().find(|(_, date)| date.is_ambiguous()) else {
         return Ok(known.unwrap_or(DateOrder::DayFirst));
     };
@@ -57,7 +56,7 @@ pub fn since_start(
         cells.filter_map(|&cell| Some((cell, WrittenDate::in_any_form(cell.text)?))),
     );
     let order = order(&dates, options)?;
-    let Some(start) = options.plan_start else {
+    let Some(mut start) = options.plan_start else {
         let cell = dates.first().map_or(column.cells[0], |&(cell, _)| cell);
         return Err(cell.fault(format!(
             "{column} holds calendar dates, such as {}; give the plan's start, as in --plan-start '2026-03-02 08:00', and the unit of the times with --unit if the sheet names none",
@@ -65,7 +64,7 @@ pub fn since_start(
         )));
     };
     // A start with no offset from UTC is on the clock of the first date that has one.
-    let home = start.offset.or_else(|| dates.iter().find_map(|(_, date)| date.offset)).unwrap_or(0);
+    start.offset = start.offset.or_else(|| dates.iter().find_map(|(_, date)| date.offset));
     column.each_filled(|cell| {
         let date = WrittenDate::in_any_form(cell.text).filter(|date| date.allows(order));
         let resolved = date.and_then(|it| Some((it, it.resolve(order, start.clock.date())?)));
@@ -74,10 +73,8 @@ pub fn since_start(
             return Err(cell.fault(reason));
         };
         // Without a time of day, a job is released as its day begins, and due as it ends.
-        let day = SECONDS_A_DAY
-            * i64::from(ends_days || (column.role == Role::Due && date.time.is_none()));
-        let shift = i64::from(home - moment.offset.unwrap_or(home));
-        Ok(seconds(moment.clock.duration_since(start.clock).as_secs() + day + shift))
+        let ends_day = ends_days || (column.role == Role::Due && date.time.is_none());
+        Ok(seconds(moment.since(start) + if ends_day { SECONDS_A_DAY } else { 0 }))
     })
 }
 
@@ -93,9 +90,7 @@ pub fn from_serial(day: f64, role: Role, start: Moment) -> Option<Amount> {
 /// The time from the plan's start until the clock next shows `text`. 26:00 is 02:00 of the next day.
 pub fn next_time_of_day(text: &str, start: Moment) -> Option<Amount> {
     let (time, offset) = time_of_day(text, false)?;
-    let shift = offset.zip(start.offset).map_or(0, |(own, home)| home - own);
-    let begun = start.clock.time().duration_since(jiff::civil::Time::midnight()).as_secs();
-    let since = i64::from(time + shift) - begun;
+    let since = Moment { clock: start.clock.start_of_day(), offset }.since(start) + i64::from(time);
     Some(seconds(if since < 0 { since.rem_euclid(SECONDS_A_DAY) } else { since }))
 }
 
@@ -122,9 +117,7 @@ pub fn seconds_between(from: &str, to: &str, order: Option<DateOrder>) -> Option
     let [from, to] = [from, to].map(|text| WrittenDate::parse(text).filter(|it| it.time.is_some()));
     let between = |order| {
         let from = from?.resolve(order, jiff::civil::date(2000, 6, 1))?;
-        let to = to?.resolve(order, from.clock.date())?;
-        let shift = from.offset.zip(to.offset).map_or(0, |(from, to)| from - to);
-        Some(to.clock.duration_since(from.clock).as_secs() + i64::from(shift))
+        Some(to?.resolve(order, from.clock.date())?.since(from))
     };
     // Of the two orders, the one that makes an operation take months is wrong.
     let orders = DateOrder::BOTH.into_iter().filter(|&it| order.is_none_or(|order| order == it));

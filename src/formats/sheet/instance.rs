@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::amounts::{Amounts, SKIPPED_ADVICE, doubt_about_dates, note_on_units};
+use super::amounts::{Amounts, SKIPPED_ADVICE, UNIT_ADVICE, doubt_about_dates, note_on_units};
 use super::table::{SheetColumn, SheetTable};
 use super::{calendar::are_dates, caption::without_unit, changeovers::Changeovers, setups};
 use super::{context::Sheet, roles::SINGLE, vocabulary::Topic};
@@ -47,13 +47,11 @@ pub fn build(table: &SheetTable, families: Option<(&SheetColumn, &Changeovers)>)
         None => setups::by_job(table, &amounts),
     }?;
     let changes = setups.tables.iter().flatten().flatten();
-    if families.is_some()
-        && amounts.shortest.is_none()
-        && changes.clone().any(|it| it.unit.is_some())
-    {
-        return Err(fault(
-            "the changeovers have a unit, and the times none; give theirs with a flag such as --unit min",
-        ));
+    let has_unit = families.is_some() && changes.clone().any(|it| it.unit.is_some());
+    if has_unit && amounts.shortest.is_none() {
+        return Err(fault(format!(
+            "the changeovers have a unit, and the times none; {UNIT_ADVICE}"
+        )));
     }
 
     let known_dates = due_dates.as_deref().unwrap_or_default();
@@ -102,7 +100,6 @@ fn processing_times(
     unit: Option<Unit>,
 ) -> Result<Vec<Decimal>> {
     let (columns, quantities) = (table.having(Role::Time), table.having(Role::Quantity).pop());
-    let width = table.columns.iter().map(|column| column.number).max().unwrap_or(0);
     let are_all_per_piece = !columns.iter().any(|column| column.caption.is_per_piece);
     let (mut times, mut skipped) = (Vec::with_capacity(table.rows() * columns.len()), None);
     for job in 0..table.rows() {
@@ -111,7 +108,7 @@ fn processing_times(
         };
         let pieces = quantities.map(|column| pieces(column.cells[job])).transpose()?;
         for column in &columns {
-            let time = amounts.time(column, column.cells[job], width)?;
+            let time = amounts.time(column, column.cells[job])?;
             if time.is_none() {
                 skipped.get_or_insert((column.cells[job], 0)).1 += 1;
             }
@@ -120,12 +117,11 @@ fn processing_times(
             times.push(pieces.map_or(time, |pieces| time.times(pieces)));
         }
     }
-    table.sheet.warn_of_each(skipped.map(|(cell, count)| {
-        format!(
-            "{} has no time, and such cells, {count} in all, were read as 0; {SKIPPED_ADVICE}",
-            cell.place()
-        )
-    }));
+    if let Some((place, count)) = skipped.map(|(cell, count)| (cell.place(), count)) {
+        table.sheet.warn(format!(
+            "{place} has no time, and such cells, {count} in all, were read as 0; {SKIPPED_ADVICE}"
+        ));
+    }
     Ok(times)
 }
 
@@ -149,16 +145,12 @@ fn job_names(column: &SheetColumn, sheet: &Sheet) -> Vec<String> {
         ));
     }
     if column.cells[0].text.is_empty() && count > 1 && count + 1 == column.cells.len() {
-        sheet.warn(format!(
-            "only the first job has no name, in {}; delete it if it belongs to the captions",
-            column.cells[0].place()
-        ));
+        let cause = format!("only the first job has no name, in {}", column.cells[0].place());
+        sheet.warn(cause + "; delete it if it belongs to the captions");
     }
-    if let Some(cell) = column.cells.iter().find(|cell| is_error(cell.text)) {
-        sheet.warn(format!(
-            "the name in {} is a formula's that failed or has no stored value",
-            cell.place()
-        ));
+    if let Some(place) = column.cells.iter().find(|cell| is_error(cell.text)).map(|it| it.place()) {
+        sheet
+            .warn(format!("the name in {place} is a formula's that failed or has no stored value"));
     }
     column.texts().map(|name| restored(unguarded(name))).collect()
 }
@@ -168,11 +160,8 @@ fn machine_names(times: &[&SheetColumn], unit: Option<Unit>) -> Vec<String> {
     let is_converted = times.iter().any(|it| it.caption.unit.is_some_and(|own| Some(own) != unit));
     let name = |(column, number): (&&SheetColumn, usize)| match column.name() {
         "" => format!("M{number}"),
-        name => restored(if is_converted || column.caption.is_per_piece {
-            without_unit(name)
-        } else {
-            name
-        }),
+        name if is_converted || column.caption.is_per_piece => restored(without_unit(name)),
+        name => restored(name),
     };
     times.iter().zip(1..).map(name).collect()
 }

@@ -45,11 +45,8 @@ fn check_length(grid: &Grid, options: &Choices) -> Result<()> {
     let may_be_operations = grid.rows().len() <= limits::MAX_SIDE
         || options.columns.iter().any(|(role, _)| *role == Role::Machine)
         || grid.rows().take(SAMPLE).any(|row| row.filled().any(names_machines));
-    if may_be_operations {
-        Ok(())
-    } else {
-        limits::check(1, grid.rows().len(), limits::MAX_JOBS, "jobs")
-    }
+    let jobs = if may_be_operations { 0 } else { grid.rows().len() };
+    limits::check(1, jobs, limits::MAX_JOBS, "jobs")
 }
 
 /// The table in the one shape that the later steps know, and what each row of the sheet was.

@@ -59,11 +59,8 @@ impl Look {
             }
         }
         look.digits = if pattern.bytes().all(|byte| byte == b'0') { pattern.len() } else { 0 };
-        Self {
-            has_hours: pattern.contains(['h', 'H']),
-            has_seconds: pattern.contains(['s', 'S']),
-            ..look
-        }
+        let [has_hours, has_seconds] = ['h', 's'].map(|it| pattern.to_lowercase().contains(it));
+        Self { has_hours, has_seconds, ..look }
     }
 
     /// From the text that the format gave.

@@ -1,7 +1,7 @@
 //! OpenDocument workbooks. The library fills the whole range in memory, and drops merges, formats
 //! and what is hidden, so they are read here.
 
-use std::{collections::HashSet, mem::replace, ops::Range};
+use std::{collections::HashSet, mem::replace, mem::take, ops::Range};
 
 use calamine::Data;
 
@@ -107,23 +107,17 @@ pub fn read(archive: &mut Archive, mark: DecimalMark) -> Result<Vec<Tab>> {
                 column += run.copies;
                 let look = run.settle();
                 if !look.show(&run.value).is_empty() {
-                    runs.push((std::mem::take(&mut run), look));
+                    runs.push((take(&mut run), look));
                 }
             }
             Node::Close("table-row") => {
-                if !runs.is_empty() {
-                    fill(&mut filler, row..row + copies, &runs, is_hidden)?;
-                }
+                fill(&mut filler, row..row + copies, &take(&mut runs), is_hidden)?;
                 row += copies;
-                runs.clear();
             }
             Node::Close("table") => {
                 let is_visible = !hidden_styles.contains(&style);
-                replace(&mut filler, Filler::new(mark)).finish(
-                    name.clone(),
-                    is_visible,
-                    &mut tabs,
-                )?;
+                let full = replace(&mut filler, Filler::new(mark));
+                full.finish(name.clone(), is_visible, &mut tabs)?;
             }
             _ => {}
         }
@@ -139,7 +133,7 @@ fn fill(
     runs: &[(CellRun, Look)],
     is_hidden: bool,
 ) -> Result<()> {
-    let width = runs.last().map_or(0, |(run, _)| run.column + run.copies);
+    let Some(width) = runs.last().map(|(run, _)| run.column + run.copies) else { return Ok(()) };
     check(rows.start + 1, width.saturating_mul(rows.len()), MAX_CELLS, "cells")?;
     let bytes: usize =
         runs.iter().map(|(run, look)| run.copies * look.show(&run.value).len()).sum();

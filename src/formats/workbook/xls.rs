@@ -3,13 +3,13 @@
 //! The library gives values and merges, but not formats or what is hidden, and it fills the whole
 //! range in memory. So the records are surveyed first, and the empty rows and columns closed up.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 use std::io::{self, Cursor, Read, Seek, Write};
 
 use calamine::{Data, Reader, SheetType, SheetVisible, Xls, XlsOptions};
 
 use super::zipped::{LOCKED, damaged};
-use super::{filler::Filler, filler::Position, look::Look};
+use super::{filler::Filler, look::Look};
 use crate::formats::{DecimalMark, cells::UNCALCULATED, grid::Tab};
 use crate::model::Result;
 
@@ -33,13 +33,13 @@ const EMPTY_RESULT: [u8; 8] = [3, 0, 0, 0, 0, 0, 0xFF, 0xFF];
 /// The library's ranges have at most this many places for each byte of the file.
 const PLACES_A_BYTE: usize = 16;
 
-/// A sheet's cells as row, column and style, and its rows and columns that have any.
+/// A sheet's cells, and its rows and columns that have any.
 struct Survey {
     filler: Filler,
-    cells: Vec<[usize; 3]>,
+    /// Each one's row, column and style, and whether it is a formula with an empty result in a
+    /// workbook that was never calculated.
+    cells: Vec<([usize; 3], bool)>,
     used: [Vec<usize>; 2],
-    /// The formulas with an empty result, unless the workbook was ever calculated.
-    uncalculated: HashSet<Position>,
 }
 
 impl Survey {
@@ -67,9 +67,9 @@ pub fn read(bytes: &[u8], mark: DecimalMark) -> Result<Vec<Tab>> {
         survey.filler.merge(workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)?);
         let range = workbook.worksheet_range(&sheet.name).map_err(damaged)?;
         let (plain, no_value) = (Look::default(), Data::String(UNCALCULATED.to_owned()));
-        for &[row, column, style] in &survey.cells {
+        for &([row, column, style], is_uncalculated) in &survey.cells {
             let closed = (survey.closed(0, row).into(), survey.closed(1, column).into());
-            let value = match survey.uncalculated.contains(&(row, column)) {
+            let value = match is_uncalculated {
                 true => &no_value,
                 false => range.get_value(closed).unwrap_or(&Data::Empty),
             };
@@ -134,6 +134,7 @@ fn close_up(
 /// Surveys the sheet at `start`, and gives its cells their closed-up places in `copy`.
 fn survey(stream: &[u8], start: usize, copy: &mut [u8], mark: DecimalMark) -> Survey {
     let (mut filler, mut cells, mut fields) = (Filler::new(mark), Vec::new(), Vec::new());
+    let is_calculated = records(stream, 0).any(|record| record.0 == CALCULATED_BY);
     for (kind, at, data) in records(stream, start).filter(|record| record.2.len() >= 6) {
         let (row, column, end) = (word(data, 0), word(data, 2), data.len() - 2);
         if kind == ROW && word(data, 12) & 0x20 != 0 {
@@ -142,19 +143,17 @@ fn survey(stream: &[u8], start: usize, copy: &mut [u8], mark: DecimalMark) -> Su
             filler.grid.hidden_columns.push(word(data, 0)..word(data, 2) + 1);
         } else if kind == NUMBERS || CELLS.contains(&kind) {
             let count = if kind == NUMBERS { (end - 4) / 6 } else { 1 };
-            cells.extend((0..count).map(|it| [row, column + it, word(data, 4 + 6 * it)]));
+            let is_void = kind == FORMULA && !is_calculated && data[6..].starts_with(&EMPTY_RESULT);
+            cells
+                .extend((0..count).map(|it| ([row, column + it, word(data, 4 + 6 * it)], is_void)));
             fields.extend([(0, at), (1, at + 2)]);
             fields.extend((kind == NUMBERS).then_some((1, at + end)));
         }
     }
     cells.sort_unstable();
-    let is_calculated = records(stream, 0).any(|record| record.0 == CALCULATED_BY);
-    let results = records(stream, start).filter(|record| record.0 == FORMULA && !is_calculated);
-    let empty = results.filter(|(.., data)| data.get(6..14) == Some(&EMPTY_RESULT));
-    let uncalculated = empty.map(|(.., data)| (word(data, 0), word(data, 2))).collect();
     let used =
-        [0, 1].map(|side| Vec::from_iter(BTreeSet::from_iter(cells.iter().map(|it| it[side]))));
-    let survey = Survey { filler, cells, used, uncalculated };
+        [0, 1].map(|side| Vec::from_iter(BTreeSet::from_iter(cells.iter().map(|it| it.0[side]))));
+    let survey = Survey { filler, cells, used };
     for (side, at) in fields {
         copy[at..at + 2].copy_from_slice(&survey.closed(side, word(stream, at)).to_le_bytes());
     }

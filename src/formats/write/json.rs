@@ -14,24 +14,19 @@ pub fn write(shop: &Shop) -> String {
     let table = |rows: &Vec<Vec<i64>>| block(rows.iter().map(|row| amounts(row)), 2);
     let line = [
         ("release_dates", instance.release_dates().map(amounts)),
-        ("weights", instance.weights().map(|weights| list(weights.iter().map(i64::to_string)))),
+        ("weights", instance.weights().map(|weights| list(weights.iter()))),
         ("ready_times", instance.ready_times().map(amounts)),
         ("buffers", buffers(instance.buffers())),
         ("family_names", shop.facts.family_names.as_deref().map(names)),
-        (
-            "families",
-            instance.families().map(|all| list(all.iter().map(|it| (it + 1).to_string()))),
-        ),
+        ("families", instance.families().map(|all| list(all.iter().map(|it| it + 1)))),
         ("setups", instance.setups().map(|tables| block(tables.iter().map(table), 1))),
     ];
     let has_undated = instance.due_dates().is_some() && !jobs().all(|job| shop.has_due_date(job));
     let is_bare = line.iter().all(|(_, value)| value.is_none()) && !has_undated;
+    let version = if is_bare { json::BARE_VERSION } else { json::LINE_VERSION };
     let fields = [
         ("format", Some(text(json::FORMAT))),
-        (
-            "version",
-            Some(if is_bare { json::BARE_VERSION } else { json::LINE_VERSION }.to_string()),
-        ),
+        ("version", Some(version.to_string())),
         ("name", shop.name().map(text)),
         ("unit", shop.unit().map(|unit| text(unit.name()))),
         ("plan_start", shop.plan_start().map(text)),
@@ -45,8 +40,8 @@ pub fn write(shop: &Shop) -> String {
     format!("{{\n{}\n}}\n", Vec::from_iter(fields).join(",\n"))
 }
 
-fn list(items: impl Iterator<Item = String>) -> String {
-    format!("[{}]", Vec::from_iter(items).join(", "))
+fn list(items: impl Iterator<Item: ToString>) -> String {
+    format!("[{}]", Vec::from_iter(items.map(|item| item.to_string())).join(", "))
 }
 
 /// A list with an item on each line, `depth` levels deep.

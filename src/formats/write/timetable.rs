@@ -1,9 +1,6 @@
 //! Timetables as CSV.
 
-use crate::formats::{
-    Shop,
-    guard::{csv, guard},
-};
+use crate::formats::{Shop, guard::csv, guard::guard};
 use crate::model::{Buffer, Instance, Operation, Result, Schedule};
 
 /// Whether a job can wait between `machine` and the next.
