@@ -60,6 +60,25 @@ fn a_start_beside_the_time_is_no_machine() {
 }
 
 #[test]
+fn starts_or_ends_alone_are_doubted() {
+    for pattern in ["* end", "* done", "* loppu"] {
+        let ends = timetable(&for_each_machine(pattern), |start, time| (start + time).to_string());
+        warned(&ends, "as in a timetable");
+    }
+    let starts = |start, _| format!("{}:{:02}", 8 + start / 60, start % 60);
+    warned(&timetable(&for_each_machine("*"), starts), "as in a timetable");
+    let rising = timetable(&for_each_machine("* time"), |start, _| (start + 1).to_string());
+    assert_warns(&detect(rising), &[]);
+    clean(&by_job(&for_each_machine("* finish"), "{job},{a},{b},{c}"));
+}
+
+#[test]
+fn a_number_of_free_machines_is_no_release_date() {
+    let shop = warned(&with_column("Machines available", "2|1|2|1"), "is about the machines");
+    assert!(times(&shop) == TIMES && shop.instance().release_dates().is_none());
+}
+
+#[test]
 fn an_operation_may_have_a_start_and_an_end_or_a_unit_of_its_own() {
     let dated = "{job},{machine},2026-03-02 08:00,2026-03-02 08:{time}";
     let padded = |line: &str| match line.rsplit_once(':') {
@@ -82,10 +101,11 @@ fn an_operation_may_have_a_start_and_an_end_or_a_unit_of_its_own() {
 #[test]
 fn what_is_not_modelled_is_told_so_and_is_no_machine() {
     let captions = "Predecessor|Max wait|Transport time|No. of machines|Output/h|Speed (m/min)|\
-        Oven temp (°C)|Vorgänger|运输时间";
+        Oven temp (°C)|Vorgänger|运输时间|Overlap";
     for caption in captions.split('|') {
         assert_eq!(times(&warned(&with_column(caption, "6|9|4|7"), "not modelled")), TIMES);
     }
+    warned(&with_column("Must follow", "|Door||Stool"), "not modelled");
     let rates = by_job("Product,Filler (pcs/h),Capper (pcs/h),Packer (pcs/h)", "{job},{a},{b},{c}");
     refused(&Reader::new(), &rates, "holds rates");
     refused(&Reader::new(), rates.replace("(pcs/h)", "per hour"), "holds rates");
@@ -96,6 +116,7 @@ fn numbers_and_neighbours_cast_doubt_where_words_do_not() {
     for (caption, cells, doubt) in [
         ("Edeltäjä", "0|1|0|3", "numbers of earlier jobs"),
         ("Spindle rpm", "12|9|14|8", "may mean something else"),
+        ("Load kg", "12|9|14|8", "may mean something else"),
         ("Cavities", "1|2|4|1", "like a count or a share"),
         ("Saw to Drill", "6|9|4|7", "transport"),
         ("Paint machines", "6|9|4|7", "something else of a machine"),

@@ -27,6 +27,22 @@ fn machines_may_be_rows() {
 }
 
 #[test]
+fn a_column_of_steps_orders_the_rows_of_machines() {
+    for text in [
+        "Step,Machine,Door,Frame,Stool,Shelf\n20,Drill,12,2,7,6\n10,Saw,5,8,4,11\n30,Paint,3,9,7,1\n",
+        "Machine,Op,Door,Frame,Stool,Shelf\nDrill,2,12,2,7,6\nSaw,1,5,8,4,11\nPaint,3,3,9,7,1\n",
+    ] {
+        assert_eq!(clean(text).machine_names().unwrap(), MACHINES);
+    }
+}
+
+#[test]
+fn rows_that_share_the_name_above_them_are_doubted() {
+    let text = by_job("Job,Saw,Drill,Paint", "{job},{a},{b},{c}\n,{c},{a},{b}");
+    warned(&text, "repeats its names or leaves them out");
+}
+
+#[test]
 fn a_layout_settles_which_way_round_a_sheet_is() {
     let text = by_machine("Kone,Ovi,Kehys,Jakkara,Hylly", ["Saha", "Pora", "Maali"], ",");
     assert_eq!(warned(&text, "--layout machine-rows").instance().jobs(), 3);

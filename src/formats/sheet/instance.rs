@@ -139,12 +139,13 @@ fn name_column<'t, 'a>(table: &'t SheetTable<'a>) -> Option<&'t SheetColumn<'a>>
 fn job_names(column: &SheetColumn, sheet: &Sheet) -> Vec<String> {
     let named = column.texts().filter(|name| !name.is_empty());
     let (count, distinct) = (named.clone().count(), HashSet::<&str>::from_iter(named).len());
-    if count > 2 && 2 * distinct <= count && column.given.is_none() {
+    let rows = column.cells.len();
+    if count > 1 && rows > 2 && 2 * distinct <= rows && column.given.is_none() {
         sheet.warn(format!(
-            "{column} repeats its names, but each row was read as a job; if each is an operation, use --column machine=CAPTION"
+            "{column} repeats its names or leaves them out, but each row was read as a job; if each is an operation, use --column machine=CAPTION"
         ));
     }
-    if column.cells[0].text.is_empty() && count > 1 && count + 1 == column.cells.len() {
+    if column.cells[0].text.is_empty() && count > 1 && count + 1 == rows {
         let cause = format!("only the first job has no name, in {}", column.cells[0].place());
         sheet.warn(cause + "; delete it if it belongs to the captions");
     }

@@ -2,7 +2,7 @@
 
 use super::caption::{CORNERS, Caption, JOB_FACTS};
 use super::{table::SheetColumn, table::SheetTable, vocabulary::Topic};
-use crate::formats::cells::{counts_up, is_figure};
+use crate::formats::cells::{counts_up, estimate, is_figure};
 use crate::formats::{Role, fault, grid::Cell, grid::SAMPLE, quote};
 use crate::model::Result;
 
@@ -26,6 +26,7 @@ fn label_column(table: &SheetTable) -> Option<usize> {
     match table.columns.get(1) {
         _ if has_text(first) => Some(0),
         Some(second) if has_text(second) && is_numbering => Some(1),
+        Some(second) if first.is(&[Topic::Step]) && second.is(&[Topic::Machine]) => Some(1),
         _ if is_labels => Some(0),
         _ => table.columns.iter().position(|it| it.caption.is(&[Topic::Machine]) && has_text(it)),
     }
@@ -103,9 +104,18 @@ pub fn has_machine_rows(table: &SheetTable) -> bool {
 pub fn transposed<'a>(mut table: SheetTable<'a>) -> Result<SheetTable<'a>> {
     let index = label_column(&table);
     let labels = index.map(|index| table.columns.remove(index));
-    // The machines' numbers may stand before their names.
-    if index == Some(1) && counts_up(table.columns[0].texts()) {
+    // The machines' numbers may stand before their names, and a column of steps anywhere.
+    let is_numbered = index == Some(1) && counts_up(table.columns[0].texts());
+    let is_steps = |it: &SheetColumn| it.is(&[Topic::Step]) && it.texts().any(is_figure);
+    let mut route = Vec::from_iter(0..table.rows());
+    if is_numbered && !is_steps(&table.columns[0]) {
         table.columns.remove(0);
+    }
+    if let Some(steps) = table.columns.iter().position(is_steps).map(|at| table.columns.remove(at))
+    {
+        let step =
+            |row: usize| estimate(steps.cells[row].text, table.sheet.mark()).unwrap_or(f64::MAX);
+        route.sort_by(|&first, &second| step(first).total_cmp(&step(second)));
     }
     let mut jobs = table.columns;
     jobs.retain(|column| {
@@ -117,7 +127,9 @@ pub fn transposed<'a>(mut table: SheetTable<'a>) -> Result<SheetTable<'a>> {
         table.sheet.warn_of_each((!is_job).then(|| column.ignored(cause)));
         is_job
     });
-    let first = jobs.first().ok_or_else(|| fault("no column of times was found"))?;
+    if jobs.is_empty() {
+        return Err(fault("no column of times was found"));
+    }
     let unit = jobs.iter().find_map(|job| job.caption.unit);
     if let Some(other) = jobs.iter().find(|job| job.caption.unit.is_some_and(|it| Some(it) != unit))
     {
@@ -128,7 +140,7 @@ pub fn transposed<'a>(mut table: SheetTable<'a>) -> Result<SheetTable<'a>> {
         let names = jobs.iter().map(|job| Cell { text: job.heading, ..job.cells[0] }).collect();
         columns.push(SheetColumn { given: Some(Role::Job), ..SheetColumn::new("", 1, names) });
     }
-    for row in 0..first.cells.len() {
+    for row in route {
         let heading = labels.as_ref().map_or("", |labels| labels.cells[row].text);
         let cells = jobs.iter().map(|job| job.cells[row]).collect();
         columns.push(SheetColumn::new(heading, columns.len() + 1, cells));

@@ -60,7 +60,7 @@ const WORDS: &[(Topic, &str)] = &[
         parallel predeces* prerequisite* successor* preceden* pred depends dependenc* vorgänger* wait \
         waiting lag delay queue warte* liegezeit espera attente transport* transfer transit \
         travel move rate speed throughput uph bph pph ppm *前置* *等待* *运输* \
-        after follow follows previous max maximum minimum limit gap idle life"),
+        after follow follows previous max maximum minimum limit gap idle life overlap"),
     (Topic::Measure, "size volume price cost costs profit revenue penalty *preis *kosten precio \
         costo coste prix coût preço prezzo цена length width height thickness diameter länge \
         breite höhe slack tardiness lateness flowtime makespan margin stock operator operators \

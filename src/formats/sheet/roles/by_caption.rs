@@ -50,7 +50,7 @@ impl Evidence<'_, '_> {
             Topic::Unmodelled if caption.mentions(Topic::Quantity) => {
                 ignored(column.ignored("holds rates or counts of machines, which are not modelled"))
             }
-            Topic::Unmodelled if has_values => unmodelled(),
+            Topic::Unmodelled if has_values || !is_first => unmodelled(),
             Topic::Quantity if is_certain && has_values => match self.counts_pieces {
                 true => Role::Quantity.into(),
                 false => self.doubted(Role::Ignore, "is ignored", Role::Quantity),
@@ -58,6 +58,9 @@ impl Evidence<'_, '_> {
             Topic::Due => Role::Due.into(),
             Topic::Delivery if profile.is_dates() || (caption.is_certain && has_values) => {
                 Role::Due.into()
+            }
+            Topic::Release if is_certain && caption.mentions(Topic::Machine) => {
+                self.doubted(Role::Ignore, "is about the machines, and is ignored", Role::Release)
             }
             Topic::Release if is_certain && has_values => Role::Release.into(),
             Topic::Weight if is_certain && !profile.is_text() => Role::Weight.into(),

@@ -2,6 +2,7 @@
 
 use std::{collections::HashMap, slice::from_ref};
 
+use super::profile::FEWEST_VALUES;
 use crate::formats::sheet::caption::{Caption, split_remark, without_unit, words};
 use crate::formats::sheet::table::{SheetColumn, SheetTable, tally};
 use crate::formats::sheet::vocabulary::Topic;
@@ -114,7 +115,9 @@ impl<'t, 'a> Company<'t, 'a> {
     }
 
     pub fn doubt_about_all(&self) -> Option<String> {
-        doubt_about_order(&self.machines).or_else(|| doubt_about_choice(&self.machines))
+        [doubt_about_moments, doubt_about_order, doubt_about_choice]
+            .iter()
+            .find_map(|doubt| doubt(&self.machines))
     }
 }
 
@@ -129,6 +132,29 @@ fn is_parallel(name: &[String], remark: &str) -> bool {
         (is_several(&pair[0]) && is_kind(&pair[1])) || (pair[0] == "x" && is_several(&pair[1]))
     };
     remark.contains('×') || name.get(1..).is_some_and(|rest| rest.windows(2).any(counts))
+}
+
+/// A timetable may give only when each operation starts, or only when it ends.
+fn doubt_about_moments(machines: &[&SheetColumn]) -> Option<String> {
+    let first =
+        machines.first().filter(|it| machines.len() > 1 && it.cells.len() >= FEWEST_VALUES)?;
+    let size = |text: &str| estimate(text, DecimalMark::Point);
+    let rises = |pair: &[&SheetColumn]| {
+        pair[0].texts().map(size).zip(pair[1].texts().map(size)).all(|(from, to)| from < to)
+    };
+    let all = |test: &dyn Fn(&SheetColumn) -> bool| {
+        machines.iter().all(|it| it.given.is_none() && test(it))
+    };
+    // A word that is not known proves less, and so does 8:05, so the jobs must follow each other too.
+    let ending = first.words().pop().filter(|word| !Caption::parse(word).is_certain);
+    let are_alike = all(&|it| ending.is_some() && it.words().pop() == ending)
+        || all(&|it| it.cells[0].text.contains(':'));
+    let are_moments =
+        all(&|it| it.caption.mentions(Topic::Start) || it.caption.mentions(Topic::Finish))
+            || (are_alike
+                && all(&|it| it.texts().map(size).is_sorted_by(|above, below| above < below)));
+    let doubt = "the times rise from machine to machine as in a timetable, but were read as processing times; if they say when work starts or ends, give both for each machine";
+    (are_moments && machines.windows(2).all(rises)).then(|| doubt.to_owned())
 }
 
 /// Each job takes one of "Drill 1" and "Drill 2", and never both.

@@ -5,7 +5,8 @@
 use super::by_caption::{Evidence, Verdict};
 use super::by_company::Company;
 use super::profile::{FEWEST_VALUES, LIKELY_ID_SCALE, Others, SURE_ID_SCALE};
-use crate::formats::{Role, sheet::vocabulary::Topic};
+use crate::formats::sheet::{caption::pieces, vocabulary::Topic};
+use crate::formats::{Role, cells::is_other_unit};
 
 /// From this many rows, a first column that only rises is suspect.
 const FEWEST_RISING: usize = 5;
@@ -74,7 +75,11 @@ impl Evidence<'_, '_> {
         let is_large = others.are_exceeded_by(profile) && (stands_out || profile.is_round());
         let is_flag =
             stands_out && values.contains(&1.0) && values.iter().all(|it| [0.0, 1.0].contains(it));
-        let hinted = hinted_role(caption.topic);
+        // In capitals, "Bar" and "PC" are more likely names.
+        let is_unit =
+            |word: &str| word.len() > 1 && word == word.to_lowercase() && is_other_unit(word);
+        let is_measured = pieces(column.name()).pop().is_some_and(is_unit);
+        let hinted = hinted_role(caption.topic).or(is_measured.then_some(Role::Ignore));
         let is_small = stands_out && is_untimed && others.dwarf(profile);
         let is_like_an_order = others.could_be_ordered_by(profile);
         let signs = [
