@@ -71,6 +71,16 @@ fn headings_subtotals_and_facts_about_the_line_are_no_jobs() {
 }
 
 #[test]
+fn subtotals_in_any_language_may_stand_under_their_rows_or_over_them() {
+    let (north, south) = ("Pohjoinen,13,14,12\n", "Etelä,15,13,8\n");
+    let under = plain().replace("Stool", &format!("{north}Stool")) + south;
+    found(&under, &["line 4 holds totals", "line 7 holds totals"]);
+    let over =
+        plain().replace("Door", &format!("{north}Door")).replace("Stool", &format!("{south}Stool"));
+    found(&over, &["line 2 holds totals", "line 5 holds totals"]);
+}
+
+#[test]
 fn the_unused_rows_of_a_template_are_told() {
     found(&(plain() + ",0,0,0\n"), &["line 6 has no times"]);
     warned(&(plain() + "Job 5,0,0,0\nJob 6,0,0,0\n"), "from line 6, column 2 on have only zeros");

@@ -151,6 +151,7 @@ fn tables_come_from_many_programs() {
     let records = clean(&by_job("4\n3\n777", "{i}\n{n}0\n{a} {b} {c}"));
     assert_eq!(records.instance(), merged.instance());
     clean(&format!("{TIMES:?}"));
+    clean(&by_job("4,,\n3,,", "{a},{b},{c}"));
     assert_eq!(times(&detect("5\t1\t86021\t9\t9\n1\t2\t3\t4\t5\n")), [[1], [2], [3], [4], [5]]);
 }
 

@@ -6,6 +6,8 @@ use super::{Amount, Decimal, DecimalMark, Unit, WrittenDate, is_number};
 pub const UNCALCULATED: &str = "#UNCALCULATED!";
 pub const NO_STORED_VALUE: &str =
     "a formula has no stored value; open the workbook in a spreadsheet, and save it again";
+/// A figure that is this many times the others is on another scale.
+pub const OTHER_SCALE: f64 = 10.0;
 /// Units that show a number to be no time.
 const OTHER_UNITS: &str = "kg g t lb lbs mm cm km l ml m² m³ pcs pc stk eur usd chf gbp kw kwh \
     bar psi rpm ppm pph bph uph";
@@ -84,6 +86,15 @@ pub fn estimate(cell: &str, customary: DecimalMark) -> Option<f64> {
         let duration = || Amount::parse(cell, mark, Unit::Hour).map(Amount::minutes);
         Decimal::parse(cell, mark).map(Decimal::to_f64).or_else(duration)
     })
+}
+
+pub fn is_close(first: f64, second: f64) -> bool {
+    (first - second).abs() <= 1e-9 * first.abs().max(second.abs())
+}
+
+/// Whether `shown` could be `exact` to one decimal place or more.
+pub fn is_rounded(exact: f64, shown: f64) -> bool {
+    (exact - shown).abs() <= 0.05_f64.min(0.01 * exact)
 }
 
 /// The first number and the step, if the cells are two or more whole numbers in equal rising steps.

@@ -3,9 +3,10 @@
 use std::array::from_fn;
 
 use super::caption::{Caption, mentions_total};
-use super::roles::{OTHER_SCALE, is_close, is_rounded};
 use super::{table::SheetColumn, table::SheetTable, vocabulary::Topic};
-use crate::formats::cells::{counts_up, estimate, is_blank, is_figure};
+use crate::formats::cells::{
+    OTHER_SCALE, counts_up, estimate, is_blank, is_close, is_figure, is_rounded,
+};
 use crate::formats::{DecimalMark, Role, fault, quote};
 use crate::model::Result;
 

@@ -11,8 +11,6 @@ mod by_company;
 mod by_numbers;
 mod profile;
 
-pub use profile::{OTHER_SCALE, is_close, is_rounded};
-
 use super::table::{SheetColumn, SheetTable};
 use crate::formats::{Role, fault};
 use crate::model::Result;
@@ -64,15 +62,15 @@ pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, String)>> {
     revise(&mut verdicts, &|it, role, others| it.doubt_about_machine(role, others, &company));
     SINGLE.iter().try_for_each(|&role| keep_one(role, columns, &mut verdicts))?;
 
-    let (mut doubts, about_all) = (Vec::new(), company.doubt_about_all());
-    let machines = verdicts.iter_mut().zip(columns).filter(|it| it.0.role == Role::Time);
-    machines
-        .for_each(|(it, column)| it.warning = it.warning.take().or_else(|| company.doubt(column)));
-    for (index, (column, verdict)) in table.columns.iter_mut().zip(verdicts).enumerate() {
+    table.sheet.warn_of_each(company.doubt_about_all());
+    let doubt = |(index, Verdict { role, warning }): (usize, &Verdict)| {
+        let about_name = || company.doubt(&columns[index]);
+        Some((index, warning.clone().or_else(|| (*role == Role::Time).then(about_name)?)?))
+    };
+    let doubts = verdicts.iter().enumerate().filter_map(doubt).collect();
+    for (column, verdict) in table.columns.iter_mut().zip(verdicts) {
         column.role = verdict.role;
-        doubts.extend(verdict.warning.map(|warning| (index, warning)));
     }
-    table.sheet.warn_of_each(about_all);
     Ok(doubts)
 }
 

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use crate::formats::cells::{
-    Kind, WrittenDate, counts_up, estimate, is_error, is_measure, progression, time_of_day,
+    Kind, OTHER_SCALE, WrittenDate, counts_up, estimate, is_close, is_error, is_measure,
+    is_rounded, progression, time_of_day,
 };
 use crate::formats::{DecimalMark, sheet::table::SheetColumn};
 
@@ -91,15 +92,6 @@ impl Profile {
     }
 }
 
-pub fn is_close(first: f64, second: f64) -> bool {
-    (first - second).abs() <= 1e-9 * first.abs().max(second.abs())
-}
-
-/// Whether `shown` could be `exact` to one decimal place or more.
-pub fn is_rounded(exact: f64, shown: f64) -> bool {
-    (exact - shown).abs() <= 0.05_f64.min(0.01 * exact)
-}
-
 /// The times in all columns but one.
 pub struct Others {
     pub count: usize,
@@ -147,9 +139,7 @@ pub fn others(profiles: &[Profile], is_time: Vec<bool>) -> impl Iterator<Item = 
     })
 }
 
-/// How many times the other columns' greatest value the least must be, to be on another scale.
-pub const OTHER_SCALE: f64 = 10.0;
-/// The same for distinct whole numbers in first place to look like ids.
+/// How many times the other columns' greatest value distinct whole numbers must be, to look like ids.
 pub const LIKELY_ID_SCALE: f64 = 3.0;
 /// The same for them to be surely ids.
 pub const SURE_ID_SCALE: f64 = 100.0;
