@@ -1,5 +1,5 @@
-//! The beam of Libralesso, Focke, Secardin and Jost (2022). With α the share of the jobs that are
-//! placed, a child scores
+//! The beam of Libralesso, Focke, Secardin and Jost (2022). With α the square root of the share of
+//! the jobs that are placed, a child scores
 //!
 //! ```text
 //! bound · (α + (1 − α) · idle weight · Σ idle time / time, over the machines at both ends)
@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// The weights of idle time that are worth trying. The best differs a hundredfold between instances.
-pub const IDLE_WEIGHTS: [f64; 8] = [0.003, 0.006, 0.012, 0.024, 0.048, 0.096, 0.192, 0.384];
+pub const IDLE_WEIGHTS: [f64; 8] = [0.001, 0.002, 0.004, 0.008, 0.016, 0.032, 0.064, 0.128];
 
 /// A node's parent, and the choice that made it.
 type EndLink = [u32; 2];
@@ -76,7 +76,7 @@ impl TwoEndedBeam {
     /// Goes one job deeper, to the best `width` of the children whose bound is below `cutoff`.
     pub fn extend(&mut self, width: usize, cutoff: i64, idle_weight: f64) {
         let placed = (self.links.len() + 1) as f32 / self.tables.instance.jobs() as f32;
-        let weights = (placed, (1.0 - placed) * idle_weight as f32);
+        let weights = (placed.sqrt(), (1.0 - placed.sqrt()) * idle_weight as f32);
         self.children.clear();
         i32::enter(self.isa, TwoEndedScoring { beam: self, width, cutoff: cutoff as f32, weights });
         keep_best(&mut self.children, width);
@@ -133,15 +133,12 @@ impl Kernel<i32> for TwoEndedScoring<'_> {
 
     #[inline(always)]
     fn run<V: Lanes<i32>>(self) {
-        let TwoEndedBeam { tables, level, links, children, bounds, .. } = self.beam;
+        let TwoEndedBeam { tables, level, children, bounds, .. } = self.beam;
         let nodes = level.machines.chunks(tables.root.len());
         let mut threshold = u32::MAX;
         for (index, (node, open)) in nodes.zip(level.open.chunks(tables.all_jobs.len())).enumerate()
         {
             let end = tables.bound_children(node, open, self.cutoff, bounds);
-            // An empty end has no idle time to be blamed for, so each gets a job first.
-            let has_children = bounds[end].iter().any(|child| child.allowed != 0);
-            let end = if links.len() < 2 && has_children { links.len() } else { end };
             let other_end = node.iter().map(|it| it.idle[1 - end] / greater(it.time[1 - end], 1.0));
             let other_shares = other_end.sum();
             for (vector, child) in bounds[end].iter().enumerate().filter(|it| it.1.allowed != 0) {

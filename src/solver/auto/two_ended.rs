@@ -17,7 +17,7 @@ use crate::{
 /// For each round: how many of the best weights it runs, its share of the time that is left, and how far
 /// its cutoff is above the best cost. Narrow beams need that room, or they all die out and tell nothing.
 const ROUNDS: [(usize, f64, f64); 3] =
-    [(IDLE_WEIGHTS.len(), 0.12, 0.005), (3, 0.3, 0.003), (1, 1.0, 0.0)];
+    [(IDLE_WEIGHTS.len(), 0.12, 0.01), (3, 0.3, 0.006), (1, 1.0, 0.0)];
 /// A narrower beam is no use.
 const NARROWEST: usize = 4;
 
