@@ -19,6 +19,7 @@ const WORK_PER_ROUND: usize = 1 << 18;
 pub struct DepthFirst {
     walkers: Vec<Walker>,
     most_walkers: usize,
+    bytes: usize,
     work_per_round: usize,
     /// The least cost of a complete sequence so far. On a relaxed line the real cost may be more.
     least_cost: i64,
@@ -30,6 +31,12 @@ impl DepthFirst {
     pub fn suits(search: &Search) -> bool {
         let (instance, objective) = (search.instance(), search.objective());
         has_two_ends(instance, objective) || TourPath::suits(instance, objective)
+    }
+
+    /// Whether its sequences may cost more than it thinks, so that it is good only for a bound.
+    pub fn only_bounds(search: &Search) -> bool {
+        let instance = search.instance();
+        TourPath::suits(instance, search.objective()) && instance.release_dates().is_some()
     }
 
     /// One in about `bytes`, unless the problem has none that fits or the search stops first.
@@ -45,14 +52,21 @@ impl DepthFirst {
         } else {
             return Ok(None);
         };
-        let most_walkers = (bytes / Walker::bytes(&*path, instance.jobs())).clamp(1, WALKERS);
-        let walkers = vec![Walker::new(path, search.best_cost())];
-        let mut tree =
-            Self { walkers, most_walkers, work_per_round: 1, least_cost: i64::MAX, nodes: 0 };
+        let first = Walker::new(path, search.best_cost());
+        let bytes_for_each = first.bytes(instance.jobs());
+        let mut tree = Self {
+            walkers: vec![first],
+            most_walkers: (bytes / bytes_for_each).clamp(1, WALKERS),
+            bytes: bytes.max(bytes_for_each),
+            work_per_round: 1,
+            least_cost: i64::MAX,
+            nodes: 0,
+        };
         tree.collect(search)?;
         Ok(Some(tree))
     }
 
+    /// Whether it has no node left, or has given up for lack of memory.
     pub fn is_exhausted(&self) -> bool {
         self.walkers.is_empty()
     }
@@ -99,6 +113,10 @@ impl DepthFirst {
         search.raise_lower_bound(
             self.walkers.iter().filter_map(Walker::bound).fold(cutoff, i64::min),
         );
+        let jobs = search.instance().jobs();
+        if self.walkers.iter().map(|walker| walker.bytes(jobs)).sum::<usize>() > self.bytes {
+            self.walkers.clear();
+        }
         search.poll();
         Ok(work)
     }

@@ -16,7 +16,7 @@ use beams::GrowingBeams;
 
 use crate::{
     construct::{BeamSearch, Neh, node_bytes},
-    kernel::{Brancher, has_two_ends},
+    kernel::{Brancher, TwoEndedBeam},
     meta::kick,
     model::Result,
     search::{Algorithm, Search},
@@ -65,14 +65,26 @@ impl Exact {
 /// Searches until it is stopped, which a proof does too, or no prefix is left.
 fn prove(search: &mut Search, needs_start: bool) -> Result<()> {
     let Some(mut brancher) = bound_root(search)? else { return Ok(()) };
-    if DepthFirst::suits(search) {
-        // Where the large table fits, the tree over sets is the better for all but easy proofs.
-        let table_bytes = bytes_for_table(&brancher, search.memory());
-        let work = table_bytes.map_or(usize::MAX, |bytes| LEAST_WORK + WORK_PER_TABLE_BYTE * bytes);
+    if needs_start {
+        Neh::default().run(search)?;
+        search.record();
+    }
+    // The depth-first search finds good sequences sooner than kicks do, but not with release dates.
+    let kicks_first = search.instance().release_dates().is_some();
+    if needs_start && kicks_first {
+        improve_start(search)?;
+    }
+    if DepthFirst::suits(search) && !search.stopped() {
+        let work = match bytes_for_table(&brancher, search.memory()) {
+            _ if DepthFirst::only_bounds(search) => LEAST_WORK,
+            // Where the large table fits, the tree over sets is the better for all but easy proofs.
+            Some(bytes) => LEAST_WORK + WORK_PER_TABLE_BYTE * bytes,
+            None => usize::MAX,
+        };
         search_depth_first(search, needs_start, work)?;
     }
-    if needs_start && !search.stopped() {
-        find_start(search)?;
+    if needs_start && !kicks_first {
+        improve_start(search)?;
     }
     if !search.stopped() {
         bound_by_weight(search, &mut brancher);
@@ -88,7 +100,7 @@ fn prove(search: &mut Search, needs_start: bool) -> Result<()> {
 
 /// Searches until it is stopped, no node is left, or it has done `most_work`.
 fn search_depth_first(search: &mut Search, needs_start: bool, most_work: usize) -> Result<()> {
-    let has_beams = needs_start && has_two_ends(search.instance(), search.objective());
+    let has_beams = needs_start && TwoEndedBeam::suits(search.instance(), search.objective());
     let mut beams = has_beams.then(|| GrowingBeams::new(search)).transpose()?;
     let bytes = search.memory() / (1 + usize::from(has_beams));
     let Some(mut tree) = DepthFirst::new(search, bytes)? else { return Ok(()) };
@@ -139,9 +151,8 @@ pub(crate) fn new_tree(search: &mut Search, mut brancher: Brancher, mut bytes: u
     Tree::new(search, brancher, bytes)
 }
 
-fn find_start(search: &mut Search) -> Result<()> {
+fn improve_start(search: &mut Search) -> Result<()> {
     let (instance, jobs) = (search.instance(), search.instance().jobs());
-    Neh::default().run(search)?;
     let width = (search.memory() / node_bytes(instance)).min(BEAM_WIDTH);
     if width > 0 && !search.stopped() {
         BeamSearch::default().x(width).a(BEAM_WASTE).run(search)?;

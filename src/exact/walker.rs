@@ -7,7 +7,7 @@ use crate::{
 
 /// A node keeps this many of its best children, and lists the others again when it needs them. So
 /// memory grows with the depth alone.
-const CHILDREN_KEPT: usize = 16;
+const CHILDREN_KEPT: usize = 4;
 
 /// A node on the path.
 #[derive(Clone)]
@@ -47,9 +47,10 @@ impl Walker {
         Self { path, visits, listed: Vec::new(), cutoff, found: None, work: 0, nodes: 0 }
     }
 
-    /// About the most memory that one takes on an instance with so many `jobs`.
-    pub fn bytes(path: &dyn Path, jobs: usize) -> usize {
-        path.bytes() + jobs * (2 * size_of::<Visit>() + (CHILDREN_KEPT + 2) * size_of::<Branch>())
+    /// About the memory that it takes now, or if that is more at a depth of so many `jobs`.
+    pub fn bytes(&self, jobs: usize) -> usize {
+        let for_each_level = 2 * size_of::<Visit>() + (CHILDREN_KEPT + 2) * size_of::<Branch>();
+        self.path.bytes() + self.visits.len().max(jobs + 1) * for_each_level
     }
 
     /// No sequence that it has yet to rule out costs less. `None` once it is done.

@@ -24,7 +24,7 @@ pub trait Path: Send {
     fn bound(&self) -> i64;
     /// The work since the last call, in units of about a nanosecond. It is the same on every backend.
     fn take_work(&mut self) -> usize;
-    /// About the most memory that a duplicate takes.
+    /// About the memory that a duplicate takes now, or if that is more at a depth of all the jobs.
     fn bytes(&self) -> usize;
     fn duplicate(&self) -> Box<dyn Path>;
 }

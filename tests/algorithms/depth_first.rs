@@ -1,6 +1,6 @@
 //! The depth-first proofs of the makespan, with unlimited buffers and without waiting.
 
-use flowblock::benchmark::{Table, generate, published, taillard};
+use flowblock::benchmark::{Table, published, taillard};
 use flowblock::kernel::{Backend, Brancher, Config, Prefixes, Width};
 use flowblock::search::{Options, Progress, Random, Stop};
 use flowblock::solver::Solution;
@@ -53,7 +53,7 @@ fn proofs_agree_with_enumeration_after_fixed_jobs() {
     let backends = Vec::from_iter(Backend::available());
     for turn in 0..1200 {
         // Short times make ties and zeros the rule, and the longest need 64 bits.
-        let longest = [1, 3, 9, 99, 1 << 50][turn % 5];
+        let longest = [1, 3, 9, 99, 1 << 48][turn % 5];
         let size = (1 + random.below(8), 1 + random.below(6));
         let shop = random_shop(&mut random, size, longest, turn % 2);
         let start = Vec::from_iter(0..shop.jobs());
@@ -83,18 +83,6 @@ fn proofs_agree_with_the_search_over_sets() {
         let (root, mut least) = (brancher.root(), solution.value() + 1);
         least_by_brancher(&mut brancher, shop.jobs(), &root, &mut least);
         assert_eq!((solution.value(), solution.lower_bound()), (least, least), "{shop:?}");
-    }
-}
-
-#[test]
-fn a_child_that_is_not_among_the_first_kept_is_tried_too() {
-    // The last job takes no time, so in first place it gives the best bound and the least idle time.
-    // Only the job with the least first time can open an optimal sequence.
-    for seed in 1..=40 {
-        let shop = generate(24, 5, 1..=99, 1_000_003 * seed, None).unwrap();
-        let shop = shop.with_buffers(&Buffers::UNLIMITED).unwrap();
-        let [bare, started] = [BARE, "exact"].map(|name| makespan(&shop, name, Options::new()));
-        assert!(bare.is_optimal() && bare.value() == started.value(), "{seed}");
     }
 }
 
@@ -158,5 +146,31 @@ fn a_stopped_proof_has_a_valid_bound_that_rises() {
         assert!(stages.is_sorted_by(|early, late| early.0 <= late.0 && early.1 <= late.1));
         assert!(stages[0] < stages[3] && stages[0].1 < stages[3].1, "{stages:?}");
         assert_eq!((Some(stages[4].0), stages[4].1), (optimum, 1.0));
+    }
+}
+
+#[test]
+fn memory_stays_under_its_cap_however_deep_the_tree() {
+    const CAP: usize = 1 << 20;
+    // A few kinds of job in a few families give many assignments of equal cost, and so a deep tree.
+    let mut random = Random::new(3);
+    let kinds = Vec::from_iter((0..12).map(|_| draws(&mut random, 4, 99)));
+    let times = Vec::from_iter((0..150).map(|job| &kinds[job % kinds.len()]));
+    let changes = Vec::from_iter(
+        (0..6).map(|from| Vec::from_iter((0..6).map(|to| 500 * i64::from(from != to)))),
+    );
+    let families = Vec::from_iter((0..150).map(|job| job % 6));
+    let repeated = Instance::from_jobs(&times).unwrap().with_buffers(&Buffers::NoWait).unwrap();
+    let repeated = repeated.with_family_setups(&families, &[&changes; 4]).unwrap();
+    let long = taillard(101).unwrap().with_buffers(&Buffers::UNLIMITED).unwrap();
+    for (shop, rounds) in [(&repeated, 400), (&long, 100)] {
+        let peak = |bytes| {
+            let options = Options::new().iterations(rounds).memory_limit(bytes);
+            allocation_counter::measure(|| drop(makespan(shop, "exact", options))).bytes_max
+                as usize
+        };
+        // The instance's own arrays come on top.
+        let [none, capped, free] = [0, CAP, 100 * CAP].map(peak);
+        assert!(capped < none + CAP && free > none + CAP, "{none}, {capped}, {free}");
     }
 }

@@ -42,20 +42,13 @@ impl Arcs {
         self.costs[from * self.cities + to]
     }
 
+    pub fn costs_from(&self, from: usize) -> &[i64] {
+        &self.costs[from * self.cities..][..self.cities]
+    }
+
     #[inline]
     pub fn cheapest_first(&self, from: usize) -> &[Arc] {
         &self.sorted[from]
-    }
-
-    /// Less the cheapest arc into each city.
-    pub fn entry_prices(&self) -> Vec<i64> {
-        let mut least = vec![i64::MAX; self.cities];
-        for from in 0..self.cities {
-            for to in (0..self.cities).filter(|&to| to != from) {
-                least[to] = least[to].min(self.cost(from, to));
-            }
-        }
-        least.into_iter().map(|cost| -cost).collect()
     }
 
     /// Adds each city's price to the arcs into it, and makes the cheapest out of each city free. Every

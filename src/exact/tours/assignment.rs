@@ -67,6 +67,10 @@ impl Assignment {
         }
     }
 
+    pub fn history_bytes(&self) -> usize {
+        size_of_val(&self.history[..])
+    }
+
     /// Makes the present state the first.
     pub fn forget_history(&mut self) {
         self.history = Vec::new();
@@ -77,13 +81,14 @@ impl Assignment {
     pub fn reassign(&mut self, arcs: &Arcs, city: usize, limit: i64) -> Option<i64> {
         let shortest = self.shortest_way(arcs, city, limit);
         if let Some((length, end)) = shortest {
-            for &other in self.reached.iter().filter(|&&other| self.ways[other].length <= length) {
+            for &other in self.reached.iter().filter(|&&other| self.ways[other].length < length) {
                 self.history.push((other, self.predecessors[other], self.prices[other]));
                 self.prices[other] += length - self.ways[other].length;
             }
             let mut to = end;
             loop {
                 let from = self.ways[to].from;
+                self.history.push((to, self.predecessors[to], self.prices[to]));
                 self.predecessors[to] = from;
                 to = std::mem::replace(&mut self.successors[from], to);
                 if from == city {
@@ -105,12 +110,12 @@ impl Assignment {
             let saved = if own == NONE { 0 } else { arcs.cost(from, own) + self.prices[own] };
             self.work += CITY_WORK;
             for arc in arcs.cheapest_first(from) {
-                let unpriced = (arc.cost - saved).saturating_add(length);
+                let unpriced = length + arc.cost - saved;
                 if unpriced >= limit {
                     break;
                 }
                 self.work += 1;
-                let (to, length) = (arc.to, unpriced.saturating_add(self.prices[arc.to]));
+                let (to, length) = (arc.to, unpriced + self.prices[arc.to]);
                 if length >= limit.min(self.ways[to].length)
                     || to == own
                     || self.is_fixed[to]

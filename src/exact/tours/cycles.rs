@@ -28,14 +28,15 @@ pub fn patch(
     work: &mut usize,
 ) -> Option<i64> {
     let (mut predecessors, mut homes) = (vec![0; arcs.cities], vec![0; arcs.cities]);
-    cycles.sort_by_key(|cycle| std::cmp::Reverse(cycle.len()));
     for (home, cycle) in cycles.iter().enumerate() {
         for &city in cycle {
             (predecessors[successors[city]], homes[city]) = (city, home);
         }
     }
-    // The shortest cycle has the fewest ways to join another, so it chooses first.
-    while let Some(cycle) = cycles.pop().filter(|_| !cycles.is_empty()) {
+    for _ in 1..cycles.len() {
+        // The shortest cycle has the fewest ways to join another, so it chooses first.
+        let left = cycles.iter_mut().filter(|cycle| !cycle.is_empty());
+        let cycle = std::mem::take(left.min_by_key(|cycle| cycle.len())?);
         let mut best = None;
         let mut least_rise = cutoff - cost;
         for &city in &cycle {
@@ -47,8 +48,8 @@ pub fn patch(
                 if homes[other] == homes[city] {
                     continue;
                 }
-                let rise = (arc.cost - arcs.cost(city, next))
-                    .saturating_add(arcs.cost(other, next) - arcs.cost(other, arc.to));
+                let added = arc.cost + arcs.cost(other, next);
+                let rise = added - arcs.cost(city, next) - arcs.cost(other, arc.to);
                 if rise < least_rise {
                     (least_rise, best) = (rise, Some((city, other)));
                 }

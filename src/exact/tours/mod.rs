@@ -8,12 +8,14 @@
 
 mod arcs;
 mod assignment;
+mod auction;
 mod cycles;
 
 use std::sync::Arc;
 
 use arcs::Arcs;
 use assignment::Assignment;
+use auction::estimate_prices;
 use cycles::{cycles_of, patch};
 
 use crate::{
@@ -24,7 +26,7 @@ use crate::{
 /// The work of a node for each city, besides its arcs.
 const WORK_PER_CITY: usize = 10;
 /// For each city, the assignment's lists and an allowance for its history.
-const BYTES_PER_CITY: usize = 4096;
+const BYTES_PER_CITY: usize = 1024;
 
 #[derive(Clone)]
 pub struct TourPath {
@@ -46,7 +48,9 @@ struct TourNode {
 
 impl TourPath {
     pub fn suits(instance: &Instance, objective: Objective) -> bool {
-        objective == Objective::Makespan && instance.kind() == LineKind::NoWait
+        // No arc costs more than the horizon, and no sum of prices more than a few for each city.
+        let has_room = instance.horizon() < i64::MAX / 16 / (instance.jobs() as i64 + 1);
+        objective == Objective::Makespan && instance.kind() == LineKind::NoWait && has_room
     }
 
     /// The memory that duplicates share.
@@ -57,7 +61,7 @@ impl TourPath {
     /// The root, unless `may_go_on` ends the work.
     pub fn new(instance: &Instance, may_go_on: &mut dyn FnMut() -> bool) -> Option<Self> {
         let mut arcs = Arcs::new(instance, may_go_on)?;
-        arcs.reduce(&arcs.entry_prices(), may_go_on)?;
+        arcs.reduce(&estimate_prices(&arcs, may_go_on)?, may_go_on)?;
         let mut assignment = Assignment::new(arcs.cities);
         for city in 0..arcs.cities {
             may_go_on().then_some(())?;
@@ -143,7 +147,9 @@ impl Path for TourPath {
     }
 
     fn bytes(&self) -> usize {
-        BYTES_PER_CITY * self.arcs.cities
+        let listed: usize = self.nodes.iter().map(|node| size_of_val(&node.free_arcs[..])).sum();
+        let grown = listed + size_of_val(&self.nodes[..]) + self.assignment.history_bytes();
+        (BYTES_PER_CITY * self.arcs.cities).max(2 * grown)
     }
 
     fn duplicate(&self) -> Box<dyn Path> {

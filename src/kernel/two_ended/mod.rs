@@ -9,13 +9,5 @@ mod ends;
 mod path;
 
 pub use beam::{IDLE_WEIGHTS, TwoEndedBeam};
+pub use ends::has_two_ends;
 pub use path::two_ended_path;
-
-use crate::model::{Instance, LineKind, Objective};
-
-/// Whether the problem is one for this method.
-pub fn has_two_ends(instance: &Instance, objective: Objective) -> bool {
-    objective == Objective::Makespan
-        && instance.kind() == LineKind::Unlimited
-        && instance.setup_table().is_none()
-}

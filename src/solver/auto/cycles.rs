@@ -13,7 +13,7 @@ use super::{
     tuning::Tuner,
     two_ended,
 };
-use crate::{model::Result, search::Scored};
+use crate::{kernel::TwoEndedBeam, model::Result, search::Scored};
 
 /// The first cycle takes at least as long as this many of the narrowest beams.
 const FIRST_CYCLE: f64 = 60.0;
@@ -37,7 +37,7 @@ pub fn run(
     beam_bytes: usize,
 ) -> Result<()> {
     let TeamMember { search, clock, .. } = team.lead();
-    let has_two_ends = two_ended::suits(search);
+    let has_two_ends = TwoEndedBeam::suits(search.instance(), search.objective());
     let beam_share = if has_two_ends { TWO_ENDED_SHARE } else { BEAM_SHARE };
     let mut shortest = clock.share_of(FIRST_CYCLE * TimedBeam::narrowest_work(search.instance()));
     while !team.stopped() {

@@ -111,7 +111,7 @@ impl Proof {
 fn depth_first_share(search: &Search) -> f64 {
     let instance = search.instance();
     let is_likely = match instance.kind() {
-        LineKind::NoWait => instance.release_dates().is_none(),
+        LineKind::NoWait => !DepthFirst::only_bounds(search),
         _ => instance.machines() <= MOST_MACHINES,
     };
     if is_likely { SHARE_IF_LIKELY } else { SHARE_IF_UNLIKELY }

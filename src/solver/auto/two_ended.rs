@@ -9,9 +9,9 @@ use super::{
     work,
 };
 use crate::{
-    kernel::{IDLE_WEIGHTS, TwoEndedBeam, has_two_ends},
+    kernel::{IDLE_WEIGHTS, TwoEndedBeam},
     model::Result,
-    search::{Scored, Search},
+    search::Scored,
 };
 
 /// For each round: how many of the best weights it runs, its share of the time that is left, and how far
@@ -20,12 +20,6 @@ const ROUNDS: [(usize, f64, f64); 3] =
     [(IDLE_WEIGHTS.len(), 0.12, 0.01), (3, 0.3, 0.006), (1, 1.0, 0.0)];
 /// A narrower beam is no use.
 const NARROWEST: usize = 4;
-
-/// The beam forgets the release dates of the jobs at the back.
-pub fn suits(search: &Search) -> bool {
-    let instance = search.instance();
-    has_two_ends(instance, search.objective()) && instance.release_dates().is_none()
-}
 
 /// Works until the clock reads `end`, and gives the best sequence that it found.
 pub fn search(member: &mut TeamMember, bytes: usize, end: f64) -> Result<Option<Scored>> {

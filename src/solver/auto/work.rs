@@ -30,7 +30,7 @@ const TWO_ENDED_JOB: Cost = Cost(0.15, 0.1);
 /// For each job, sorting the lists for the first bound.
 const ROOT_BOUND: Cost = Cost(100.0, 200.0);
 /// For each pair of jobs, their gap and its part in the cheapest assignment.
-const ARC: Cost = Cost(30.0, 0.4);
+const ARC: Cost = Cost(70.0, 0.4);
 
 /// Nanoseconds for a cell of the small table of bounds, a byte of the large one, and a unit of the tree's.
 const SMALL_TABLE_CELL: f64 = 1.5;
