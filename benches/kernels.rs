@@ -9,7 +9,9 @@ use std::{cell::LazyCell, time::Duration};
 
 use common::{Shop, lines::Line, work::Work, workloads::Kernel};
 use criterion::{Criterion, SamplingMode, Throughput};
-use flowblock::{Objective, kernel::Backend};
+use flowblock::benchmark::{Table, published, taillard};
+use flowblock::kernel::{Backend, Config};
+use flowblock::{Buffers, Objective, exact::Exact, search::Options, solver::solve};
 
 const SIZES: [(usize, usize); 6] = [(20, 5), (50, 20), (100, 20), (200, 10), (500, 20), (5000, 20)];
 const LINE_SIZE: (usize, usize) = (100, 20);
@@ -43,7 +45,30 @@ fn main() {
             measure(&mut criterion, line, objective, LINE_SIZE, &LINE_KERNELS);
         }
     }
+    measure_proofs(&mut criterion);
     criterion.final_summary();
+}
+
+/// Whole depth-first proofs of the makespan, each held to the published optimum.
+fn measure_proofs(criterion: &mut Criterion) {
+    for (line, buffers, number) in
+        [("Unlimited", Buffers::UNLIMITED, 41), ("NoWait", Buffers::NoWait, 101)]
+    {
+        let instance = taillard(number).unwrap().with_buffers(&buffers).unwrap();
+        let optimum = published(&instance, Objective::Makespan, Table::Optimal);
+        let mut group = criterion.benchmark_group(format!("{line}/Proof/ta{number:03}"));
+        group.sampling_mode(SamplingMode::Flat);
+        for backend in Backend::available() {
+            let options = Options::new()
+                .objective(Objective::Makespan)
+                .config(Config::new().backend(backend));
+            let prove = || solve(&instance, &Exact::default(), &options).unwrap().lower_bound();
+            group.bench_function(backend.name(), |bencher| {
+                bencher.iter(|| assert_eq!(Some(prove()), optimum))
+            });
+        }
+        group.finish();
+    }
 }
 
 fn measure(

@@ -52,8 +52,8 @@ fn proofs_agree_with_enumeration_after_fixed_jobs() {
     let mut random = Random::new(1);
     let backends = Vec::from_iter(Backend::available());
     for turn in 0..1200 {
-        // Short times make ties and zeros the rule, and the longest need 64 bits.
-        let longest = [1, 3, 9, 99, 1 << 48][turn % 5];
+        // Short times make ties and zeros the rule, and long ones fall on both sides of 32 bits.
+        let longest = [1, 3, 9, 99, 1 << 26, 1 << 29, 1 << 48][turn % 7];
         let size = (1 + random.below(8), 1 + random.below(6));
         let shop = random_shop(&mut random, size, longest, turn % 2);
         let start = Vec::from_iter(0..shop.jobs());

@@ -22,7 +22,8 @@ fn every_record_has_the_value_that_it_claims() {
     assert_eq!(std::fs::read_dir(FOLDER).unwrap().count(), FILES.len());
     for (file, buffers, objective, scenarios) in FILES {
         let text = std::fs::read_to_string(format!("{FOLDER}/{file}.jsonl")).unwrap();
-        let names = (1..=120)
+        let last = if file == "flowtime" { 150 } else { 120 };
+        let names = (1..=last)
             .flat_map(|number| scenarios.iter().map(move |it| format!("ta{number:03}{it}")));
         assert_eq!(text.lines().count(), names.clone().count(), "{file}");
         for (line, name) in text.lines().zip(names) {
@@ -47,7 +48,15 @@ fn every_record_has_the_value_that_it_claims() {
 #[test]
 fn a_best_known_value_says_whether_it_is_proved() {
     let desk = Desk::new();
-    for (line, is_proved) in [("ta030", true), ("ta031", false), ("ta001 --buffers 1", false)] {
+    for (line, is_proved) in [
+        ("ta030", true),
+        ("ta031", false),
+        ("ta001 --buffers 1", false),
+        ("ta120 --buffers no-wait --objective makespan", true),
+        ("ta100 --buffers unlimited --objective makespan", true),
+        ("ta100 --buffers unlimited", false),
+        ("ta101 --buffers unlimited --objective makespan", false),
+    ] {
         let line = format!("solve {line} -a neh");
         assert_eq!(desk.json(&line)["best_known_is_optimal"], is_proved);
         assert_eq!(desk.text(&line).contains("proved optimal"), is_proved);

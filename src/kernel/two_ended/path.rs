@@ -93,8 +93,9 @@ impl<T: Time> Path for TwoEndedPath<T> {
     }
 
     fn bytes(&self) -> usize {
-        // A list may have twice the room that it needs.
-        2 * self.tables.instance.jobs() * size_of_val(&self.tables.root[..])
+        // The same at every width, so that a search takes the same course. A list may have twice
+        // the room that it needs.
+        2 * self.tables.instance.jobs() * self.tables.root.len() * size_of::<MachineEnds<i64>>()
     }
 
     fn duplicate(&self) -> Box<dyn Path> {
