@@ -1,8 +1,8 @@
 //! How the time is spent once there is a first sequence.
 //!
-//! A cycle gives the proof a turn, runs the widest beam that there is time for, and then improves the
-//! best sequence of all. Each is several times longer than the last. So a run that is stopped early has
-//! a fair result, and yet the last beam gets most of the time.
+//! A cycle gives the proof a turn, runs beams as wide as there is time for, and then improves the best
+//! sequence of all. Each is several times longer than the last. So a run that is stopped early has a
+//! fair result, and yet the last beams get most of the time.
 
 use super::{
     annealing::anneal,
@@ -17,17 +17,30 @@ use crate::{kernel::TwoEndedBeam, model::Result, search::Scored};
 
 /// The first cycle takes at least as long as this many of the narrowest beams.
 const FIRST_CYCLE: f64 = 60.0;
-/// How many times longer each cycle is than the one before.
-const GROWTH: f64 = 6.0;
 /// The work that a cycle counts as at least, so that the iterations always run out.
 const LEAST_WORK: f64 = 1e-5;
-/// The share of a cycle for the guided beam, or else for those with two ends.
-const BEAM_SHARE: f64 = 0.65;
-const TWO_ENDED_SHARE: f64 = 0.9;
-/// Of a beam's time, this part goes to tuning before it, and as much to improving its result.
-const BESIDE_THE_BEAM: f64 = 0.1;
+/// The part of a guided beam's time that goes to tuning before it.
+const TUNING_SHARE: f64 = 0.1;
 /// Threads that improve one sequence compare their results this often.
 const ROUNDS: usize = 8;
+
+struct Plan {
+    has_two_ends: bool,
+    /// How many times longer each cycle is than the one before.
+    growth: f64,
+    /// The beams in a cycle, and their share of it.
+    beams: usize,
+    beam_share: f64,
+    /// The part of each beam's time that goes to improving its result.
+    improving_share: f64,
+}
+
+const GUIDED: Plan =
+    Plan { has_two_ends: false, growth: 6.0, beams: 1, beam_share: 0.65, improving_share: 0.1 };
+const TWO_ENDED: Plan = Plan { has_two_ends: true, beam_share: 0.9, ..GUIDED };
+/// Annealing gains more from several starts than from one wide beam.
+const ANNEALED: Plan =
+    Plan { growth: 40.0, beams: 6, beam_share: 0.8, improving_share: 0.55, ..GUIDED };
 
 /// Improves on the best sequence until the run ends. Each thread's beam may take `beam_bytes`.
 pub fn run(
@@ -36,32 +49,31 @@ pub fn run(
     mut proof: Option<Proof>,
     beam_bytes: usize,
 ) -> Result<()> {
-    let TeamMember { search, clock, .. } = team.lead();
-    let has_two_ends = TwoEndedBeam::suits(search.instance(), search.objective());
-    let beam_share = if has_two_ends { TWO_ENDED_SHARE } else { BEAM_SHARE };
+    let TeamMember { search, clock, exchanger, .. } = team.lead();
+    let plan = match exchanger {
+        Some(_) => ANNEALED,
+        None if TwoEndedBeam::suits(search.instance(), search.objective()) => TWO_ENDED,
+        None => GUIDED,
+    };
     let mut shortest = clock.share_of(FIRST_CYCLE * TimedBeam::narrowest_work(search.instance()));
     while !team.stopped() {
         // Cycles are planned back from the end, so that the last is a whole one.
         let mut span = 1.0 - team.now();
-        while span / GROWTH >= shortest {
-            span /= GROWTH;
+        while span / plan.growth >= shortest {
+            span /= plan.growth;
         }
-        shortest = shortest.max(span * GROWTH / 2.0);
+        shortest = shortest.max(span * plan.growth / 2.0);
         let end = team.now() + span;
         if let Some(proof) = &mut proof {
             let TeamMember { search, clock, .. } = team.lead();
             proof.take_turn(search, clock, span)?;
         }
-        let beam_time = beam_share * (end - team.now());
-        let (beam_end, beside) = (team.now() + beam_time, BESIDE_THE_BEAM * beam_time);
-        let found = if has_two_ends {
-            cheapest(team.each(&|member| two_ended::search(member, beam_bytes, beam_end - beside))?)
-        } else {
-            tuner.tune(team, beside)?;
-            team.run_beam(&tuner.settings, beam_end - beside - team.now())?
-        };
-        if let Some(found) = found {
-            improve(team, found, beam_end.min(team.now() + beside))?;
+        let beams_end = team.now() + plan.beam_share * (end - team.now());
+        for beams_left in (1..=plan.beams).rev() {
+            let time = (beams_end - team.now()) / beams_left as f64;
+            if time > 0.0 {
+                run_beam(team, &mut tuner, &plan, beam_bytes, time)?;
+            }
         }
         let TeamMember { search, clock, .. } = team.lead();
         clock.charge(search, LEAST_WORK);
@@ -71,6 +83,24 @@ pub fn run(
         team.lead().search.poll();
     }
     Ok(())
+}
+
+/// Runs a beam and improves its result, in about `time` of the clock.
+fn run_beam(
+    team: &mut Team,
+    tuner: &mut Tuner,
+    plan: &Plan,
+    bytes: usize,
+    time: f64,
+) -> Result<()> {
+    let (end, improving) = (team.now() + time, plan.improving_share * time);
+    let found = if plan.has_two_ends {
+        cheapest(team.each(&|member| two_ended::search(member, bytes, end - improving))?)
+    } else {
+        tuner.tune(team, TUNING_SHARE * time)?;
+        team.run_beam(&tuner.settings, end - improving - team.now())?
+    };
+    found.map_or(Ok(()), |found| improve(team, found, end.min(team.now() + improving)))
 }
 
 /// Every thread improves `start` until the clock reads `end`. In each round they all go on from the

@@ -16,6 +16,8 @@ use crate::{
 
 /// A dominated node's children are dominated too, so the filter runs only at every so many levels.
 const LEVELS_PER_FILTER: usize = 2;
+/// For makespan few nodes are dominated.
+const LEVELS_PER_MAKESPAN_FILTER: usize = 4;
 
 /// Where the threads that share a beam meet.
 pub struct Meetings {
@@ -123,7 +125,11 @@ impl Frontier {
         self.homes.push(Vec::new());
         let count = children.len();
 
-        if beam.depth() % LEVELS_PER_FILTER == 1 {
+        let interval = match self.objective {
+            Objective::Makespan => LEVELS_PER_MAKESPAN_FILTER,
+            _ => LEVELS_PER_FILTER,
+        };
+        if beam.depth() % interval == 1 {
             // The best node's open weight stands in for each one's: a beam may drop a node in error.
             let weight = (terms.completion * (left - 1) as f64) as i64;
             let is_released = self.instance.release_dates().is_none();
