@@ -38,6 +38,9 @@ struct Plan {
 const GUIDED: Plan =
     Plan { has_two_ends: false, growth: 6.0, beams: 1, beam_share: 0.65, improving_share: 0.1 };
 const TWO_ENDED: Plan = Plan { has_two_ends: true, beam_share: 0.9, ..GUIDED };
+/// Up to so many jobs, kicks find the optimum sooner than those beams do.
+const FEW_JOBS: usize = 30;
+const TWO_ENDED_FOR_FEW: Plan = Plan { beam_share: 0.2, ..TWO_ENDED };
 /// Annealing gains more from several starts than from one wide beam.
 const ANNEALED: Plan =
     Plan { growth: 40.0, beams: 6, beam_share: 0.8, improving_share: 0.55, ..GUIDED };
@@ -52,8 +55,9 @@ pub fn run(
     let TeamMember { search, clock, exchanger, .. } = team.lead();
     let plan = match exchanger {
         Some(_) => ANNEALED,
-        None if TwoEndedBeam::suits(search.instance(), search.objective()) => TWO_ENDED,
-        None => GUIDED,
+        None if !TwoEndedBeam::suits(search.instance(), search.objective()) => GUIDED,
+        None if search.instance().jobs() <= FEW_JOBS => TWO_ENDED_FOR_FEW,
+        None => TWO_ENDED,
     };
     let mut shortest = clock.share_of(FIRST_CYCLE * TimedBeam::narrowest_work(search.instance()));
     while !team.stopped() {
