@@ -42,6 +42,8 @@ pub fn with_shop(bytes: &[u8], most_jobs: usize, check: impl FnOnce(&Instance, O
     let size = SIZES
         .into_iter()
         .find(|(share, ..)| rank.checked_sub(*share).map(|it| rank = it).is_none());
+    // Setups that are the same after any family are stored apart, and too rare by chance.
+    let are_rows_alike = bytes.len().is_multiple_of(5);
     let mut bytes = bytes.iter();
     let draw = &mut |count: usize| match bytes.next() {
         Some(&byte) => usize::from(byte) % count,
@@ -78,7 +80,7 @@ pub fn with_shop(bytes: &[u8], most_jobs: usize, check: impl FnOnce(&Instance, O
     let instance = Instance::from_jobs(&rows).and_then(|it| it.with_due_dates(&due_dates));
     let instance = instance
         .and_then(|it| it.with_buffers(&buffers(line, jobs, machines, draw)))
-        .and_then(|it| with_features(it, features, longest, draw));
+        .and_then(|it| with_features(it, features, are_rows_alike, longest, draw));
     // The longest times with the most jobs and the heaviest weights are rightly refused.
     if instance != Err(Error::Overflow) {
         check(&instance.expect("the values are valid"), objective, draw);
@@ -106,6 +108,7 @@ fn buffers(line: usize, jobs: usize, machines: usize, draw: Draw) -> Buffers {
 fn with_features(
     mut instance: Instance,
     features: usize,
+    are_rows_alike: bool,
     longest: i64,
     draw: Draw,
 ) -> Result<Instance> {
@@ -118,7 +121,10 @@ fn with_features(
     if has_setups {
         let count = 1 + draw(jobs.min(6));
         let mut table = || Vec::from_iter((0..count).map(|_| values(count, longest, draw)));
-        let tables = Vec::from_iter((0..machines).map(|_| table()));
+        let mut tables = Vec::from_iter((0..machines).map(|_| table()));
+        if are_rows_alike {
+            tables.iter_mut().for_each(|table| *table = vec![table[0].clone(); count]);
+        }
         instance = instance
             .with_family_setups(&Vec::from_iter((0..jobs).map(|_| draw(count))), &tables)?;
     }

@@ -1,7 +1,7 @@
 //! A file's numbers as they were written, and their scaling to the whole numbers of an instance.
 
 use super::{Shop, cells::Decimal};
-use crate::model::{Buffers, Error, Instance, Result};
+use crate::model::{Buffers, Error, Instance, Result, setups::squares_fit};
 
 const MAX_DECIMALS: u32 = 18;
 /// Numbers too precise for 64 bits keep this many places, and the longest time as many digits.
@@ -90,8 +90,10 @@ impl Draft {
             let tables = map_tables(&self.setups, whole)?;
             let tables =
                 Vec::from_iter(tables.iter().map(|rows| match self.has_one_row_of_setups {
-                    true => vec![&rows[0]; rows[0].len()],
-                    false => rows.iter().collect(),
+                    true if squares_fit(tables.len(), rows[0].len()) => {
+                        vec![&rows[0]; rows[0].len()]
+                    }
+                    _ => rows.iter().collect(),
                 }));
             instance = match &self.families {
                 Some(families) => instance.with_family_setups(families, &tables),

@@ -124,9 +124,11 @@ impl<'a> JsonText<'a> {
 
     fn setups(self, file: &File, draft: &mut Draft) -> Result<()> {
         let Some(tables) = &file.setups else { return Ok(()) };
-        let count =
-            tables.first().ok_or_else(|| fault("'setups' needs a table for each machine"))?.len();
-        check_setups(tables.len(), count)?;
+        let first =
+            tables.first().ok_or_else(|| fault("'setups' needs a table for each machine"))?;
+        check_setups(tables.len(), first.len())?;
+        // A single row may stand for all.
+        let count = if let [row] = &first[..] { row.len() } else { first.len() };
         for table in tables {
             let rows = table.iter().map(|row| self.amounts(row, "setup time"));
             draft.setups.push(rows.collect::<Result<_>>()?);

@@ -1,7 +1,7 @@
 //! How much a file may hold. `docs/formats.md` states each limit.
 
 use super::{fault, fault_at};
-use crate::model::{Error, Result};
+use crate::model::{Error, Result, setups::MAX_SETUPS, setups::squares_fit};
 
 pub const MAX_JOBS: usize = 1_000_000;
 pub const MAX_MACHINES: usize = 10_000;
@@ -13,7 +13,7 @@ pub const MAX_ROWS: usize = 5 * MAX_JOBS;
 /// The jobs of a sheet, down or across, with their captions and totals.
 pub const MAX_SIDE: usize = MAX_JOBS + 1000;
 /// The times and the setups, and a few lists by job.
-pub const MAX_JSON_VALUES: usize = 2 * MAX_TIMES + 6 * MAX_JOBS;
+pub const MAX_JSON_VALUES: usize = MAX_TIMES + MAX_SETUPS + 6 * MAX_JOBS;
 /// The most that a compressed file may unpack to.
 pub const MAX_BYTES: usize = 1 << 29;
 const MAX_LINE_BYTES: usize = 1 << 25;
@@ -33,12 +33,9 @@ pub fn check_size(jobs: usize, machines: usize, setup_rows: usize) -> Result<()>
 }
 
 pub fn check_setups(machines: usize, rows: usize) -> Result<()> {
-    match rows.saturating_mul(rows).saturating_mul(machines) {
-        ..=MAX_TIMES => Ok(()),
-        _ => Err(fault(format!(
-            "{machines} tables of {rows} by {rows} setups are past the limit of {MAX_TIMES} setups"
-        ))),
-    }
+    let tables = format!("{machines} tables of {rows} by {rows} setups");
+    let reason = format!("{tables} are past the limit of {MAX_SETUPS} setups");
+    if squares_fit(machines, rows) { Ok(()) } else { Err(fault(reason)) }
 }
 
 /// Measures a text before any of it is taken apart.

@@ -78,7 +78,8 @@ impl JobTimes {
     }
 }
 
-/// A row of setups for each family before and family after. Clones share the rows.
+/// A *block* of rows for each family before, with a row of setups for each family after. Where the
+/// family before does not matter, all but the empty job's share one block. Clones share the rows.
 #[derive(Clone)]
 pub struct SetupTimes {
     cells: Arc<Aligned>,
@@ -88,18 +89,21 @@ pub struct SetupTimes {
     /// Each job's. The empty job has one of its own, the last.
     pub families: Vec<u32>,
     pub family_count: usize,
+    /// The families up to this one have the first block.
+    pub last_sharing: u32,
 }
 
 impl SetupTimes {
     pub fn new<E: Element>(instance: &Instance, layout: &RowLayout) -> Self {
         let source = instance.setup_table();
         let empty = source.map_or(1, |setups| setups.family_count);
+        let blocks = source.filter(|setups| setups.depend_on_before()).map_or(1, |_| empty);
         let (pitch, mut cells) = (whole_tiles::<E>(layout.len()), Aligned::default());
-        cells.grow_to::<E>((empty + 1) * (empty + 1) * pitch + PADDING);
+        cells.grow_to::<E>((blocks + 1) * (empty + 1) * pitch + PADDING);
         let machines = machines_in(instance, layout);
-        for (before, rows) in (0..=empty).zip(cells.view_mut().chunks_mut((empty + 1) * pitch)) {
+        for (block, rows) in (0..=blocks).zip(cells.view_mut().chunks_mut((empty + 1) * pitch)) {
             let Some(source) = source else { break };
-            let before = if before == empty { source.initial_family } else { Some(before) };
+            let before = if block == blocks { source.initial_family } else { Some(block) };
             let Some(before) = before else { break };
             for (after, row) in (0..empty).zip(rows.chunks_mut(pitch)) {
                 let setups = source.between(before, after);
@@ -113,6 +117,7 @@ impl SetupTimes {
             exist: source.is_some(),
             families: families.map(|family| family as u32).collect(),
             family_count: empty + 1,
+            last_sharing: (empty - blocks) as u32,
         }
     }
 
@@ -132,6 +137,12 @@ impl SetupTimes {
         self.cells.view()
     }
 
+    /// The block for the setups after `family`.
+    #[inline(always)]
+    pub fn block(&self, family: u32) -> u32 {
+        family.saturating_sub(self.last_sharing)
+    }
+
     /// Where the row for `job` after the job `before` begins.
     #[inline(always)]
     pub fn start(&self, before: usize, job: usize) -> usize {
@@ -141,8 +152,8 @@ impl SetupTimes {
     /// The part of [`Self::start`] that depends on the job before.
     #[inline(always)]
     pub fn offset_after(&self, before: Option<usize>) -> usize {
-        let family = before.map_or(self.family_count - 1, |job| self.families[job] as usize);
-        family * self.family_count * self.pitch
+        let family = before.map_or(self.family_count as u32 - 1, |job| self.families[job]);
+        self.block(family) as usize * self.family_count * self.pitch
     }
 
     /// The other part.

@@ -97,6 +97,9 @@ impl Instance {
 
     /// The same instance with a family for each job, and setups as
     /// `setups[machine][family before][family]`. Two jobs of one family get the diagonal's.
+    ///
+    /// Where all rows of each table are alike, only one is kept. Tables that would hold more than
+    /// twenty million setups together may also be given as that one row each.
     pub fn with_family_setups<M: AsRef<[R]>, R: AsRef<[i64]>>(
         &self,
         families: &[usize],
@@ -155,13 +158,13 @@ impl Instance {
     }
 
     /// The setups as `[machine][from][to]`, unless all are 0. They are by family if there are
-    /// [`Self::families`], and otherwise by job.
+    /// [`Self::families`], and otherwise by job. Tables that were given as one row have one.
     pub fn setups(&self) -> Option<Vec<Vec<Vec<i64>>>> {
         let setups = self.setup_table()?;
-        let families = || 0..setups.family_count;
         let table = |machine: usize| {
-            let row = |from| families().map(|to| setups.between(from, to)[machine]).collect();
-            families().map(row).collect()
+            let setup = |from, to| setups.between(from, to)[machine];
+            let row = |from| (0..setups.family_count).map(|to| setup(from, to)).collect();
+            (0..setups.given_rows).map(row).collect()
         };
         Some((0..self.machines()).map(table).collect())
     }

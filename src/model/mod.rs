@@ -10,7 +10,7 @@ mod moves;
 mod objective;
 mod schedule;
 mod scoring;
-mod setups;
+pub(crate) mod setups;
 pub(crate) mod sort;
 mod stages;
 

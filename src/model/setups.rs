@@ -1,8 +1,16 @@
 //! Sequence-dependent setup times. Setups by job are setups by family, with one job in each.
 
-use std::sync::Arc;
+use std::{ptr, sync::Arc};
 
 use super::{Error, Result, check_length};
+
+/// The most setups that a file may spell out.
+pub const MAX_SETUPS: usize = 20_000_000;
+
+/// Whether a table of `families` by `families` for each machine is within [`MAX_SETUPS`].
+pub fn squares_fit(machines: usize, families: usize) -> bool {
+    families.saturating_mul(families).saturating_mul(machines) <= MAX_SETUPS
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Setups {
@@ -13,7 +21,11 @@ pub struct Setups {
     /// The family that the machines are set up for at the start, if any.
     pub initial_family: Option<usize>,
     pub longest: i64,
+    /// How many rows each table was given with: one for each family, or one for all.
+    pub given_rows: usize,
     machines: usize,
+    /// The rows of setups from one family before to the next, or 0 if they are the same after any.
+    stride: usize,
     /// By family before, family after and machine.
     times: Arc<[i64]>,
 }
@@ -27,11 +39,19 @@ impl Setups {
         tables: &[M],
     ) -> Result<Self> {
         check_length("setup tables, one for each machine", machines, tables.len())?;
-        let count = if families.is_some() { tables[0].as_ref().len() } else { jobs };
+        let first = tables[0].as_ref();
+        let (given_rows, count) = match (families, first) {
+            (None, _) => (jobs, jobs),
+            (_, [row]) if !squares_fit(machines, row.as_ref().len()) => (1, row.as_ref().len()),
+            _ => (first.len(), first.len()),
+        };
+        let mut are_rows_alike = true;
         for table in tables.iter().map(AsRef::as_ref) {
-            check_length("rows in each setup table", count, table.len())?;
-            for row in table {
-                check_length("setups in each row", count, row.as_ref().len())?;
+            check_length("rows in each setup table", given_rows, table.len())?;
+            for row in table.iter().map(AsRef::as_ref) {
+                check_length("setups in each row", count, row.len())?;
+                let top = table[0].as_ref();
+                are_rows_alike = are_rows_alike && (ptr::eq(row, top) || row == top);
             }
         }
         if let Some(families) = families {
@@ -40,8 +60,9 @@ impl Setups {
                 return Err(Error::OutOfRange { what: "family", index, limit: count });
             }
         }
+        let (kept_rows, stride) = if are_rows_alike { (1, 0) } else { (count, count) };
         let mut times = Vec::new();
-        for (from, to) in (0..count).flat_map(|from| (0..count).map(move |to| (from, to))) {
+        for (from, to) in (0..kept_rows).flat_map(|from| (0..count).map(move |to| (from, to))) {
             for (machine, table) in tables.iter().enumerate() {
                 let time = table.as_ref()[from].as_ref()[to];
                 if time < 0 {
@@ -57,15 +78,22 @@ impl Setups {
             family_count: count,
             initial_family: None,
             longest: times.iter().copied().max().unwrap_or(0),
+            given_rows,
             machines,
+            stride,
             times: times.into(),
         })
+    }
+
+    /// Whether the family before makes any difference. If not, one row is kept for all.
+    pub fn depend_on_before(&self) -> bool {
+        self.stride > 0
     }
 
     /// The setup on each machine between two families.
     #[inline]
     pub fn between(&self, from: usize, to: usize) -> &[i64] {
-        &self.times[(from * self.family_count + to) * self.machines..][..self.machines]
+        &self.times[(from * self.stride + to) * self.machines..][..self.machines]
     }
 
     /// The setups for `job` after the job `before`. A first job has none.

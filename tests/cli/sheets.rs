@@ -59,3 +59,41 @@ fn a_report_reads_a_sheet_as_its_campaign_did() {
     let rows = desk.report("runs.jsonl --instances moved");
     assert_eq!([&rows[0]["size"], &rows[0]["line"]], ["2x2", "blocking, setups"]);
 }
+
+/// A sheet of ten machines, on which each job has setups like no other's.
+fn with_setup_columns(jobs: usize) -> String {
+    let captions = String::from_iter((1..=10).map(|it| format!(",M{it},M{it} setup")));
+    let row = |job: usize| {
+        let setup = |machine: u32| job / 7usize.pow(machine) % 7;
+        let cells = (0..10).map(|it| format!(",{},{}", 1 + (job + it as usize) % 9, setup(it)));
+        format!("J{job}{}\n", String::from_iter(cells))
+    };
+    format!("Job{captions}\n{}", String::from_iter((0..jobs).map(row)))
+}
+
+#[test]
+fn columns_of_setups_keep_the_fingerprint_of_their_whole_tables() {
+    let desk = Desk::new();
+    desk.write("orders.csv", &with_setup_columns(12));
+    assert_eq!(desk.json("eval orders.csv")["fingerprint"], "e329cce6eeedb175");
+    let file: serde_json::Value = serde_json::from_str(&desk.text("convert orders.csv")).unwrap();
+    assert_eq!(file["setups"][0], json!(vec![[0, 1, 2, 3, 4, 5, 6, 0, 1, 2, 3, 4]; 12]));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn columns_of_setups_take_no_table_of_every_pair_of_jobs() {
+    let desk = Desk::new();
+    let capped = |line: &str| {
+        let output = desk.shell(&format!("ulimit -d 100000; $FLOWBLOCK {line}")).output().unwrap();
+        assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+    };
+    // The tables of the first are just within what a file may spell out.
+    for jobs in [1400, 5000] {
+        desk.write("orders.csv", &with_setup_columns(jobs));
+        capped("solve orders.csv --time-limit 0.1 --memory-limit 10M -o plan.json");
+        capped("eval orders.csv --sequence plan.json");
+    }
+    capped("convert orders.csv -o orders.json");
+    capped("eval orders.json --sequence plan.json");
+}

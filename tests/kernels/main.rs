@@ -5,6 +5,7 @@ mod compare;
 mod grow;
 mod long_buffers;
 mod members;
+mod own_setups;
 mod refusals;
 mod solving;
 mod worked_scan;

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use flowblock::{Buffers, Objective, formats::Shop};
+use flowblock::{Buffers, Instance, Objective, Schedule, formats::Shop};
 
 const FNV_BASIS: u64 = 0xCBF2_9CE4_8422_2325;
 const FNV_PRIME: u64 = 0x0100_0000_01B3;
@@ -48,12 +48,35 @@ pub fn fingerprint(shop: &Shop, objective: Objective) -> String {
         let word = |(job, due)| if shop.has_due_date(job) { in_units(due) } else { "none".into() };
         hash.add_words(dates.map(word));
     }
-    let (buffers, setups) = (instance.buffers(), instance.setups());
+    let buffers = instance.buffers();
     hash.add_part("buffers", (*buffers != Buffers::BLOCKING).then_some([buffers]));
     hash.add_part("families", instance.families().map(|it| it.iter().map(|family| family + 1)));
-    hash.add_part("setups", setups.as_ref().map(|it| it.iter().flatten().flatten().map(in_units)));
+    if let Some(rows) = only_rows(instance) {
+        hash.add_words(["setups"]);
+        for row in rows {
+            let text = String::from_iter(row.iter().map(|setup| format!(" {}", in_units(setup))));
+            (0..row.len()).for_each(|_| hash.add_text(&text));
+        }
+    } else if let Some(tables) = instance.setups() {
+        hash.add_part("setups", Some(tables.iter().flatten().flatten().map(in_units)));
+    }
     hash.add_part("release_dates", instance.release_dates().map(|it| it.iter().map(in_units)));
     hash.add_part("ready_times", instance.ready_times().map(|it| it.iter().map(in_units)));
     hash.add_part("weights", instance.weights().filter(|_| objective != objective.unweighted()));
     format!("{:016x}", hash.0)
+}
+
+/// For each machine, the row that its square table of setups repeats for every family before, if
+/// that is so. A sheet's columns of setups make such tables, which are large when spelled out.
+fn only_rows(instance: &Instance) -> Option<Vec<Vec<i64>>> {
+    let (families, machines) = (instance.families()?, instance.machines());
+    let mut rows = vec![vec![0; families.iter().max()? + 1]; machines];
+    // The first job of a sequence shows no setup.
+    for sequence in [Vec::from_iter(0..instance.jobs()), vec![1, 0]] {
+        for stay in Schedule::new(instance, &sequence).ok()?.operations().skip(machines) {
+            rows[stay.machine][families[stay.job]] = stay.setup;
+        }
+    }
+    let tables = Vec::from_iter(rows.iter().map(|row| vec![row; row.len()]));
+    (instance.with_family_setups(families, &tables).ok()? == *instance).then_some(rows)
 }

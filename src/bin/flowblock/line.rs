@@ -14,9 +14,11 @@ pub fn describe(instance: &Instance) -> String {
         Buffers::NoWait => "no-wait".to_owned(),
         places => format!("buffers of {places}"),
     };
+    // Tables by family can be far larger than the instance, so they are not asked for.
+    let has_setups = instance.families().is_some() || instance.setups().is_some();
     let features = [
         Some(buffers.as_str()),
-        instance.setups().map(|_| "setups"),
+        has_setups.then_some("setups"),
         instance.release_dates().map(|_| "release dates"),
         instance.ready_times().map(|_| "ready times"),
     ];

@@ -7,7 +7,7 @@ use super::table::{SheetColumn, SheetTable, grouped};
 use super::vocabulary::{Topic, topic_of};
 use super::{amounts::Amounts, context::Sheet};
 use crate::formats::cells::{Amount, is_blank};
-use crate::formats::{Role, fault, guard::unguarded, limits::check_setups, listed, quote};
+use crate::formats::{Role, fault, guard::unguarded, listed, quote};
 use crate::{formats::draft::Tables, model::Result};
 
 #[derive(Default)]
@@ -109,11 +109,6 @@ pub fn by_job(table: &SheetTable, amounts: &Amounts) -> Result<SheetSetups> {
     let of_job = |job| columns.iter().map(|column| setup(column, job)).collect();
     let jobs: Vec<Vec<Amount>> = (0..columns[0].cells.len()).map(of_job).collect::<Result<_>>()?;
     let (kinds, families) = grouped(jobs.into_iter(), Vec::clone);
-    check_setups(times.len(), kinds.len()).map_err(|error| {
-        fault(format!(
-            "{error}; add the setups to the times, or round them so that more jobs have the same"
-        ))
-    })?;
     let mut tables = vec![vec![vec![Amount::default(); kinds.len()]]; times.len()];
     for (index, &machine) in owners.iter().enumerate() {
         amounts.check_unit(columns[index], kinds.iter().map(|kind| kind[index]))?;

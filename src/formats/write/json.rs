@@ -1,17 +1,16 @@
 use serde_json::Value;
 
 use crate::formats::{Shop, json};
-use crate::model::{Buffer, Buffers};
+use crate::model::{Buffer, Buffers, setups::Setups};
 
 pub fn write(shop: &Shop) -> String {
     let instance = shop.instance();
     let text = |text: &str| Value::from(text).to_string();
     let names = |names: &[String]| Value::from(names).to_string();
     let amounts = |values: &[i64]| format!("[{}]", shop.joined(values, ", "));
-    let jobs = || 0..instance.jobs();
+    let (jobs, setups) = (|| 0..instance.jobs(), instance.setup_table());
     let due_date =
         |job| if shop.has_due_date(job) { shop.format(instance.due(job)) } else { "null".into() };
-    let table = |rows: &Vec<Vec<i64>>| block(rows.iter().map(|row| amounts(row)), 2);
     let line = [
         ("release_dates", instance.release_dates().map(amounts)),
         ("weights", instance.weights().map(|weights| list(weights.iter()))),
@@ -19,11 +18,11 @@ pub fn write(shop: &Shop) -> String {
         ("buffers", buffers(instance.buffers())),
         ("family_names", shop.facts.family_names.as_deref().map(names)),
         ("families", instance.families().map(|all| list(all.iter().map(|it| it + 1)))),
-        ("setups", instance.setups().map(|tables| block(tables.iter().map(table), 1))),
     ];
     let has_undated = instance.due_dates().is_some() && !jobs().all(|job| shop.has_due_date(job));
-    let is_bare = line.iter().all(|(_, value)| value.is_none()) && !has_undated;
+    let is_bare = line.iter().all(|(_, value)| value.is_none()) && !has_undated && setups.is_none();
     let version = if is_bare { json::BARE_VERSION } else { json::LINE_VERSION };
+    let rows = Vec::from_iter(jobs().map(|job| amounts(instance.row(job))));
     let fields = [
         ("format", Some(text(json::FORMAT))),
         ("version", Some(version.to_string())),
@@ -32,23 +31,32 @@ pub fn write(shop: &Shop) -> String {
         ("plan_start", shop.plan_start().map(text)),
         ("job_names", shop.job_names().map(names)),
         ("machine_names", shop.machine_names().map(names)),
-        ("times", Some(block(jobs().map(|job| amounts(instance.row(job))), 1))),
+        ("times", Some(format!("[\n    {}\n  ]", rows.join(",\n    ")))),
         ("due_dates", instance.due_dates().map(|_| list(jobs().map(due_date)))),
     ];
     let fields = fields.into_iter().chain(line);
     let fields = fields.filter_map(|(key, value)| Some(format!("  \"{key}\": {}", value?)));
-    format!("{{\n{}\n}}\n", Vec::from_iter(fields).join(",\n"))
+    let mut file = format!("{{\n{}", Vec::from_iter(fields).join(",\n"));
+    setups.into_iter().for_each(|setups| append_setups(&mut file, shop, setups));
+    file + "\n}\n"
 }
 
 fn list(items: impl Iterator<Item: ToString>) -> String {
     format!("[{}]", Vec::from_iter(items.map(|item| item.to_string())).join(", "))
 }
 
-/// A list with an item on each line, `depth` levels deep.
-fn block(items: impl Iterator<Item = String>, depth: usize) -> String {
-    let indent = "  ".repeat(depth);
-    let lines = Vec::from_iter(items.map(|item| format!("{indent}  {item}")));
-    format!("[\n{}\n{indent}]", lines.join(",\n"))
+/// Row by row, since the tables may be far larger than all that the instance keeps.
+fn append_setups(file: &mut String, shop: &Shop, setups: &Setups) {
+    for machine in 0..shop.instance().machines() {
+        *file += if machine == 0 { ",\n  \"setups\": [\n    [" } else { ",\n    [" };
+        for from in 0..setups.given_rows {
+            let row = (0..setups.family_count).map(|to| setups.between(from, to)[machine]);
+            *file += if from == 0 { "\n      " } else { ",\n      " };
+            *file += &list(row.map(|setup| shop.format(setup)));
+        }
+        *file += "\n    ]";
+    }
+    *file += "\n  ]";
 }
 
 fn buffers(buffers: &Buffers) -> Option<String> {

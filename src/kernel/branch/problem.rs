@@ -105,10 +105,13 @@ fn least_setups(instance: &Instance) -> Vec<i64> {
     let Some(table) = instance.setup_table() else { return vec![0; stages.len()] };
     let mut members = vec![0; table.family_count];
     table.families.iter().for_each(|&family| members[family] += 1);
+    let present = Vec::from_iter((0..members.len()).filter(|&family| members[family] > 0));
+    let distinct_rows = if table.depend_on_before() { present.len() } else { 1 };
     let mut all = Vec::new();
     for to in 0..members.len() {
         let mut least = vec![table.longest * i64::from(instance.jobs() > 1); instance.machines()];
-        for from in (0..members.len()).filter(|&from| members[from] > usize::from(from == to)) {
+        let befores = present.iter().filter(|&&from| members[from] > usize::from(from == to));
+        for &from in befores.take(distinct_rows) {
             let setups = least.iter_mut().zip(table.between(from, to));
             setups.for_each(|(least, &setup)| *least = setup.min(*least));
         }

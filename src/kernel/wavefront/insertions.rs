@@ -28,8 +28,9 @@ pub struct Insertions<'a> {
     pub job: usize,
     /// Where the job is in the sequence.
     pub position: Option<usize>,
-    /// For the families of the other jobs.
+    /// For the families of the other jobs, and their blocks of setups if they share one.
     pub families: &'a mut RowList,
+    pub blocks: &'a mut RowList,
     pub scratch: &'a mut Aligned,
     pub results: &'a mut [i32],
 }
@@ -52,7 +53,7 @@ pub fn scratch_pairs(table: &WavefrontTable, others: usize) -> usize {
 impl PairKernel for Insertions<'_> {
     #[inline(always)]
     fn run<E: Element, P: TilePair<E>>(self) {
-        let Self { table, sequence, job, position, families, scratch, results } = self;
+        let Self { table, sequence, job, position, families, blocks, scratch, results } = self;
         let len = sequence.len();
         let (others, jobs_before) = match position {
             Some(position) => (len - 1, [position, len - 1 - position]),
@@ -67,7 +68,13 @@ impl PairKernel for Insertions<'_> {
             let (along, rest) = rest.split_at_mut(list);
             let (into, out_of) = rest[..2 * list].split_at_mut(list);
             let bridge = take_out(table, &sequence.families, position, families);
-            write_seams(table, families, table.setups.families[job], into, out_of);
+            let blocks = if table.setups.last_sharing == 0 {
+                &*families
+            } else {
+                blocks.resize(others).fill(0);
+                &*blocks
+            };
+            write_seams(table, [families, blocks], table.setups.families[job], into, out_of);
             WavefrontTable::write_both_ways(
                 table.setups.cells(),
                 bridge as usize,
@@ -109,7 +116,7 @@ fn take_out(
 #[inline(always)]
 fn write_seams<E: Element, P: TilePair<E>>(
     table: &WavefrontTable,
-    others: &RowList,
+    [others, blocks]: [&RowList; 2],
     family: u32,
     into: &mut [P],
     out_of: &mut [P],
@@ -124,8 +131,8 @@ fn write_seams<E: Element, P: TilePair<E>>(
         stride: table.setups.family_count * depth,
     };
     let after = |rows| TileSource { rows, tiles: tiles(table.change(family, 0)), stride: depth };
-    diagonals::write(table, after(others.front(1)), before(others.back(1)), 0..count, into);
-    diagonals::write(table, before(others.front(2)), after(others.back(2)), 0..count, out_of);
+    diagonals::write(table, after(others.front(1)), before(blocks.back(1)), 0..count, into);
+    diagonals::write(table, before(blocks.front(2)), after(others.back(2)), 0..count, out_of);
 }
 
 /// Writes `count` diagonals of the setups `along` the sequence less the job, from the `whole` one's.

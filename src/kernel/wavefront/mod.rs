@@ -39,6 +39,7 @@ pub struct Wavefront {
     isa: Isa,
     sequence: Sequence,
     families: RowList,
+    blocks: RowList,
     scratch: Aligned,
     /// By position or target, with `PADDING` entries before the first and a vector after the last.
     results: Vec<i32>,
@@ -58,10 +59,11 @@ impl Wavefront {
         };
         // The table's rows of setups are numbered in 32 bits. Release dates need a makespan that no
         // further job can lower, which setups do not promise.
-        let families = instance.setup_table().map_or(0, |setups| setups.family_count);
-        let suits_line = instance.kind() != LineKind::NoWait
-            && (instance.release_dates().is_none() || families == 0)
-            && families < usize::from(u16::MAX);
+        let suits_setups = instance.setup_table().is_none_or(|setups| {
+            let most = if setups.depend_on_before() { u16::MAX.into() } else { i32::MAX as usize };
+            instance.release_dates().is_none() && setups.family_count < most
+        });
+        let suits_line = instance.kind() != LineKind::NoWait && suits_setups;
         Some(config.storage(needs)).filter(|&width| suits_line && width < Width::I64)
     }
 
@@ -74,6 +76,7 @@ impl Wavefront {
             isa,
             sequence: Sequence::new(&table, jobs),
             families: RowList::new(jobs, table.empty_family()),
+            blocks: RowList::new(jobs, table.setups.block(table.empty_family())),
             scratch,
             results: vec![0; 2 * PADDING + jobs + MAX_LANES],
             table: Arc::new(table),
@@ -97,11 +100,11 @@ impl Wavefront {
     /// Works out the makespan with `job` at each target. It may come from a `position` in the sequence.
     #[inline]
     pub fn price_insertions(&mut self, job: usize, position: Option<usize>) {
-        let Self { table, isa, sequence, families, scratch, results } = self;
+        let Self { table, isa, sequence, families, blocks, scratch, results } = self;
         enter_pairs(
             *isa,
             table.width,
-            Insertions { table, sequence, job, position, families, scratch, results },
+            Insertions { table, sequence, job, position, families, blocks, scratch, results },
         );
     }
 

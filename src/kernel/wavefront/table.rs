@@ -98,7 +98,7 @@ impl WavefrontTable {
     /// The number of the row in `setups` for the change from one family to another.
     #[inline(always)]
     pub fn change(&self, before: u32, after: u32) -> u32 {
-        before * self.setups.family_count as u32 + after
+        self.setups.block(before) * self.setups.family_count as u32 + after
     }
 
     /// A row of `tiles` as pairs: in order in the low tile, and in reverse in the high one.
