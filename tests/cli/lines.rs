@@ -201,7 +201,7 @@ fn version_1_stays_on_the_bare_line_where_release_dates_now_count() {
         "version-1 runs are for the bare blocking line",
     );
     let campaign = "bench late.txt --objective tardiness -a exact -o runs.jsonl";
-    assert_says(&desk.messages(campaign), "1 runs done, 0 found");
+    assert_says(&desk.messages(campaign), "1 run done, 0 found");
     assert_eq!(
         desk.column("runs.jsonl --summary", "line"),
         ["blocking", "blocking, release dates"]
@@ -213,7 +213,7 @@ fn a_report_keeps_the_lines_apart() {
     let desk = Desk::new();
     for buffers in ["0", "unlimited", "2"] {
         let campaign = format!("bench ta001 -a neh-wpt --buffers {buffers} -o runs.jsonl");
-        assert_says(&desk.messages(&campaign), "1 runs done, 0 found");
+        assert_says(&desk.messages(&campaign), "1 run done, 0 found");
         assert_says(&desk.messages(&campaign), "0 runs done, 1 found");
     }
     let column = |caption| desk.column("runs.jsonl --summary", caption);

@@ -64,7 +64,7 @@ fn runs_that_another_program_wrote_count_as_done() {
 fn another_backend_or_memory_limit_makes_another_run() {
     let desk = Desk::new();
     let bench = |flags: &str| desk.messages(&format!("bench ta001 -a neh -o runs.jsonl {flags}"));
-    assert_says(&bench("--backend scalar"), "1 runs done, 0 found");
+    assert_says(&bench("--backend scalar"), "1 run done, 0 found");
     assert_says(&bench("--backend scalar"), "0 runs done, 1 found");
     let told = bench("--backend auto");
     assert_says(&told, "made with the backend scalar count as done");
@@ -72,7 +72,7 @@ fn another_backend_or_memory_limit_makes_another_run() {
     for flags in ["--backend portable", "--backend portable --memory-limit 64M"] {
         assert_says(
             &bench(flags),
-            "another backend or memory limit, and are done again\n1 runs done",
+            "another backend or memory limit, and is done again\n1 run done",
         );
     }
     assert_eq!(

@@ -120,7 +120,7 @@ fn an_interrupted_campaign_keeps_its_runs_and_fails() {
         running.send(&desk, signal);
         let output = running.finish();
         assert_eq!(output.status.code(), Some(128 + signal));
-        assert_eq!(output.stderr, b"1 runs done, 0 found in runs.jsonl, 1 left\n");
+        assert_eq!(output.stderr, b"1 run done, 0 found in runs.jsonl, 1 left\n");
         assert_eq!(desk.column("runs.jsonl --summary", "algorithm"), ["neh"]);
     }
 }
@@ -173,7 +173,7 @@ fn a_campaign_waits_for_the_lock_of_a_shard_that_is_writing() {
     });
     shard.write_all(&line.as_bytes()[50..]).unwrap();
     shard.unlock().unwrap();
-    assert_eq!(running.finish().stderr, b"1 runs done, 1 found in runs.jsonl, 0 left\n");
+    assert_eq!(running.finish().stderr, b"1 run done, 1 found in runs.jsonl, 0 left\n");
     assert_eq!(desk.column("runs.jsonl --summary", "runs"), ["2"]);
 }
 

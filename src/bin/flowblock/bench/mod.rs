@@ -15,7 +15,7 @@ use plan::{Plan, PlannedRun, Shard};
 
 use crate::{
     campaign::{FORMAT, Record, RecordedReading},
-    output::tell,
+    output::{counted, tell},
     published,
     settings::SearchFlags,
     signals::Interruption,
@@ -142,7 +142,8 @@ pub fn run(args: &BenchArgs) -> Result<ExitCode> {
 
     let (done, path) = (progress.position(), args.output.display());
     progress.finish_and_clear();
-    tell(&format!("{done} runs done, {} found in {path}, {} left", found.len(), total - done));
+    let runs = counted(done, "run", "runs");
+    tell(&format!("{runs} done, {} found in {path}, {} left", found.len(), total - done));
     outcome?;
     Ok(interruption.status().filter(|_| done < total).map_or(ExitCode::SUCCESS, ExitCode::from))
 }

@@ -57,8 +57,10 @@ pub fn open(path: &Path, plan: &Plan, settings: &SearchFlags) -> Result<(Log, Ha
 
     let (path, repeated) = (path.display(), unlike.difference(&found).count());
     if repeated > 0 {
+        let (runs, were, are) =
+            if repeated == 1 { ("run", "was", "is") } else { ("runs", "were", "are") };
         note(&format!(
-            "{repeated} runs in {path} were made with another backend or memory limit, and are done again"
+            "{repeated} {runs} in {path} {were} made with another backend or memory limit, and {are} done again"
         ));
     }
     if !other_backends.is_empty() {

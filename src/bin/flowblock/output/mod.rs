@@ -7,5 +7,5 @@ mod target;
 
 pub use kind::{OutputKind, has_extension};
 pub use place::Destination;
-pub use streams::{note, print, tell, warn};
+pub use streams::{counted, note, print, tell, warn};
 pub use target::OutputFile;

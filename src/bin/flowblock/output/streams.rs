@@ -30,3 +30,8 @@ pub fn warn(warning: &str) {
 pub fn note(remark: &str) {
     tell(&format!("note: {remark}"));
 }
+
+/// A number with the words that agree with it, as in "1 run is" and "2 runs are".
+pub fn counted(count: u64, one: &str, several: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { several })
+}

@@ -14,7 +14,7 @@ use means::{Means, deviation};
 use runs::{Campaigns, Contestant, RecordedRun};
 
 use crate::{
-    output::{OutputFile, OutputKind, print, warn},
+    output::{OutputFile, OutputKind, counted, print, warn},
     published::Figures,
 };
 
@@ -144,9 +144,8 @@ pub fn run(args: &ReportArgs) -> Result<()> {
         contestants.entry(args.contestant(run)).or_default().push((run, reference));
     }
     if undefined > 0 {
-        warn(&format!(
-            "{undefined} runs have no reference, or one of 0, and are left out of the mean deviations"
-        ));
+        let runs = counted(undefined as u64, "run", "runs");
+        warn(&format!("the mean deviations leave out {runs} with no reference, or one of 0"));
     }
     let (mut rows, mut points) = (Vec::new(), Vec::new());
     for (contestant, mut runs) in contestants {

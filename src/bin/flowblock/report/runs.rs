@@ -15,7 +15,7 @@ use flowblock::{
 use crate::{
     campaign::{self, Conditions, Instances, Record, RecordedProblem, RunKey},
     line,
-    output::note,
+    output::{counted, note},
     sequence::from_numbers,
     solution::best_known,
     stored::StoredLine,
@@ -163,7 +163,8 @@ pub fn read(
         instance_files.extend(instances.into_files_read());
     }
     if left_out > 0 {
-        note(&format!("{left_out} runs with other buffers are left out"));
+        let runs = counted(left_out, "run with other buffers is", "runs with other buffers are");
+        note(&format!("{runs} left out"));
     }
     ensure!(!runs.is_empty(), "the files hold no runs");
     split_by_conditions(&mut runs, &on_two_backends);
