@@ -120,3 +120,18 @@ fn the_upper_row_of_a_header_tells_times_from_other_numbers() {
 fn the_jobs_own_names_win_over_their_customers() {
     found(&by_job("Customer,Job,Saw,Drill,Paint", "North,{job},{a},{b},{c}"), &[]);
 }
+
+#[test]
+fn min_beside_max_is_no_unit() {
+    let (paired, grouped) = ("{job},{a},20,{b},20,{c},20", "{job},{a},{b},{c},20,20,20");
+    for (captions, row) in [
+        ("Job,Saw,,Drill,,Paint,\n,Min,Max,Min,Max,Min,Max", paired),
+        (",min.,,,max.,,\nJob,Saw,Drill,Paint,Saw,Drill,Paint", grouped),
+        ("Job,Saw min,Saw max,Drill min,Drill max,Paint min,Paint max", paired),
+    ] {
+        let shop = found(&by_job(captions, row), &["is not modelled"; 3]);
+        assert_eq!(shop.unit(), None, "{captions}");
+    }
+    let timed = by_job("Job,Saw min,Drill min,Paint min,Max wait", "{job},{a},{b},{c},20");
+    assert_eq!(found(&timed, &["is not modelled"]).unit(), Some(flowblock::formats::Unit::Minute));
+}

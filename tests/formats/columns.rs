@@ -76,6 +76,11 @@ fn a_doubtful_machine_stays_one_and_its_warning_names_the_flag() {
         (with_column("Kpl", "10|25|5|40"), Role::Ignore, "Kpl"),
         (with_column("Kiire", "1|0|0|1"), Role::Ignore, "Kiire"),
         (with_column("Rivi", "1|2|3|4"), Role::Ignore, "Rivi"),
+        (with_column("Pallets", "3|8|2|6"), Role::Ignore, "Pallets"),
+        (with_column("Boxes", "3|8|2|6"), Role::Ignore, "Boxes"),
+        (with_column("Area_m2", "3|8|2|6"), Role::Ignore, "Area_m2"),
+        (with_column("Conveyor", "3|8|2|6"), Role::Ignore, "Conveyor"),
+        (with_column("Teardown", "3|8|2|6"), Role::Ignore, "Teardown"),
         (with_column("Delivery", "3|4|2|6"), Role::Due, "Delivery"),
         (by_job("Job,M1,M2,M3,w", "{job},{a},{b},{c},{a}"), Role::Ignore, "w"),
         (by_job("Job,Saw,Code,Drill,Paint", "{job},{a},{c},{b},{c}"), Role::Ignore, "Code"),
@@ -101,6 +106,16 @@ fn a_slow_or_unusual_machine_is_no_cause_for_doubt() {
         let shop = detect(with_column(caption, cells));
         assert_eq!((shop.instance().machines(), shop.warnings()), (4, &[][..]));
     }
+    for captions in [
+        "Saw,Conveyor oven,Paint",
+        "Saw,Electronics,Paint",
+        "Saws,Drills,Presses",
+        "Saw (min),Drill (min),Rollers (min)",
+        "Saw m1,Drill m2,Paint m3",
+    ] {
+        clean(&by_job(&format!("Job,{captions}"), "{job},{a},{b},{c}"));
+    }
+    warned(&with_column("Area m2", "3|8|2|6"), "a unit of area or volume");
 }
 
 #[test]

@@ -44,8 +44,9 @@ pub fn table<'a>(sheet: &'a Sheet, mut body: Vec<Row<'a>>) -> Result<SheetTable<
 
     let titles = above.iter().rev().take(SAMPLE).filter(|row| row.width() <= MOST_TITLES);
     let titles = titles.filter(|row| header.as_ref().is_none_or(|it| it.main.line != row.line));
+    let title = |row: Row<'a>, column| (row.cell(column), header::caption_in(row, column));
     let titles =
-        Vec::from_iter(titles.flat_map(|row| row.filled()).map(|it| (it, Caption::parse(it))));
+        Vec::from_iter(titles.flat_map(|&row| row.columns().map(move |it| title(row, it))));
     let unit = titles.iter().find_map(|(_, it)| it.unit.filter(|_| it.topic == Topic::Time));
     if let Some((title, _)) =
         titles.iter().find(|(_, it)| it.topic == Topic::Unmodelled && it.mentions(Topic::Quantity))

@@ -43,12 +43,22 @@ pub struct Header<'a> {
 }
 
 /// What one row of a header has over one column.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Tier<'a> {
     text: &'a str,
     caption: Caption,
     /// Whether the text stands further left, and spans this column.
     is_spread: bool,
+}
+
+/// What a cell of `row` says. Where it also comes with "max", its "min" is the minimum and no unit.
+pub fn caption_in(row: Row, column: usize) -> Caption {
+    let plain = |text: &str| text.trim_end_matches('.').to_lowercase();
+    let twin = plain(row.cell(column)).strip_suffix("min").map(|stem| format!("{stem}max"));
+    let has_twin = twin.is_some_and(|twin| row.filled().take(SAMPLE).any(|it| plain(it) == twin));
+    let mut caption = Caption::parse(row.cell(column));
+    caption.unit.take_if(|_| has_twin);
+    caption
 }
 
 impl<'a> Header<'a> {
@@ -95,12 +105,14 @@ impl<'a> Header<'a> {
 /// empty cells to its right as far as captions stand under them, just as a merged one does.
 fn stacks<'a>(levels: &[Row<'a>], main: Row<'a>) -> Vec<(Tier<'a>, Vec<Tier<'a>>)> {
     let lowest = |column| levels.iter().rfind(|row| !row.cell(column).is_empty()).map(|it| it.line);
-    let part = |text| Tier { text, caption: Caption::parse(text), is_spread: false };
-    let mut spans = vec![part(""); levels.len()];
+    let mut spans = vec![Tier::default(); levels.len()];
     let stack = |column: usize| {
         for (span, row) in spans.iter_mut().zip(levels) {
-            let is_spread = row.cell(column).is_empty() && lowest(column) > Some(row.line);
-            *span = if is_spread { Tier { is_spread, ..*span } } else { part(row.cell(column)) };
+            let text = row.cell(column);
+            *span = match text.is_empty() && lowest(column) > Some(row.line) {
+                true => Tier { is_spread: true, ..*span },
+                false => Tier { text, caption: caption_in(*row, column), is_spread: false },
+            };
         }
         let mut parts = Vec::from_iter(spans.iter().copied().filter(|it| !it.text.is_empty()));
         parts.dedup_by_key(|part| part.text);
@@ -109,7 +121,7 @@ fn stacks<'a>(levels: &[Row<'a>], main: Row<'a>) -> Vec<(Tier<'a>, Vec<Tier<'a>>
         parts.retain(|part| !is_title || part.caption.is_certain || part.caption.unit.is_some());
         let is_group = main.cell(column + 1).is_empty() && lowest(column + 1) > Some(main.line);
         let own = parts.iter().find(|part| part.text == main.cell(column) && !is_group);
-        (own.or(parts.last()).copied().unwrap_or(part("")), parts)
+        (own.or(parts.last()).copied().unwrap_or_default(), parts)
     };
     (0..levels.iter().map(|row| row.extent()).max().unwrap_or(0)).map(stack).collect()
 }
@@ -134,7 +146,7 @@ fn combined(name: Tier, parts: &[Tier], is_repeated: bool) -> (String, Caption) 
     }));
     let is_plain = parts.len() < 2 || kept.is_empty() || !is_vague || (is_whole && !is_repeated);
     let text = if is_plain { name.text.to_owned() } else { kept.join(" ") };
-    let own = Caption::parse(&text);
+    let own = if is_plain { name.caption } else { Caption::parse(&text) };
     let inherited =
         parts.iter().filter(|_| !is_whole).fold(own, |it, part| it.timed_as(part.caption));
     (text, inherited.timed_as(own))

@@ -5,11 +5,16 @@ use std::{collections::HashMap, slice::from_ref};
 use super::profile::FEWEST_VALUES;
 use crate::formats::sheet::caption::{Caption, split_remark, without_unit, words};
 use crate::formats::sheet::table::{SheetColumn, SheetTable, tally};
-use crate::formats::sheet::vocabulary::Topic;
+use crate::formats::sheet::vocabulary::{Topic, fold};
 use crate::formats::{DecimalMark, Role, cells::estimate, quote};
 
 /// Two first words with each of two rests, as in "Saw plan", "Saw actual", "Drill plan", "Drill actual".
 const FEWEST_CROSSED: usize = 4;
+/// Time around the work. It may be a stage of its own, so these words raise a doubt and decide nothing.
+const ANCILLARY: &str = "conveyor conveying forklift crane agv handling storage teardown cleanup \
+    downtime breakdown maintenance förderband abrüsten stillstand wartung convoyeur mantenimiento";
+/// Typed without their raised digit, these read like the name of the second or the third machine.
+const AREAS_AND_VOLUMES: &str = "m2 m3 mm2 mm3 cm2 cm3 dm2 dm3 ft2 ft3";
 
 /// "Transfer press" is a machine, unless it shares a word with another caption as "Transfer Drill" does.
 pub fn find_work_among_unmodelled(table: &mut SheetTable) {
@@ -36,6 +41,7 @@ pub struct Company<'t, 'a> {
     pub are_timed: bool,
     pub are_known: bool,
     speak_of_time: bool,
+    are_plurals: bool,
 }
 
 /// A column's name, its first word and the rest.
@@ -59,6 +65,7 @@ impl<'t, 'a> Company<'t, 'a> {
             are_timed: most(|it| it.unit.is_some()),
             are_known: most(Caption::names_a_machine),
             speak_of_time: most(|it| it.mentions(Topic::Time)),
+            are_plurals: names.iter().filter(|it| is_plural(&it[0])).count() > 1,
             machines,
             uses,
         }
@@ -98,6 +105,18 @@ impl<'t, 'a> Company<'t, 'a> {
         let has_remark = !remark.is_empty() && caption.unit.or(caption.clock).is_none();
         let is_odd =
             caption.mentions(Topic::Job) || (caption.mentions(Topic::Time) && !self.speak_of_time);
+        let is_listed = |list: &str, word: &str| list.split(' ').any(|it| fold(it) == word);
+        let ending = column.name().trim_end_matches([')', ']']).rsplit([' ', '_', '(', '[']).next();
+        let is_measured = !self.are_numbered
+            && name.len() > 2
+            && ending.is_some_and(|word| is_listed(AREAS_AND_VOLUMES, word));
+        let is_ancillary = !matches!(caption.topic, Topic::Process | Topic::Machine)
+            && name.iter().any(|word| is_listed(ANCILLARY, word));
+        let counts_things = is_stranger
+            && is_plural(name)
+            && !self.are_plurals
+            && caption.unit.is_none()
+            && column.texts().all(|text| text.bytes().all(|byte| byte.is_ascii_digit()));
         let what = if starts_with_machine && ends_with_machine {
             "may hold transport between two machines, which is not modelled"
         } else if is_crossed || extends {
@@ -108,6 +127,12 @@ impl<'t, 'a> Company<'t, 'a> {
             "has something else than a unit of time in brackets"
         } else if is_stranger && is_qualified && is_odd {
             "is captioned unlike the others"
+        } else if is_measured {
+            "ends in a unit of area or volume"
+        } else if is_ancillary {
+            "may hold time between or around the operations"
+        } else if counts_things {
+            "is named in the plural, like a count of things"
         } else {
             return None;
         };
@@ -119,6 +144,15 @@ impl<'t, 'a> Company<'t, 'a> {
             .iter()
             .find_map(|doubt| doubt(&self.machines))
     }
+}
+
+/// "Pallets" and "Boxes", but not "Press", "Chassis" or "Electronics".
+fn is_plural(name: &[String]) -> bool {
+    name.last().is_some_and(|word| {
+        word.len() > 3
+            && word.ends_with('s')
+            && !["ss", "us", "is", "ics"].iter().any(|ending| word.ends_with(ending))
+    })
 }
 
 /// "Drill (2 machines)", "Drill x2" and "Drill (2x)".
