@@ -55,8 +55,17 @@ impl Clock {
 
     /// The work that is expected to fit before the run ends.
     pub fn work_left(&self, search: &Search) -> f64 {
+        self.work_left_at(search, self.slowness)
+    }
+
+    /// The same for work without lanes, of whose speed the measured beams say nothing.
+    pub fn scalar_work_left(&self, search: &Search) -> f64 {
+        self.work_left_at(search, 1.0)
+    }
+
+    fn work_left_at(&self, search: &Search, slowness: f64) -> f64 {
         let seconds_left = self.seconds - search.elapsed().as_secs_f64();
-        (seconds_left / self.slowness).min(self.work_limit - self.work + self.allowance).max(0.0)
+        (seconds_left / slowness).min(self.work_limit - self.work + self.allowance).max(0.0)
     }
 
     pub fn charge(&mut self, search: &mut Search, work: f64) {

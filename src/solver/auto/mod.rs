@@ -75,7 +75,7 @@ fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
     rules::try_each(search, &mut clock, (&mut guide, settings), priority)?;
     let mut proof = None;
     let bound_work = work::root_bound(search.instance());
-    if !search.stopped() && bound_work < MOST_FOR_BOUND * clock.work_left(search) {
+    if !search.stopped() && bound_work < MOST_FOR_BOUND * clock.scalar_work_left(search) {
         proof = bound_root(search)?.map(|brancher| Proof::new(search, brancher));
     }
     clock.end_opening();

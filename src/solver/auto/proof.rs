@@ -80,7 +80,7 @@ impl Proof {
     fn begin_depth_first(&mut self, search: &mut Search, clock: &mut Clock) -> Result<()> {
         self.wants_depth_first = false;
         let work = work::depth_first_root(search.instance());
-        if work < SHARE_IF_LIKELY * clock.work_left(search) {
+        if work < SHARE_IF_LIKELY * clock.scalar_work_left(search) {
             let tree = DepthFirst::new(search, Self::bytes(search))?;
             self.prover = tree.map(|it| (Prover::DepthFirst(it), depth_first_share(search)));
             clock.charge(search, work);
