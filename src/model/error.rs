@@ -87,7 +87,7 @@ impl fmt::Display for Error {
                 )
             }
             Self::MissingDueDates => {
-                write!(f, "tardiness needs due dates, and the instance has none")
+                write!(f, "the objective or algorithm needs due dates, and the instance has none")
             }
             Self::UnknownJob { job, jobs } => {
                 write!(f, "there is no job {job}: the instance has {jobs} jobs")

@@ -145,7 +145,7 @@ impl<R: Serialize> Outcome<'_, R> {
         let proof =
             best_known(shop, self.objective, Table::Optimal).map_or("", |_| ", proved optimal");
         let against = |best: i64| {
-            format!("{best} (gap {:+.2}%){proof}", 100.0 * (value - best) as f64 / best as f64)
+            format!("{best}{proof} (gap {:+.2}%)", 100.0 * (value - best) as f64 / best as f64)
         };
         let problem = [
             ("instance", Some(format!("{}, {jobs} jobs on {machines} machines", self.label))),
