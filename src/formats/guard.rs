@@ -17,6 +17,7 @@ fn parts(name: &str) -> impl Iterator<Item = (&str, bool)> {
 }
 
 /// `name` as a cell of CSV, with an apostrophe wherever a spreadsheet could start a formula in it.
+#[doc(hidden)]
 pub fn guard(name: &str) -> String {
     guarded(name, is_formula)
 }

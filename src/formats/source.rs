@@ -44,6 +44,7 @@ impl<'a> Content<'a> {
 
 /// Each sheet of a workbook as CSV, or `None` if the file is no workbook. It may be gzipped.
 #[cfg(feature = "workbooks")]
+#[doc(hidden)]
 pub fn sheets_as_csv(file: &[u8]) -> Result<Option<Vec<String>>> {
     let Content::Workbook(tabs) = Content::open(file, &Choices::default())? else {
         return Ok(None);

@@ -70,6 +70,7 @@ impl Unit {
     }
 
     /// The unit's length.
+    #[doc(hidden)]
     pub fn milliseconds(self) -> u32 {
         UNITS[self as usize].1
     }
