@@ -1,7 +1,7 @@
 //! RH09's dispatching rule: fitting processing times and due dates.
 
 use crate::{
-    model::{Error, Result},
+    model::{Error, Result, sort::order_by},
     search::{Random, Search},
 };
 
@@ -39,8 +39,9 @@ pub fn fpd_order(
             .zip(&slacks)
             .for_each(|(cost, slack)| *cost = rho * *cost + (1.0 - rho) * slack);
     }
-    rest.sort_by_key(|&job| due[job]);
-    list.append(&mut rest);
+    list.extend(
+        order_by(rest.len(), |index| due[rest[index]]).into_iter().map(|index| rest[index]),
+    );
     Ok(list)
 }
 

@@ -1,7 +1,5 @@
 //! Priority lists of the jobs.
 
-use std::cmp::Reverse;
-
 use super::{
     Rule, fpd_order,
     johnson::{johnson_order, most_summed},
@@ -110,9 +108,9 @@ fn by_falling_slope(instance: &Instance) -> Vec<usize> {
     let slope = |job: usize| -> i128 {
         weights().zip(instance.row(job)).map(|(weight, &time)| weight * i128::from(time)).sum()
     };
-    let mut jobs = Vec::from_iter(0..instance.jobs());
-    jobs.sort_by_cached_key(|&job| Reverse(slope(job)));
-    jobs
+    // The low half has no sign, so its top bit is turned over.
+    let halves = |key: i128| ((key >> 64) as i64, key as i64 ^ i64::MIN);
+    sorted_by(instance, |job| halves(-slope(job)))
 }
 
 impl Order {

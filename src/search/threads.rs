@@ -11,27 +11,36 @@ pub fn on_threads<T: Send, R: Send>(
     work: &(dyn Fn(T) -> Result<R> + Sync),
     abort: &(dyn Fn() + Sync),
 ) -> Result<Vec<R>> {
-    let guarded = |item: T| {
+    let mut results = Vec::from_iter(items.iter().map(|_| None));
+    let tasks = items.into_iter().zip(&mut results).map(|(item, result)| {
+        Box::new(move || work(item).map(|value| *result = Some(value))) as Task
+    });
+    run_at_once(tasks.collect(), abort)?;
+    Ok(results.into_iter().flatten().collect())
+}
+
+/// Boxed, so that the code for threads is compiled once.
+type Task<'a> = Box<dyn FnOnce() -> Result<()> + Send + 'a>;
+
+fn run_at_once(tasks: Vec<Task>, abort: &(dyn Fn() + Sync)) -> Result<()> {
+    let guarded = |task: Task| {
         let guard = CallOnDrop(abort);
-        let result = work(item)?;
+        task()?;
         std::mem::forget(guard);
-        Ok(result)
+        Ok(())
     };
-    let mut items = items.into_iter();
-    let Some(first) = items.next() else { return Ok(Vec::new()) };
+    let mut tasks = tasks.into_iter();
+    let Some(first) = tasks.next() else { return Ok(()) };
     thread::scope(|scope| {
-        let spawn = |item: T| {
-            thread::Builder::new().spawn_scoped(scope, || guarded(item)).map_err(|error| {
+        let spawn = |task| {
+            thread::Builder::new().spawn_scoped(scope, || guarded(task)).map_err(|error| {
                 abort();
                 Error::invalid("number of threads", error.to_string())
             })
         };
-        let others = items.map(spawn).collect::<Result<Vec<_>>>()?;
-        let mut results = vec![guarded(first)?];
-        for other in others {
-            results.push(other.join().unwrap_or_else(|panic| resume_unwind(panic))?);
-        }
-        Ok(results)
+        let others = tasks.map(spawn).collect::<Result<Vec<_>>>()?;
+        guarded(first)?;
+        others.into_iter().try_for_each(|other| other.join().unwrap_or_else(|it| resume_unwind(it)))
     })
 }
 

@@ -33,6 +33,17 @@ fn each_rule_gives_the_order_of_a_worked_example() {
 }
 
 #[test]
+fn palmer_orders_slopes_beyond_64_bits() {
+    // The outer machines weigh -999 and 999, so 2^54 on either passes 2^63.
+    let job = |machine: usize, time: i64| {
+        Vec::from_iter((0..1000).map(|other| if other == machine { time } else { 0 }))
+    };
+    let jobs = [job(0, 1 << 54), job(999, 1), job(999, 1 << 55), job(0, 1), job(999, 1 << 54)];
+    let shop = Instance::from_jobs(&jobs).unwrap();
+    assert_eq!(run("palmer", &shop, Objective::Makespan).sequence(), [2, 4, 1, 3, 0]);
+}
+
+#[test]
 fn johnson_s_rule_is_optimal_on_two_machines_with_unlimited_buffers() {
     // Short times give ties and zeros.
     for (seed, longest) in (1..=60).zip([3, 20, 99].into_iter().cycle()) {

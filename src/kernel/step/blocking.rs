@@ -7,7 +7,7 @@
 //! d[m-1] = t + p[m-1]
 //! ```
 //!
-//! Here each lane has a row of its own, and there are two departures from that, for speed:
+//! Here each lane has a row of its own, and two things differ from that, for speed:
 //! - The row's last entry is first subtracted from all of it, so that it fits narrow lanes.
 //! - A *pass* appends four jobs, each one machine behind the one before. That gives four
 //!   independent chains of adds and maxes, and one load and store of the row for four cells.

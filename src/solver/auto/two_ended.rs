@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     kernel::{IDLE_WEIGHTS, TwoEndedBeam},
-    model::Result,
+    model::{Result, sort::order_by},
     search::Scored,
 };
 
@@ -51,7 +51,8 @@ pub fn search(member: &mut TeamMember, bytes: usize, end: f64) -> Result<Option<
                 best = cheapest([best, Some(member.search.current())]);
             }
         }
-        trials.sort_by_key(|&(cost, _)| cost);
+        let order = order_by(trials.len(), |trial| trials[trial].0);
+        trials = std::array::from_fn(|rank| trials[order[rank]]);
     }
     Ok(best)
 }

@@ -84,7 +84,7 @@ pub fn wide<E: Element, V: Lanes<E>>(value: i64) -> V::Wide {
 }
 
 #[inline(always)]
-pub fn by_lane<E: Element, V: Lanes<E>>(value: &impl Fn(usize) -> i64) -> V::Wide {
+pub fn by_lane<E: Element, V: Lanes<E>>(value: &dyn Fn(usize) -> i64) -> V::Wide {
     let mut values = [E::Wide::wrap(0); MAX_LANES];
     fill(&mut values[..V::LANES], value);
     V::Wide::load(&values)
@@ -92,6 +92,6 @@ pub fn by_lane<E: Element, V: Lanes<E>>(value: &impl Fn(usize) -> i64) -> V::Wid
 
 /// Out of line, so that it is compiled once for all backends.
 #[inline(never)]
-fn fill<W: Int>(values: &mut [W], value: &impl Fn(usize) -> i64) {
+fn fill<W: Int>(values: &mut [W], value: &dyn Fn(usize) -> i64) {
     values.iter_mut().enumerate().for_each(|(lane, slot)| *slot = W::wrap(value(lane)));
 }
