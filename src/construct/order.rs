@@ -103,14 +103,12 @@ pub fn front_weighted(instance: &Instance, first: usize) -> Vec<usize> {
 }
 
 /// Palmer's slope weighs the machines by 1 − m, 3 − m, and so on up to m − 1.
+/// An instance's machines × horizon fits 64 bits, and so does that sum.
 fn by_falling_slope(instance: &Instance) -> Vec<usize> {
-    let weights = || (1 - instance.machines() as i128..).step_by(2);
-    let slope = |job: usize| -> i128 {
-        weights().zip(instance.row(job)).map(|(weight, &time)| weight * i128::from(time)).sum()
-    };
-    // The low half has no sign, so its top bit is turned over.
-    let halves = |key: i128| ((key >> 64) as i64, key as i64 ^ i64::MIN);
-    sorted_by(instance, |job| halves(-slope(job)))
+    let weights = || (1 - instance.machines() as i64..).step_by(2);
+    sorted_by(instance, |job| {
+        -weights().zip(instance.row(job)).map(|(weight, time)| weight * time).sum::<i64>()
+    })
 }
 
 impl Order {

@@ -33,14 +33,13 @@ fn each_rule_gives_the_order_of_a_worked_example() {
 }
 
 #[test]
-fn palmer_orders_slopes_beyond_64_bits() {
-    // The outer machines weigh -999 and 999, so 2^54 on either passes 2^63.
+fn palmer_orders_the_steepest_slopes_that_an_instance_can_have() {
     let job = |machine: usize, time: i64| {
         Vec::from_iter((0..1000).map(|other| if other == machine { time } else { 0 }))
     };
-    let jobs = [job(0, 1 << 54), job(999, 1), job(999, 1 << 55), job(0, 1), job(999, 1 << 54)];
-    let shop = Instance::from_jobs(&jobs).unwrap();
-    assert_eq!(run("palmer", &shop, Objective::Makespan).sequence(), [2, 4, 1, 3, 0]);
+    let shop = |longest| Instance::from_jobs(&[job(0, 1), job(999, longest), job(999, 1)]);
+    assert!(shop(1 << 54).is_err());
+    assert_eq!(run("palmer", &shop(1 << 53).unwrap(), Objective::Makespan).sequence(), [1, 2, 0]);
 }
 
 #[test]
