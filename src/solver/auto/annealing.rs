@@ -28,8 +28,8 @@ const FURTHEST_NEAR: usize = 4;
 /// In [spreads](spread): how far an estimate may be too high, and a new seam's usual extra waste.
 const ESTIMATE_MARGIN: f64 = 0.15;
 const SEAM_SLACK: f64 = 0.4;
-/// With fewer jobs than this, a job has so few good neighbours that it takes more heat to move it.
-const FEW_JOBS: f64 = 50.0;
+/// With fewer jobs than this × √machines, a job has so few good neighbours that it takes more heat to move it.
+const FEW_JOBS: f64 = 27.0;
 
 /// Anneals the current sequence until the clock reads `end`, and leaves the best that it met.
 pub fn anneal(
@@ -43,7 +43,8 @@ pub fn anneal(
         (instance.jobs() as f64, spread(instance), work::estimate(instance));
     let rebuilding = clock.share_of(LEAST_STEPS_TO_REBUILD * jobs * step_work);
     let (first, last) = if rebuilding < end - began { WARM } else { COLD };
-    let scale = spread * (FEW_JOBS / jobs).sqrt().max(1.0);
+    let few_jobs = FEW_JOBS * (instance.machines() as f64).sqrt();
+    let scale = spread * (few_jobs / jobs).sqrt().max(1.0);
     let margin = (ESTIMATE_MARGIN * spread) as i64;
     exchanger.set_sequence(search.sequence());
     while clock.now(search) < end && !search.stopped() {
