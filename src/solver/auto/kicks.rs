@@ -14,6 +14,9 @@ const MOST_REMOVED: usize = 8;
 const TEMPERATURE: f64 = 0.1;
 /// That is a running mean of about so many rounds.
 const REMEMBERED_ROUNDS: f64 = 32.0;
+/// After so many rounds × jobs² without a new best, the search is stuck and gets this temperature.
+const STUCK_ROUNDS: f64 = 6.0;
+const STUCK_TEMPERATURE: f64 = 0.25;
 /// The jobs on each side of a new seam that the descent looks at.
 const REACH: usize = 2;
 /// The chance that a job with no better position also tries its swaps.
@@ -23,7 +26,8 @@ const SWAP_CHANCE: f64 = 0.6;
 pub fn kick_and_descend(search: &mut Search, clock: &mut Clock, end: f64) -> Result<()> {
     let mut descent = Descent::new(search.instance().jobs());
     descent.run(search, clock, end)?;
-    let (mut best, mut usual_rise) = (search.current(), 0.0);
+    let (mut best, mut usual_rise, mut idle_rounds) = (search.current(), 0.0, 0.0);
+    let stuck_rounds = STUCK_ROUNDS * (search.instance().jobs() as f64).powi(2);
     while clock.now(search) < end && !search.stopped() {
         let before = search.current();
         descent.remember(search.sequence());
@@ -35,10 +39,12 @@ pub fn kick_and_descend(search: &mut Search, clock: &mut Clock, end: f64) -> Res
         if rise > 0.0 {
             usual_rise += (rise - usual_rise) / REMEMBERED_ROUNDS;
         }
+        idle_rounds += 1.0;
         if search.cost() < best.cost {
-            best = search.current();
+            (best, idle_rounds) = (search.current(), 0.0);
         }
-        if rise > TEMPERATURE * usual_rise * search.random.exponential() {
+        let temperature = if idle_rounds > stuck_rounds { STUCK_TEMPERATURE } else { TEMPERATURE };
+        if rise > temperature * usual_rise * search.random.exponential() {
             search.set_sequence(&before.sequence)?;
         }
     }
