@@ -78,10 +78,12 @@ impl Layout {
         let has_reldue =
             matches!(self, Self::Pairs | Self::Reldue) && instance.due_dates().is_some();
         let holds_job_facts = self.holds_names() || has_reldue;
+        let is_sheet = matches!(self, Self::Csv | Self::Tsv);
+        let holds_due_dates = self.holds_due_dates() && !(is_sheet && shop.is_all_undated());
         let holds_setups = self.holds_setups(instance);
         let has_names = shop.job_names().is_some() || shop.machine_names().is_some();
         let parts = [
-            ("the due dates", instance.due_dates().is_some(), self.holds_due_dates()),
+            ("the due dates", instance.due_dates().is_some(), holds_due_dates),
             ("the release dates", instance.release_dates().is_some(), holds_job_facts),
             ("the weights", instance.weights().is_some(), holds_job_facts),
             ("the buffers", *instance.buffers() != Buffers::BLOCKING, is_json),

@@ -180,6 +180,11 @@ impl Shop {
             && self.undated.binary_search(&job).is_err()
     }
 
+    /// A sheet cannot say that due dates are all missing: its empty column would be ignored.
+    pub(super) fn is_all_undated(&self) -> bool {
+        self.undated.len() == self.instance.jobs()
+    }
+
     /// Checks that the file gave all that `objective` needs. Due dates and weights that cannot be
     /// read are only a warning until then.
     pub fn check_objective(&self, objective: Objective) -> Result<()> {

@@ -88,6 +88,15 @@ fn a_layout_names_what_it_leaves_out() {
 }
 
 #[test]
+fn a_sheet_has_no_column_for_due_dates_that_are_all_missing() {
+    let shop = detect(r#"{"times": [[5, 9]], "due_dates": [null], "job_names": ["Door"]}"#);
+    assert_eq!(write(&shop, Layout::Csv).unwrap(), "job,M1,M2\nDoor,5,9\n");
+    assert_eq!(Layout::Csv.omissions(&shop), ["the due dates"]);
+    assert_eq!(Layout::Tsv.omissions(&shop), ["the due dates"]);
+    assert!(Layout::Json.omissions(&shop).is_empty());
+}
+
+#[test]
 fn sizes_can_be_checked_against_the_readers_limits() {
     assert!(check_size(1_000_000, 20, 1000).is_ok());
     for (jobs, machines, setup_rows) in

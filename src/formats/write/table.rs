@@ -39,8 +39,9 @@ fn job_facts(shop: &Shop) -> Vec<(&'static str, bool, Vec<String>)> {
         }
         cells
     };
+    let due_dates = instance.due_dates().filter(|_| !shop.is_all_undated());
     let facts = [
-        instance.due_dates().map(|all| ("due", true, dates(all, &|job| shop.has_due_date(job)))),
+        due_dates.map(|all| ("due", true, dates(all, &|job| shop.has_due_date(job)))),
         instance.release_dates().map(|all| ("release date", true, dates(all, &|_| true))),
         instance.weights().map(|all| ("weight", false, all.iter().map(i64::to_string).collect())),
     ];
