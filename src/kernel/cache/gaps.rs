@@ -59,29 +59,34 @@ impl Gaps {
     /// The gap when `job` follows `before`, from the row of `job`.
     #[inline(always)]
     pub fn to(&self, before: usize, job: usize) -> i64 {
-        let kept = self.table.get(job * self.instance.jobs() + before).map(GapsWith::after);
+        let kept = self.table.get(job * self.is_row_known.len() + before).map(GapsWith::after);
         kept.filter(|&gap| gap != i64::from(UNKNOWN)).unwrap_or_else(|| self.derive(before, job))
     }
 
     /// The same, from the row of `before`.
     #[inline(always)]
     pub fn from(&self, before: usize, job: usize) -> i64 {
-        let kept = self.table.get(before * self.instance.jobs() + job).map(GapsWith::before);
+        let kept = self.table.get(before * self.is_row_known.len() + job).map(GapsWith::before);
         kept.filter(|&gap| gap != i64::from(UNKNOWN)).unwrap_or_else(|| self.derive(before, job))
     }
 
-    /// The gaps of `job` with every job, if there is a table.
+    /// The gaps of `job` with every job, if there is a table. Those with itself are longer than any.
     #[inline(always)]
     pub fn of(&self, job: usize) -> Option<&[GapsWith]> {
-        let jobs = self.instance.jobs();
         if !self.is_row_known.get(job)?.load(Acquire) {
-            for other in 0..jobs {
-                self.derive(other, job);
-                self.derive(job, other);
-            }
-            self.is_row_known[job].store(true, Release);
+            self.derive_row(job);
         }
+        let jobs = self.is_row_known.len();
         Some(&self.table[job * jobs..][..jobs])
+    }
+
+    #[cold]
+    fn derive_row(&self, job: usize) {
+        for other in (0..self.instance.jobs()).filter(|&other| other != job) {
+            self.derive(other, job);
+            self.derive(job, other);
+        }
+        self.is_row_known[job].store(true, Release);
     }
 
     #[cold]

@@ -79,13 +79,17 @@ impl NoWaitCache {
         let from = edit.changed().start;
         let mut end = self.sums.completions[..from].last().copied().unwrap_or(0);
         let jobs = order[from..].iter().zip(&self.steps[from..]);
+        let has_release_dates = self.sums.has_release_dates();
         for (completion, (&job, step)) in self.sums.completions[from..].iter_mut().zip(jobs) {
-            end = (end + step).max(self.earliest_completions[job]);
+            end += step;
+            if has_release_dates {
+                end = end.max(self.earliest_completions[job]);
+            }
             *completion = end;
         }
-        self.sums.update(&self.terms, order, from);
+        self.sums.update_without_overhang(&self.terms, order, from);
         self.overdue = self.terms.overdue_of(order);
-        if self.sums.has_release_dates() {
+        if has_release_dates {
             let completions = std::mem::take(&mut self.sums.completions);
             // No delay is ever carried into the first job, so its margin does not matter.
             self.sums.update_margins(self.instance.horizon(), |k| match k.checked_sub(1) {

@@ -24,12 +24,20 @@ pub struct Edit {
 }
 
 impl Edit {
+    /// The `shifted` jobs now follow the `seam`.
+    #[inline(always)]
+    fn with_one_seam(seam: Range<usize>, shifted: Range<usize>) -> Self {
+        Self { shifted, shifted_to: seam.end, seams: [seam, 0..0], seam_count: 1, made: None }
+    }
+
     /// Ascending ranges of positions. Each holds new jobs, and what follows it has new neighbours.
+    #[inline(always)]
     pub fn seams(&self) -> &[Range<usize>] {
         &self.seams[..self.seam_count]
     }
 
     /// The positions outside which the sequence is as it was, counted from either end.
+    #[inline(always)]
     pub fn changed(&self) -> Range<usize> {
         self.seams[0].start..self.seams[self.seam_count - 1].end
     }
@@ -55,13 +63,21 @@ impl IndexedOrder {
         let start = self.jobs.iter().zip(jobs).take_while(|(old, new)| old == new).count();
         let ends = self.jobs[start..].iter().rev().zip(jobs[start..].iter().rev());
         let shared = ends.take_while(|(old, new)| old == new).count();
-        self.splice(start..self.jobs.len() - shared, &jobs[start..jobs.len() - shared])
+        let (old_len, end) = (self.jobs.len(), jobs.len() - shared);
+        self.jobs[start..old_len - shared].iter().for_each(|&job| self.positions[job] = ABSENT);
+        let shifted = if jobs.len() == old_len { 0..0 } else { old_len - shared..old_len };
+        let written = start..end + shifted.len();
+        self.jobs.resize(jobs.len(), 0);
+        self.jobs[written.clone()].copy_from_slice(&jobs[written.clone()]);
+        self.index(written);
+        Edit::with_one_seam(start..end, shifted)
     }
 
     /// Makes `change` with the valid target `to`.
+    #[inline]
     pub fn apply(&mut self, change: Move, to: usize) -> Edit {
         let edit = match change {
-            Move::Insert(job) => self.splice(to..to, &[job]),
+            Move::Insert(job) => self.insert(job, to),
             Move::Reinsert(start) => self.move_block(start, 1, to),
             Move::Swap(pivot) => self.swap(pivot.min(to), pivot.max(to)),
             Move::Block { start, size } => self.move_block(start, size, to),
@@ -69,24 +85,22 @@ impl IndexedOrder {
         Edit { made: Some((change, to)), ..edit }
     }
 
-    /// Puts `jobs` in the place of those at `positions`.
-    pub fn splice(&mut self, positions: Range<usize>, jobs: &[usize]) -> Edit {
-        let (old_len, end) = (self.jobs.len(), positions.start + jobs.len());
-        let len = old_len - positions.len() + jobs.len();
-        self.jobs[positions.clone()].iter().for_each(|&job| self.positions[job] = ABSENT);
-        let shifted = if len == old_len { 0..0 } else { positions.end..old_len };
-        self.jobs.resize(len.max(old_len), 0);
-        self.jobs.copy_within(shifted.clone(), end);
-        self.jobs.truncate(len);
-        self.jobs[positions.start..end].copy_from_slice(jobs);
-        self.index(positions.start..end + shifted.len());
-        Edit {
-            shifted,
-            shifted_to: end,
-            seams: [positions.start..end, 0..0],
-            seam_count: 1,
-            made: None,
-        }
+    /// Takes out the job at `position`.
+    #[inline]
+    pub fn remove(&mut self, position: usize) -> Edit {
+        let (job, len) = (self.jobs[position], self.jobs.len());
+        self.move_job(position, len - 1);
+        self.jobs.pop();
+        self.positions[job] = ABSENT;
+        Edit::with_one_seam(position..position, position + 1..len)
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, job: usize, to: usize) -> Edit {
+        let len = self.jobs.len();
+        self.jobs.push(job);
+        self.move_job(len, to);
+        Edit::with_one_seam(to..to + 1, to..len)
     }
 
     fn swap(&mut self, first: usize, second: usize) -> Edit {
@@ -96,16 +110,35 @@ impl IndexedOrder {
         Edit { shifted: 0..0, shifted_to: 0, seams, seam_count: 2, made: None }
     }
 
+    #[inline(always)]
     fn move_block(&mut self, start: usize, size: usize, to: usize) -> Edit {
+        if size == 1 {
+            self.move_job(start, to);
+        } else {
+            let changed = start.min(to)..start.max(to) + size;
+            let turn = if to < start { start - to } else { size };
+            self.jobs[changed.clone()].rotate_left(turn);
+            self.index(changed);
+        }
         let (shifted, shifted_to, seams) = if to < start {
-            self.jobs[to..start + size].rotate_right(size);
             (to..start, to + size, [to..to + size, start + size..start + size])
         } else {
-            self.jobs[start..to + size].rotate_left(size);
             (start + size..to + size, start, [start..start, to..to + size])
         };
-        self.index(start.min(to)..start.max(to) + size);
         Edit { shifted, shifted_to, seams, seam_count: 2, made: None }
+    }
+
+    /// One loop both shifts and indexes the jobs between. In a short sequence, it is the end of each
+    /// loop that takes the time.
+    #[inline(always)]
+    fn move_job(&mut self, from: usize, to: usize) {
+        let (jobs, positions) = (&mut self.jobs[..], &mut self.positions[..]);
+        let (step, mut position, mut job) = (if to < from { 1 } else { -1 }, to, jobs[from]);
+        for _ in 0..=from.abs_diff(to) {
+            positions[job] = position;
+            job = std::mem::replace(&mut jobs[position], job);
+            position = position.wrapping_add_signed(step);
+        }
     }
 
     fn index(&mut self, positions: Range<usize>) {

@@ -49,6 +49,18 @@ impl<W: Int> Sums<W> {
 
     /// Sums the terms of `jobs` from position `from` on, whose `completions` have been written.
     pub fn update(&mut self, terms: &Terms, jobs: &[usize], from: usize) {
+        self.update_without_overhang(terms, jobs, from);
+        if terms.objective != Objective::Makespan {
+            let (len, late) = (self.len, self.late_weight[self.len]);
+            self.weights[len..][..OVERHANG].fill(W::wrap(0));
+            self.prefix[len + 1..][..OVERHANG].fill(W::wrap(self.total));
+            self.late_weight[len + 1..][..OVERHANG].fill(late);
+        }
+    }
+
+    /// The same for scans without lanes, which never read past the last job.
+    #[inline(always)]
+    pub fn update_without_overhang(&mut self, terms: &Terms, jobs: &[usize], from: usize) {
         let len = jobs.len();
         self.len = len;
         if terms.objective == Objective::Makespan {
@@ -69,9 +81,6 @@ impl<W: Int> Sums<W> {
             (prefix[k], late_weight[k]) = (W::wrap(cost), W::wrap(late));
         }
         self.total = cost;
-        self.weights[len..][..OVERHANG].fill(W::wrap(0));
-        self.prefix[len + 1..][..OVERHANG].fill(W::wrap(cost));
-        self.late_weight[len + 1..][..OVERHANG].fill(W::wrap(late));
     }
 
     /// Follows [`Self::update`] where there are release dates. `margin_of` gives the start that the

@@ -159,7 +159,7 @@ impl Evaluator {
     pub fn remove(&mut self, position: usize) -> Result<usize> {
         check_position(position, self.sequence().len())?;
         let job = self.sequence()[position];
-        let edit = self.order.splice(position..position + 1, &[]);
+        let edit = self.order.remove(position);
         self.update(&edit);
         Ok(job)
     }
