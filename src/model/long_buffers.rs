@@ -3,7 +3,10 @@
 //! A place in a buffer costs a kernel as much as a machine, but most places of a long buffer are
 //! never used.
 
-use super::{Buffer, Buffers, Instance, Result, line::Line, stages::Stage};
+use super::{
+    Buffer, Buffers, Instance, Result,
+    line::{Line, Stage},
+};
 
 /// A buffer with more places than this is long: it so seldom delays a completion that it is faster
 /// to take it as unlimited, and check.

@@ -5,14 +5,15 @@ mod error;
 mod instance;
 mod kind;
 mod line;
+mod line_access;
 mod long_buffers;
 mod moves;
 mod objective;
+mod recurrence;
 mod schedule;
 mod scoring;
 pub(crate) mod setups;
 pub(crate) mod sort;
-mod stages;
 
 pub use buffers::{Buffer, Buffers};
 pub use error::{Error, Result};
@@ -24,4 +25,4 @@ pub use scoring::{Guide, Weights};
 
 pub(crate) use error::{check_length, find_by_name};
 pub(crate) use kind::LineKind;
-pub(crate) use stages::later;
+pub(crate) use recurrence::later;

@@ -11,6 +11,7 @@ mod random;
 mod shared;
 mod start;
 mod state;
+mod stop;
 mod threads;
 
 pub use count::Count;
@@ -23,7 +24,8 @@ pub(crate) use shared::Shared;
 pub use start::HintRepair;
 pub(crate) use start::jobs_to_fix;
 pub(crate) use state::Scored;
-pub use state::{Search, Stop};
+pub use state::Search;
+pub use stop::Stop;
 pub(crate) use threads::on_threads;
 
 use crate::model::Result;

@@ -1,6 +1,6 @@
 use std::{ops::Range, time::Duration};
 
-use super::{Random, Shared};
+use super::{Random, Shared, Stop};
 use crate::{
     kernel::{Config, Evaluator},
     model::{Candidate, Instance, Move, Objective, Result, Scan, Tie},
@@ -8,35 +8,6 @@ use crate::{
 
 /// A scan of this many targets is short enough to go without a look at the clock.
 const TARGETS_PER_POLL: usize = 512;
-
-/// Why a search ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stop {
-    /// The algorithm came to its own end, or met a lower bound.
-    Finished,
-    /// The time ran out.
-    Time,
-    /// The iterations ran out.
-    Iterations,
-    /// The target value was reached.
-    Target,
-    /// It was cancelled.
-    Cancelled,
-}
-
-impl Stop {
-    /// The name in lower case.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Finished => "finished",
-            Self::Time => "time",
-            Self::Iterations => "iterations",
-            Self::Target => "target",
-            Self::Cancelled => "cancelled",
-        }
-    }
-}
 
 /// A sequence with its cost.
 #[derive(Clone, Debug)]

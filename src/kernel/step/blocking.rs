@@ -12,11 +12,8 @@
 //! - A *pass* appends four jobs, each one machine behind the one before. That gives four
 //!   independent chains of adds and maxes, and one load and store of the row for four cells.
 
-use super::PassTimes;
+use super::{PASS_JOBS, PassTimes};
 use crate::{kernel::simd::Vector, model::Instance};
-
-/// The jobs that a full pass appends.
-pub const PASS_JOBS: usize = 4;
 
 /// A pass needs a machine for each of its jobs. Trailing machines with no work change nothing.
 /// Each place in a buffer counts as a machine.

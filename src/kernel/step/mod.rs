@@ -14,8 +14,8 @@ mod relative_range;
 pub use absolute_range::{
     absolute_width, bias, duration, from_lane, longest_absolute_block, to_lane, widen_time,
 };
-pub use blocking::{PASS_JOBS, padded_machines, pass};
+pub use blocking::{padded_machines, pass};
 pub use line::{LaneStage, append_blocking, append_on_stages, unlimited_pass};
 pub use one_job::append_one;
-pub use pass_times::{BaseTimes, PassTimes, consecutive_times};
+pub use pass_times::{BaseTimes, PASS_JOBS, PassTimes, consecutive_times};
 pub use relative_range::{longest_relative_block, relative_width};

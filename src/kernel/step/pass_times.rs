@@ -2,8 +2,10 @@
 
 use std::marker::PhantomData;
 
-use super::PASS_JOBS;
 use crate::kernel::simd::{Element, LanePositions, Lanes, Strip};
+
+/// The jobs that a full pass appends.
+pub const PASS_JOBS: usize = 4;
 
 /// The time of each step's job on each machine. Any closure of the two is one.
 pub trait PassTimes<V> {

@@ -11,60 +11,7 @@
 //!     row[i] = t = start + time[i]
 //! ```
 
-use super::{Buffer, Error, Instance, LineKind, Result, line::Line};
-
-/// The most stages times jobs that finite buffers may come to. The kernels store a few rows a job.
-const MAX_CELLS: usize = 50_000_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stage {
-    /// `None` for a place in a buffer.
-    pub machine: Option<usize>,
-    /// Whether a finished job stays here until it can start on the next stage.
-    pub blocks: bool,
-}
-
-/// The stages of a line. Those of a no-wait line are its machines.
-pub fn stages_of(instance: &Instance, line: &Line) -> Result<Vec<Stage>> {
-    let (jobs, machines) = (instance.jobs(), instance.machines());
-    let mut stages = Vec::new();
-    for machine in 0..machines {
-        let places = match line.buffers.after(machine).filter(|_| machine + 1 < machines) {
-            Some(Buffer::Places(places)) if can_fill(instance, line, machine, places) => {
-                Some(places)
-            }
-            _ => None,
-        };
-        stages.push(Stage { machine: Some(machine), blocks: places.is_some() });
-        stages.resize(stages.len() + places.unwrap_or(0), Stage { machine: None, blocks: true });
-        if stages.len() > machine + 1 && stages.len().saturating_mul(jobs) > MAX_CELLS {
-            let reason = format!(
-                "machines and buffer places together, times the jobs, may be at most {MAX_CELLS}; \
-                 make the large buffers unlimited"
-            );
-            return Err(Error::invalid("buffers", reason));
-        }
-    }
-    Ok(stages)
-}
-
-/// Whether a finished job can ever find the `places` after `machine` all taken.
-fn can_fill(instance: &Instance, line: &Line, machine: usize, places: usize) -> bool {
-    let other_jobs = instance.jobs() - 1;
-    if places == 0 || places < other_jobs {
-        return true;
-    }
-    // With a place for each other job, only the last can be held up, and only while the first is
-    // still waiting for the next machine to get ready.
-    let ready = |machine: usize| line.ready_times.as_ref().map_or(0, |times| times[machine]);
-    let first_setup = match &line.setups {
-        Some(setups) if setups.initial_family.is_some() => setups.longest,
-        _ => 0,
-    };
-    let work = instance.column(machine).iter().fold(0, |sum: i64, &time| sum.saturating_add(time));
-    places == other_jobs
-        && ready(machine + 1).saturating_add(first_setup) > ready(machine).saturating_add(work)
-}
+use super::{Instance, LineKind};
 
 impl Instance {
     /// Turns `row`, the state after the job `before`, into that after `job`. Gives its completion.
@@ -112,7 +59,7 @@ impl Instance {
     }
 
     #[inline]
-    fn append_on_bare_line(&self, row: &mut [i64], job: usize) -> i64 {
+    pub(super) fn append_on_bare_line(&self, row: &mut [i64], job: usize) -> i64 {
         let times = self.row(job);
         let last = times.len() - 1;
         let row = &mut row[..=last];
