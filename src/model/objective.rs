@@ -111,6 +111,10 @@ impl Objective {
     /// The cost of a valid `sequence`. `row` has an entry for each stage.
     pub(crate) fn evaluate(self, instance: &Instance, sequence: &[usize], row: &mut [i64]) -> i64 {
         row.copy_from_slice(instance.first_row());
+        if instance.is_bare() {
+            let completions = sequence.iter().map(|&job| instance.append_on_bare_line(row, job));
+            return self.total(instance, sequence, completions);
+        }
         let mut before = None;
         let completions =
             sequence.iter().map(|&job| instance.append_after(row, before.replace(job), job));
