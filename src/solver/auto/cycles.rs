@@ -24,7 +24,7 @@ const TUNING_SHARE: f64 = 0.1;
 /// Threads that improve one sequence compare their results this often.
 const ROUNDS: usize = 8;
 
-struct Plan {
+struct CyclePlan {
     has_two_ends: bool,
     /// How many times longer each cycle is than the one before.
     growth: f64,
@@ -35,15 +35,20 @@ struct Plan {
     improving_share: f64,
 }
 
-const GUIDED: Plan =
-    Plan { has_two_ends: false, growth: 6.0, beams: 1, beam_share: 0.65, improving_share: 0.1 };
-const TWO_ENDED: Plan = Plan { has_two_ends: true, beam_share: 0.9, ..GUIDED };
+const GUIDED: CyclePlan = CyclePlan {
+    has_two_ends: false,
+    growth: 6.0,
+    beams: 1,
+    beam_share: 0.65,
+    improving_share: 0.1,
+};
+const TWO_ENDED: CyclePlan = CyclePlan { has_two_ends: true, beam_share: 0.9, ..GUIDED };
 /// Up to so many jobs, kicks find the optimum sooner than those beams do.
 const FEW_JOBS: usize = 30;
-const TWO_ENDED_FOR_FEW: Plan = Plan { beam_share: 0.2, ..TWO_ENDED };
+const TWO_ENDED_FOR_FEW: CyclePlan = CyclePlan { beam_share: 0.2, ..TWO_ENDED };
 /// Annealing gains more from several starts than from one wide beam.
-const ANNEALED: Plan =
-    Plan { growth: 40.0, beams: 6, beam_share: 0.8, improving_share: 0.55, ..GUIDED };
+const ANNEALED: CyclePlan =
+    CyclePlan { growth: 40.0, beams: 6, beam_share: 0.8, improving_share: 0.55, ..GUIDED };
 
 /// Improves on the best sequence until the run ends. Each thread's beam may take `beam_bytes`.
 pub fn run(
@@ -93,7 +98,7 @@ pub fn run(
 fn run_beam(
     team: &mut Team,
     tuner: &mut Tuner,
-    plan: &Plan,
+    plan: &CyclePlan,
     bytes: usize,
     time: f64,
 ) -> Result<()> {
