@@ -31,18 +31,20 @@ fn a_seed_and_a_thread_count_replay() {
     }
 }
 
+/// Threads that ran a beam each would gain 0.02% here. Sharing one gains 0.14%.
 #[test]
-fn four_threads_do_better_than_one() {
+fn four_threads_that_share_a_beam_do_better_than_one() {
     let auto = "auto".parse().unwrap();
     let total = |threads| -> i64 {
         let value = |seed: u32| {
-            let instance = benchmark::generate(120, 8, 1..=99, 1_000_003 * seed, None).unwrap();
+            let instance = benchmark::generate(200, 5, 1..=99, 1_000_003 * seed, None).unwrap();
             let options = Options::new().threads(threads).iterations(2 * ITERATIONS);
             checked(&instance, &auto, Objective::Flowtime, options).value()
         };
-        (1..=4).map(value).sum()
+        (1..=6).map(value).sum()
     };
-    assert!(total(4) < total(1));
+    let gain = 1.0 - total(4) as f64 / total(1) as f64;
+    assert!(gain > 0.0007, "{gain}");
 }
 
 #[test]
