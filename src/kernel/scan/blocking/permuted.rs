@@ -1,8 +1,8 @@
 //! Moves on a sequence so short that a machine's times fit one register.
 //!
 //! Cache upkeep would cost more here than it saves. So each lane runs its whole candidate, and
-//! picks each job's time out of the register by a permutation. At 20×5 a search for flowtime is 1.5
-//! times as fast as on AVX2, which lacks this. One for tardiness, which cannot use it, is 1.06.
+//! picks each job's time out of the register by a permutation. At 20×5, AVX-512 is 1.5 times as
+//! fast as AVX2 in a search for flowtime, which uses this, and 1.06 in one for tardiness, which does not.
 //!
 //! ```text
 //! for each position k, in lane l, which moves the block to l:
