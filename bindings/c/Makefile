@@ -24,8 +24,9 @@ INCLUDE := -I$(HERE)/include
 DYNAMIC := -L$(OUT) -Wl,-rpath,$(abspath $(OUT)) -lflowblock_c -lpthread
 STATIC := $(OUT)/libflowblock_c.a $(SYSTEM_LIBRARIES)
 EXAMPLES := $(addprefix $(OUT)/,$(basename $(notdir $(wildcard $(HERE)/examples/*.c $(HERE)/examples/*.cpp))))
-TESTS := $(patsubst $(HERE)/%.c,$(OUT)/%,$(wildcard $(HERE)/tests/*.c $(HERE)/tests/released/*/*.c))
-TESTS += $(OUT)/tests/wrapper17 $(OUT)/tests/wrapper20
+tests_in = $(patsubst $(HERE)/%,$(OUT)/%,$(basename $(wildcard $(HERE)/tests/$(1))))
+CPP_TESTS := $(call tests_in,*.cpp) $(call tests_in,released/*/*.cpp)
+TESTS := $(call tests_in,released/*/*.c) $(call tests_in,released/*/*.cpp) $(CPP_TESTS:=17) $(CPP_TESTS:=20)
 
 all: $(EXAMPLES)
 
@@ -74,10 +75,18 @@ $(OUT)/tests/%: $(HERE)/tests/%.c libraries
 	mkdir -p $(@D)
 	$(C99) -I$(<D) -I$(HERE)/tests $(INCLUDE) $< $(DYNAMIC) -o $@
 
-# C++17 is the oldest standard that the header takes, and C++20 has spans.
-$(OUT)/tests/wrapper%: $(HERE)/tests/wrapper.cpp libraries
-	mkdir -p $(@D)
-	$(CXX) -std=c++$* -pedantic $(FLAGS) $(INCLUDE) $< $(DYNAMIC) -o $@
+# $(call cpp_test,FLAGS) builds a C++ test.
+cpp_test = mkdir -p $(@D) && $(CXX) $(1) -pedantic $(FLAGS) -I$(HERE)/tests $(INCLUDE) $< $(DYNAMIC) -o $@
+
+$(OUT)/tests/%: $(HERE)/tests/%.cpp libraries
+	$(call cpp_test,-std=c++17 -I$(<D))
+
+# These two use today's header. C++17 is the oldest standard that it takes, and C++20 has spans.
+$(OUT)/tests/%17: $(HERE)/tests/%.cpp libraries
+	$(call cpp_test,-std=c++17)
+
+$(OUT)/tests/%20: $(HERE)/tests/%.cpp libraries
+	$(call cpp_test,-std=c++20)
 
 VALGRIND := valgrind -q --leak-check=full --errors-for-leak-kinds=definite,indirect --show-possibly-lost=no --error-exitcode=1
 

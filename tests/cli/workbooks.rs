@@ -6,7 +6,7 @@ use calamine::{Data, Reader, Xlsx, open_workbook};
 use flate2::{Compression, write::GzEncoder};
 use serde_json::json;
 
-use crate::{Desk, assert_says};
+use crate::{Desk, assert_says, fields};
 
 const ORDERS: &str = "Job,Saw (min),Paint (min),Due\n'=1+1,30,45,23:00\n007,20,10.5,00:30\n";
 const NIGHT: &str = "orders.csv --objective tardiness --plan-start 2026-03-02~22:00";
@@ -71,6 +71,14 @@ fn a_workbook_is_read_back_as_a_sequence_and_as_a_hint() {
     let solved = desk.json("solve ta001 -a neh -o ta.xlsx");
     assert_eq!(desk.json("eval ta001 --sequence ta.xlsx")["sequence"], solved["sequence"]);
     desk.refuses("eval ta001 --sequence weeks.xlsx", "no sheet starts with the captions");
+}
+
+#[test]
+fn a_workbook_of_the_third_release_opens() {
+    let line = "eval shop-v2.json --objective weighted-tardiness --sequence solution-v1.xlsx";
+    let (solution, told) = Desk::new().json_and_messages(line);
+    assert_eq!(fields(&solution, ["sequence", "value"]), json!([[4, 1, 2, 3], 21]));
+    assert_eq!(told, "");
 }
 
 #[test]

@@ -45,6 +45,7 @@ mod model;
 mod reference;
 mod second;
 mod solving;
+mod third;
 
 /// Gives only the method that the release requires.
 struct InOrder;

@@ -31,9 +31,9 @@ fn declarations(header: &str) -> Vec<String> {
 }
 
 /// Each release's folder, the oldest first, which holds its header and programs built on that.
-fn releases() -> [PathBuf; 2] {
+fn releases() -> [PathBuf; 3] {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
-    ["5133940", "eb25189"].map(|commit| folder.join(commit))
+    ["5133940", "eb25189", "47a51b2"].map(|commit| folder.join(commit))
 }
 
 fn released_declarations(release: &Path) -> Vec<String> {

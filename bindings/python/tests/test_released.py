@@ -3,6 +3,7 @@
 import ast
 import importlib.metadata
 import pickle
+from importlib import import_module
 from pathlib import Path
 
 import flowblock
@@ -10,10 +11,10 @@ import pytest
 from released.eb25189 import record
 
 RELEASED = Path(__file__).with_name("released")
-FIRST, SECOND = RELEASED / "5133940", RELEASED / "eb25189"
+FIRST, SECOND, THIRD = RELEASED / "5133940", RELEASED / "eb25189", RELEASED / "47a51b2"
 PACKAGE = Path(flowblock.__file__).parent
 
-each_release = pytest.mark.parametrize("release", [FIRST, SECOND], ids=lambda it: it.name)
+each_release = pytest.mark.parametrize("release", [FIRST, SECOND, THIRD], ids=lambda it: it.name)
 
 
 def declarations(path):
@@ -114,6 +115,16 @@ def test_the_second_release_s_pickles_open():
     assert (plan.fixed, plan.hint_dropped, len(plan.hint_inserted)) == (2, ("gone",), 12)
     assert plan.sequence[:2].tolist() == [5, 3]
     assert flowblock.reference_cost(plan.instance, plan.sequence, plan.objective) == plan.value
+
+
+def test_the_third_release_s_pickles_open():
+    third = import_module("released.47a51b2.record")
+    stored, fresh = pickle.loads((THIRD / "objects.pickle").read_bytes()), third.objects()
+    assert stored.keys() == fresh.keys() and len(stored) > 40
+    for name, opened in stored.items():
+        assert third.contents(opened) == third.contents(fresh[name]), name
+    with pytest.raises(ValueError, match="whole"):
+        flowblock.Evaluator(stored["unreadable weights"], "weighted-flowtime")
 
 
 @pytest.mark.filterwarnings("error")
