@@ -189,3 +189,12 @@ fn the_edge_cases_stay_the_same() {
         assert_eq!(hash, expected);
     }
 }
+
+#[test]
+fn published_makespans_are_no_lower_bounds() {
+    for (number, value) in [(81, 6171), (85, 6285), (86, 6329), (88, 6357)] {
+        let instance = benchmark::taillard(number).unwrap();
+        let unlimited = instance.with_buffers(&flowblock::Buffers::UNLIMITED).unwrap();
+        assert_eq!(benchmark::published(&unlimited, Objective::Makespan, Table::Best), Some(value));
+    }
+}

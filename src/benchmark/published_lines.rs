@@ -5,8 +5,8 @@
 /// - the flowtime with unlimited buffers: the least of Libralesso, Focke, Secardin and Jost (2022)
 ///   and of the ALGirtct values, both as in librallu/dogs-pfsp (7bf5d38), and of
 ///   fontanf/shopschedulingsolver;
-/// - the makespan with unlimited buffers, as in TimefoldAI/timefold-solver-benchmarks (2199c4e),
-///   which credits Zenodo record 17028980;
+/// - the makespan with unlimited buffers, from version 9 of Brunner's tables on Zenodo, as in
+///   PhanVuQuocThang/QIG_FlowshopScheduling (0c32c9b), which has a sequence for each;
 /// - the no-wait makespan of Naderi, Ruiz and Roshanaei (2023), as in PyJobShop/Experiments (754bb11).
 pub const OTHER_LINES: [[u32; 3]; 120] = [
     [14033, 1278, 1486],
@@ -89,14 +89,14 @@ pub const OTHER_LINES: [[u32; 3]; 120] = [
     [289334, 5617, 7880],
     [301005, 5871, 8131],
     [290038, 5845, 8092],
-    [365333, 6134, 10675],
+    [365333, 6171, 10675],
     [370605, 6183, 10562],
     [368971, 6252, 10587],
     [371683, 6254, 10588],
-    [367702, 6270, 10506],
-    [369821, 6311, 10623],
+    [367702, 6285, 10506],
+    [369821, 6329, 10623],
     [372176, 6223, 10793],
-    [382766, 6367, 10801],
+    [382766, 6357, 10801],
     [372817, 6246, 10703],
     [378566, 6404, 10747],
     [1035643, 10862, 15225],
