@@ -53,6 +53,17 @@ pub fn is_json(content: &str) -> bool {
     matches!([symbols.next(), symbols.next()], [Some('{'), _] | [Some('['), Some('[' | '{' | ']')])
 }
 
+/// The word that Python and others write for a value that is no number, if `line` has it at the
+/// byte `column`, from 1. The parser stops within its first two letters, or at the sign.
+fn not_a_number(line: &str, column: usize) -> Option<&str> {
+    let is_at = |start: usize, word: &str| {
+        line.get(start..start + word.len()).filter(|found| found.eq_ignore_ascii_case(word))
+    };
+    let words = ["NaN", "Infinity", "Inf", "None"];
+    (column.saturating_sub(2)..=column)
+        .find_map(|start| words.iter().find_map(|word| is_at(start, word)))
+}
+
 /// A file's text, which places the faults of its values.
 #[derive(Clone, Copy)]
 struct JsonText<'a>(&'a str);
@@ -65,7 +76,13 @@ impl<'a> JsonText<'a> {
             // The library counts bytes.
             let text = self.0.split('\n').nth(error.line().saturating_sub(1)).unwrap_or("");
             let column = text.char_indices().take_while(|&(at, _)| at < error.column()).count();
-            fault_at(error.line(), column.max(1), format!("in JSON, {}", clean(reason)))
+            let reason = match not_a_number(text, error.column()) {
+                Some(word) => format!(
+                    "{word} is no number in JSON; write null for a due date that is missing, and a number for anything else"
+                ),
+                None => format!("in JSON, {}", clean(reason)),
+            };
+            fault_at(error.line(), column.max(1), reason)
         })
     }
 

@@ -109,7 +109,7 @@ fn read_text(
             return Err(fault("--changeovers needs a sheet with a column of families"));
         }
         Some(shops) => shops?,
-        None => vec![sheet::read(&sheet::split(content)?, changeovers, options)?],
+        None => vec![text::read_as_sheet(content, changeovers, options)?],
     };
     for shop in &mut shops {
         if shop.reading().is_none() && !options.columns.is_empty() {

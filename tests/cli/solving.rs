@@ -79,6 +79,11 @@ fn names_and_units_reach_the_output() {
             && desk.read("out.svg").contains(">sand<")
     );
     assert_eq!(desk.json("eval orlib.txt --instance CHAIRS")["jobs"], 3);
+    desk.write("from-0.txt", &desk.read("orlib.txt").replace("doors", "0").replace("chairs", "1"));
+    crate::assert_says(
+        &desk.messages("eval from-0.txt --instance 1"),
+        "named '1', use --instance 2",
+    );
     assert!(!desk.text("eval taillard.txt").contains("best known"));
 }
 

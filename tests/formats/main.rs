@@ -14,6 +14,7 @@ mod output;
 mod round_trip;
 mod shapes;
 mod sheets;
+mod texts;
 mod typed;
 #[cfg(feature = "workbooks")]
 mod workbooks;

@@ -148,7 +148,7 @@ fn tables_come_from_many_programs() {
     }
     let merged = clean(&by_job("Job,Times,,,Due\n,Saw,Drill,Paint,", "{job},{a},{b},{c},{n}0"));
     assert_eq!(merged.instance().due_dates().unwrap(), [10, 20, 30, 40]);
-    let records = clean(&by_job("4\n3\n777", "{i}\n{n}0\n{a} {b} {c}"));
+    let records = warned(&by_job("4\n3\n777", "{i}\n{n}0\n{a} {b} {c}"), "'777' in line 3");
     assert_eq!(records.instance(), merged.instance());
     clean(&format!("{TIMES:?}"));
     clean(&by_job("4,,\n3,,", "{a},{b},{c}"));

@@ -140,15 +140,17 @@ pub fn show_warnings(source: &str, shop: &Shop) {
     shop.warnings().iter().for_each(|warning| warn(&format!("{source}: {warning}")));
 }
 
+fn is_named(shop: &Shop, wanted: &str) -> bool {
+    shop.name().is_some_and(|name| name.to_lowercase() == wanted.to_lowercase())
+}
+
 impl InstanceFlags {
     /// The one instance meant, and what to call it.
     pub fn load(&self) -> Result<(String, Shop)> {
         let (source, mut loaded) = (&self.source, self.reading.load(&self.source));
         let position = |shops: &[Shop], wanted: &str| match wanted.parse::<usize>() {
             Ok(number) if (1..=shops.len()).contains(&number) => Some(number - 1),
-            _ => shops.iter().position(|shop| {
-                shop.name().is_some_and(|name| name.to_lowercase() == wanted.to_lowercase())
-            }),
+            _ => shops.iter().position(|shop| is_named(shop, wanted)),
         };
         // A sheet that was passed over is read when it is asked for, or says why it cannot be.
         if let Some(wanted) = self.instance.as_deref()
@@ -182,6 +184,15 @@ impl InstanceFlags {
         };
         let label =
             if shops.len() == 1 { source.clone() } else { format!("{source}#{}", index + 1) };
+        if let Some(wanted) = &self.instance
+            && let Some(named) = shops.iter().position(|shop| is_named(shop, wanted))
+            && named != index
+        {
+            warn(&format!(
+                "{source}: --instance {wanted} takes instance number {wanted}, counted from 1; for the one named '{wanted}', use --instance {}",
+                named + 1
+            ));
+        }
         let shop = shops.swap_remove(index);
         show_warnings(source, &shop);
         Ok((label, shop))

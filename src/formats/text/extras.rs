@@ -1,97 +1,126 @@
-//! Files with more numbers than their sizes call for: what those are, and which belong to another
-//! problem.
+//! The numbers that are neither sizes, times nor a section. Each shows the file to be for another
+//! problem, is one of a list with a number for each job, or is named as not used.
 
-use super::detect::is_route;
-use super::line::{Sizes, TextLine, has_shape};
-use crate::{formats::cells::counts_up, model::Result};
+use super::lists::{List, Lists};
+use super::{line::TextLine, outline::Outline, shape::Shape, sizes::Form, sizes::Sizes};
+use crate::formats::cells::{Notation, counts_up};
+use crate::formats::{draft::Draft, listed, quote};
+use crate::model::Result;
 
-/// No more machines than this stand side by side at one stage of the usual benchmarks.
+/// Taillard's files have a seed and two bounds beside the sizes.
+pub const TAILLARD_FIELDS: usize = 3;
+/// The usual benchmarks have no more factories than this, and no more machines at one stage.
 const MOST_PARALLEL: u32 = 10;
-const COUNTS: &str = "if it counts factories or machines per stage, the file is for a distributed or a hybrid flow shop, which is not modelled";
-
-fn is_a_body(Sizes { jobs, machines, .. }: Sizes, rows: &[TextLine]) -> bool {
-    [(jobs, machines), (jobs, 2 * machines), (machines, jobs)]
-        .iter()
-        .any(|&(count, width)| has_shape(rows, count, width))
-}
+/// A warning quotes from so many lines of each run.
+const QUOTED_LINES: usize = 4;
 
 /// Whether the row could give the number of machines at each stage.
 pub fn counts_machines(row: TextLine) -> bool {
     row.cells().all(|cell| cell.parse().is_ok_and(|count| (1..=MOST_PARALLEL).contains(&count)))
 }
 
-/// Whether `rows` are `count` rows of `width` times, each after its own number.
-pub fn is_numbered(rows: &[TextLine], count: usize, width: usize) -> bool {
-    has_shape(rows, count, width + 1) && counts_up(rows.iter().map(|row| row.first()))
+pub fn counts_factories(row: TextLine) -> bool {
+    row.width == 1 && counts_machines(row) && row.first() != "1"
 }
 
-/// Whether `rows` are a seed, and for each job its number, its due date and its times.
-pub fn has_records(sizes: Sizes, rows: &[TextLine]) -> bool {
-    let is_record =
-        |record: &[TextLine]| record.iter().map(|row| row.width()).eq([1, 1, sizes.machines]);
-    rows.len() == 1 + 3 * sizes.jobs
-        && rows[0].width() == 1
-        && rows[1..].chunks(3).all(is_record)
-        && counts_up(rows[1..].iter().step_by(3).map(|row| row.first()))
-}
-
-/// Whether the first row only repeats the number of machines, above one row per job.
-pub fn repeats_machines(sizes: Sizes, rows: &[TextLine]) -> bool {
-    rows.split_first().is_some_and(|(first, rest)| {
-        sizes.line.width() == 2
-            && first.text.trim().parse() == Ok(sizes.machines)
-            && sizes.machines > 1
-            && has_shape(rest, sizes.jobs, sizes.machines)
-    })
-}
-
-/// Refuses rows that show another problem, at the line that shows it.
-pub fn refuse_other_problems(sizes: Sizes, rows: &[TextLine]) -> Result<()> {
-    let Sizes { jobs, machines, .. } = sizes;
-    let Some((&first, rest)) = rows.split_first() else { return Ok(()) };
-    let could_be_due_dates = sizes.are_stacked() && first.width() == jobs;
-    let is_extra = is_a_body(sizes, rest) && !is_a_body(sizes, rows) && !could_be_due_dates;
-    let counts_factories = is_extra && first.width() == 1 && rest[0].width() > 1;
-    let stands_out = counts_machines(first) && !rest.iter().all(|&row| counts_machines(row));
-    if counts_factories || (is_extra && first.width() == machines && stands_out) {
-        return Err(
-            first.blame(format!("this line stands between the sizes and the times; {COUNTS}"))
-        );
+/// Refuses numbers that show another problem, at the line that shows it.
+pub fn refuse_other_problems(outline: &Outline) -> Result<()> {
+    let (sizes @ Sizes { jobs, machines, .. }, after) = (outline.sizes, &outline.after);
+    if let Some(&first) = outline.extras.first().filter(|&&first| !repeats_machines(sizes, first)) {
+        let counts_stages = first.width == machines
+            && counts_machines(first)
+            && !counts_up(first.cells())
+            && first.cells().any(|count| count != "1");
+        let problem = match (counts_factories(first), counts_stages) {
+            (true, _) => Some("factories, the file is for a distributed"),
+            (_, true) => Some("machines per stage, the file is for a hybrid"),
+            _ => None,
+        };
+        if let Some(problem) = problem {
+            return Err(first.blame(format!(
+                "this stands between the sizes and the times; if it counts {problem} flow shop, which is not modelled; otherwise take it out"
+            )));
+        }
     }
-    let Some((times, extra)) =
-        rows.split_at_checked(jobs).filter(|it| !it.1.is_empty() && !could_be_due_dates)
-    else {
-        return Ok(());
+    let mut routes = after.iter().filter(|row| row.width == machines && row.is_order());
+    if let Some(first) =
+        routes.next().filter(|_| jobs > 1 && machines > 1 && 1 + routes.count() == jobs)
+    {
+        return Err(first.blame("from here each job has an order of the machines, so this is a job shop, not a flow shop"));
+    }
+    // One more table like the times could be anything, but square ones are setups.
+    let is_like_the_times = |first: &TextLine| {
+        first.rows_alike == outline.times.len() && first.width == outline.times[0].width
     };
-    let is_order = |row: &TextLine| row.width() == machines && is_route(row.cells());
-    if !has_shape(times, jobs, machines) || is_a_body(sizes, rows) || extra.len() == 1 {
-        Ok(())
-    } else if extra.iter().filter(|row| is_order(row)).count() == jobs {
-        Err(extra[0].blame("from here each job has an order of the machines, so this is a job shop, not a flow shop"))
-    } else {
-        Err(extra[0].blame(format!(
-            "{} more rows follow the {jobs} jobs; as setup times they would be {machines} tables of {jobs} by {jobs}",
-            extra.len()
-        )))
+    match after.first() {
+        Some(first) if jobs > 1 && first.width == jobs && first.rows_alike.min(after.len()) >= jobs && !after[..jobs].iter().all(|row| row.is_order()) && !is_like_the_times(first) => {
+            Err(first.blame(format!(
+                "{} more rows follow the {jobs} jobs; as setup times they would be {machines} tables of {jobs} by {jobs}",
+                first.rows_alike
+            )))
+        }
+        _ => Ok(()),
     }
 }
 
-/// Refuses a bare matrix that is really sizes with further numbers, or no matrix at all.
-pub fn refuse_unknown_header(lines: &[TextLine]) -> Result<()> {
-    let first = lines[0];
-    let is_matrix = lines.iter().all(|line| line.width() == first.width());
-    match Sizes::read(lines) {
-        Ok((sizes, rows)) if is_matrix && is_a_body(sizes, rows) => Err(first.blame(
-            "this line could be the sizes and a number of factories, which are not modelled; if it holds times, say so with --layout job-rows or --layout machine-rows",
-        )),
-        _ if is_matrix => Ok(()),
-        Ok((sizes, rows)) if is_a_body(sizes, rows) => Err(first.fault(
-            first.cells().nth(2).unwrap_or(first.text),
-            format!("this number follows the sizes; {COUNTS}"),
-        )),
-        Ok((sizes, rows)) if rows.len() == sizes.jobs && first.width() == 3 => Err(first.blame(
-            "three sizes above rows of other lengths mark a flexible job shop, which is not modelled",
-        )),
-        _ => lines.iter().try_for_each(|line| line.check_width(first.width(), "times, as in the first row")),
+fn repeats_machines(sizes: Sizes, line: TextLine) -> bool {
+    sizes.form == Form::OneLine
+        && line.number != sizes.line.number
+        && line.text.trim().parse() == Ok(sizes.machines)
+}
+
+/// Takes the lists into `draft`, and gives warnings that name every other number.
+pub fn account_for(outline: &Outline, draft: &mut Draft, notation: Notation) -> Vec<String> {
+    let (sizes, mut warnings) = (outline.sizes, Vec::new());
+    let mut lists = Lists { jobs: sizes.jobs, draft, notation };
+    let mut unused = lists.take_captioned(&outline.above);
+    unused.extend(outline.times.first().filter(|_| outline.shape == Shape::Records));
+    unused.extend(lists.take_captioned(&outline.extras));
+    unused.extend(lists.take_captioned(&outline.after));
+
+    if let Some(index) = unused
+        .iter()
+        .position(|&line| repeats_machines(sizes, line) && line.number == sizes.line.number + 1)
+    {
+        warnings.push(format!(
+            "line {} repeats the number of machines, and is ignored; if it counts factories, the file is for another problem",
+            unused.remove(index).number
+        ));
+    }
+    let could_be_dates = |&index: &usize| {
+        let (line, above) = (unused[index], index.checked_sub(1).map(|above| unused[above]));
+        let has_caption = above.is_some_and(|it| it.number + 1 == line.number && !it.has_number());
+        line.is_numeric
+            && line.width == sizes.jobs
+            && line.number > sizes.line.number
+            && !line.is_order()
+            && !has_caption
+    };
+    if let [index] = Vec::from_iter((0..unused.len()).filter(could_be_dates))[..]
+        && sizes.jobs > 1
+        && lists.take(List::DueDates, unused[index].cells())
+    {
+        let number = unused.remove(index).number;
+        warnings
+            .push(format!("line {number} has a number for each job, and was read as due dates"));
+    }
+    unused.retain(|line| line.has_number());
+    if !unused.is_empty() {
+        let runs = unused.chunk_by(|above, next| above.number + 1 == next.number).map(describe);
+        warnings.push(format!("these numbers are not used: {}", listed(runs)));
+    }
+    warnings
+}
+
+fn describe(run: &[TextLine]) -> String {
+    let shown = run.iter().take(QUOTED_LINES).map(|line| Vec::from_iter(line.cells()).join(" "));
+    // A semicolon would start a clause of advice.
+    let text = quote(&Vec::from_iter(shown).join(" / ").replace(';', ","));
+    match run {
+        [first, .., last] if run.len() > QUOTED_LINES => {
+            format!("all in lines {} to {}, which start with {text}", first.number, last.number)
+        }
+        [first, .., last] => format!("{text} in lines {} to {}", first.number, last.number),
+        _ => format!("{text} in line {}", run[0].number),
     }
 }

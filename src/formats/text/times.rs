@@ -1,113 +1,39 @@
-//! The rows under the sizes, in each layout.
+//! The rows of times in each shape, and the doubts about which way round they are.
 
-use super::detect::{detect, has_route};
-use super::line::{Sizes, TextLine, has_shape};
-use super::{sections::Sections, surplus};
-use crate::formats::{Layout, SQUARE_WARNING, Shop, cells::Notation, draft::Draft, fault};
+use super::shape::{JOB_ROWS, MACHINE_ROWS, Shape};
+use super::sizes::{Form, Sizes};
+use super::{extras, line::TextLine, outline::Outline};
+use crate::formats::{SQUARE_WARNING, ambiguous, cells::Notation, draft::Draft, fault};
 use crate::{formats::message::job_shop, model::Result};
 
 /// Fewer jobs than machines is rare, but an example with fewer than this of both is not doubted.
 const FEWEST_SWAPPED: usize = 4;
 
-struct Body<'a> {
+pub struct Times<'a> {
     sizes: Sizes<'a>,
     notation: Notation,
-    draft: Draft,
+    pub draft: Draft,
     /// The file's number, from 0, of each machine in the order of the line.
-    route: Vec<usize>,
-    warnings: Vec<String>,
+    pub route: Vec<usize>,
 }
 
-/// The shop in `lines`.
-pub fn read(
-    mut sizes: Sizes,
-    lines: &[TextLine],
-    layout: Option<Layout>,
-    notation: Notation,
-) -> Result<Shop> {
-    // Some files give the machines first, which a forced layout shows.
-    let is_swapped = match layout {
-        Some(Layout::MachineRows) => has_shape(lines, sizes.jobs, sizes.machines),
-        Some(Layout::JobRows) => has_shape(lines, sizes.machines, sizes.jobs),
-        _ => false,
-    };
-    if is_swapped && !sizes.line.text.contains(char::is_alphabetic) {
-        sizes = Sizes::new(sizes.machines, sizes.jobs, sizes.line)?;
-    }
-    let sections = Sections::split(sizes, lines);
-    let draft = Draft { rows: sizes.jobs, ..Draft::default() };
-    let mut body =
-        Body { sizes, notation, draft, route: (0..sizes.machines).collect(), warnings: Vec::new() };
-    match layout {
-        Some(Layout::Reldue) if sections.reldue.is_none() => {
-            return Err(fault("the file has no Reldue section"));
+impl<'a> Times<'a> {
+    pub fn read(outline: &Outline<'a>, notation: Notation) -> Result<Self> {
+        let (sizes, rows) = (outline.sizes, &outline.times[..]);
+        if !outline.shape.starts(sizes, rows) && sizes.form != Form::Unstated {
+            refuse_wrapped(sizes, 0, rows)?;
         }
-        Some(layout) => body.read_as(layout, sections.times)?,
-        None if sections.reldue.is_some() => body.read_as(Layout::Pairs, sections.times)?,
-        None => body.read_detected(sections.times)?,
-    }
-    let Body { mut draft, route, warnings, .. } = body;
-    let weight_fault = sections.read_reldue(&mut draft, sizes, notation)?;
-    sections.read_setups(&mut draft, sizes, &route, notation)?;
-    let names = route.iter().map(|number| format!("M{}", number + 1)).collect();
-    Ok(draft.build()?.named(None, Some(names))?.warned(warnings).lacking(None, weight_fault))
-}
-
-impl Body<'_> {
-    fn read_detected(&mut self, rows: &[TextLine]) -> Result<()> {
-        let (sizes, Sizes { jobs, machines, .. }) = (self.sizes, self.sizes);
-        if surplus::has_records(sizes, rows) {
-            return rows[1..].chunks(3).try_for_each(|record| {
-                self.push_due_dates(record[1])?;
-                self.push_times(record[2], 0, 1)
-            });
-        }
-        if surplus::repeats_machines(sizes, rows) {
-            self.warnings.push(format!(
-                "line {} repeats the number of machines, and is ignored; if it counts factories, the file is for another problem",
-                rows[0].number
-            ));
-            return self.matrix(&rows[1..], false);
-        }
-        let is_square = jobs == machines && jobs > 1;
-        let is_numbered = surplus::is_numbered(rows, jobs, machines);
-        if is_numbered || surplus::is_numbered(rows, machines, jobs) {
-            self.warnings.extend(is_square.then(|| SQUARE_WARNING.to_owned()));
-            return self.matrix(rows, !is_numbered);
-        }
-        surplus::refuse_other_problems(sizes, rows)?;
-        let layout = detect(sizes, rows)?;
-        self.read_as(layout, rows)?;
-        let doubt = match layout {
-            Layout::JobRows if is_square => SQUARE_WARNING.to_owned(),
-            Layout::JobRows if machines >= FEWEST_SWAPPED.max(jobs) && sizes.line.is_numeric() && !sizes.are_stacked() => format!(
-                "the sizes were read as {jobs} jobs on {machines} machines; if the machines come first, use --layout machine-rows"
-            ),
-            Layout::MachineRows if jobs == 2 * machines && rows.iter().all(has_route) => {
-                "the rows were read as machines, but look like pairs that are cut short; say which with --layout machine-rows or --layout pairs".to_owned()
+        let draft = Draft { rows: sizes.jobs, ..Draft::default() };
+        let mut times = Self { sizes, notation, draft, route: (0..sizes.machines).collect() };
+        match outline.shape {
+            Shape::Records => times.records(rows),
+            Shape::DueDatesFirst => times.due_dates_first(rows),
+            Shape::Pairs => times.pairs(rows),
+            Shape::Matrix { by_machine, is_numbered } => {
+                times.matrix(rows, by_machine, is_numbered)
             }
-            Layout::Naderi if is_square && surplus::counts_machines(rows[0]) => format!(
-                "line {} was read as due dates; if it gives the machines per stage, the file is for parallel machines, which are not modelled; --layout naderi confirms it",
-                rows[0].number
-            ),
-            _ => return Ok(()),
-        };
-        self.warnings.push(doubt);
-        Ok(())
-    }
-
-    fn read_as(&mut self, layout: Layout, rows: &[TextLine]) -> Result<()> {
-        match layout {
-            Layout::Pairs | Layout::Reldue | Layout::Orlib => self.pairs(rows),
-            Layout::Naderi => {
-                let shape = "a row of due dates and one per job";
-                self.sizes.check_rows(rows, self.sizes.jobs + 1, shape)?;
-                rows[0].check_width(self.sizes.jobs, "due dates")?;
-                self.push_due_dates(rows[0])?;
-                self.matrix(&rows[1..], false)
-            }
-            _ => self.matrix(rows, layout != Layout::JobRows),
-        }
+        }?;
+        Ok(times)
     }
 
     fn push_due_dates(&mut self, row: TextLine) -> Result<()> {
@@ -124,27 +50,39 @@ impl Body<'_> {
         Ok(())
     }
 
-    fn matrix(&mut self, rows: &[TextLine], by_machine: bool) -> Result<()> {
-        let Sizes { jobs, machines, .. } = self.sizes;
+    fn records(&mut self, rows: &[TextLine]) -> Result<()> {
+        rows[1..].chunks(3).try_for_each(|record| {
+            self.push_due_dates(record[1])?;
+            self.push_times(record[2], 0, 1)
+        })
+    }
+
+    fn due_dates_first(&mut self, rows: &[TextLine]) -> Result<()> {
+        let (jobs, shape) = (self.sizes.jobs, "a row of due dates and one per job");
+        self.sizes.check_rows(rows, jobs + 1, shape, |_| Ok(()))?;
+        rows[0].check_width(jobs, "due dates")?;
+        self.push_due_dates(rows[0])?;
+        self.matrix(&rows[1..], false, false)
+    }
+
+    fn matrix(&mut self, rows: &[TextLine], by_machine: bool, is_numbered: bool) -> Result<()> {
+        let (sizes, skipped) = (self.sizes, usize::from(is_numbered));
         let (count, width, shape) = match by_machine {
-            true => (machines, jobs, "one row per machine"),
-            false => (jobs, machines, "one row per job"),
+            true => (sizes.machines, sizes.jobs, "one row per machine"),
+            false => (sizes.jobs, sizes.machines, "one row per job"),
         };
-        self.sizes.check_rows(rows, count, shape)?;
         (self.draft.rows, self.draft.by_machine) = (count, by_machine);
-        let skipped = usize::from(surplus::is_numbered(rows, count, width));
-        for &row in rows {
+        sizes.check_rows(rows, count, shape, |&row| {
             row.check_width(skipped + width, "times")?;
-            self.push_times(row, skipped, 1)?;
-        }
-        Ok(())
+            self.push_times(row, skipped, 1)
+        })
     }
 
     fn pairs(&mut self, rows: &[TextLine]) -> Result<()> {
-        self.sizes.check_rows(rows, self.sizes.jobs, "one row of pairs per job")?;
-        let mut route = Vec::new();
-        for (&row, job) in rows.iter().zip(1..) {
-            row.check_width(2 * self.sizes.machines, "numbers, in pairs of machine and time")?;
+        let (sizes, mut route, mut job) = (self.sizes, Vec::new(), 0);
+        sizes.check_rows(rows, sizes.jobs, "one row of pairs per job", |&row| {
+            job += 1;
+            row.check_width(2 * sizes.machines, "numbers, in pairs of machine and time")?;
             for (step, machine) in row.cells().step_by(2).enumerate() {
                 let number = row.whole(machine, "a machine number")?;
                 if job == 1 {
@@ -154,12 +92,79 @@ impl Body<'_> {
                 }
             }
             self.push_times(row, 1, 2)?;
-            if job == 1 && !has_route(&row) {
-                return Err(row.blame("each machine must come once, numbered from 0 or from 1"));
+            match job > 1 || row.has_route() {
+                true => Ok(()),
+                false => Err(row.blame("each machine must come once, numbered from 0 or from 1")),
             }
-        }
+        })?;
         let first = route.iter().copied().min().unwrap_or(0);
         self.route = route.iter().map(|number| number - first).collect();
         Ok(())
     }
+}
+
+/// Refuses the right number of times in lines of the wrong length. `beside` of them are on the
+/// line of the sizes.
+pub fn refuse_wrapped(sizes: Sizes, beside: usize, rows: &[TextLine]) -> Result<()> {
+    let Sizes { jobs, machines, line, .. } = sizes;
+    let count = beside + rows.iter().map(|row| row.width).sum::<usize>();
+    let is_wrapped = [jobs * machines, 2 * jobs * machines].contains(&count)
+        && rows.iter().all(|&row| row.is_numeric && !sizes.suit(row))
+        && rows.len() != jobs
+        && line.rows_alike <= 1;
+    match is_wrapped {
+        true => Err(line.blame(format!(
+            "the {count} numbers after these sizes would do for {jobs} jobs on {machines} machines, but each job or each machine needs a line of its own"
+        ))),
+        false => Ok(()),
+    }
+}
+
+/// Settles which way round a detected shape is, and gives the doubt that remains.
+pub fn orient(outline: &mut Outline) -> Result<Option<String>> {
+    let (sizes @ Sizes { jobs, machines, line, .. }, rows) = (outline.sizes, &outline.times);
+    let is_plain = [JOB_ROWS, MACHINE_ROWS].contains(&outline.shape)
+        && rows.len() == outline.shape.rows(sizes);
+    let has_taillard_fields =
+        sizes.beside.is_numeric && sizes.beside.width == extras::TAILLARD_FIELDS;
+    let has_taillard_caption = sizes.form != Form::Words
+        && outline.extras.iter().any(|line| line.begins("processing times"));
+    if is_plain && sizes.is_square() && (has_taillard_fields || has_taillard_caption) {
+        outline.shape = MACHINE_ROWS;
+        let doubt = "the matrix is square, and was read as one row per machine; if its rows are jobs, use --layout job-rows";
+        return Ok((!has_taillard_fields).then(|| doubt.to_owned()));
+    }
+    if is_plain
+        && line.width == 2
+        && line.text.trim().contains('\t')
+        && rows.iter().all(|row| row.width == 2)
+    {
+        return Err(fault(
+            "the first line could be the sizes or a job's times; say which with --layout job-rows or --layout machine-rows or --layout tsv",
+        ));
+    }
+    let may_be_swapped =
+        machines >= FEWEST_SWAPPED.max(jobs) && sizes.swapped().is_some() && !has_taillard_fields;
+    Ok(Some(match outline.shape {
+        JOB_ROWS if is_plain && sizes.is_square() && sizes.form != Form::Stacked => {
+            return Err(ambiguous("a square matrix"));
+        }
+        Shape::Matrix { .. } if sizes.is_square() => SQUARE_WARNING.to_owned(),
+        Shape::Matrix { by_machine, .. } if may_be_swapped => format!(
+            "the sizes were read as {jobs} jobs on {machines} machines; if the machines come first, use --layout {}",
+            if by_machine { "job-rows" } else { "machine-rows" }
+        ),
+        MACHINE_ROWS if jobs == 2 * machines && rows.iter().all(|row| row.has_route()) => {
+            "the rows were read as machines, but look like pairs that are cut short; say which with --layout machine-rows or --layout pairs".to_owned()
+        }
+        Shape::DueDatesFirst if is_hybrid(sizes, rows) => format!(
+            "line {} was read as due dates; if it gives the machines per stage, the file is for parallel machines, which are not modelled; --layout naderi confirms it",
+            rows[0].number
+        ),
+        _ => return Ok(None),
+    }))
+}
+
+fn is_hybrid(sizes: Sizes, rows: &[TextLine]) -> bool {
+    sizes.is_square() && rows.first().is_some_and(|&row| extras::counts_machines(row))
 }
