@@ -82,6 +82,42 @@ fn a_workbook_of_the_third_release_opens() {
 }
 
 #[test]
+fn a_workbook_has_a_version_and_a_later_one_is_refused() {
+    let desk = Desk::new();
+    desk.run("eval shop.csv -o plan.xlsx", 0);
+    assert_eq!(desk.sheet("plan.xlsx", "Summary").last().unwrap(), "'flowblock-workbook'|'1'");
+    let mut later = rust_xlsxwriter::Workbook::new();
+    later.add_worksheet().write_row_matrix(0, 0, [["position", "job"], ["1", "Door"]]).unwrap();
+    later.add_worksheet().write_row(0, 0, ["flowblock-workbook", "2"]).unwrap();
+    later.save(desk.path("later.xlsx")).unwrap();
+    desk.refuses("solve shop.csv --hint later.xlsx", "it has version 2 of flowblock-workbook");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_workbook_takes_little_memory_and_never_costs_the_result() {
+    let desk = Desk::new();
+    desk.run("generate -n 2000 -m 20 -o large.json", 0);
+    let solve = |limit: &str| {
+        let script = format!("{limit}; exec $FLOWBLOCK solve large.json -a spt -o large.xlsx");
+        let output = desk.shell(&script).output().unwrap();
+        assert_says(&String::from_utf8(output.stdout).unwrap(), "sequence");
+        (output.status.code(), String::from_utf8(output.stderr).unwrap())
+    };
+    // The system kills it at the first large write.
+    assert_eq!(solve("ulimit -c 0; ulimit -f 100").0, None);
+    let (status, message) = solve("trap '' XFSZ; ulimit -f 100");
+    assert_says(&message, "which may be full");
+    assert!(status == Some(2) && !desk.path("large.xlsx").exists());
+    assert_eq!(solve("ulimit -d 30000"), (Some(0), String::new()));
+    assert_eq!(desk.sheet("large.xlsx", "Timetable").len(), 40_001);
+
+    let script = "TMPDIR=missing $FLOWBLOCK eval shop.csv -o small.xlsx";
+    assert!(desk.shell(script).output().unwrap().status.success());
+    assert_eq!(desk.sheet("small.xlsx", "Timetable").len(), 13);
+}
+
+#[test]
 fn an_extension_that_cannot_be_written_is_refused_before_the_search() {
     let desk = Desk::new();
     for (line, file) in [

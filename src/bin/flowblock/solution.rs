@@ -184,27 +184,24 @@ impl Outputs {
     pub fn show<R: Serialize>(&self, outcome: &Outcome<R>) -> Result<()> {
         let (shop, sequence) = (outcome.shop, outcome.sequence);
         let value = Schedule::new(shop.instance(), sequence)?.cost(outcome.objective)?;
-        // The fingerprint goes through every time and setup, so JSON is made only if it is wanted.
-        let saves_json = self
-            .file
-            .as_ref()
-            .is_some_and(|file| !file.has_extension("csv") && !file.has_extension("xlsx"));
-        let json = if self.json || saves_json { outcome.to_json(value)? } else { String::new() };
-
-        // Each output is tried, so that one failure does not lose the result. The chart takes
-        // longest and comes last, since a kill may follow a signal.
-        let saved = match &self.file {
-            Some(file) if file.has_extension("csv") => {
+        let text = if self.json { outcome.to_json(value)? } else { outcome.to_text(value) };
+        let save = |file: &OutputFile| {
+            if file.has_extension("csv") {
                 file.write(formats::timetable(shop, sequence)?)
+            } else if file.has_extension("xlsx") {
+                file.write(workbook::build(shop, sequence, &outcome.summary(value))?)
+            } else if self.json {
+                file.write(&text)
+            } else {
+                file.write(outcome.to_json(value)?)
             }
-            Some(file) if file.has_extension("xlsx") => {
-                workbook::build(shop, sequence, &outcome.summary(value))
-                    .and_then(|it| file.write(it))
-            }
-            Some(file) => file.write(&json),
-            None => Ok(()),
         };
-        let printed = print(&if self.json { json } else { outcome.to_text(value) });
+        // The result is printed before any file is built, which takes time and memory, and a kill
+        // may follow a signal. Only programs that read both from one stream get the file first.
+        // Each output is tried, so that one failure does not lose the others.
+        let sent = self.file.as_ref().filter(|file| file.is_standard_stream()).map(save);
+        let printed = print(&text);
+        let saved = sent.or_else(|| self.file.as_ref().map(save)).unwrap_or(Ok(()));
         let drawn =
             self.gantt.as_ref().map_or(Ok(()), |file| file.write(formats::gantt(shop, sequence)?));
         saved.and(printed).and(drawn)

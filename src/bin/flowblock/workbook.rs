@@ -1,9 +1,14 @@
 //! A solution as a workbook: the sequence, the timetable and a summary. Names are only ever text.
 
-use anyhow::{Result, ensure};
+use std::panic;
+
+use anyhow::{Result, anyhow, ensure};
 use flowblock::formats::{self, Shop};
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook, Worksheet};
 
+/// The last row of the summary says what the file is. Workbooks without it have version 1.
+const FORMAT: &str = "flowblock-workbook";
+const VERSION: &str = "1";
 /// The rows of a sheet, and the characters of a cell.
 const MOST_ROWS: usize = 1 << 20;
 const LONGEST_TEXT: usize = 32_767;
@@ -12,6 +17,10 @@ const MOST_DIGITS: usize = 15;
 const MILLISECONDS_A_DAY: f64 = 86_400_000.0;
 /// The day after the last that a spreadsheet can show, counted as it counts.
 const END_OF_DATES: f64 = 2_958_466.0;
+/// Widths in characters: of a date, of what a caption's filter button covers, and of the widest column.
+const DATE_WIDTH: usize = 19;
+const BUTTON_WIDTH: usize = 3;
+const MOST_WIDTH: usize = 80;
 /// The timetable's columns that say when something happens, rather than how long it takes.
 const MOMENTS: [&str; 5] = ["start", "completion", "departure", "setup_start", "due"];
 
@@ -26,43 +35,68 @@ pub fn check_size(shop: &Shop) -> Result<()> {
     Ok(())
 }
 
+/// Refuses a workbook that a later release wrote. `sheets` are in CSV.
+pub fn check_version(sheets: &[String]) -> Result<()> {
+    let last_rows = sheets.iter().filter_map(|sheet| sheet.lines().last());
+    let mut versions = last_rows.filter_map(|row| row.strip_prefix(FORMAT)?.split(',').nth(1));
+    let later = versions.find(|&version| version != VERSION);
+    ensure!(
+        later.is_none(),
+        "it has version {} of {FORMAT}, and this release reads version {VERSION}",
+        later.unwrap_or_default().escape_debug()
+    );
+    Ok(())
+}
+
+/// The packed file. Its rows wait in temporary files, since they would take gigabytes of memory.
 pub fn build(shop: &Shop, sequence: &[usize], summary: &[(&str, String)]) -> Result<Vec<u8>> {
+    // The library panics if it cannot write to those.
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let built = panic::catch_unwind(|| write_sheets(shop, sequence, summary));
+    panic::set_hook(hook);
+    built.unwrap_or_else(|_| {
+        let folder = std::env::temp_dir();
+        Err(anyhow!("cannot write the workbook's rows to {}, which may be full", folder.display()))
+    })
+}
+
+fn write_sheets(shop: &Shop, sequence: &[usize], summary: &[(&str, String)]) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
     let text = formats::timetable(shop, sequence)?;
     let mut reader = csv::Reader::from_reader(text.as_bytes());
     // The columns after the position, the job and the machine are times.
-    let captions = Vec::from_iter(reader.headers()?.iter().skip(3).map(str::to_owned));
-    let times = |row: csv::StringRecord| Vec::from_iter(row.iter().skip(3).map(str::to_owned));
-    let operations: Vec<_> =
-        reader.records().map(|row| row.map(times)).collect::<Result<_, _>>()?;
-    let jobs = || sequence.iter().zip(operations.chunks(shop.instance().machines())).zip(1..);
+    let times = |row: &csv::StringRecord| Vec::from_iter(row.iter().skip(3).map(str::to_owned));
+    let captions = times(reader.headers()?);
+    let mut operations = reader.records().map(|row| row.map(|row| times(&row)));
 
     let due_dates = shop.instance().due_dates();
     let by_job = ["start", "completion", "due", "tardiness"].map(str::to_owned);
     let by_job = &by_job[..if due_dates.is_some() { 4 } else { 2 }];
-    let mut sheet =
-        SheetWriter::new(workbook.add_worksheet().set_name("Sequence")?, shop, &["job"], by_job)?;
-    for ((&job, stays), position) in jobs() {
+    let mut jobs = SheetWriter::new(&mut workbook, shop, &["job"], by_job)?;
+    let mut timetable = SheetWriter::new(&mut workbook, shop, &["job", "machine"], &captions)?;
+    for (&job, position) in sequence.iter().zip(1..) {
+        let stays = operations.by_ref().take(shop.instance().machines());
+        let stays = stays.collect::<Result<Vec<_>, _>>()?;
+        for (machine, times) in stays.iter().enumerate() {
+            timetable.add_row(
+                position,
+                &[shop.job_name(job), shop.machine_name(machine)],
+                times,
+            )?;
+        }
         let mut times = vec![stays[0][0].clone(), stays[stays.len() - 1][1].clone()];
         if let Some(dates) = due_dates.filter(|_| shop.has_due_date(job)) {
             let lateness = shop.parse(&times[1])?.saturating_sub(dates[job]);
             times.extend([dates[job], lateness.max(0)].map(|time| shop.format(time)));
         }
-        sheet.add_row(position, &[shop.job_name(job)], &times)?;
+        jobs.add_row(position, &[shop.job_name(job)], &times)?;
     }
-    sheet.finish()?;
-
-    let timetable = workbook.add_worksheet().set_name("Timetable")?;
-    let mut sheet = SheetWriter::new(timetable, shop, &["job", "machine"], &captions)?;
-    for ((&job, stays), position) in jobs() {
-        for (machine, times) in stays.iter().enumerate() {
-            sheet.add_row(position, &[shop.job_name(job), shop.machine_name(machine)], times)?;
-        }
-    }
-    sheet.finish()?;
+    workbook.push_worksheet(jobs.finish("Sequence")?);
+    workbook.push_worksheet(timetable.finish("Timetable")?);
 
     let sheet = workbook.add_worksheet().set_name("Summary")?;
-    for ((caption, text), row) in summary.iter().zip(0..) {
+    for ((caption, text), row) in summary.iter().chain([&(FORMAT, VERSION.to_owned())]).zip(0..) {
         sheet.write_string_with_format(row, 0, *caption, &Format::new().set_bold())?;
         sheet.write_string(row, 1, String::from_iter(text.chars().take(LONGEST_TEXT)))?;
     }
@@ -81,23 +115,21 @@ fn calendar(shop: &Shop) -> Option<(f64, f64)> {
 }
 
 /// A table of positions, names and times, and after them the moments again as dates.
-struct SheetWriter<'a> {
-    cells: &'a mut Worksheet,
+struct SheetWriter {
+    cells: Worksheet,
     rows: u32,
-    width: u16,
+    /// The characters in each column's longest cell. The library cannot fit rows that it has let go.
+    widths: Vec<usize>,
     calendar: Option<(f64, f64)>,
     /// For each time that is a moment, the column of its date.
     date_columns: Vec<Option<u16>>,
     date_format: Format,
 }
 
-impl<'a> SheetWriter<'a> {
-    fn new(
-        cells: &'a mut Worksheet,
-        shop: &Shop,
-        names: &[&str],
-        times: &[String],
-    ) -> Result<Self> {
+impl SheetWriter {
+    fn new(workbook: &mut Workbook, shop: &Shop, names: &[&str], times: &[String]) -> Result<Self> {
+        // Without a folder for temporary files, the rows stay in memory.
+        let mut cells = workbook.new_worksheet_with_low_memory().unwrap_or_default();
         let unit = shop.unit().map_or(String::new(), |unit| format!(" ({unit})"));
         let mut captions =
             Vec::from_iter(["position"].iter().chain(names).map(|&it| it.to_owned()));
@@ -115,7 +147,7 @@ impl<'a> SheetWriter<'a> {
         Ok(Self {
             cells,
             rows: 1,
-            width: captions.len() as u16,
+            widths: captions.iter().map(|it| it.chars().count() + BUTTON_WIDTH).collect(),
             calendar,
             date_columns,
             date_format,
@@ -126,6 +158,9 @@ impl<'a> SheetWriter<'a> {
         let row = self.rows;
         self.rows += 1;
         self.cells.write_number(row, 0, position)?;
+        for (text, width) in names.iter().chain(times).zip(&mut self.widths[1..]) {
+            *width = text.chars().count().max(*width);
+        }
         for (name, column) in names.iter().zip(1..) {
             self.cells.write_string(row, column, name)?;
         }
@@ -145,12 +180,12 @@ impl<'a> SheetWriter<'a> {
         Ok(())
     }
 
-    fn finish(self) -> Result<()> {
-        self.cells.autofilter(0, 0, self.rows - 1, self.width - 1)?.autofit();
-        // The library fits a date to the width of its number.
-        for &column in self.date_columns.iter().flatten() {
-            self.cells.set_column_width(column, 20)?;
+    fn finish(mut self, name: &str) -> Result<Worksheet> {
+        self.cells.set_name(name)?.autofilter(0, 0, self.rows - 1, self.widths.len() as u16 - 1)?;
+        for (width, column) in self.widths.into_iter().zip(0..) {
+            let least = if self.date_columns.contains(&Some(column)) { DATE_WIDTH } else { 0 };
+            self.cells.set_column_width(column, width.clamp(least, MOST_WIDTH) as f64 + 1.0)?;
         }
-        Ok(())
+        Ok(self.cells)
     }
 }

@@ -43,6 +43,10 @@ impl OutputFile {
             || matches!(&self.place, Destination::File(file) if has_extension(file, extension))
     }
 
+    pub fn is_standard_stream(&self) -> bool {
+        matches!(self.place, Destination::Standard(_))
+    }
+
     /// Whether writing one would destroy what the other holds. Streams can be shared.
     pub fn clashes_with(&self, other: &Self) -> bool {
         match (&self.place, &other.place) {

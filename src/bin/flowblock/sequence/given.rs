@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use flowblock::formats::{self, Shop};
 
 use super::{list::GivenList, numbers::JobsBy, saved::Saved, timetable::GivenTimetable};
-use crate::{input::read_bytes, output::has_extension};
+use crate::{input::read_bytes, output::has_extension, workbook};
 
 /// A sequence as it was given, not yet matched with an instance's jobs.
 pub struct Given {
@@ -36,6 +36,7 @@ impl Given {
         let bytes = read_bytes(path)?;
         let parse = || -> Result<GivenForm> {
             if let Some(sheets) = formats::sheets_as_csv(&bytes)? {
+                workbook::check_version(&sheets)?;
                 return GivenTimetable::among(shop, &sheets).map(GivenForm::Timetable);
             }
             let text = formats::decode(&bytes)?;
