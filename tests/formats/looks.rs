@@ -177,3 +177,14 @@ fn a_password_is_named() {
     let locked = format!("<manifest:encryption-data/>{manifest}");
     refused(&Reader::new(), edited(&workbook("plan.ods"), manifest, &locked), "has a password");
 }
+
+#[test]
+fn whole_numbers_are_exact_as_far_as_they_are_stored_so() {
+    let shop = seen(&by_job("Job,Saw,Drill,Paint", "123456789012345{n},{a},{b},{c}"), &[]);
+    assert_eq!(
+        shop.job_names().unwrap(),
+        [1, 2, 3, 4].map(|last| format!("123456789012345{last}"))
+    );
+    let shop = seen("Job,Saw,Drill\nDoor,9007199254740991,9007199254740992", &[]);
+    assert_eq!(times(&shop), [[(1 << 53) - 1, 1 << 53]]);
+}

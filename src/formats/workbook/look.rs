@@ -7,6 +7,8 @@ use crate::formats::{Unit, cells::is_number, cells::is_other_unit};
 
 /// A stored time with no date is below this. Spreadsheets count days from 1900.
 const FIRST_DATE: f64 = 366.0;
+/// A stored number holds every whole number up to this one exactly.
+const LAST_EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 /// No id has more digits, and no unit more letters.
 const LONGEST_PART: usize = 32;
 /// The built-in formats that say something of a value. A file gives only their numbers.
@@ -100,11 +102,12 @@ impl Look {
     }
 
     /// To the 15 digits that a spreadsheet shows, so that a formula's 0.30000000000000004 is 0.3.
+    /// An exact whole number keeps its sixteenth.
     fn number(&self, number: f64) -> String {
         let [prefix, suffix] = [&self.prefix, &self.suffix]
             .map(|it| it.trim().get(..LONGEST_PART).unwrap_or(it.trim()));
         let number = if suffix == "%" { 100.0 * number } else { number };
-        let is_exact = number.fract() == 0.0 && number.abs() < 1e15;
+        let is_exact = number.fract() == 0.0 && number.abs() <= LAST_EXACT;
         let number =
             if is_exact { number } else { format!("{number:.14e}").parse().unwrap_or(number) };
         let digits = self.digits.min(LONGEST_PART);
