@@ -188,3 +188,33 @@ fn whole_numbers_are_exact_as_far_as_they_are_stored_so() {
     let shop = seen("Job,Saw,Drill\nDoor,9007199254740991,9007199254740992", &[]);
     assert_eq!(times(&shop), [[(1 << 53) - 1, 1 << 53]]);
 }
+
+#[test]
+fn drawings_and_comments_are_no_part_of_a_cell() {
+    let book = ods(&sketch(&plain()));
+    let expected = read_with(&Reader::new(), &book);
+    let table =
+        r#"<table><table-row><table-cell value-type="float" value="7"/></table-row></table>"#;
+    let shapes = "line rect ellipse circle connector polygon path caption measure g custom-shape frame annotation";
+    for shape in shapes.split(' ') {
+        let aside = format!("<{shape}><title>Oven</title><p>dry 2 h</p>{table}</{shape}>");
+        // Before a cell's text, within it and after it.
+        for (before, after) in
+            [("", "<p>12"), ("<p>12", "</p>"), ("12</p>", ""), ("<p>Do", "or"), ("Saw</p>", "")]
+        {
+            let drawn =
+                edited(&book, &format!("{before}{after}"), &format!("{before}{aside}{after}"));
+            assert_eq!(read_with(&Reader::new(), drawn), expected, "{shape} {before}{after}");
+        }
+    }
+    for (old, new) in [
+        (
+            "<p>Door",
+            "<p><span>D</span><a>oo</a><ruby><ruby-base>r</ruby-base><ruby-text>2</ruby-text></ruby>",
+        ),
+        ("<p>Door</p>", "<h>Door<note><note-citation>1</note-citation></note></h>"),
+        ("</spreadsheet>", &format!("<dde-links>{table}</dde-links></spreadsheet>")),
+    ] {
+        assert_eq!(read_with(&Reader::new(), edited(&book, old, new)), expected, "{new}");
+    }
+}

@@ -12,8 +12,20 @@ use crate::formats::limits::{MAX_BYTES, MAX_CELLS, check};
 use crate::formats::{DecimalMark, grid::Tab};
 use crate::model::Result;
 
-/// Comments and drawings have paragraphs too, which are no part of a cell.
-const ASIDES: [&str; 5] = ["annotation", "shapes", "frame", "custom-shape", "tracked-changes"];
+/// These hold paragraphs or cells that are no part of a sheet.
+const ASIDES: [&str; 3] = ["shapes", "tracked-changes", "dde-links"];
+/// Each of these stands for a blank, unless it starts a cell's text.
+const BREAKS: [&str; 5] = ["p", "h", "s", "tab", "line-break"];
+/// These wrap some of a cell's text. All else in a cell, such as a comment or a drawing, is an aside.
+const WRAPPERS: &str =
+    "span a list list-item ruby ruby-base meta date time title sheet-name file-name";
+
+fn is_aside(tag: &str, is_in_cell: bool) -> bool {
+    match is_in_cell {
+        true => !BREAKS.contains(&tag) && !WRAPPERS.split(' ').any(|wrapper| wrapper == tag),
+        false => ASIDES.contains(&tag),
+    }
+}
 
 /// Equal cells side by side are written once, and so are equal rows.
 #[derive(Default)]
@@ -71,15 +83,18 @@ pub fn read(archive: &mut Archive, mark: DecimalMark) -> Result<Vec<Tab>> {
     })?;
     let (mut tabs, mut filler, mut name, mut style) =
         (Vec::new(), Filler::new(mark), String::new(), String::new());
-    let (mut hidden_styles, mut asides, mut is_in_paragraph) = (HashSet::new(), 0usize, false);
+    let (mut hidden_styles, mut depth_in_aside) = (HashSet::new(), 0usize);
+    let (mut is_in_cell, mut is_in_paragraph) = (false, false);
     let (mut row, mut column, mut copies, mut is_hidden) = (0, 0, 0, false);
     let (mut run, mut runs) = (CellRun::default(), Vec::new());
     let hides = |element: XmlTag| ["collapse", "filter"].contains(&&*element.get("visibility"));
     archive.walk("content.xml", |node| {
         match node {
-            Node::Open(tag, _) if ASIDES.contains(&tag) => asides += 1,
-            Node::Close(tag) if ASIDES.contains(&tag) => asides = asides.saturating_sub(1),
-            _ if asides > 0 => {}
+            Node::Open(tag, _) if depth_in_aside > 0 || is_aside(tag, is_in_cell) => {
+                depth_in_aside += 1
+            }
+            Node::Close(_) if depth_in_aside > 0 => depth_in_aside -= 1,
+            _ if depth_in_aside > 0 => {}
             Node::Open("style", it) => style = it.get("name"),
             Node::Open("table-properties", it) if it.get("display") == "false" => {
                 hidden_styles.insert(style.clone());
@@ -95,16 +110,20 @@ pub fn read(archive: &mut Archive, mark: DecimalMark) -> Result<Vec<Tab>> {
             Node::Open("table-row", it) => {
                 (column, copies, is_hidden) = (0, it.count("number-rows-repeated"), hides(it))
             }
-            Node::Open("covered-table-cell", it) => column += it.count("number-columns-repeated"),
-            Node::Open("table-cell", it) => run = CellRun::new(it, column),
-            Node::Open("p" | "s" | "tab" | "line-break", _) => {
+            Node::Open("table-cell" | "covered-table-cell", it) => {
+                (run, is_in_cell) = (CellRun::new(it, column), true)
+            }
+            Node::Open(tag, _) if is_in_cell && BREAKS.contains(&tag) => {
                 run.shown = Some(run.shown.take().map_or(String::new(), |text| text + " "));
                 is_in_paragraph = true;
             }
             Node::Text(text) if is_in_paragraph => run.shown.get_or_insert_default().push_str(text),
-            Node::Close("p") => is_in_paragraph = false,
+            Node::Close("p" | "h") => is_in_paragraph = false,
+            Node::Close("covered-table-cell") => {
+                (column, is_in_cell) = (column + run.copies, false)
+            }
             Node::Close("table-cell") => {
-                column += run.copies;
+                (column, is_in_cell) = (column + run.copies, false);
                 let look = run.settle();
                 if !look.show(&run.value).is_empty() {
                     runs.push((take(&mut run), look));
