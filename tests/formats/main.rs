@@ -4,6 +4,8 @@ mod blocks;
 #[cfg(feature = "workbooks")]
 mod book;
 mod cells;
+#[cfg(feature = "workbooks")]
+mod clocks;
 mod columns;
 mod faults;
 mod lines;

@@ -223,19 +223,23 @@ fn is_digit(symbol: char) -> bool {
     symbol.is_ascii_digit()
 }
 
-/// `14:30`, `2:30 PM` or `14:30:00.000+01:00`, as seconds from midnight and the offset from UTC.
-/// `13:00-15:00` is a window and no time, unless `is_iso` says that a T stood before it.
+/// `14:30`, `2:30 PM` or `14:30:00.000+01:00`, as the nearest second from midnight and the offset
+/// from UTC. `13:00-15:00` is a window and no time, unless `is_iso` says that a T stood before it.
 pub fn time_of_day(text: &str, is_iso: bool) -> Option<(i32, Option<i32>)> {
     let rest = text.trim_start_matches(|symbol| is_digit(symbol) || ":.".contains(symbol));
-    let parts = text[..text.len() - rest.len()].split('.').next()?.split(':');
-    let parts: Vec<i32> = parts.map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let clock = &text[..text.len() - rest.len()];
+    let (whole, fraction) = clock.split_once('.').unwrap_or((clock, ""));
+    let rounds_up = fraction.starts_with(['5', '6', '7', '8', '9']);
+    let parts: Vec<i32> = whole.split(':').map(|part| part.parse().ok()).collect::<Option<_>>()?;
     let suffix = rest.trim().to_lowercase().replace('.', "");
     let (hour, past) = match parts[..] {
         [hour] if ["am", "pm"].contains(&&*suffix) && !text.contains(&format!("{hour}.")) => {
             (hour, 0)
         }
         [hour @ ..=LAST_HOUR, minute @ ..60] => (hour, 60 * minute),
-        [hour @ ..=LAST_HOUR, minute @ ..60, second @ ..60] => (hour, 60 * minute + second),
+        [hour @ ..=LAST_HOUR, minute @ ..60, second @ ..60] => {
+            (hour, 60 * minute + second + i32::from(rounds_up))
+        }
         _ => return None,
     };
     let (hour, offset) = match suffix.as_str() {

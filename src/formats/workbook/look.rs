@@ -6,7 +6,7 @@ use jiff::civil::DateTime;
 use crate::formats::{Unit, cells::is_number, cells::is_other_unit};
 
 /// A stored time with no date is below this. Spreadsheets count days from 1900.
-const FIRST_DATE: f64 = 366.0;
+pub const FIRST_DATE: f64 = 366.0;
 /// A stored number holds every whole number up to this one exactly.
 const LAST_EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 /// No id has more digits, and no unit more letters.
@@ -76,6 +76,22 @@ impl Look {
         Self { prefix, suffix, digits, has_hours: shown.contains(':'), has_seconds: true }
     }
 
+    /// From the text that a format of times gave for so many `days`.
+    pub fn of_clock(shown: &str, days: f64) -> Self {
+        let numbers = Vec::from_iter(numbers_in(shown));
+        let has_am_or_pm = shown.contains(char::is_alphabetic);
+        let is_shown = |minutes: f64| {
+            let (hours, minute) = (minutes as u64 / 60, minutes as u64 % 60);
+            let on_dial = if has_am_or_pm { (hours + 11) % 12 + 1 } else { hours };
+            [hours, hours % 24, on_dial].iter().any(|&hour| numbers.ends_with(&[hour, minute]))
+        };
+        // A hair under 5:30 may show as 5:29.
+        let minutes = (days.abs() * 24.0 * 60.0).round();
+        let ends_in_minutes =
+            shown.matches(':').count() < 2 && (is_shown(minutes) || is_shown(minutes - 1.0));
+        Self { has_hours: true, has_seconds: !ends_in_minutes, ..Self::default() }
+    }
+
     /// The words beside a number that [`Self::show`] leaves out, not knowing what they mean.
     pub fn unknown_words(&self, value: &Data) -> Option<String> {
         let words =
@@ -92,11 +108,10 @@ impl Look {
             Data::DateTime(time) if time.is_duration() || time.as_f64() < FIRST_DATE => {
                 clock(time.as_f64(), self.has_hours && !self.has_seconds)
             }
-            Data::DateTime(time) => self.date(time).unwrap_or_else(|| value.to_string()),
-            Data::DateTimeIso(text) => match text.strip_suffix("T00:00:00").unwrap_or(text) {
-                day if !day.contains(':') && self.has_hours => format!("{day} 00:00"),
-                moment => moment.replacen('T', " ", 1),
-            },
+            Data::DateTime(time) => {
+                civil(time).map_or_else(|| value.to_string(), |it| self.moment(&it.to_string()))
+            }
+            Data::DateTimeIso(text) => self.moment(text),
             other => other.to_string(),
         }
     }
@@ -124,21 +139,32 @@ impl Look {
     }
 
     /// To the nearest second, since sums of days leave 13:59:59.999.
-    fn date(&self, time: &ExcelDateTime) -> Option<String> {
-        let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
-        let [month, day, hour, minute, second] =
-            [month, day, hour, minute, second].map(|it| it as i8);
-        let moment =
-            DateTime::new(year.try_into().ok()?, month, day, hour, minute, second, 0).ok()?;
-        let moment =
-            moment.checked_add(jiff::SignedDuration::from_secs((milli >= 500).into())).ok()?;
-        Some(self.show(&Data::DateTimeIso(moment.to_string())))
+    fn moment(&self, iso: &str) -> String {
+        let exact = DateTime::strptime("%Y-%m-%dT%H:%M:%S%.f", iso);
+        let rounded = exact.and_then(|it| it.round(jiff::Unit::Second));
+        let text = rounded.map_or_else(|_| iso.to_owned(), |it| it.to_string());
+        match text.strip_suffix("T00:00:00").unwrap_or(&text) {
+            day if !day.contains(':') && self.has_hours => format!("{day} 00:00"),
+            moment => moment.replacen('T', " ", 1),
+        }
     }
+}
+
+/// The runs of digits in `text`.
+pub fn numbers_in(text: &str) -> impl Iterator<Item = u64> {
+    text.split(|symbol: char| !symbol.is_ascii_digit()).filter_map(|digits| digits.parse().ok())
+}
+
+fn civil(time: &ExcelDateTime) -> Option<DateTime> {
+    let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
+    let [month, day, hour, minute, second] = [month, day, hour, minute, second].map(|it| it as i8);
+    let nanoseconds = i32::from(milli) * 1_000_000;
+    DateTime::new(year.try_into().ok()?, month, day, hour, minute, second, nanoseconds).ok()
 }
 
 /// A number of days as `h:mm:ss`, to the millisecond. If `is_short`, whole minutes are `h:mm h`:
 /// a spreadsheet stores a typed 5:30 so even where the caption says that it is minutes and seconds.
-pub fn clock(days: f64, is_short: bool) -> String {
+fn clock(days: f64, is_short: bool) -> String {
     let milliseconds = (days.abs() * 86_400_000.0).round() as u64;
     let (seconds, sign) = (milliseconds / 1000, if days < 0.0 { "-" } else { "" });
     let start = format!("{sign}{}:{:02}", seconds / 3600, seconds / 60 % 60);

@@ -3,6 +3,7 @@
 mod filler;
 mod look;
 mod ods;
+mod ods_cell;
 mod xls;
 mod xlsx;
 mod zipped;

@@ -3,11 +3,9 @@
 
 use std::{collections::HashSet, mem::replace, mem::take, ops::Range};
 
-use calamine::Data;
-
+use super::ods_cell::{CellRun, USUAL_DAY_ZERO};
 use super::zipped::{Archive, LOCKED, Node, XmlTag, damaged};
-use super::{filler::Filler, filler::Position, look::Look, look::clock};
-use crate::formats::cells::{UNCALCULATED, is_error};
+use super::{filler::Filler, look::Look};
 use crate::formats::limits::{MAX_BYTES, MAX_CELLS, check};
 use crate::formats::{DecimalMark, grid::Tab};
 use crate::model::Result;
@@ -27,55 +25,6 @@ fn is_aside(tag: &str, is_in_cell: bool) -> bool {
     }
 }
 
-/// Equal cells side by side are written once, and so are equal rows.
-#[derive(Default)]
-struct CellRun {
-    column: usize,
-    copies: usize,
-    span: Position,
-    value: Data,
-    shown: Option<String>,
-}
-
-impl CellRun {
-    fn new(cell: XmlTag, column: usize) -> Self {
-        let days = || {
-            let span = cell.get("time-value").parse::<jiff::Span>().ok()?;
-            span.total(jiff::SpanTotal::from(jiff::Unit::Day).days_are_24_hours()).ok()
-        };
-        let value = match cell.get("value-type").as_str() {
-            "float" | "percentage" | "currency" => cell.get("value").parse().ok().map(Data::Float),
-            "date" => Some(Data::DateTimeIso(cell.get("date-value"))),
-            "time" => days().map(|days| Data::DurationIso(days.to_string())),
-            "" if !cell.get("formula").is_empty() => Some(Data::String(UNCALCULATED.to_owned())),
-            _ => Some(Data::String(cell.get("string-value"))),
-        };
-        let span =
-            (cell.count("number-rows-spanned") - 1, cell.count("number-columns-spanned") - 1);
-        let copies = cell.count("number-columns-repeated");
-        Self { column, copies, span, value: value.unwrap_or_default(), shown: None }
-    }
-
-    /// Settles the value by the text that it shows, and gives the look that this implies.
-    fn settle(&mut self) -> Look {
-        let shown = self.shown.as_deref().unwrap_or_default();
-        match &self.value {
-            Data::String(_) | Data::Empty if self.shown.is_some() => {
-                self.value = Data::String(shown.to_owned())
-            }
-            _ if is_error(shown) => self.value = Data::String(shown.to_owned()),
-            Data::DurationIso(days) => {
-                let [short, long] = [true, false].map(|it| clock(days.parse().unwrap_or(0.0), it));
-                let is_short =
-                    short.trim_start_matches('0') == format!("{} h", shown.trim_start_matches('0'));
-                self.value = Data::DurationIso(if is_short { short } else { long });
-            }
-            _ => return Look::of_text(shown),
-        }
-        Look::default()
-    }
-}
-
 pub fn read(archive: &mut Archive, mark: DecimalMark) -> Result<Vec<Tab>> {
     archive.walk("META-INF/manifest.xml", |node| match node {
         Node::Open("encryption-data", _) => Err(damaged(LOCKED)),
@@ -86,7 +35,7 @@ pub fn read(archive: &mut Archive, mark: DecimalMark) -> Result<Vec<Tab>> {
     let (mut hidden_styles, mut depth_in_aside) = (HashSet::new(), 0usize);
     let (mut is_in_cell, mut is_in_paragraph) = (false, false);
     let (mut row, mut column, mut copies, mut is_hidden) = (0, 0, 0, false);
-    let (mut run, mut runs) = (CellRun::default(), Vec::new());
+    let (mut run, mut runs, mut day_zero) = (CellRun::default(), Vec::new(), USUAL_DAY_ZERO);
     let hides = |element: XmlTag| ["collapse", "filter"].contains(&&*element.get("visibility"));
     archive.walk("content.xml", |node| {
         match node {
@@ -98,6 +47,9 @@ pub fn read(archive: &mut Archive, mark: DecimalMark) -> Result<Vec<Tab>> {
             Node::Open("style", it) => style = it.get("name"),
             Node::Open("table-properties", it) if it.get("display") == "false" => {
                 hidden_styles.insert(style.clone());
+            }
+            Node::Open("null-date", it) => {
+                day_zero = it.get("date-value").parse().unwrap_or(day_zero)
             }
             Node::Open("table", it) => {
                 (name, style, row, column) = (it.get("name"), it.get("style-name"), 0, 0)
@@ -111,7 +63,7 @@ pub fn read(archive: &mut Archive, mark: DecimalMark) -> Result<Vec<Tab>> {
                 (column, copies, is_hidden) = (0, it.count("number-rows-repeated"), hides(it))
             }
             Node::Open("table-cell" | "covered-table-cell", it) => {
-                (run, is_in_cell) = (CellRun::new(it, column), true)
+                (run, is_in_cell) = (CellRun::new(it, column, day_zero), true)
             }
             Node::Open(tag, _) if is_in_cell && BREAKS.contains(&tag) => {
                 run.shown = Some(run.shown.take().map_or(String::new(), |text| text + " "));
@@ -124,7 +76,7 @@ pub fn read(archive: &mut Archive, mark: DecimalMark) -> Result<Vec<Tab>> {
             }
             Node::Close("table-cell") => {
                 (column, is_in_cell) = (column + run.copies, false);
-                let look = run.settle();
+                let look = run.settle(day_zero);
                 if !look.show(&run.value).is_empty() {
                     runs.push((take(&mut run), look));
                 }
