@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::cells::{Kind, Notation, is_figure, is_moment};
 use super::limits::{MAX_BYTES, MAX_CELLS, MAX_ROWS, MAX_SIDE, check};
-use super::{DecimalMark, fault_at};
+use super::{DecimalMark, fault_at, listed};
 use crate::model::{Error, Result};
 
 /// How many rows are looked at to find the separator, the captions and the shape.
@@ -30,6 +30,8 @@ pub struct Grid {
     /// In rising order.
     pub hidden_lines: Vec<usize>,
     pub hidden_columns: Vec<Range<usize>>,
+    /// The lines in which a merged cell covers another number or date than its own.
+    pub covered_lines: Vec<usize>,
     /// By column, the words that a number format adds and that name no known unit.
     pub format_words: HashMap<usize, String>,
     pub notation: Notation,
@@ -55,6 +57,7 @@ impl Grid {
             next_line: 0,
             hidden_lines: Vec::new(),
             hidden_columns: Vec::new(),
+            covered_lines: Vec::new(),
             format_words: HashMap::new(),
             notation: Notation { shown: None, customary },
             origin,
@@ -101,6 +104,13 @@ impl Grid {
 
     pub fn cells(&self) -> usize {
         self.bounds.len() - 1
+    }
+
+    pub fn note_on_merges(&self) -> Option<String> {
+        let lines = listed(self.covered_lines.iter().map(usize::to_string));
+        (!lines.is_empty()).then(|| {
+            format!("values hidden under merged cells are ignored, at line {lines}; unmerge the cells if they count")
+        })
     }
 
     /// The bytes that it would take as CSV.

@@ -85,7 +85,8 @@ fn worksheet<'a>(sheet: &Sheet<'a>, formats: &mut Vec<&'a str>) -> String {
         for (column, Cell { value, format, span, .. }) in cells.iter().enumerate() {
             let place = format!("{}{number}", letters(column));
             let content = match *value {
-                "" => continue,
+                "" if *span == [0, 0] => continue,
+                "" => ">".to_owned(),
                 "=" => "><f>1+1</f>".to_owned(),
                 "#N/A" => r#" t="e"><v>#N/A</v>"#.to_owned(),
                 _ if value.parse::<f64>().is_ok() => format!("><v>{value}</v>"),

@@ -44,6 +44,50 @@ fn a_merged_cell_counts_wherever_it_reaches() {
 }
 
 #[test]
+fn a_value_under_a_merge_is_left_out_and_named() {
+    for (old, new, rows, lines) in [
+        ("Door,5", "Door,5^1", [[5, 12, 3], [5, 2, 9]], "3;"),
+        ("Door,5", "Door,5>1", [[5, 5, 3], [8, 2, 9]], "2;"),
+        ("5,12", "5,12^1>1", [[5, 12, 12], [8, 12, 12]], "2, 3;"),
+    ] {
+        let warning = format!("under merged cells are ignored, at line {lines}");
+        let shop = seen(&plain().replace(old, new), &[&warning]);
+        assert!(times(&shop)[..2] == rows && times(&shop)[2..] == TIMES[2..], "{new}");
+    }
+    let empty =
+        seen(&plain().replace("Door,5", "Door,^1"), &["at line 3;", "2 in all, were read as 0"]);
+    assert_eq!(times(&empty)[..2], [[0, 12, 3], [0, 2, 9]]);
+    // A range that has ended does not keep a wider one under it from covering its column.
+    let stacked = plain().replace("5,12", "5,12^1").replace("Stool,4", "Stool,4>2");
+    assert_eq!(times(&seen(&stacked, &["at line 3, 4;"]))[1..], [[8, 12, 9], [4, 4, 4], TIMES[3]]);
+    let copies = by_job("Job,Saw,Drill,Paint", "{job}^1,{a}^1,{b}^1,{c}^1\n{job},{a},{b},{c}");
+    assert_eq!(times(&seen(&copies, &[])), TIMES);
+}
+
+#[test]
+fn every_format_has_its_way_to_keep_a_value_under_a_merge() {
+    let book = ods("Job|Saw|Drill\nDoor|5^1|12\nFrame|?|2");
+    let plain = r#"<table-cell number-rows-spanned="1" number-columns-spanned="1" value-type="string"><p>?</p></table-cell>"#;
+    let covered =
+        r#"<covered-table-cell value-type="float" value="8"><p>8</p></covered-table-cell>"#;
+    for book in [edited(&book, plain, covered), workbook("covered.xls")] {
+        let shop = read_with(&Reader::new(), book);
+        assert_eq!([times(&shop)[0][0], times(&shop)[1][0]], [5, 5]);
+        assert_warns(&shop, &["under merged cells are ignored, at line 3"]);
+    }
+}
+
+#[test]
+fn a_merge_covers_changeovers_too() {
+    for book in [xlsx, ods] {
+        let reader = Reader::new().changeovers(&book("|oak|ash\noak|1|4^1\nash|2|3"));
+        let shop = read_with(&reader, with_column("Family", "oak|ash|oak|ash"));
+        assert_eq!(shop.instance().setups().unwrap()[0], [[1, 4], [2, 4]]);
+        assert_warns(&shop, &["in the changeovers, values hidden under merged cells"]);
+    }
+}
+
+#[test]
 fn what_is_hidden_is_left_out_and_named() {
     let sheet = plain().replace("Stool", "~Old,9,9,9\nStool");
     assert_eq!(times(&seen(&sheet, &["hidden rows are ignored, at line 4"])), TIMES);

@@ -30,6 +30,7 @@ pub fn table_rows<'a>(sheet: &Sheet<'a>) -> Result<Vec<Row<'a>>> {
     if let Some(lines) = skip_times(&mut rows, is_hidden) {
         sheet.warn(format!("hidden rows are ignored, at line {lines}; show them if they count"));
     }
+    sheet.warn_of_each(sheet.grid.note_on_merges());
     let is_comment =
         |row: &Row| row.cell(0).starts_with('#') && row.cell(0) != "#" && !is_error(row.cell(0));
     if !are_named_with_hashes(&rows, is_comment)

@@ -29,6 +29,7 @@ pub struct Changeovers<'a> {
     /// By key, each family's name, and whether it stands before a change and after one.
     families: BTreeMap<String, (&'a str, [bool; 2])>,
     notation: Notation,
+    pub note_on_merges: Option<String>,
 }
 
 /// Says which of the two tables an error's place is in.
@@ -50,7 +51,9 @@ impl<'a> Changeovers<'a> {
         for (side, name) in entries.iter().flat_map(|entry| [(0, entry.from), (1, entry.to)]) {
             families.entry(key(name)).or_insert((name, [false; 2])).1[side] = true;
         }
-        Ok(Self { entries, families, notation })
+        let note_on_merges =
+            grid.note_on_merges().map(|note| format!("in the changeovers, {note}"));
+        Ok(Self { entries, families, notation, note_on_merges })
     }
 
     /// The names that stand only before a change, or only after one, such as a row "Start".

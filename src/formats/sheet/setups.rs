@@ -77,6 +77,7 @@ pub fn by_family(
     let (names, families) = grouped(column.texts(), |name| key(name));
     let tables = changeovers.tables(&names, machines).map_err(placed)?;
     sheet.warn_of_each(changeovers.doubt(&names));
+    sheet.warn_of_each(changeovers.note_on_merges.clone());
     let family_names = Some(names.iter().map(|name| unguarded(name).to_owned()).collect());
     Ok(SheetSetups { families, family_names, tables })
 }

@@ -1,24 +1,21 @@
 //! Gathering a sheet's cells, which come row by row, into a grid.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use calamine::Data;
 
 use super::look::Look;
+use super::merges::{Merge, Merges, Position};
 use crate::formats::grid::{Grid, Origin, Tab};
 use crate::formats::limits::{MAX_BYTES, MAX_CELLS, MAX_SIDE, check};
-use crate::formats::{DecimalMark, cells::is_figure};
+use crate::formats::{DecimalMark, cells::Kind, cells::is_figure};
 use crate::model::Result;
 
 const MAX_SHEETS: usize = 2000;
 
-/// A row and a column, from 0.
-pub type Position = (usize, usize);
-
 pub struct Filler {
     pub grid: Grid,
-    /// The last cell of each merged range, by its first.
-    pub merges: HashMap<Position, Position>,
+    pub merges: Merges,
     pub hidden_rows: HashSet<usize>,
     /// What to write fractions with, so that they agree with numbers that were typed as text.
     mark: DecimalMark,
@@ -27,17 +24,20 @@ pub struct Filler {
     cells: BTreeMap<usize, (String, usize)>,
     /// The columns in which some cell starts. The others, like such rows, only make cells wider.
     is_used: Vec<bool>,
+    /// How many cells were left out under merges.
+    covered_cells: usize,
 }
 
 impl Filler {
     pub fn new(mark: DecimalMark) -> Self {
-        let (merges, hidden_rows, row, cells, is_used) = Default::default();
-        Self { grid: Grid::new(Origin::Workbook), merges, hidden_rows, mark, row, cells, is_used }
+        let (merges, hidden_rows, row, cells, is_used, covered_cells) = Default::default();
+        let grid = Grid::new(Origin::Workbook);
+        Self { grid, merges, hidden_rows, mark, row, cells, is_used, covered_cells }
     }
 
     pub fn merge(&mut self, ranges: Vec<calamine::Dimensions>) {
         let position = |(row, column): (u32, u32)| (row as usize, column as usize);
-        self.merges.extend(ranges.iter().map(|it| (position(it.start), position(it.end))));
+        ranges.iter().for_each(|it| self.merges.add(position(it.start), position(it.end)));
     }
 
     pub fn add(&mut self, (row, column): Position, value: &Data, look: &Look) -> Result<()> {
@@ -45,10 +45,18 @@ impl Filler {
         if text.is_empty() {
             return Ok(());
         }
-        self.grid.format_words.extend(look.unknown_words(value).map(|words| (column, words)));
-        if !matches!(value, Data::String(_) | Data::DateTimeIso(_)) && text.contains('.') {
-            self.grid.notation.shown = Some(self.mark);
+        let has_fraction =
+            !matches!(value, Data::String(_) | Data::DateTimeIso(_)) && text.contains('.');
+        if has_fraction {
             text = text.replace('.', &self.mark.symbol().to_string());
+        }
+        let merge = self.merges.around((row, column));
+        if merge.first != (row, column) {
+            return self.leave_out(row, &text, merge);
+        }
+        self.grid.format_words.extend(look.unknown_words(value).map(|words| (column, words)));
+        if has_fraction {
+            self.grid.notation.shown = Some(self.mark);
         }
         if row != self.row {
             self.end_row()?;
@@ -58,13 +66,25 @@ impl Filler {
         check(row + 1, column, MAX_SIDE, "cells in a row")?;
         self.is_used.resize(self.is_used.len().max(column + 1), false);
         self.is_used[column] = true;
-        let (last, right) = self.merges.remove(&(row, column)).unwrap_or((row, column));
+        let (last, right) = merge.last;
         // Merged text stays at the left: it is a title, or a caption that the header spreads out.
         let right = if right > column && is_figure(&text) { right } else { column };
         for spanned in (column..self.is_used.len().min(right + 1)).filter(|&it| self.is_used[it]) {
             self.cells.insert(spanned, (text.clone(), last));
         }
         Ok(())
+    }
+
+    /// A merge may keep the values that it covers. Notes those that say something else than it shows.
+    fn leave_out(&mut self, row: usize, text: &str, merge: Merge) -> Result<()> {
+        let shown = self.cells.get(&merge.first.1).filter(|(_, last)| *last == merge.last.0);
+        let is_value = !matches!(Kind::of(text), Kind::Text | Kind::Blank);
+        let is_new_line = self.grid.covered_lines.last() != Some(&(row + 1));
+        if is_new_line && is_value && shown.is_none_or(|(shown, _)| shown != text) {
+            self.grid.covered_lines.push(row + 1);
+        }
+        self.covered_cells += 1;
+        check(row + 1, self.covered_cells, MAX_CELLS, "cells")
     }
 
     fn end_row(&mut self) -> Result<()> {

@@ -2,6 +2,7 @@
 
 mod filler;
 mod look;
+mod merges;
 mod ods;
 mod ods_cell;
 mod xls;

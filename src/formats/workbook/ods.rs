@@ -71,14 +71,16 @@ pub fn read(archive: &mut Archive, mark: DecimalMark) -> Result<Vec<Tab>> {
             }
             Node::Text(text) if is_in_paragraph => run.shown.get_or_insert_default().push_str(text),
             Node::Close("p" | "h") => is_in_paragraph = false,
-            Node::Close("covered-table-cell") => {
-                (column, is_in_cell) = (column + run.copies, false)
-            }
-            Node::Close("table-cell") => {
+            Node::Close("table-cell" | "covered-table-cell") => {
                 (column, is_in_cell) = (column + run.copies, false);
                 let look = run.settle(day_zero);
                 if !look.show(&run.value).is_empty() {
                     runs.push((take(&mut run), look));
+                } else if run.span != (0, 0) {
+                    // Empty ranges only cover, so one can stand for all the copies.
+                    let last =
+                        (row + copies.saturating_sub(1) + run.span.0, column - 1 + run.span.1);
+                    filler.merges.add((row, run.column), last);
                 }
             }
             Node::Close("table-row") => {
@@ -112,7 +114,7 @@ fn fill(
     for row in rows {
         filler.hidden_rows.extend(is_hidden.then_some(row));
         for (CellRun { column, copies, span, value, .. }, look) in runs {
-            filler.merges.insert((row, *column), (row + span.0, column + span.1));
+            filler.merges.add((row, *column), (row + span.0, column + span.1));
             (*column..column + copies).try_for_each(|it| filler.add((row, it), value, look))?;
         }
     }

@@ -7,7 +7,7 @@ use calamine::{Data, ExcelDateTime, ExcelDateTimeType};
 use jiff::{SignedDuration, Span, SpanTotal, Unit, civil::DateTime};
 
 use super::look::{FIRST_DATE, Look, numbers_in};
-use super::{filler::Position, zipped::XmlTag};
+use super::{merges::Position, zipped::XmlTag};
 use crate::formats::cells::{UNCALCULATED, is_error};
 
 /// The day from which a workbook counts, unless it names another.
