@@ -82,6 +82,46 @@ fn a_row_may_be_an_operation() {
 }
 
 #[test]
+fn where_a_column_lists_the_machines_no_other_is_one() {
+    for caption in
+        ["Cell", "Line", "Plant", "Oven", "M4", "Delivery", "Price list", "Price", "Station", ""]
+    {
+        for cell in ["1", "{n}", "{n}.5", "{m}7{time}"] {
+            for (captions, row) in [
+                (
+                    format!("{caption},Machine,Part,Time"),
+                    format!("{cell},{{machine}},{{job}},{{time}}"),
+                ),
+                (
+                    format!("Part,Machine,Time,{caption}"),
+                    format!("{{job}},{{machine}},{{time}},{cell}"),
+                ),
+                (
+                    format!("Kappale,{caption},Machine,Time"),
+                    format!("{{job}},{cell},{{machine}},{{time}}"),
+                ),
+            ] {
+                let text = by_operation(&captions, &row);
+                let shop = detect(&text);
+                assert!(
+                    times(&shop) == TIMES && shop.job_names().unwrap() == JOBS,
+                    "{text}{shop:?}"
+                );
+                assert_eq!(shop.machine_names().unwrap(), MACHINES, "{text}");
+                assert!(!shop.warnings().concat().contains("a machine"), "{text}{shop:?}");
+                let is_index = captions.starts_with(',');
+                let is_used = shop.instance().due_dates().is_some();
+                assert!(is_index || is_used || shop.warnings().len() == 1, "{text}{shop:?}");
+            }
+        }
+    }
+    let late = by_operation("Job,Machine,Time,Määräaika", "{job},{machine},{time},{n}00");
+    warned(&late, "is ignored; --column due=Määräaika");
+    let numbered = by_operation("Station,Machine,Job,Time", "7,{m},{job},{time}");
+    assert_eq!(times(&warned(&numbered, "'Station'")), TIMES);
+}
+
+#[test]
 fn operations_show_by_their_keys_in_any_language() {
     let text = by_operation("Kone,Aika,Työ", "{m},{time},{n}");
     assert_eq!(times(&warned(&text, "--column job=Työ --column machine=Kone")), TIMES);

@@ -63,7 +63,7 @@ pub fn table<'a>(sheet: &'a Sheet, mut body: Vec<Row<'a>>) -> Result<SheetTable<
     if titles.iter().any(|(_, it)| it.topic == Topic::Time && it.is_per_piece) {
         columns.iter_mut().for_each(|column| column.caption.is_per_piece = true);
     }
-    Ok(SheetTable { sheet, columns, has_captions, unit, footer })
+    Ok(SheetTable { sheet, columns, has_captions, lists_machines: false, unit, footer })
 }
 
 fn named(row: Row) -> String {

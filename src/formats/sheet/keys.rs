@@ -78,8 +78,11 @@ pub fn find<'a>(table: &SheetTable<'a>) -> Result<Option<Keys<'a>>> {
         |topics: &'static [Topic]| indices().filter(move |&index| table.columns[index].is(topics));
     let machine = given(Role::Machine)
         .or_else(|| {
-            captioned(&[Topic::Machine])
-                .min_by_key(|&it| is_figure(table.columns[it].cells[0].text))
+            // Of several, names win over numbers, and either over a value that never changes.
+            captioned(&[Topic::Machine]).min_by_key(|&index| {
+                let (column, first) = (&table.columns[index], table.columns[index].cells[0].text);
+                (is_figure(first), column.texts().all(|text| text == first || text.is_empty()))
+            })
         })
         .or_else(|| captioned(&[Topic::Step]).find(|&index| KeyColumn::new(table, index).is_text()))
         .or_else(|| captioned(&[Topic::Step]).next());
@@ -147,11 +150,15 @@ fn by_values<'a>(
         let varies = |key: &&KeyColumn| {
             !key.is_labels() && !is_constant(key, first) && !is_constant(key, second)
         };
+        // Under a caption that says so, names are the machines however many other columns vary.
+        let lists_machines = |key: &KeyColumn| Some(key.column) == machine && key.is_text();
         is_telling
             && is_candidate(first)
             && is_candidate(second)
             && first.crosses(second)
-            && keys.iter().filter(varies).count() <= 1
+            && (lists_machines(first)
+                || lists_machines(second)
+                || keys.iter().filter(varies).count() <= 1)
     })?;
     let (second, first) = (keys.swap_remove(second), keys.swap_remove(first));
     let evidence = |key: &KeyColumn| {

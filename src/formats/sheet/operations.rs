@@ -50,7 +50,7 @@ pub fn pivoted<'a>(table: &SheetTable<'a>, keys: &Keys<'a>) -> Result<SheetTable
             cells.all(|cell| cell.text == first.text || cell.text.is_empty()).then_some(first)
         };
         let only_labels = || match column.is(&[Topic::Machine]) {
-            true => is_constant(machine, &KeyColumn::new(table, index)),
+            true => KeyColumn::new(table, index).of_row == machine.of_row,
             false => column.is(&[Topic::Id]) || (column.heading.is_empty() && column.number == 1),
         };
         if column.given == Some(Role::Setup) || column.is(&[Topic::Setup]) {
@@ -65,7 +65,7 @@ pub fn pivoted<'a>(table: &SheetTable<'a>, keys: &Keys<'a>) -> Result<SheetTable
             table.sheet.warn(column.ignored("differs between a job's rows"));
         }
     }
-    Ok(SheetTable { columns, has_captions: true, ..*table })
+    Ok(SheetTable { columns, has_captions: true, lists_machines: true, ..*table })
 }
 
 fn time_column(table: &SheetTable, others: &[usize], job: &KeyColumn) -> Result<usize> {

@@ -82,7 +82,7 @@ fn with_a_row_per_job(mut table: SheetTable<'_>) -> Result<(SheetTable<'_>, &'st
         totals::remove_named(&mut table)?;
     }
     assigned?;
-    spans::take(&mut table, false);
+    spans::take(&mut table, keys.is_some());
     pairs::take_times_of_day(&mut table);
     Ok((table, row))
 }

@@ -102,6 +102,8 @@ pub struct SheetTable<'a> {
     pub sheet: &'a Sheet<'a>,
     pub columns: Vec<SheetColumn<'a>>,
     pub has_captions: bool,
+    /// Whether a column of the sheet listed the machines, so that no other column is one.
+    pub lists_machines: bool,
     /// The unit that a title or a column of units gives for the whole table.
     pub unit: Option<Unit>,
     /// The line from which the last few rows stand apart from the others, if they do.

@@ -21,6 +21,7 @@ pub struct Evidence<'t, 'a> {
     /// Whether the column stands where the jobs' names would, and none has them yet.
     pub is_first: bool,
     pub has_captions: bool,
+    pub lists_machines: bool,
     /// Whether some caption says that its times are for one piece.
     pub counts_pieces: bool,
 }
@@ -28,7 +29,11 @@ pub struct Evidence<'t, 'a> {
 impl Evidence<'_, '_> {
     /// The role, with a warning that gives the flag for the `other` one.
     pub fn doubted(&self, role: Role, what: &str, other: Role) -> Verdict {
-        Verdict { role, warning: Some(self.column.doubt(what, other)) }
+        let warning = match other {
+            Role::Time if self.lists_machines => format!("{} {what}", self.column),
+            _ => self.column.doubt(what, other),
+        };
+        Verdict { role, warning: Some(warning) }
     }
 
     pub fn by_caption(&self) -> Verdict {
@@ -42,7 +47,8 @@ impl Evidence<'_, '_> {
         let is_a_start = matches!(caption.topic, Topic::Release | Topic::Start);
         let dated = if is_a_start { Role::Release } else { Role::Due };
         let ignored = |warning| Verdict { role: Role::Ignore, warning: Some(warning) };
-        let unmodelled = || ignored(column.doubt("is not modelled, and is ignored", Role::Time));
+        let unmodelled =
+            || self.doubted(Role::Ignore, "is not modelled, and is ignored", Role::Time);
         match caption.topic {
             Topic::Note if profile.filled == 0 => Role::Ignore.into(),
             _ if caption.names_a_machine() && profile.figures > 0 => Role::Time.into(),
@@ -124,7 +130,8 @@ impl Evidence<'_, '_> {
         let Self { column, profile, .. } = *self;
         let caption = column.caption;
         let is_like_times = others.are_like(profile);
-        let is_among_times = is_like_times && others.surround && !caption.is_label();
+        let is_among_times =
+            is_like_times && others.surround && !caption.is_label() && !self.lists_machines;
         let machine = |other| Some(self.doubted(Role::Time, "was read as a machine", other));
         match (role, caption.topic) {
             (Role::Due, Topic::Delivery) if is_like_times && !others.are_done_by(profile) => {

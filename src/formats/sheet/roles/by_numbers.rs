@@ -19,6 +19,21 @@ impl Evidence<'_, '_> {
             && self.profile.numbers == self.profile.filled
     }
 
+    /// Where the rows name their machines, a number that they give for the whole job is no time.
+    pub fn beside_listed_machines(&self, role: Role, others: &Others) -> Option<Verdict> {
+        if role != Role::Time || !self.lists_machines {
+            return None;
+        }
+        let what = "has one value for each job rather than for each operation, and is ignored";
+        let due = others.are_done_by(self.profile).then_some(Role::Due);
+        Some(match hinted_role(self.column.caption.topic).or(due) {
+            Some(other) => self.doubted(Role::Ignore, what, other),
+            None => {
+                Verdict { role: Role::Ignore, warning: Some(format!("{} {what}", self.column)) }
+            }
+        })
+    }
+
     /// The role of a column whose numbers show that it holds no times.
     pub fn by_numbers(&self, role: Role, others: &Others) -> Option<Verdict> {
         let Self { column, profile, .. } = *self;

@@ -37,6 +37,7 @@ pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, String)>> {
         profile: &profiles[index],
         is_first: index == 0 && !is_named,
         has_captions: table.has_captions,
+        lists_machines: table.lists_machines,
         counts_pieces,
     }));
     // Lets `judge` replace the verdict on each column that the user left open.
@@ -53,6 +54,7 @@ pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, String)>> {
     };
     let mut verdicts = Vec::from_iter(evidence.iter().map(Evidence::by_caption));
     revise(&mut verdicts, &|it, role, others| it.by_scale(role, others));
+    revise(&mut verdicts, &|it, role, others| it.beside_listed_machines(role, others));
     // A total shows only once the job numbers are out of the sum, so this takes two rounds.
     for _ in 0..2 {
         revise(&mut verdicts, &|it, role, others| it.by_numbers(role, others));
