@@ -13,6 +13,7 @@ mod lines;
 mod looks;
 mod meanings;
 mod output;
+mod results;
 mod round_trip;
 mod shapes;
 mod sheets;

@@ -108,8 +108,20 @@ impl<'a> Block<'a> {
             || self.captions().zip(body.first()).is_some_and(is_from_to)
     }
 
+    /// Whether a title speaks of the times at which work starts or ends.
+    fn holds_results(&self) -> bool {
+        let titles = self.rows[..self.lead].iter().take(SAMPLE).filter(|row| row.width() == 1);
+        let is_own =
+            |row: &&Row| self.rows.get(self.lead).is_some_and(|it| row.indent() <= it.indent());
+        let mut captions = titles.filter(is_own).map(|row| Caption::parse(row.label()));
+        captions.any(|it| it.is(&[Topic::Start, Topic::Finish]) && it.mentions(Topic::Time))
+    }
+
     /// Whether `next` is more rows of this table, perhaps under the same titles and captions again.
     fn goes_on_in(&self, next: &Self) -> bool {
+        if next.holds_results() && !self.holds_results() {
+            return false;
+        }
         let lead = &next.rows[..next.lead];
         let has_gap = next.rows[..=next.lead].iter().any(|row| row.follows_gap);
         // A job's row may hold words too, and so may the families in a sheet with a row per machine.
@@ -217,11 +229,12 @@ fn side_by_side(block: Block<'_>) -> Vec<Block<'_>> {
 
 /// The largest block, or the first with the same captions as that.
 fn largest<'a>(mut blocks: Vec<Block<'a>>, sheet: &Sheet) -> Block<'a> {
-    let has_times = blocks.iter().any(|block| block.is_a_table() && !block.holds_setups());
+    let holds_no_times = |block: &Block| block.holds_setups() || block.holds_results();
+    let has_times = blocks.iter().any(|block| block.is_a_table() && !holds_no_times(block));
     let size = |block: &Block| {
         let weight = if block.captions().is_some() { CAPTIONED } else { 1 };
         let figures = block.columns.len() * (block.rows.len() - block.lead);
-        if has_times && block.holds_setups() { 0 } else { weight * figures }
+        if has_times && holds_no_times(block) { 0 } else { weight * figures }
     };
     let best = (0..blocks.len()).rev().max_by_key(|&index| size(&blocks[index])).unwrap_or(0);
     let captions = blocks[best].captions();

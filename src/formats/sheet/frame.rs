@@ -151,7 +151,8 @@ fn columns<'a>(
     let is_used = |column: &SheetColumn| {
         !column.heading.is_empty() || column.texts().any(|it| !it.is_empty())
     };
-    Ok(captions.into_iter().enumerate().map(column).filter(is_used).collect())
+    let used = captions.into_iter().enumerate().map(column).filter(is_used);
+    Ok(used.zip(1..).map(|(it, place)| SheetColumn { gaps: it.number - place, ..it }).collect())
 }
 
 /// Drops the columns without a given role that are hidden, or whose number format alone has words

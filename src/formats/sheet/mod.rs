@@ -5,7 +5,7 @@
 //! | cells | `split` or a workbook fills a grid; `tabs` chooses among a workbook's |
 //! | blocks | `blocks` finds the table among them, and names the others |
 //! | header | `header` and `frame` give a `table` of captioned columns; `pairs` and `spans` join those that belong together; `keys` and `operations`, or `orientation`, give it a row per job; `totals` drops the other rows |
-//! | roles | `roles` weighs each `caption`, by the `vocabulary`, against the cells |
+//! | roles | `roles` weighs each `caption`, by the `vocabulary`, against the cells; `results` finds starts and ends among the times |
 //! | instance | `instance`, with `amounts`, `calendar`, `setups` and `changeovers` |
 
 mod amounts;
@@ -21,6 +21,7 @@ mod keys;
 mod operations;
 mod orientation;
 mod pairs;
+mod results;
 mod roles;
 mod setups;
 mod spans;

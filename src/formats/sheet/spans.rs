@@ -6,7 +6,7 @@ use super::caption::{Caption, pieces, without_unit};
 use super::vocabulary::{Topic, fold, topic_of};
 use super::{calendar, context::Sheet, table::SheetColumn, table::SheetTable};
 use crate::formats::cells::{Decimal, estimate, is_blank};
-use crate::formats::{Role, limits::MAX_MACHINES};
+use crate::formats::{Role, grid::SAMPLE, limits::MAX_MACHINES};
 
 /// Words for the two ends of a span that are too common to say so by themselves.
 const START: (Topic, &str) = (Topic::Start, "in from von entry");
@@ -35,15 +35,24 @@ pub fn take(table: &mut SheetTable, has_operations: bool) {
         let lengths = lengths(sheet, &columns[span.start], &columns[span.end])?;
         Some((span, lengths))
     };
+    let sizes = |texts: &mut dyn Iterator<Item = &str>| {
+        Vec::from_iter(texts.take(SAMPLE).map(|it| estimate(it, sheet.mark()).map(f64::to_bits)))
+    };
+    let in_spans = HashSet::<usize>::from_iter(spans.iter().flat_map(|it| [it.start, it.end]));
+    let others = (0..columns.len()).filter(|index| !spans.is_empty() && !in_spans.contains(index));
+    let known: HashSet<_> = others.map(|index| sizes(&mut columns[index].texts())).collect();
     let spans = Vec::from_iter(spans.into_iter().filter_map(measured));
     let are_several = spans.len() > 1;
     for (Span { name, start, end }, lengths) in spans {
         let is_the_time = |column: &SheetColumn| {
             column.given.map_or(column.caption.topic == Topic::Time, |role| role == Role::Time)
         };
+        // The time may be there under another name, as "Saw" is for "S1" and "C1".
+        let is_timed = timed.contains(&name)
+            || known.contains(&sizes(&mut lengths.iter().map(String::as_str)));
         let is_needed = match has_operations {
             true => !columns.iter().any(is_the_time),
-            false => are_several && !name.is_empty() && !timed.contains(&name),
+            false => are_several && !name.is_empty() && !is_timed,
         };
         if is_needed {
             let [from, to] = [start, end].map(|index| columns[index].quoted());

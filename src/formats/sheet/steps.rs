@@ -3,7 +3,7 @@
 use super::caption::{Caption, without_unit};
 use super::{blocks, frame, instance, keys, operations, orientation, pairs, roles, setups, totals};
 use super::{
-    changeovers::Changeovers, context::Sheet, spans, table::SheetTable, vocabulary::Topic,
+    changeovers::Changeovers, context::Sheet, results, spans, table::SheetTable, vocabulary::Topic,
 };
 use crate::formats::grid::{Grid, Origin, SAMPLE};
 use crate::formats::{Choices, Layout, Role, SQUARE_WARNING, Shop, ambiguous, fault, limits};
@@ -23,6 +23,7 @@ pub fn read(grid: &Grid, changeovers: Option<&Changeovers>, options: &Choices) -
         return Err(fault(format!("no column of times was found{cause}")));
     }
     totals::remove_idle(&mut table)?;
+    results::remove_rows(&mut table)?;
     let family = setups::settle(&mut table, changeovers)?;
     doubts.retain(|&(index, _)| Some(index) != family);
     sheet.warnings.borrow_mut().splice(0..0, doubts.into_iter().map(|(_, doubt)| doubt));

@@ -15,6 +15,8 @@ pub struct SheetColumn<'a> {
     pub caption: Caption,
     /// The column's place in the sheet, from 1.
     pub number: usize,
+    /// How many empty columns the table has to its left.
+    pub gaps: usize,
     pub cells: Vec<Cell<'a>>,
     /// The role that the user or the table's shape gave it.
     pub given: Option<Role>,
@@ -32,7 +34,7 @@ impl fmt::Display for SheetColumn<'_> {
 impl<'a> SheetColumn<'a> {
     pub fn new(heading: &'a str, number: usize, cells: Vec<Cell<'a>>) -> Self {
         let caption = Caption::parse(heading);
-        Self { heading, caption, number, cells, given: None, role: Role::Ignore }
+        Self { heading, caption, number, gaps: 0, cells, given: None, role: Role::Ignore }
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &'a str> + Clone {

@@ -123,7 +123,7 @@ fn label<'a>(table: &SheetTable<'a>, row: usize) -> &'a str {
     cells.take_while(|text| !is_figure(text)).find(|text| !text.is_empty()).unwrap_or("")
 }
 
-fn drop_rows(table: &mut SheetTable, is_dropped: &[bool], what: &str) -> Result<()> {
+pub fn drop_rows(table: &mut SheetTable, is_dropped: &[bool], what: &str) -> Result<()> {
     let warning = |row: usize| {
         let [first, last] =
             [0, table.columns.len() - 1].map(|index| table.columns[index].cells[row]);

@@ -41,6 +41,7 @@ pub struct Company<'t, 'a> {
     pub are_timed: bool,
     pub are_known: bool,
     speak_of_time: bool,
+    speak_of_ends: bool,
     are_plurals: bool,
 }
 
@@ -65,6 +66,7 @@ impl<'t, 'a> Company<'t, 'a> {
             are_timed: most(|it| it.unit.is_some()),
             are_known: most(Caption::names_a_machine),
             speak_of_time: most(|it| it.mentions(Topic::Time)),
+            speak_of_ends: machines.iter().all(|it| it.caption.mentions(Topic::Finish)),
             are_plurals: names.iter().filter(|it| is_plural(&it[0])).count() > 1,
             machines,
             uses,
@@ -101,6 +103,13 @@ impl<'t, 'a> Company<'t, 'a> {
             && (!caption.is_certain || caption.mentions(Topic::Machine));
         let is_crossed = is_qualified && first.min(rest) > 1 && self.crossed >= FEWEST_CROSSED;
         let is_a_start = caption.mentions(Topic::Start) || caption.mentions(Topic::Release);
+        // Alone or with other words, "Finish" is a kind of work.
+        let is_an_end = caption.mentions(Topic::Finish)
+            && !self.speak_of_ends
+            && (caption.number.is_some()
+                || (caption.mentions(Topic::Time) && !self.speak_of_time)
+                || starts_with_machine
+                || ends_with_machine);
         let is_stranger = self.are_known && !caption.names_a_machine();
         let has_remark = !remark.is_empty() && caption.unit.or(caption.clock).is_none();
         let is_odd =
@@ -121,8 +130,10 @@ impl<'t, 'a> Company<'t, 'a> {
             "may hold transport between two machines, which is not modelled"
         } else if is_crossed || extends {
             "may say something else of a machine than its time"
-        } else if caption.names_a_machine() && is_a_start {
+        } else if (caption.names_a_machine() || caption.number.is_some()) && is_a_start {
             "may say when the work starts"
+        } else if is_an_end {
+            "may say when the work ends"
         } else if has_remark && (self.are_timed || is_stranger) {
             "has something else than a unit of time in brackets"
         } else if is_stranger && is_qualified && is_odd {
@@ -133,10 +144,21 @@ impl<'t, 'a> Company<'t, 'a> {
             "may hold time between or around the operations"
         } else if counts_things {
             "is named in the plural, like a count of things"
+        } else if self.stands_apart(column) {
+            "stands apart from the first times"
         } else {
             return None;
         };
         Some(column.doubt(&format!("{what}, but was read as a machine"), Role::Ignore))
+    }
+
+    /// Whether an empty column parts it from the first machines, and its name is not of their kind.
+    fn stands_apart(&self, column: &SheetColumn) -> bool {
+        let [first, second, ..] = self.machines[..] else { return false };
+        first.gaps == second.gaps
+            && column.gaps > first.gaps
+            && column.caption.topic != Topic::Process
+            && column.words().first() != first.words().first()
     }
 
     pub fn doubt_about_all(&self) -> Option<String> {

@@ -97,11 +97,14 @@ impl Evidence<'_, '_> {
         let hinted = hinted_role(caption.topic).or(is_measured.then_some(Role::Ignore));
         let is_small = stands_out && is_untimed && others.dwarf(profile);
         let is_like_an_order = others.could_be_ordered_by(profile);
+        let is_like_ends = others.are_completed_at(profile)
+            || (caption.topic == Topic::Finish && others.are_done_by(profile) && others.count > 1);
         let signs = [
             (is_like_ids, "looks like job numbers", Role::Job),
             (profile.counts_up && profile.filled > FEWEST_VALUES, "counts up", Role::Ignore),
             (is_untimed && others.are_dwarfed_by(profile), "is on another scale", Role::Ignore),
             (is_untimed && others.suggest_due_dates(profile), "looks like due dates", Role::Due),
+            (is_like_ends, "looks like completion times", Role::Ignore),
             (is_untimed && is_large, "is much larger than the other times", Role::Ignore),
             (is_flag, "holds only 0 and 1", Role::Ignore),
             (is_like_an_order, "looks like the numbers of earlier jobs", Role::Ignore),

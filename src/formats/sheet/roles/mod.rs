@@ -1,7 +1,8 @@
 //! Each column's role, from its caption and its numbers.
 //!
 //! 1. `by_caption` gives the role that the caption and the kind of the cells suggest.
-//! 2. `by_numbers` looks among the machines for job numbers, totals and due dates.
+//! 2. `by_numbers` looks among the machines for job numbers, totals and due dates, and `results`
+//!    for starts and ends.
 //! 3. `by_company` looks at the machines' names together.
 //!
 //! Whatever stays doubtful gets a warning with the flag that settles it.
@@ -11,6 +12,7 @@ mod by_company;
 mod by_numbers;
 mod profile;
 
+use super::results;
 use super::table::{SheetColumn, SheetTable};
 use crate::formats::{Role, fault};
 use crate::model::Result;
@@ -59,6 +61,7 @@ pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, String)>> {
     for _ in 0..2 {
         revise(&mut verdicts, &|it, role, others| it.by_numbers(role, others));
     }
+    leave_out_results(&evidence, &mut verdicts);
     let machines = columns.iter().zip(&verdicts).filter(|(_, verdict)| verdict.role == Role::Time);
     let company = Company::new(machines.map(|(column, _)| column).collect());
     revise(&mut verdicts, &|it, role, others| it.doubt_about_machine(role, others, &company));
@@ -74,6 +77,19 @@ pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, String)>> {
         column.role = verdict.role;
     }
     Ok(doubts)
+}
+
+fn leave_out_results(evidence: &[Evidence], verdicts: &mut [Verdict]) {
+    let values = |index: usize| &evidence[index].profile.values[..];
+    let is_time = |&index: &usize| verdicts[index].role == Role::Time && !values(index).is_empty();
+    let times = Vec::from_iter((0..evidence.len()).filter(is_time));
+    let found = results::among_columns(&Vec::from_iter(times.iter().map(|&index| values(index))));
+    for index in found.into_iter().map(|place| times[place]) {
+        if evidence[index].column.given.is_none() {
+            let what = "says when operations start or end, and is ignored";
+            verdicts[index] = evidence[index].doubted(Role::Ignore, what, Role::Time);
+        }
+    }
 }
 
 /// Of several columns in `role`, keeps the one that the user named, or else the surest.

@@ -214,6 +214,14 @@ impl Others {
             && 2 * rows.filter(|(value, total)| value >= total).count() > profile.values.len()
     }
 
+    /// Whether the column could say when each job is done, with one that never waits.
+    pub fn are_completed_at(&self, profile: &Profile) -> bool {
+        let rows = || profile.values.iter().zip(&self.row_totals);
+        self.stand_beside(profile)
+            && rows().any(|(&value, &total)| is_close(value, total))
+            && rows().all(|(&value, &total)| value > total || is_close(value, total))
+    }
+
     /// Whether the column stands beside them, and is clearly larger than each.
     pub fn are_exceeded_by(&self, profile: &Profile) -> bool {
         self.stand_beside(profile) && profile.mean >= DUE_SCALE * self.greatest_mean
