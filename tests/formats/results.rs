@@ -51,6 +51,13 @@ fn starts_and_ends_beside_the_times_are_no_machines() {
 }
 
 #[test]
+fn a_skipped_machine_does_not_hide_them() {
+    let text = sheet("Job,Saw,Drill,Paint,C1,C2,C3", "{job},T1,T2,T3,C1,C2,C3");
+    let shop = detect(text.replace("Frame,8,2,9,13,19,29", "Frame,8,,9,13,,29"));
+    assert_eq!(times(&shop)[1], [8, 0, 9]);
+}
+
+#[test]
 fn the_user_may_take_such_a_column_for_a_machine() {
     let text = sheet("Job,Saw,Drill,Paint,C1,C2,C3", "{job},T1,T2,T3,C1,C2,C3");
     assert_eq!(times(&read_with(&Reader::new().column(Role::Time, "C3"), text))[0], [5, 12, 3, 20]);
@@ -102,10 +109,14 @@ fn results_that_do_not_fit_the_times_are_doubted() {
 
 #[test]
 fn later_machines_may_be_slower_or_stand_apart() {
-    // These would be a schedule, but one in which no operation follows another at once.
-    let slower = "Job,Saw,Drill,Oven,Cure\nA,2,3,20,70\nB,1,4,35,90\nC,3,2,50,80\nD,4,1,60,99\n";
-    let shop = detect(slower);
-    assert_eq!((shop.instance().machines(), shop.warnings()), (4, &[][..]));
+    // The first would be a schedule in which all wait, the second one in which the jobs overtake.
+    for rows in [
+        "A,2,3,20,70\nB,1,4,35,80\nC,3,2,50,90\nD,4,1,60,99",
+        "A,1,2,3,36\nB,1,3,1,25\nC,2,1,4,35\nD,1,1,2,20",
+    ] {
+        let shop = detect(format!("Job,Saw,Drill,Oven,Cure\n{rows}"));
+        assert_eq!((shop.instance().machines(), shop.warnings()), (4, &[][..]));
+    }
     for captions in ["Job,Saw,Drill,,Paint", "Job,P1,P2,,P3"] {
         clean(&by_job(captions, "{job},{a},{b},,{c}"));
     }

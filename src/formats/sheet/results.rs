@@ -1,14 +1,17 @@
-//! A schedule's starts or ends beside or under the times that they come from, whatever their captions.
+//! A schedule's starts or ends beside or under their times, whatever the captions say.
+
+use std::ops::Range;
 
 use super::table::{SheetColumn, SheetTable};
 use super::totals::drop_rows;
-use crate::formats::{Role, cells::estimate, grid::SAMPLE};
+use crate::formats::cells::{estimate, is_blank};
+use crate::formats::{DecimalMark, Role, grid::SAMPLE};
 use crate::model::Result;
 
-/// Fewer operations could make a schedule by chance.
-const FEWEST_OPERATIONS: usize = 8;
 /// In a schedule, at least one operation in this many starts just as another makes way for it.
 const ONE_PROMPT_IN: usize = 3;
+/// Fewer than this could do so by chance.
+const FEWEST_PROMPT: usize = 5;
 /// The times, the starts and the ends.
 const MOST_PARTS: usize = 3;
 /// At most this many columns are looked at, since they are tried in many combinations.
@@ -16,13 +19,16 @@ const WIDEST: usize = 64;
 /// Moments that are this close differ only by rounding.
 const INSTANT: f64 = 1e-6;
 
-/// Which of `columns` hold starts or ends for others. They may follow the times or alternate with them.
-pub fn among_columns(columns: &[&[f64]]) -> Vec<usize> {
+/// Which of `columns` hold starts or ends for others, beside them or in turn with them.
+pub fn among_columns(columns: &[&SheetColumn], mark: DecimalMark) -> Vec<usize> {
     let count = columns.len();
     if count > WIDEST {
         return Vec::new();
     }
-    let values = |run: &[usize]| Vec::from_iter(run.iter().map(|&index| columns[index]));
+    let rows = Vec::from_iter((0..columns.first().map_or(0, |it| it.cells.len())).take(SAMPLE));
+    let all: Option<Vec<_>> = columns.iter().map(|column| sizes(column, &rows, mark)).collect();
+    let Some(all) = all else { return Vec::new() };
+    let values = |run: &[usize]| Vec::from_iter(run.iter().map(|&index| &all[index]));
     // A schedule for a small share of the columns would be chance.
     for machines in (count / (MOST_PARTS + 1)..=count / 2).rev() {
         let runs = evenly_spaced(machines, count);
@@ -51,10 +57,8 @@ fn evenly_spaced(length: usize, count: usize) -> Vec<Vec<usize>> {
 pub fn remove_rows(table: &mut SheetTable) -> Result<()> {
     let (rows, machines) = (table.rows(), table.having(Role::Time));
     let values = |rows: &[usize]| {
-        let of_machine = |column: &&SheetColumn| {
-            rows.iter().map(|&row| estimate(column.cells[row].text, table.sheet.mark())).collect()
-        };
-        machines.iter().take(WIDEST).map(of_machine).collect::<Option<Vec<Vec<f64>>>>()
+        let of_machine = |column: &&SheetColumn| sizes(column, rows, table.sheet.mark());
+        machines.iter().take(WIDEST).map(of_machine).collect::<Option<Vec<_>>>()
     };
     let names = table.having(Role::Job).pop();
     let mut is_result = vec![false; rows];
@@ -78,46 +82,57 @@ pub fn remove_rows(table: &mut SheetTable) -> Result<()> {
     drop_rows(table, &is_result, what)
 }
 
+/// The size of each of `rows` of a column, if all are figures or stand for a skipped machine.
+fn sizes(column: &SheetColumn, rows: &[usize], mark: DecimalMark) -> Option<Vec<f64>> {
+    let size = |text| if is_blank(text) { Some(0.0) } else { estimate(text, mark) };
+    rows.iter().map(|&row| size(column.cells[row].text)).collect()
+}
+
 /// Whether `moments` are the starts or the ends of operations that take `times`, both by machine.
 fn is_schedule(times: &[impl AsRef<[f64]>], moments: &[impl AsRef<[f64]>]) -> bool {
     let (machines, jobs) = (times.len(), times.first().map_or(0, |it| it.as_ref().len()));
-    let time = |machine: usize, job: usize| times[machine].as_ref()[job];
-    let moment = |machine: usize, job: usize| moments[machine].as_ref()[job];
-    let is_busy = |machine: usize| (0..jobs).any(|job| time(machine, job) > 0.0);
-    let as_starts =
-        |machine, job| [moment(machine, job), moment(machine, job) + time(machine, job)];
-    let as_ends = |machine, job| [moment(machine, job) - time(machine, job), moment(machine, job)];
+    let fits = |are_ends: bool| {
+        runs_promptly(machines, jobs, |machine, job| {
+            let (time, moment) = (times[machine].as_ref()[job], moments[machine].as_ref()[job]);
+            let start = if are_ends { moment - time } else { moment };
+            (time > 0.0).then_some(start..start + time)
+        })
+    };
+    let is_busy = |machine: &[f64]| machine.iter().any(|&time| time > 0.0);
     machines.min(jobs) > 1
-        && machines * jobs >= FEWEST_OPERATIONS
-        && (0..machines).all(is_busy)
-        && (runs_promptly(machines, jobs, as_starts) || runs_promptly(machines, jobs, as_ends))
+        && times.iter().all(|it| is_busy(it.as_ref()))
+        && (fits(true) || fits(false))
 }
 
-/// Whether no job and no machine has two operations at once, and too many start with no delay for
-/// that to be chance. `span` gives the start and the end on a machine for a job.
-fn runs_promptly(machines: usize, jobs: usize, span: impl Fn(usize, usize) -> [f64; 2]) -> bool {
-    let ready =
-        |machine: usize, job| machine.checked_sub(1).map_or(0.0, |before| span(before, job)[1]);
-    let follows_route = |job| (0..machines).all(|it| span(it, job)[0] > ready(it, job) - INSTANT);
-    if !(0..jobs).all(follows_route) {
+/// Whether the jobs pass the machines one after another, and too many operations start at once
+/// for that to be chance. `span` is when a machine works on a job, unless the job skips it.
+fn runs_promptly(
+    machines: usize,
+    jobs: usize,
+    span: impl Fn(usize, usize) -> Option<Range<f64>>,
+) -> bool {
+    let span = &span;
+    let route = |job| (0..machines).filter_map(move |machine| span(machine, job));
+    // Nearly all tables fail here, before anything is sorted.
+    if !(0..jobs).all(|job| route(job).is_sorted_by(|op, next| op.end < next.start + INSTANT)) {
         return false;
     }
-    let mut prompt = 0;
-    for machine in 0..machines {
-        let mut order = Vec::from_iter(0..jobs);
-        order.retain(|&job| span(machine, job)[0] < span(machine, job)[1]);
-        order.sort_by(|&first, &second| {
-            span(machine, first)[0].total_cmp(&span(machine, second)[0])
-        });
-        let mut free = 0.0;
-        for job in order {
-            let [start, end] = span(machine, job);
-            if start < free - INSTANT {
+    let first_start = |job| route(job).next().map_or(0.0, |op| op.start);
+    let mut order = Vec::from_iter(0..jobs);
+    order.sort_by(|&job, &other| first_start(job).total_cmp(&first_start(other)));
+    let (mut free, mut prompt, mut operations) = (vec![0.0; machines], 0, 0);
+    for job in order {
+        let mut ready = 0.0_f64;
+        for (machine, free) in free.iter_mut().enumerate() {
+            let Some(Range { start, end }) = span(machine, job) else { continue };
+            let delay = start - ready.max(*free);
+            if delay < -INSTANT {
                 return false;
             }
-            prompt += usize::from(start < ready(machine, job).max(free) + INSTANT);
-            free = end;
+            (ready, *free) = (end, end);
+            prompt += usize::from(delay < INSTANT);
+            operations += 1;
         }
     }
-    ONE_PROMPT_IN * prompt > machines * jobs
+    prompt >= FEWEST_PROMPT && ONE_PROMPT_IN * prompt > operations
 }

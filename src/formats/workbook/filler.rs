@@ -75,7 +75,7 @@ impl Filler {
         Ok(())
     }
 
-    /// A merge may keep the values that it covers. Notes those that say something else than it shows.
+    /// A merge may keep the values that it covers. Notes those that differ from what it shows.
     fn leave_out(&mut self, row: usize, text: &str, merge: Merge) -> Result<()> {
         let shown = self.cells.get(&merge.first.1).filter(|(_, last)| *last == merge.last.0);
         let is_value = !matches!(Kind::of(text), Kind::Text | Kind::Blank);

@@ -14,7 +14,7 @@ use crate::model::Result;
 const ASIDES: [&str; 3] = ["shapes", "tracked-changes", "dde-links"];
 /// Each of these stands for a blank, unless it starts a cell's text.
 const BREAKS: [&str; 5] = ["p", "h", "s", "tab", "line-break"];
-/// These wrap some of a cell's text. All else in a cell, such as a comment or a drawing, is an aside.
+/// These wrap some of a cell's text. All else in it, such as a comment or a drawing, is an aside.
 const WRAPPERS: &str =
     "span a list list-item ruby ruby-base meta date time title sheet-name file-name";
 

@@ -14,7 +14,7 @@ mod profile;
 
 use super::results;
 use super::table::{SheetColumn, SheetTable};
-use crate::formats::{Role, fault};
+use crate::formats::{DecimalMark, Role, fault};
 use crate::model::Result;
 use by_caption::{Evidence, Verdict};
 use by_company::Company;
@@ -61,7 +61,7 @@ pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, String)>> {
     for _ in 0..2 {
         revise(&mut verdicts, &|it, role, others| it.by_numbers(role, others));
     }
-    leave_out_results(&evidence, &mut verdicts);
+    leave_out_results(&evidence, &mut verdicts, mark);
     let machines = columns.iter().zip(&verdicts).filter(|(_, verdict)| verdict.role == Role::Time);
     let company = Company::new(machines.map(|(column, _)| column).collect());
     revise(&mut verdicts, &|it, role, others| it.doubt_about_machine(role, others, &company));
@@ -79,11 +79,10 @@ pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, String)>> {
     Ok(doubts)
 }
 
-fn leave_out_results(evidence: &[Evidence], verdicts: &mut [Verdict]) {
-    let values = |index: usize| &evidence[index].profile.values[..];
-    let is_time = |&index: &usize| verdicts[index].role == Role::Time && !values(index).is_empty();
-    let times = Vec::from_iter((0..evidence.len()).filter(is_time));
-    let found = results::among_columns(&Vec::from_iter(times.iter().map(|&index| values(index))));
+fn leave_out_results(evidence: &[Evidence], verdicts: &mut [Verdict], mark: DecimalMark) {
+    let times = Vec::from_iter((0..evidence.len()).filter(|&it| verdicts[it].role == Role::Time));
+    let columns = Vec::from_iter(times.iter().map(|&index| evidence[index].column));
+    let found = results::among_columns(&columns, mark);
     for index in found.into_iter().map(|place| times[place]) {
         if evidence[index].column.given.is_none() {
             let what = "says when operations start or end, and is ignored";
