@@ -133,6 +133,7 @@ fn rows_may_be_named_lists() {
         clean(&format!("n=4\nm=3\n{rows}"));
     }
     warned(&format!("n=5\nm=3\n{}", plain()), "the sizes at line 1 are 5 jobs on 3 machines");
+    assert_eq!(times(&detect("n=3\nm=2\n7,8\n6,1\n4,4\n")), [[7, 8], [6, 1], [4, 4]]);
     let shop = clean(&by_job("Job,Saw,Drill,Paint", "Lot:{n},{a},{b},{c}"));
     assert_eq!(shop.job_name(0), "Lot:1");
 }

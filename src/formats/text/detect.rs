@@ -93,6 +93,8 @@ pub fn assigned_sizes<'a>(lines: &[TextLine<'a>]) -> Option<(usize, Sizes<'a>)> 
     };
     let is_meant = match is_sizes(row) {
         true => row.first() != sizes.jobs.to_string(),
+        // That may be two cells of a sheet, rather than a number with a decimal comma.
+        false if row.width == 1 => false,
         false => !between.iter().any(is_of_a_sheet) && !counts_up(row.cells()),
     };
     is_meant.then_some((index, sizes))

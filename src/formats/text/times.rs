@@ -123,8 +123,8 @@ pub fn refuse_wrapped(sizes: Sizes, beside: usize, rows: &[TextLine]) -> Result<
 /// Settles which way round a detected shape is, and gives the doubt that remains.
 pub fn orient(outline: &mut Outline) -> Result<Option<String>> {
     let (sizes @ Sizes { jobs, machines, line, .. }, rows) = (outline.sizes, &outline.times);
-    let is_plain = [JOB_ROWS, MACHINE_ROWS].contains(&outline.shape)
-        && rows.len() == outline.shape.rows(sizes);
+    let is_plain =
+        [JOB_ROWS, MACHINE_ROWS].contains(&outline.shape) && outline.shape.starts(sizes, rows);
     let has_taillard_fields =
         sizes.beside.is_numeric && sizes.beside.width == extras::TAILLARD_FIELDS;
     let has_taillard_caption = sizes.form != Form::Words
