@@ -129,12 +129,19 @@ fn a_warm_population_does_not_allocate() {
 #[test]
 fn the_memory_of_a_population_is_linear() {
     for (members, jobs, machines) in
-        [(64, 50, 10), (640, 50, 10), (64, 500, 10), (64, 50, 100), (64, 4000, 10)]
+        [(64, 50, 10), (640, 50, 10), (64, 500, 10), (64, 50, 100), (64, 1000, 5), (64, 4000, 10)]
     {
-        let instance = |seed| benchmark::generate(jobs, machines, 1..=99, seed, None).unwrap();
-        let instances = Vec::from_iter((1..=members).map(instance));
-        let bytes = measure(|| drop(Population::new(&instances, Objective::Makespan))).bytes_max;
-        let cells = members as u64 * (jobs * machines) as u64;
-        assert!(bytes < 64 * cells, "{members} of {jobs}×{machines}: {bytes}");
+        for buffers in [Buffers::BLOCKING, Buffers::NoWait] {
+            let bare = |seed| benchmark::generate(jobs, machines, 1..=99, seed, None).unwrap();
+            let instances = Vec::from_iter(
+                (1..=members).map(|seed| bare(seed).with_buffers(&buffers).unwrap()),
+            );
+            let build = || drop(Population::new(&instances, Objective::Makespan).unwrap());
+            let (bytes, cells) = (measure(build).bytes_max, members as usize * jobs * machines);
+            assert!(
+                bytes < 64 * cells as u64,
+                "{members} of {jobs}×{machines}, {buffers}: {bytes}"
+            );
+        }
     }
 }

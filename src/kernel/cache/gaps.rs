@@ -1,7 +1,7 @@
 //! The gaps of a no-wait line: how much later than the job before it a job ends, at the least.
 //!
 //! A gap takes time linear in the machines, so each is kept once it is first needed. Clones share
-//! what they keep, even between threads.
+//! what they keep, even between threads. Without a table, a scan works out the gaps of its own job.
 
 use std::sync::{
     Arc,
@@ -24,12 +24,24 @@ pub struct Gaps {
     /// fits. Threads that race for a cell write the same values.
     table: Arc<[GapsWith]>,
     is_row_known: Arc<[AtomicBool]>,
+    /// Where every gap fits but there is no table, the row of the job that was last scanned.
+    only_row: Vec<GapsWith>,
 }
 
 /// A job's gaps with one other job.
 pub struct GapsWith([AtomicU32; 2]);
 
+impl Clone for GapsWith {
+    fn clone(&self) -> Self {
+        Self(self.0.each_ref().map(|gap| AtomicU32::new(gap.load(Relaxed))))
+    }
+}
+
 impl GapsWith {
+    fn unknown() -> Self {
+        Self([UNKNOWN; 2].map(AtomicU32::new))
+    }
+
     /// When the job follows the other.
     #[inline(always)]
     pub fn after(&self) -> i64 {
@@ -44,15 +56,21 @@ impl GapsWith {
 }
 
 impl Gaps {
-    pub fn new(instance: &Instance) -> Self {
+    /// The most that the table for so many `jobs` takes.
+    pub fn table_bytes(jobs: usize) -> usize {
+        if jobs <= MOST_JOBS_TO_TABULATE { jobs * jobs * size_of::<GapsWith>() } else { 0 }
+    }
+
+    pub fn new(instance: &Instance, may_tabulate: bool) -> Self {
         let longest_job = instance.total_times().iter().copied().max().unwrap_or(0);
         let fits = longest_job + instance.longest_setup() < i64::from(UNKNOWN);
-        let rows =
-            if fits && instance.jobs() <= MOST_JOBS_TO_TABULATE { instance.jobs() } else { 0 };
+        let jobs = if fits { instance.jobs() } else { 0 };
+        let rows = if may_tabulate && jobs <= MOST_JOBS_TO_TABULATE { jobs } else { 0 };
         Self {
             instance: instance.clone(),
-            table: (0..rows * rows).map(|_| GapsWith([UNKNOWN; 2].map(AtomicU32::new))).collect(),
+            table: (0..rows * rows).map(|_| GapsWith::unknown()).collect(),
             is_row_known: (0..rows).map(|_| AtomicBool::new(false)).collect(),
+            only_row: vec![GapsWith::unknown(); jobs - rows],
         }
     }
 
@@ -78,6 +96,19 @@ impl Gaps {
         }
         let jobs = self.is_row_known.len();
         Some(&self.table[job * jobs..][..jobs])
+    }
+
+    /// What stands in for [`Self::of`] without a table, if every gap fits. Only the entries for
+    /// `others` hold, and only until the next call.
+    pub fn derive_with(&self, job: usize, others: &[usize]) -> Option<&[GapsWith]> {
+        let own = self.only_row.get(job)?;
+        for &other in others {
+            let GapsWith([after, before]) = &self.only_row[other];
+            after.store(self.instance.gap(other, job) as u32, Relaxed);
+            before.store(self.instance.gap(job, other) as u32, Relaxed);
+        }
+        own.0.iter().for_each(|gap| gap.store(UNKNOWN, Relaxed));
+        Some(&self.only_row)
     }
 
     #[cold]

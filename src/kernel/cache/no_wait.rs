@@ -30,7 +30,7 @@ pub struct NoWaitCache {
 }
 
 impl NoWaitCache {
-    pub fn new(instance: &Instance, objective: Objective) -> Self {
+    pub fn new(instance: &Instance, objective: Objective, may_tabulate: bool) -> Self {
         let jobs = instance.jobs();
         let first = |job| instance.append_after(&mut instance.first_row().to_vec(), None, job);
         let earliest = |job| instance.release(job) + instance.total_times()[job];
@@ -39,7 +39,7 @@ impl NoWaitCache {
             sums: Sums::new(jobs, instance.release_dates().is_some()),
             overdue: 0,
             instance: instance.clone(),
-            gaps: Gaps::new(instance),
+            gaps: Gaps::new(instance, may_tabulate),
             recurring_jobs: [None; 2],
             steps: vec![0; jobs],
             first_completions: (0..jobs).map(first).collect(),

@@ -2,9 +2,14 @@
 
 use super::{Member, Placed, Pricer};
 use crate::{
-    kernel::{Config, Evaluator},
+    kernel::{Config, Evaluator, cache::Gaps},
     model::{Instance, Move, Objective, Result, Scan},
 };
+
+/// On a no-wait line the tables of gaps may together take so much for each time of each member,
+const GAP_BYTES_FOR_EACH_TIME: usize = 32;
+/// or as much as the largest table of one evaluator.
+const GAP_BYTES_IN_ANY_CASE: usize = 8 << 20;
 
 #[derive(Clone)]
 pub struct Evaluators {
@@ -13,7 +18,8 @@ pub struct Evaluators {
 }
 
 impl Evaluators {
-    pub fn new(instances: &[Instance], objective: Objective, config: Config) -> Result<Self> {
+    pub fn new(instances: &[Instance], objective: Objective, mut config: Config) -> Result<Self> {
+        config.may_tabulate_gaps = are_gap_tables_small(instances);
         let mut evaluators: Vec<Evaluator> = Vec::new();
         for instance in instances {
             // Clones share their tables.
@@ -24,6 +30,14 @@ impl Evaluators {
         }
         Ok(Self { evaluators, has_changed: vec![false; instances.len()] })
     }
+}
+
+fn are_gap_tables_small(instances: &[Instance]) -> bool {
+    let Some(first) = instances.first() else { return true };
+    let tables = instances.chunk_by(PartialEq::eq).count();
+    let times = instances.len().saturating_mul(first.jobs() * first.machines());
+    tables.saturating_mul(Gaps::table_bytes(first.jobs()))
+        <= times.saturating_mul(GAP_BYTES_FOR_EACH_TIME).max(GAP_BYTES_IN_ANY_CASE)
 }
 
 impl Pricer for Evaluators {

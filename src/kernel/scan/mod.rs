@@ -150,6 +150,8 @@ fn for_stages(
         RowForm::Absolute => {
             by_width!(width, E => Driver::<E, LineScans<E>>::boxed(instance, objective, isa))
         }
-        RowForm::Completion => Box::new(NoWaitScans::new(instance, objective)),
+        RowForm::Completion => {
+            Box::new(NoWaitScans::new(instance, objective, config.may_tabulate_gaps))
+        }
     }
 }

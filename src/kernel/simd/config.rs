@@ -43,11 +43,13 @@ impl Width {
 pub struct Config {
     pub(crate) backend: Backend,
     min_width: Width,
+    /// Whether an evaluator on a no-wait line may take memory that is quadratic in the jobs.
+    pub(in crate::kernel) may_tabulate_gaps: bool,
 }
 
 impl Default for Config {
     fn default() -> Self {
-        Self { backend: Backend::best(), min_width: Width::I16 }
+        Self { backend: Backend::best(), min_width: Width::I16, may_tabulate_gaps: true }
     }
 }
 

@@ -41,14 +41,19 @@ struct TargetEffect {
 impl<'a> GapInsertion<'a> {
     /// `None` unless `change` moves one job, and the gaps alone say what that does.
     #[inline(always)]
-    pub fn new(cache: &'a NoWaitCache, order: &'a [usize], change: Move) -> Option<Self> {
+    pub fn new(
+        cache: &'a NoWaitCache,
+        order: &'a [usize],
+        change: Move,
+        gaps_of: impl FnOnce(usize) -> Option<&'a [GapsWith]>,
+    ) -> Option<Self> {
         let (job, home) = match change {
             _ if cache.sums.has_release_dates() => return None,
             Move::Insert(job) => (job, order.len() + 1),
             Move::Reinsert(start) | Move::Block { start, size: 1 } => (order[start], start),
             _ => return None,
         };
-        Some(Self { cache, order, change, job, home, gaps: cache.gaps.of(job)? })
+        Some(Self { cache, order, change, job, home, gaps: gaps_of(job)? })
     }
 
     #[inline(always)]
