@@ -16,6 +16,8 @@ mod shared;
 mod solve;
 mod sources;
 mod stored;
+#[cfg(thread_exit_unwinds)]
+mod thread_exit;
 
 #[pyo3::pymodule]
 mod _flowblock {

@@ -113,10 +113,10 @@ struct Watch {
 }
 
 impl Watch {
-    /// Runs Python code unless some has raised already, and then looks at the token.
+    /// Runs Python code unless some has raised already or Python is ending, and then looks at the token.
     fn check(&self, code: impl FnOnce(Python) -> PyResult<()>) {
         if self.raised.get().is_none()
-            && let Err(error) = Python::attach(code)
+            && let Some(Err(error)) = Python::try_attach(code)
         {
             self.raised.get_or_init(|| error);
         }
