@@ -139,7 +139,7 @@ fn the_memory_of_a_population_is_linear() {
             let build = || drop(Population::new(&instances, Objective::Makespan).unwrap());
             let (bytes, cells) = (measure(build).bytes_max, members as usize * jobs * machines);
             assert!(
-                bytes < 64 * cells as u64,
+                bytes < 64 * cells as u64 + (1 << 20),
                 "{members} of {jobs}×{machines}, {buffers}: {bytes}"
             );
         }

@@ -3,11 +3,14 @@
 //! A gap takes time linear in the machines, so each is kept once it is first needed. Clones share
 //! what they keep, even between threads. Without a table, a scan works out the gaps of its own job.
 
-use std::sync::{
-    Arc,
-    atomic::{
-        AtomicBool, AtomicU32,
-        Ordering::{Acquire, Relaxed, Release},
+use std::{
+    ops::Range,
+    sync::{
+        Arc,
+        atomic::{
+            AtomicBool, AtomicU32,
+            Ordering::{Acquire, Relaxed, Release},
+        },
     },
 };
 
@@ -99,10 +102,17 @@ impl Gaps {
     }
 
     /// What stands in for [`Self::of`] without a table, if every gap fits. Only the entries for
-    /// `others` hold, and only until the next call.
-    pub fn derive_with(&self, job: usize, others: &[usize]) -> Option<&[GapsWith]> {
+    /// the jobs of `order` next to the `targets` hold, and only until the next call.
+    #[cold]
+    #[inline(never)]
+    pub fn derive_with(
+        &self,
+        job: usize,
+        order: &[usize],
+        targets: Range<usize>,
+    ) -> Option<&[GapsWith]> {
         let own = self.only_row.get(job)?;
-        for &other in others {
+        for &other in &order[targets.start.saturating_sub(1)..order.len().min(targets.end + 1)] {
             let GapsWith([after, before]) = &self.only_row[other];
             after.store(self.instance.gap(other, job) as u32, Relaxed);
             before.store(self.instance.gap(job, other) as u32, Relaxed);

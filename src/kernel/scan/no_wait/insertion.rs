@@ -45,7 +45,7 @@ impl<'a> GapInsertion<'a> {
         cache: &'a NoWaitCache,
         order: &'a [usize],
         change: Move,
-        gaps_of: impl FnOnce(usize) -> Option<&'a [GapsWith]>,
+        targets: &Range<usize>,
     ) -> Option<Self> {
         let (job, home) = match change {
             _ if cache.sums.has_release_dates() => return None,
@@ -53,7 +53,11 @@ impl<'a> GapInsertion<'a> {
             Move::Reinsert(start) | Move::Block { start, size: 1 } => (order[start], start),
             _ => return None,
         };
-        Some(Self { cache, order, change, job, home, gaps: gaps_of(job)? })
+        let gaps = match cache.gaps.of(job) {
+            Some(gaps) => gaps,
+            None => cache.gaps.derive_with(job, order, targets.clone())?,
+        };
+        Some(Self { cache, order, change, job, home, gaps })
     }
 
     #[inline(always)]

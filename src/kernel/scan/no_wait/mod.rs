@@ -16,7 +16,6 @@ use crate::{
     kernel::cache::{Edit, Terms, no_wait::NoWaitCache},
     model::{Instance, Move, Objective},
 };
-use insertion::GapInsertion;
 
 #[derive(Clone)]
 pub struct NoWaitScans {
@@ -30,28 +29,6 @@ impl NoWaitScans {
             instance: instance.clone(),
             cache: NoWaitCache::new(instance, objective, may_tabulate),
         }
-    }
-
-    /// The scans that cannot read a row of the table.
-    #[inline(never)]
-    fn scan_without_table(
-        &mut self,
-        order: &[usize],
-        change: Move,
-        targets: Range<usize>,
-        collector: &mut Collector,
-    ) {
-        let neighbours = &order[targets.start.saturating_sub(1)..order.len().min(targets.end + 1)];
-        let gaps_of = |job| self.cache.gaps.derive_with(job, neighbours);
-        if let Some(insertion) = GapInsertion::new(&self.cache, order, change, gaps_of) {
-            return insertion.scan(targets, collector);
-        }
-        self.cache.recurring_jobs = match change {
-            Move::Insert(job) => [Some(job), None],
-            Move::Reinsert(start) | Move::Block { start, .. } => [Some(order[start]), None],
-            Move::Swap(pivot) => [Some(order[pivot]), order.get(pivot + 1).copied()],
-        };
-        collector.take_each(targets, |to, limit| self.cost_of(order, change, to, limit));
     }
 }
 
@@ -68,10 +45,16 @@ impl Scans for NoWaitScans {
         targets: Range<usize>,
         collector: &mut Collector,
     ) {
-        match GapInsertion::new(&self.cache, order, change, |job| self.cache.gaps.of(job)) {
-            Some(insertion) => insertion.scan(targets, collector),
-            None => self.scan_without_table(order, change, targets, collector),
+        if let Some(insertion) = insertion::GapInsertion::new(&self.cache, order, change, &targets)
+        {
+            return insertion.scan(targets, collector);
         }
+        self.cache.recurring_jobs = match change {
+            Move::Insert(job) => [Some(job), None],
+            Move::Reinsert(start) | Move::Block { start, .. } => [Some(order[start]), None],
+            Move::Swap(pivot) => [Some(order[pivot]), order.get(pivot + 1).copied()],
+        };
+        collector.take_each(targets, |to, limit| self.cost_of(order, change, to, limit));
     }
 
     fn cost_of(&mut self, order: &[usize], change: Move, to: usize, cutoff: i64) -> i64 {
