@@ -2,6 +2,9 @@
 
 use flowblock::{Error, Result, kernel::Population};
 
+pub const POPULATION: &str = "the population";
+pub const NO_ROOM: Error = Error::OutOfMemory { what: POPULATION };
+
 pub fn check_count(population: &Population, what: &'static str, found: usize) -> Result<()> {
     let expected = population.members();
     if found == expected { Ok(()) } else { Err(Error::WrongLength { what, expected, found }) }
@@ -26,6 +29,7 @@ pub fn remove(
     choose(population, active)?;
     check_count(population, "positions, one for each member", positions.len())?;
     removed.clear();
+    removed.try_reserve(positions.len()).map_err(|_| NO_ROOM)?;
     for (member, &position) in positions.iter().enumerate() {
         let job = population.sequence(member)?.get(position).copied();
         removed.push(job.filter(|_| active.is_none_or(|it| it[member])));

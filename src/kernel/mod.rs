@@ -13,6 +13,7 @@
 #[macro_use]
 mod simd;
 
+mod memory;
 mod step;
 mod tables;
 
@@ -41,6 +42,8 @@ pub(crate) use evaluator::Lookahead;
 pub(crate) use exchange::{Exchange, Exchanger, moving};
 pub use grow::{Appended, Appender, Beam, Child};
 pub(crate) use grow::{Parcel, retain};
+#[doc(hidden)]
+pub use memory::check_room;
 pub(crate) use path::{Branch, Path};
 pub use population::Population;
 pub(crate) use scan::Answer;

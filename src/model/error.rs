@@ -34,6 +34,8 @@ pub enum Error {
     InvalidValue { name: String, reason: String },
     /// A call on a population was refused for this `cause`, which lies with one `member`.
     Member { member: usize, cause: Box<Error> },
+    /// The system does not grant the memory that `what` needs.
+    OutOfMemory { what: &'static str },
     /// A file cannot be read, for `reason`. `line` and `column` count from 1.
     Format { line: Option<usize>, column: Option<usize>, reason: String },
 }
@@ -109,6 +111,7 @@ impl fmt::Display for Error {
             }
             Self::InvalidValue { name, reason } => write!(f, "invalid {name}: {reason}"),
             Self::Member { member, cause } => write!(f, "member {member}: {cause}"),
+            Self::OutOfMemory { what } => write!(f, "there is not enough memory for {what}"),
             Self::Format { line, column, reason } => match (line, column) {
                 (Some(line), Some(column)) => write!(f, "line {line}, column {column}: {reason}"),
                 (Some(line), None) => write!(f, "line {line}: {reason}"),

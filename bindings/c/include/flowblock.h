@@ -73,6 +73,8 @@ typedef struct FlowblockPopulation FlowblockPopulation;
 // Partial sequences that all hold the same jobs. They never change, so threads may share them.
 typedef struct FlowblockPrefixes FlowblockPrefixes;
 
+
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -511,7 +513,8 @@ FlowblockStatus flowblock_timetable(const FlowblockInstance *instance,
                                     size_t capacity);
 
 // A member with an empty sequence for each of the `instances`, which have one size and the same
-// buffers, and may repeat. `objective` and `backend` are as for an evaluator.
+// buffers, and may repeat. `objective` and `backend` are as for an evaluator. If there is not
+// enough memory for it, or for a clone, the status is FLOWBLOCK_INVALID.
 FlowblockStatus flowblock_population_new(const FlowblockInstance *const *instances,
                                          size_t members,
                                          const char *objective,

@@ -7,7 +7,7 @@ use crate::{
     boundary::{guard, handle},
     evaluator::NONE,
     instance::FlowblockInstance,
-    members::{choose, remove},
+    members::{NO_ROOM, choose, remove},
 };
 
 /// A sequence for each of many members, which take each step together. Every value and tie is what an
@@ -25,7 +25,8 @@ impl FlowblockPopulation {
 }
 
 /// A member with an empty sequence for each of the `instances`, which have one size and the same
-/// buffers, and may repeat. `objective` and `backend` are as for an evaluator.
+/// buffers, and may repeat. `objective` and `backend` are as for an evaluator. If there is not
+/// enough memory for it, or for a clone, the status is FLOWBLOCK_INVALID.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowblock_population_new(
     instances: *const *const FlowblockInstance,
@@ -38,7 +39,9 @@ pub unsafe extern "C" fn flowblock_population_new(
         let (objective, config) =
             (view!(named objective).unwrap_or_default(), view!(config backend));
         let (population, mut copies) = (view!(out population), Vec::new());
-        for &instance in view!(list instances, members) {
+        let instances = view!(list instances, members);
+        copies.try_reserve_exact(members).map_err(|_| NO_ROOM)?;
+        for &instance in instances {
             copies.push(view!(read instance).0.clone());
         }
         let built = Population::with_config(&copies, objective, config)?;
@@ -54,7 +57,7 @@ pub unsafe extern "C" fn flowblock_population_clone(
 ) -> FlowblockStatus {
     guard(|| {
         let (original, copy) = (&view!(read population).population, view!(out copy));
-        copy.set(FlowblockPopulation::handle(original.clone()))
+        copy.set(FlowblockPopulation::handle(original.try_clone()?))
     })
 }
 

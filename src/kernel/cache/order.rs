@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use crate::model::Move;
+use crate::{kernel::memory::Reserved, model::Move};
 
 const ABSENT: usize = usize::MAX;
 
 #[derive(Clone)]
 pub struct IndexedOrder {
-    jobs: Vec<usize>,
+    jobs: Reserved<usize>,
     positions: Vec<usize>,
 }
 
@@ -45,7 +45,7 @@ impl Edit {
 
 impl IndexedOrder {
     pub fn new(jobs: usize) -> Self {
-        Self { jobs: Vec::with_capacity(jobs), positions: vec![ABSENT; jobs] }
+        Self { jobs: Reserved::new(jobs), positions: vec![ABSENT; jobs] }
     }
 
     #[inline(always)]

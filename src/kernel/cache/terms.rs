@@ -33,6 +33,11 @@ impl Terms {
         Self { objective: objective.unweighted(), weights, due, overdue }
     }
 
+    /// With what the allocator adds to each list.
+    pub fn most_bytes(jobs: usize) -> usize {
+        size_of::<Self>() + 3 * (jobs + 4) * size_of::<i64>()
+    }
+
     /// The clamped cost of a sequence that cost `before`, once `job` ends at `completion`.
     #[inline(always)]
     pub fn charge(&self, before: i64, job: usize, completion: i64) -> i64 {

@@ -3,7 +3,10 @@
 //! A job leaves a machine once it has ended there and the job that is as many positions before it
 //! as the buffer has places has started on the next. That is one look back for each machine.
 
-use crate::model::{Buffer, Instance, Objective, later};
+use crate::{
+    kernel::memory::Reserved,
+    model::{Buffer, Instance, Objective, later},
+};
 
 #[derive(Clone)]
 pub struct LongBufferTimetable {
@@ -11,7 +14,7 @@ pub struct LongBufferTimetable {
     objective: Objective,
     /// The places after each machine, or `usize::MAX`.
     places: Vec<usize>,
-    sequence: Vec<usize>,
+    sequence: Reserved<usize>,
     /// A start on each machine, for the jobs that are already under way and then by position.
     starts: Vec<i64>,
     /// The ready times, then a departure from each machine, by position.
@@ -36,7 +39,7 @@ impl LongBufferTimetable {
             instance: instance.clone(),
             objective,
             places: (0..machines).map(places).collect(),
-            sequence: Vec::with_capacity(jobs),
+            sequence: Reserved::new(jobs),
             starts,
             departures,
             costs: vec![0; jobs + 1],

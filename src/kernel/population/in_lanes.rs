@@ -3,15 +3,15 @@
 use std::hint::select_unpredictable;
 
 use super::{
-    Member, Placed, Pricer,
+    Member, Placed, Pricer, check_room,
     group::{LaneGroup, Shape},
 };
 use crate::{
     kernel::{
         cache::Terms,
         simd::{
-            Aligned, Config, Element, Int, Isa, Kernel, LaneRows, Lanes, MAX_LANES, Vector,
-            whole_tiles,
+            Aligned, CacheLine, Config, Element, Int, Isa, Kernel, LaneRows, Lanes, MAX_LANES,
+            Vector, whole_tiles,
         },
         step::{absolute_width, to_lane},
     },
@@ -28,7 +28,7 @@ pub fn where_they_pay(
     objective: Objective,
     config: Config,
     isa: Isa,
-) -> Option<Box<dyn Pricer>> {
+) -> Option<Result<Box<dyn Pricer>>> {
     let first = instances.first()?;
     let suits = |instance: &Instance| {
         instance.stages() == first.stages()
@@ -67,7 +67,7 @@ impl<E: Element> InLanes<E> {
         instances: &[Instance],
         objective: Objective,
         isa: Isa,
-    ) -> Option<Box<dyn Pricer>> {
+    ) -> Option<Result<Box<dyn Pricer>>> {
         let (first, lanes) = (&instances[0], isa.lanes::<E>());
         let (jobs, stages, is_makespan) =
             (first.jobs(), first.stages().len(), objective == Objective::Makespan);
@@ -76,15 +76,26 @@ impl<E: Element> InLanes<E> {
             false => jobs <= MOST_JOBS_FOR_EACH_LANE * lanes,
         };
         let shape = Shape { stages, blocks: first.kind().stages_block()?, is_makespan };
-        (is_short && 2 * instances.len() >= lanes)
-            .then(|| Box::new(Self::new(instances, objective, isa, shape)) as _)
+        (is_short && 2 * instances.len() >= lanes).then(|| {
+            Self::check_room(instances.len().div_ceil(lanes), lanes, jobs, shape)?;
+            Ok(Box::new(Self::new(instances, objective, isa, shape)) as _)
+        })
+    }
+
+    fn check_room(groups: usize, lanes: usize, jobs: usize, shape: Shape) -> Result<()> {
+        let pitch = whole_tiles::<E>(shape.columns());
+        let cells = (jobs + 1) * (pitch + shape.columns()) * size_of::<E>();
+        let terms = if shape.is_makespan { 0 } else { Terms::most_bytes(jobs) };
+        let scratch = (pitch + shape.scratch_vectors(jobs)) * size_of::<CacheLine>();
+        check_room(1, (groups * lanes).saturating_mul(cells + terms).saturating_add(scratch))
     }
 
     fn new(instances: &[Instance], objective: Objective, isa: Isa, shape: Shape) -> Self {
         let (jobs, lanes, pitch) =
             (instances[0].jobs(), isa.lanes::<E>(), whole_tiles::<E>(shape.columns()));
-        let with_terms = instances.iter().filter(|_| !shape.is_makespan);
-        let terms = Vec::from_iter(with_terms.map(|instance| Terms::new(instance, objective)));
+        let with_terms = if shape.is_makespan { &[] } else { instances };
+        let terms =
+            Vec::from_iter(with_terms.iter().map(|instance| Terms::new(instance, objective)));
         let mut table = vec![E::wrap(0); instances.len() * (jobs + 1) * pitch];
         for (member, instance) in instances.iter().enumerate() {
             for job in 0..jobs {
@@ -168,8 +179,9 @@ impl<E: Element> Pricer for InLanes<E> {
         Ok(())
     }
 
-    fn duplicate(&self) -> Box<dyn Pricer> {
-        Box::new(self.clone())
+    fn duplicate(&self) -> Result<Box<dyn Pricer>> {
+        Self::check_room(self.has_changed.len(), self.lanes, self.jobs, self.shape)?;
+        Ok(Box::new(self.clone()))
     }
 }
 

@@ -10,8 +10,15 @@ use std::{
     sync::{Mutex, OnceLock, PoisonError},
 };
 
-use super::{cache::SequenceCheck, simd::Config};
+use super::{
+    cache::SequenceCheck,
+    memory::{self, Reserved},
+    simd::Config,
+};
 use crate::model::{Error, Instance, Objective, Result, check_length};
+
+/// Besides its jobs: the member, its cost, a copy of that, and what the allocator adds.
+const BYTES_FOR_A_MEMBER: usize = size_of::<Member>() + 48;
 
 /// A sequence for each of many *members*, whose instances have one size and the same buffers.
 ///
@@ -43,7 +50,7 @@ pub struct Population {
 
 #[derive(Clone)]
 struct Member {
-    sequence: Vec<usize>,
+    sequence: Reserved<usize>,
     is_active: bool,
 }
 
@@ -68,12 +75,14 @@ trait Pricer: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn catch_up(&mut self, members: &[Member], costs: &mut [i64]);
     /// Follows [`Self::catch_up`]. Moves the jobs, and writes the new costs.
     fn place(&mut self, placed: Placed, members: &mut [Member], costs: &mut [i64]) -> Result<()>;
-    fn duplicate(&self) -> Box<dyn Pricer>;
+    fn duplicate(&self) -> Result<Box<dyn Pricer>>;
 }
 
 impl Population {
     /// A member with an empty sequence for each of `instances`, on the fastest backend. Members may
     /// share an instance, whose clones are cheap.
+    ///
+    /// It takes all the memory that it needs now, and is refused if the system does not grant that.
     pub fn new(instances: &[Instance], objective: Objective) -> Result<Self> {
         Self::with_config(instances, objective, Config::new())
     }
@@ -90,19 +99,28 @@ impl Population {
                 .and(objective.check(instance))
                 .map_err(of(member))?;
         }
+        let jobs = instances.first().map_or(0, Instance::jobs);
+        check_room_for_members(instances.len(), jobs)?;
+        let member = |_| Member { sequence: Reserved::new(jobs), is_active: true };
+        let (members, costs) = (instances.iter().map(member).collect(), vec![0; instances.len()]);
+        let check = SequenceCheck::new(jobs);
         let pricer = match in_lanes::where_they_pay(instances, objective, config, isa) {
-            Some(pricer) => pricer,
+            Some(pricer) => pricer?,
             None => Box::new(one_by_one::Evaluators::new(instances, objective, config)?),
         };
-        let jobs = instances.first().map_or(0, Instance::jobs);
-        let member = |_| Member { sequence: Vec::with_capacity(jobs), is_active: true };
-        Ok(Self {
-            jobs,
-            members: instances.iter().map(member).collect(),
-            check: SequenceCheck::new(jobs),
-            pending: Mutex::new(Pending { pricer, costs: vec![0; instances.len()] }),
-            costs: OnceLock::new(),
-        })
+        let pending = Mutex::new(Pending { pricer, costs });
+        Ok(Self { jobs, members, check, pending, costs: OnceLock::new() })
+    }
+
+    /// A clone, unless the system does not grant the memory for it. Then `clone` would panic.
+    pub fn try_clone(&self) -> Result<Self> {
+        check_room_for_members(self.members(), self.jobs)?;
+        let (members, check, costs) =
+            (self.members.clone(), self.check.clone(), self.costs().to_vec());
+        let pricer =
+            self.pending.lock().unwrap_or_else(PoisonError::into_inner).pricer.duplicate()?;
+        let pending = Mutex::new(Pending { pricer, costs });
+        Ok(Self { jobs: self.jobs, members, check, pending, costs: OnceLock::new() })
     }
 
     /// The number of members.
@@ -234,6 +252,15 @@ impl Population {
     }
 }
 
+fn check_room(count: usize, bytes_each: usize) -> Result<()> {
+    memory::check_room("the population", count.saturating_mul(bytes_each))
+}
+
+fn check_room_for_members(members: usize, jobs: usize) -> Result<()> {
+    // The check of a sequence takes no more than one member does.
+    check_room(members + 1, jobs * size_of::<usize>() + BYTES_FOR_A_MEMBER)
+}
+
 fn of(member: usize) -> impl Fn(Error) -> Error {
     move |cause| Error::Member { member, cause: Box::new(cause) }
 }
@@ -251,15 +278,7 @@ fn check_alike(first: &Instance, other: &Instance) -> Result<()> {
 
 impl Clone for Population {
     fn clone(&self) -> Self {
-        let costs = self.costs().to_vec();
-        let pricer = self.pending.lock().unwrap_or_else(PoisonError::into_inner).pricer.duplicate();
-        Self {
-            jobs: self.jobs,
-            members: self.members.clone(),
-            check: self.check.clone(),
-            pending: Mutex::new(Pending { pricer, costs }),
-            costs: OnceLock::new(),
-        }
+        self.try_clone().unwrap_or_else(|error| panic!("{error}"))
     }
 }
 

@@ -1,8 +1,8 @@
 //! An evaluator for each member, for where lanes do not pay.
 
-use super::{Member, Placed, Pricer};
+use super::{Member, Placed, Pricer, check_room};
 use crate::{
-    kernel::{Config, Evaluator, cache::Gaps},
+    kernel::{Config, Evaluator, cache::Gaps, scan::footprint},
     model::{Instance, Move, Objective, Result, Scan},
 };
 
@@ -11,24 +11,44 @@ const GAP_BYTES_FOR_EACH_TIME: usize = 32;
 /// or as much as the largest table of one evaluator.
 const GAP_BYTES_IN_ANY_CASE: usize = 8 << 20;
 
-#[derive(Clone)]
 pub struct Evaluators {
     evaluators: Vec<Evaluator>,
     has_changed: Vec<bool>,
+    config: Config,
 }
 
 impl Evaluators {
     pub fn new(instances: &[Instance], objective: Objective, mut config: Config) -> Result<Self> {
         config.may_tabulate_gaps = are_gap_tables_small(instances);
-        let mut evaluators: Vec<Evaluator> = Vec::new();
-        for instance in instances {
-            // Clones share their tables.
-            evaluators.push(match evaluators.last().filter(|last| last.instance() == instance) {
-                Some(last) => last.clone(),
-                None => Evaluator::with_config(instance, objective, config)?,
-            });
+        let mut new = Self::with_room_for(instances.iter(), objective, config)?;
+        for alike in instances.chunk_by(PartialEq::eq) {
+            let most_bytes = footprint::most_bytes(&alike[0], objective, config);
+            check_room(1, most_bytes)?;
+            new.evaluators.push(Evaluator::with_config(&alike[0], objective, config)?);
+            for _ in 1..alike.len() {
+                check_room(1, most_bytes)?;
+                // Clones share their tables.
+                new.evaluators.push(new.evaluators[new.evaluators.len() - 1].clone());
+            }
         }
-        Ok(Self { evaluators, has_changed: vec![false; instances.len()] })
+        Ok(new)
+    }
+
+    /// With no evaluators yet. A system that overcommits grants any number of small allocations, and
+    /// ends the process when they are used. So it is asked here for the least that all will take.
+    fn with_room_for<'a>(
+        instances: impl ExactSizeIterator<Item = &'a Instance>,
+        objective: Objective,
+        config: Config,
+    ) -> Result<Self> {
+        let members = instances.len();
+        let least = instances.map(|instance| footprint::least_bytes(instance, objective, config));
+        check_room(1, least.fold(0, usize::saturating_add))?;
+        Ok(Self {
+            evaluators: Vec::with_capacity(members),
+            has_changed: vec![false; members],
+            config,
+        })
     }
 }
 
@@ -72,7 +92,15 @@ impl Pricer for Evaluators {
         Ok(())
     }
 
-    fn duplicate(&self) -> Box<dyn Pricer> {
-        Box::new(self.clone())
+    fn duplicate(&self) -> Result<Box<dyn Pricer>> {
+        let objective = self.evaluators.first().map(Evaluator::objective).unwrap_or_default();
+        let instances = self.evaluators.iter().map(Evaluator::instance);
+        let mut copy = Self::with_room_for(instances, objective, self.config)?;
+        copy.has_changed.copy_from_slice(&self.has_changed);
+        for evaluator in &self.evaluators {
+            check_room(1, footprint::most_bytes(evaluator.instance(), objective, self.config))?;
+            copy.evaluators.push(evaluator.clone());
+        }
+        Ok(Box::new(copy))
     }
 }

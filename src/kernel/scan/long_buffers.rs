@@ -18,6 +18,10 @@ use crate::{
 /// target gets a timetable instead.
 const MOST_CELLS_IN_LANES: usize = 1 << 21;
 
+pub fn fits_lanes(instance: &Instance) -> bool {
+    instance.stages().len() * instance.jobs() <= MOST_CELLS_IN_LANES
+}
+
 #[derive(Clone)]
 pub struct LongBufferScans {
     instance: Instance,
@@ -69,7 +73,7 @@ impl Scans for LongBufferScans {
         targets: Range<usize>,
         collector: &mut Collector,
     ) {
-        let fits_lanes = self.instance.stages().len() * self.instance.jobs() <= MOST_CELLS_IN_LANES;
+        let fits_lanes = fits_lanes(&self.instance);
         if (self.costs_agree || !fits_lanes)
             && let Some(mut relaxed) = collector.for_one_alone()
         {
@@ -79,7 +83,7 @@ impl Scans for LongBufferScans {
                 return collector.take_one(best.position, best.cost);
             }
         }
-        if fits_lanes {
+        if fits_lanes && self.real.fit_memory() {
             self.real.on(order).scan(order, change, targets, collector);
         } else {
             collector.take_each(targets, |to, limit| self.cost_of(order, change, to, limit));

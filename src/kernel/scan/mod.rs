@@ -6,6 +6,7 @@
 mod blocking;
 mod collector;
 mod driver;
+pub mod footprint;
 mod line;
 mod long_buffers;
 mod makespan;

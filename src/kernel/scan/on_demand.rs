@@ -2,14 +2,18 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Scans, for_stages};
+use super::{Scans, footprint, for_stages};
 use crate::{
     kernel::{
         cache::{Edit, IndexedOrder},
+        memory::check_room,
         simd::{Config, Isa},
     },
     model::{Instance, Objective},
 };
+
+/// Scans that only make a call faster leave this much memory for whatever cannot do without.
+const BYTES_TO_LEAVE: usize = 1 << 24;
 
 #[derive(Clone)]
 pub struct OnDemand {
@@ -36,6 +40,14 @@ impl OnDemand {
             scans: None,
             seen: IndexedOrder::new(instance.jobs()),
             is_behind: false,
+        }
+    }
+
+    /// Whether they are built, or there is room for them and for the original.
+    pub fn fit_memory(&self) -> bool {
+        self.scans.is_some() || {
+            let bytes = footprint::most_for_stages(&self.instance, self.objective, self.config);
+            check_room("the scans", bytes.saturating_mul(2).saturating_add(BYTES_TO_LEAVE)).is_ok()
         }
     }
 

@@ -24,7 +24,7 @@ mod scalar;
 mod scatter;
 mod strip;
 
-pub use aligned::Aligned;
+pub use aligned::{Aligned, CacheLine};
 pub use backend::{Backend, Enter, Isa};
 pub use config::{Config, Width};
 pub use doubled::{broadcast, double, double_lanes, undouble};

@@ -6,13 +6,16 @@ use super::{
     diagonals::{RowList, write_list},
     table::{Recurrence, WavefrontTable},
 };
-use crate::kernel::simd::{Aligned, Element, TilePair, lanes_from};
+use crate::kernel::{
+    memory::Reserved,
+    simd::{Aligned, Element, TilePair, lanes_from},
+};
 
 #[derive(Clone)]
 pub struct Sequence {
     jobs: RowList,
     /// By position. Empty if the table's are.
-    release_dates: Vec<u32>,
+    release_dates: Reserved<u32>,
     /// `changes` has a row of setups for each boundary. Without any, `setups` stays all zeros.
     pub families: RowList,
     changes: RowList,
@@ -36,7 +39,7 @@ impl Sequence {
         let (empty, pairs) = (table.empty_family(), table.depth * (jobs + super::PADDING));
         let mut sequence = Self {
             jobs: RowList::new(jobs, jobs as u32),
-            release_dates: Vec::with_capacity(table.release_dates.len()),
+            release_dates: Reserved::new(table.release_dates.len()),
             families: RowList::new(jobs, empty),
             changes: RowList::new(jobs + 1, table.change(empty, empty)),
             setups: Aligned::default(),
