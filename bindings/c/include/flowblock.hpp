@@ -189,26 +189,37 @@ class Instance : public detail::Owner<FlowblockInstance, flowblock_instance_free
   }
 
   // "0" for blocking, "2", "unlimited", "no-wait", or a list such as "2,0,unlimited".
-  Instance &set_buffers(const std::string &buffers) {
+  Instance &set_buffers(const std::string &buffers) & {
     check(flowblock_instance_set_buffers(get(), buffers.c_str()));
     return *this;
   }
-  Instance &set_due_dates(Amounts dates) { return set(flowblock_instance_set_due_dates, dates); }
-  Instance &set_weights(Amounts weights) { return set(flowblock_instance_set_weights, weights); }
-  Instance &set_release_dates(Amounts dates) { return set(flowblock_instance_set_release_dates, dates); }
-  Instance &set_ready_times(Amounts times) { return set(flowblock_instance_set_ready_times, times); }
+  Instance &set_due_dates(Amounts dates) & { return set(flowblock_instance_set_due_dates, dates); }
+  Instance &set_weights(Amounts weights) & { return set(flowblock_instance_set_weights, weights); }
+  Instance &set_release_dates(Amounts dates) & { return set(flowblock_instance_set_release_dates, dates); }
+  Instance &set_ready_times(Amounts times) & { return set(flowblock_instance_set_ready_times, times); }
   // Setups by machine, job before and job, end to end.
-  Instance &set_setups(Amounts setups) {
+  Instance &set_setups(Amounts setups) & {
     check_tables(setups, jobs());
     check(flowblock_instance_set_setups(get(), setups.data(), jobs(), nullptr));
     return *this;
   }
   // The same between `count` families, with each job's.
-  Instance &set_setups(Amounts setups, size_t count, Jobs families) {
+  Instance &set_setups(Amounts setups, size_t count, Jobs families) & {
     check_tables(setups, count);
     detail::check_length("families", jobs(), families.size());
     check(flowblock_instance_set_setups(get(), setups.data(), count, families.data()));
     return *this;
+  }
+
+  // On a temporary, a setter gives the object itself, since a reference to it would dangle.
+  Instance set_buffers(const std::string &buffers) && { return std::move(set_buffers(buffers)); }
+  Instance set_due_dates(Amounts dates) && { return std::move(set_due_dates(dates)); }
+  Instance set_weights(Amounts weights) && { return std::move(set_weights(weights)); }
+  Instance set_release_dates(Amounts dates) && { return std::move(set_release_dates(dates)); }
+  Instance set_ready_times(Amounts times) && { return std::move(set_ready_times(times)); }
+  Instance set_setups(Amounts setups) && { return std::move(set_setups(setups)); }
+  Instance set_setups(Amounts setups, size_t count, Jobs families) && {
+    return std::move(set_setups(setups, count, families));
   }
 };
 
@@ -446,15 +457,27 @@ class Options : public detail::Owner<FlowblockOptions, flowblock_options_free> {
   explicit Options(const std::string &objective = "flowtime", const std::string &backend = "auto")
       : Owner(flowblock_options_new, objective.c_str(), backend.c_str()) {}
 
-  Options &time_limit(double seconds) { return set(flowblock_options_time_limit, seconds); }
-  Options &iterations(uint64_t count) { return set(flowblock_options_iterations, count); }
-  Options &target(int64_t value) { return set(flowblock_options_target, value); }
-  Options &seed(uint64_t seed) { return set(flowblock_options_seed, seed); }
-  Options &threads(size_t count) { return set(flowblock_options_threads, count); }
-  Options &memory_limit(size_t bytes) { return set(flowblock_options_memory_limit, bytes); }
-  Options &start(Jobs sequence) { return set(flowblock_options_start, sequence.data(), sequence.size()); }
-  Options &hint(Jobs sequence) { return set(flowblock_options_hint, sequence.data(), sequence.size()); }
-  Options &fix(size_t count) { return set(flowblock_options_fix, count); }
+  Options &time_limit(double seconds) & { return set(flowblock_options_time_limit, seconds); }
+  Options &iterations(uint64_t count) & { return set(flowblock_options_iterations, count); }
+  Options &target(int64_t value) & { return set(flowblock_options_target, value); }
+  Options &seed(uint64_t seed) & { return set(flowblock_options_seed, seed); }
+  Options &threads(size_t count) & { return set(flowblock_options_threads, count); }
+  Options &memory_limit(size_t bytes) & { return set(flowblock_options_memory_limit, bytes); }
+  Options &start(Jobs sequence) & { return set(flowblock_options_start, sequence.data(), sequence.size()); }
+  Options &hint(Jobs sequence) & { return set(flowblock_options_hint, sequence.data(), sequence.size()); }
+  Options &fix(size_t count) & { return set(flowblock_options_fix, count); }
+
+  // On a temporary, a setter gives the object itself, since a reference to it would dangle.
+  Options time_limit(double seconds) && { return std::move(time_limit(seconds)); }
+  Options iterations(uint64_t count) && { return std::move(iterations(count)); }
+  Options target(int64_t value) && { return std::move(target(value)); }
+  Options seed(uint64_t value) && { return std::move(seed(value)); }
+  Options threads(size_t count) && { return std::move(threads(count)); }
+  Options memory_limit(size_t bytes) && { return std::move(memory_limit(bytes)); }
+  Options start(Jobs sequence) && { return std::move(start(sequence)); }
+  Options hint(Jobs sequence) && { return std::move(hint(sequence)); }
+  Options fix(size_t count) && { return std::move(fix(count)); }
+
   // Makes every search with these options return its best so far. Any thread may call it.
   void cancel() const { check(flowblock_options_cancel(get())); }
 };
