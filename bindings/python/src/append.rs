@@ -3,11 +3,10 @@ use numpy::{PyArray1, PyArray2, PyArrayMethods};
 use pyo3::{exceptions::PyValueError, prelude::*};
 
 use crate::{
-    convert::{
-        Array, Index, OrValueError, config, flags, index_array, indices, real, reals, sized,
-    },
+    convert::{Array, Index, OrPythonError, config, flags, index_array, indices, real, reals},
     instance::Instance,
     shared::Shared,
+    workload::Workload,
 };
 
 type Matrix<'py> = Bound<'py, PyArray2<i64>>;
@@ -25,32 +24,33 @@ impl Appender {
         Ok(Self(Shared::new(appender.checked()?)))
     }
 
-    fn __repr__(&self, py: Python) -> String {
-        let appender = self.0.lock(py);
+    fn __repr__(&self, py: Python) -> PyResult<String> {
+        let appender = self.0.lock(py)?;
         let placed = appender.sequence().len();
-        format!("<Appender: {placed} of {} jobs>", placed + appender.unscheduled().len())
+        Ok(format!("<Appender: {placed} of {} jobs>", placed + appender.unscheduled().len()))
     }
 
     /// The jobs appended so far.
     #[getter]
-    fn sequence<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
-        index_array(py, self.0.lock(py).sequence())
+    fn sequence<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, i64>> {
+        Ok(index_array(py, self.0.lock(py)?.sequence()))
     }
 
     /// The other jobs, in the order that scores and evaluate keep to. It changes with each push.
     #[getter]
-    fn unscheduled<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
-        index_array(py, self.0.lock(py).unscheduled())
+    fn unscheduled<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, i64>> {
+        Ok(index_array(py, self.0.lock(py)?.unscheduled()))
     }
 
     /// Goes back to the empty sequence.
-    fn clear(&self, py: Python) {
-        self.0.lock(py).clear();
+    fn clear(&self, py: Python) -> PyResult<()> {
+        self.0.lock(py)?.clear();
+        Ok(())
     }
 
     /// Appends a job, and gives its completion time.
     fn push(&self, py: Python, job: Index) -> PyResult<i64> {
-        self.0.lock(py).push(job.0).checked()
+        self.0.lock(py)?.push(job.0).checked()
     }
 
     /// Scores each unscheduled job by its waste (idle plus blocking time) and completion, and by
@@ -70,7 +70,7 @@ impl Appender {
         weights = idle.as_deref().into_iter().fold(weights, Weights::idle);
         weights = blocking.as_deref().into_iter().fold(weights, Weights::blocking);
         weights = departure.as_deref().into_iter().fold(weights, Weights::departure);
-        Ok(PyArray1::from_slice(py, self.0.lock(py).scores(&weights).checked()?))
+        Ok(PyArray1::from_slice(py, self.0.lock(py)?.scores(&weights).checked()?))
     }
 
     /// The unscheduled jobs' departures, one row per machine, and their total idle and blocking times.
@@ -78,7 +78,7 @@ impl Appender {
         &self,
         py: Python<'py>,
     ) -> PyResult<(Matrix<'py>, Array<'py, i64>, Array<'py, i64>)> {
-        let mut appender = self.0.lock(py);
+        let mut appender = self.0.lock(py)?;
         let machines = appender.departures().len();
         let appended = appender.evaluate();
         let departures =
@@ -97,8 +97,7 @@ impl Appender {
 #[pyclass(frozen, module = "flowblock")]
 pub struct Beam {
     beam: Shared<kernel::Beam>,
-    jobs: usize,
-    machines: usize,
+    workload: Workload,
 }
 
 #[pymethods]
@@ -108,46 +107,52 @@ impl Beam {
     fn new(instance: &Instance, objective: &str, backend: &str) -> PyResult<Self> {
         let (objective, instance) = (instance.objective(objective)?, instance.core());
         let beam = kernel::Beam::with_config(instance, objective, config(backend)?).checked()?;
-        Ok(Self { beam: Shared::new(beam), jobs: instance.jobs(), machines: instance.machines() })
+        Ok(Self { beam: Shared::new(beam), workload: Workload::of(instance, objective) })
     }
 
-    fn __len__(&self, py: Python) -> usize {
-        self.beam.lock(py).nodes()
+    fn __len__(&self, py: Python) -> PyResult<usize> {
+        Ok(self.beam.lock(py)?.nodes())
     }
 
-    fn __repr__(&self, py: Python) -> String {
-        let beam = self.beam.lock(py);
-        format!("<Beam: width {} at depth {} of {}>", beam.nodes(), beam.depth(), self.jobs)
+    fn __repr__(&self, py: Python) -> PyResult<String> {
+        let beam = self.beam.lock(py)?;
+        Ok(format!(
+            "<Beam: width {} at depth {} of {}>",
+            beam.nodes(),
+            beam.depth(),
+            self.workload.jobs
+        ))
     }
 
     /// The number of jobs in each node.
     #[getter]
-    fn depth(&self, py: Python) -> usize {
-        self.beam.lock(py).depth()
+    fn depth(&self, py: Python) -> PyResult<usize> {
+        Ok(self.beam.lock(py)?.depth())
     }
 
     /// The cost of each node.
     #[getter]
-    fn costs<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
-        PyArray1::from_slice(py, self.beam.lock(py).costs())
+    fn costs<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, i64>> {
+        Ok(PyArray1::from_slice(py, self.beam.lock(py)?.costs()))
     }
 
     /// When each node's last job leaves each machine, one row per node.
     #[getter]
     fn departures<'py>(&self, py: Python<'py>) -> PyResult<Matrix<'py>> {
-        let beam = self.beam.lock(py);
+        let beam = self.beam.lock(py)?;
         let rows = (0..beam.nodes()).flat_map(|node| beam.departures(node).unwrap_or_default());
-        PyArray1::from_iter(py, rows.copied()).reshape([beam.nodes(), self.machines])
+        PyArray1::from_iter(py, rows.copied()).reshape([beam.nodes(), self.workload.machines])
     }
 
     /// The jobs of a node.
     fn sequence<'py>(&self, py: Python<'py>, node: Index) -> PyResult<Array<'py, i64>> {
-        Ok(index_array(py, &self.beam.lock(py).sequence(node.0).checked()?))
+        Ok(index_array(py, &self.beam.lock(py)?.sequence(node.0).checked()?))
     }
 
     /// Goes back to one empty node.
-    fn reset(&self, py: Python) {
-        self.beam.lock(py).reset();
+    fn reset(&self, py: Python) -> PyResult<()> {
+        self.beam.lock(py)?.reset();
+        Ok(())
     }
 
     /// The nodes, jobs and scores of up to count children with the lowest scores, lowest first.
@@ -165,13 +170,15 @@ impl Beam {
         #[pyo3(from_py_with = real)] completion: f64,
         #[pyo3(from_py_with = real)] tardiness: f64,
     ) -> PyResult<(Array<'py, i64>, Array<'py, i64>, Array<'py, f64>)> {
-        let (nodes, jobs, mut children) = (reals(nodes)?, reals(jobs)?, Vec::new());
-        let mut guide = Guide::new().waste(waste).completion(completion).tardiness(tardiness);
-        guide = nodes.as_deref().into_iter().fold(guide, Guide::nodes);
-        guide = jobs.as_deref().into_iter().fold(guide, Guide::jobs);
-        let beam = &mut *self.beam.lock(py);
-        let cells = beam.nodes().saturating_mul(self.jobs * self.machines);
-        sized(py, cells, || beam.best_children(&guide, count.0, &mut children)).checked()?;
+        let (nodes, jobs) = (reals(nodes)?, reals(jobs)?);
+        let size = |beam: &kernel::Beam| self.workload.pass(self.workload.jobs).times(beam.nodes());
+        let children = self.beam.run(py, size, move |beam, _| {
+            let mut guide = Guide::new().waste(waste).completion(completion).tardiness(tardiness);
+            guide = nodes.as_deref().into_iter().fold(guide, Guide::nodes);
+            guide = jobs.as_deref().into_iter().fold(guide, Guide::jobs);
+            let mut children = Vec::new();
+            beam.best_children(&guide, count.0, &mut children).map(|()| children)
+        })?;
         Ok((
             PyArray1::from_iter(py, children.iter().map(|child| child.node as i64)),
             PyArray1::from_iter(py, children.iter().map(|child| child.job as i64)),
@@ -189,14 +196,13 @@ impl Beam {
                 jobs.len()
             )));
         }
-        let beam = &mut *self.beam.lock(py);
-        sized(py, nodes.len() * self.machines, || beam.advance(nodes.into_iter().zip(jobs)))
-            .checked()
+        let size = self.workload.pass(nodes.len());
+        self.beam.run(py, |_| size, move |beam, _| beam.advance(nodes.into_iter().zip(jobs)))
     }
 
     /// Keeps the nodes whose flag is true.
     fn retain(&self, py: Python, keep: &Bound<PyAny>) -> PyResult<()> {
         let keep = flags(keep)?;
-        self.beam.lock(py).retain(&keep).checked()
+        self.beam.lock(py)?.retain(&keep).checked()
     }
 }

@@ -3,55 +3,58 @@ use numpy::PyArray1;
 use pyo3::prelude::*;
 
 use crate::{
-    convert::{Array, Index, OrValueError, Threshold, config, index_array, sized},
+    convert::{Array, Index, OrPythonError, Threshold, config, index_array},
     instance::Instance,
+    long_call::{self, Pace},
     shared::Shared,
+    workload::{Size, Workload},
 };
+
+/// A child's bounds and its comparisons with its rivals take as long as so many more jobs.
+const JOBS_FOR_RIVALS: usize = 64;
 
 /// The step of a branch and bound: it appends, bounds and compares prefixes.
 #[pyclass(frozen, module = "flowblock")]
 pub struct Brancher {
     brancher: Shared<kernel::Brancher>,
     objective: Objective,
-    jobs: usize,
-    machines: usize,
+    workload: Workload,
 }
 
 #[pymethods]
 impl Brancher {
     #[new]
     #[pyo3(signature = (instance, objective="flowtime", *, backend="auto"))]
-    fn new(instance: &Instance, objective: &str, backend: &str) -> PyResult<Self> {
-        let (objective, instance) = (instance.objective(objective)?, instance.core());
-        let brancher =
-            kernel::Brancher::with_config(instance, objective, config(backend)?).checked()?;
-        Ok(Self {
-            brancher: Shared::new(brancher),
-            objective,
-            jobs: instance.jobs(),
-            machines: instance.machines(),
-        })
+    fn new(py: Python, instance: &Instance, objective: &str, backend: &str) -> PyResult<Self> {
+        let (objective, config) = (instance.objective(objective)?, config(backend)?);
+        let (instance, workload) =
+            (instance.core().clone(), Workload::of(instance.core(), objective));
+        let build = move |_: Pace| kernel::Brancher::with_config(&instance, objective, config);
+        let brancher = Shared::new(long_call::run(py, workload.building(), build)?);
+        Ok(Self { brancher, objective, workload })
     }
 
     /// A copy for another thread, which shares the tables and takes the same prefixes.
-    fn copy(&self, py: Python) -> Self {
-        Self { brancher: Shared::new(self.brancher.lock(py).clone()), ..*self }
+    fn copy(&self, py: Python) -> PyResult<Self> {
+        Ok(Self { brancher: Shared::new(self.brancher.lock(py)?.clone()), ..*self })
     }
 
     fn __repr__(&self) -> String {
-        let Self { objective, jobs, machines, .. } = self;
+        let Self { objective, workload: Workload { jobs, machines, .. }, .. } = self;
         format!("<Brancher of {objective} for {jobs} jobs on {machines} machines>")
     }
 
     /// Builds the table for the strongest bounds that fit so many bytes, and says whether there was one.
-    fn strengthen(&self, py: Python, memory_limit: Index) -> bool {
-        let brancher = &mut *self.brancher.lock(py);
-        py.detach(|| brancher.strengthen(memory_limit.0))
+    fn strengthen(&self, py: Python, memory_limit: Index) -> PyResult<bool> {
+        let Workload { jobs, .. } = self.workload;
+        let subsets = 2usize.saturating_pow(jobs.try_into().unwrap_or(u32::MAX));
+        let size = self.workload.pass(jobs).times(subsets);
+        self.brancher.run(py, |_| size, move |brancher, _| Ok(brancher.strengthen(memory_limit.0)))
     }
 
     /// The empty prefix, whose bound holds for every sequence.
-    fn root(&self, py: Python) -> Prefixes {
-        Prefixes(self.brancher.lock(py).root())
+    fn root(&self, py: Python) -> PyResult<Prefixes> {
+        Ok(Prefixes(self.brancher.lock(py)?.root()))
     }
 
     /// Appends to each group of parents its job, which must leave all with the same set of jobs.
@@ -60,14 +63,22 @@ impl Brancher {
     fn branch(
         &self,
         py: Python,
-        parents: Vec<(Bound<Prefixes>, Index)>,
+        parents: Vec<(Py<Prefixes>, Index)>,
         cutoff: Option<Threshold>,
     ) -> PyResult<Prefixes> {
-        let parents = Vec::from_iter(parents.iter().map(|(group, job)| (&group.get().0, job.0)));
-        let cells = parents.iter().map(|(group, _)| group.len() * self.machines).sum();
-        let (brancher, cutoff) =
-            (&mut *self.brancher.lock(py), cutoff.map_or(i64::MAX, |it| it.rounded_up));
-        sized(py, cells, || brancher.branch(&parents, cutoff)).checked().map(Prefixes)
+        let children = parents.iter().map(|(group, _)| group.get().0.len()).sum();
+        let worst = self.workload.pass(self.workload.jobs + JOBS_FOR_RIVALS).times(children).worst;
+        let size = Size { worst, ..self.workload.pass(children) };
+        let cutoff = cutoff.map_or(i64::MAX, |it| it.rounded_up);
+        self.brancher.run(
+            py,
+            |_| size,
+            move |brancher, _| {
+                let parents =
+                    Vec::from_iter(parents.iter().map(|(group, job)| (&group.get().0, job.0)));
+                brancher.branch(&parents, cutoff).map(Prefixes)
+            },
+        )
     }
 }
 

@@ -1,30 +1,47 @@
-//! Arguments in and arrays out. Every refusal is a `ValueError` that names its cause.
+//! Arguments in and arrays out. A refusal is a `ValueError` or a `MemoryError` that names its cause.
 
-use flowblock::kernel::Config;
+use flowblock::{
+    Error,
+    kernel::{self, Config},
+};
 use numpy::{
     Element, PyArray1, PyArrayDescrMethods, PyArrayDyn, PyArrayMethods, PyUntypedArray,
     PyUntypedArrayMethods,
 };
 use pyo3::{
-    exceptions::{PyOverflowError, PyTypeError, PyValueError},
-    marker::Ungil,
+    exceptions::{PyMemoryError, PyOverflowError, PyTypeError, PyValueError},
     prelude::*,
     types::{PyFloat, PyList},
 };
 
-/// Fewer cells than this take less time than taking the interpreter back can.
-const LONG_CALL: usize = 20_000;
+/// Less than this is not worth the time that asking for it takes.
+const FEW_BYTES: usize = 1 << 16;
 
 pub type Array<'py, T> = Bound<'py, PyArray1<T>>;
 
-pub trait OrValueError<T> {
+pub trait OrPythonError<T> {
     fn checked(self) -> PyResult<T>;
 }
 
-impl<T> OrValueError<T> for flowblock::Result<T> {
+impl<T> OrPythonError<T> for flowblock::Result<T> {
     fn checked(self) -> PyResult<T> {
-        self.map_err(|error| PyValueError::new_err(error.to_string()))
+        self.map_err(|error| match error {
+            Error::OutOfMemory { .. } => PyMemoryError::new_err(error.to_string()),
+            _ => PyValueError::new_err(error.to_string()),
+        })
     }
+}
+
+/// Refuses `what` unless there is memory for `count` items.
+pub fn check_room(what: &'static str, count: usize, bytes_each: usize) -> flowblock::Result<()> {
+    match count.saturating_mul(bytes_each) {
+        ..FEW_BYTES => Ok(()),
+        bytes => kernel::check_room(what, bytes),
+    }
+}
+
+fn check_room_for_copy(entries: usize) -> flowblock::Result<()> {
+    check_room("a copy of the array", entries, size_of::<i64>())
 }
 
 /// The arguments of a Python function, by name.
@@ -115,8 +132,11 @@ fn refuse_masked(list: &Bound<PyAny>) -> PyResult<()> {
 
 /// The entries of an array of `T`, if they lie in order.
 fn entries<T: Element + Copy + Into<i64>>(array: &Bound<PyUntypedArray>) -> Option<Vec<i64>> {
-    let values = array.cast::<PyArrayDyn<T>>().ok()?.to_vec().ok()?;
-    Some(values.into_iter().map(Into::into).collect())
+    let array = array.cast::<PyArrayDyn<T>>().ok()?;
+    // Narrower entries are copied twice.
+    check_room_for_copy(array.len() * if size_of::<T>() < size_of::<i64>() { 2 } else { 1 })
+        .ok()?;
+    Some(array.to_vec().ok()?.into_iter().map(Into::into).collect())
 }
 
 /// The entries of the usual lists and arrays, which need no call into Python.
@@ -153,6 +173,7 @@ pub fn integers(object: &Bound<PyAny>, dimensions: usize) -> PyResult<(Vec<i64>,
     let helpers = object.py().import("flowblock._arrays")?;
     let array: Bound<PyArrayDyn<i64>> =
         helpers.call_method1("integers", (object, dimensions))?.cast_into()?;
+    check_room_for_copy(array.len()).checked()?;
     Ok((array.to_vec()?, array.shape().to_vec()))
 }
 
@@ -202,9 +223,4 @@ pub fn index_array<'py>(py: Python<'py>, indices: &[usize]) -> Array<'py, i64> {
 
 pub fn config(backend: &str) -> PyResult<Config> {
     Ok(Config::new().backend(backend.parse().checked()?))
-}
-
-/// Runs `call`, and lets other Python threads run meanwhile if it has many `cells` to compute.
-pub fn sized<T: Ungil>(py: Python, cells: usize, call: impl FnOnce() -> T + Ungil) -> T {
-    if cells < LONG_CALL { call() } else { py.detach(call) }
 }

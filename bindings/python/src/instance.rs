@@ -3,18 +3,19 @@ use flowblock::{
     formats::{self, Shop},
 };
 use numpy::{PyArray1, PyArray2, PyArray3, PyArrayMethods};
-use pyo3::{
-    exceptions::PyValueError,
-    prelude::*,
-    types::{IntoPyDict, PyDict},
-};
+use pyo3::{exceptions::PyValueError, prelude::*, types::PyDict};
 
 use crate::{
     about::{About, MAX_DECIMALS},
-    convert::{Array, OrValueError, Whole, index_array, indices},
+    convert::{Array, OrPythonError, Whole, index_array, indices},
     line::{Given, Line, Scale},
+    long_call,
     stored::{Reduced, opened_by},
+    workload::Size,
 };
+
+/// Drawing an operation takes as long as a pass over so many cells.
+const CELLS_FOR_A_BAR: usize = 256;
 
 /// Processing times, one row per job, and the line that they run on, which by default is blocking.
 ///
@@ -258,17 +259,20 @@ impl Instance {
         ];
         let (py, schedule) =
             (sequence.py(), Schedule::new(self.core(), &indices(sequence)?).checked()?);
-        columns
-            .map(|(name, column)| {
-                (name, PyArray1::from_iter(py, schedule.operations().map(column)))
-            })
-            .into_py_dict(py)
+        let table = PyDict::new(py);
+        for (name, column) in columns {
+            py.check_signals()?;
+            table.set_item(name, PyArray1::from_iter(py, schedule.operations().map(column)))?;
+        }
+        Ok(table)
     }
 
     /// The schedule of a sequence as SVG text.
     fn gantt(&self, sequence: &Bound<PyAny>) -> PyResult<String> {
         let (py, sequence) = (sequence.py(), indices(sequence)?);
-        py.detach(|| formats::gantt(&self.about.shop(&self.core)?, &sequence)).checked()
+        let (core, about) = (self.core.clone(), self.about.clone());
+        let size = Size::linear(CELLS_FOR_A_BAR).times(self.jobs() * self.machines());
+        long_call::run(py, size, move |_| formats::gantt(&about.shop(&core)?, &sequence))
     }
 
     fn __repr__(&self) -> String {

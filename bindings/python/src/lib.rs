@@ -7,17 +7,21 @@ mod convert;
 mod evaluator;
 mod instance;
 mod line;
+mod long_call;
 #[path = "../../members.rs"]
 mod members;
 #[path = "../../open_range.rs"]
 mod open_range;
 mod population;
+mod reference;
 mod shared;
 mod solve;
 mod sources;
 mod stored;
+mod targets;
 #[cfg(thread_exit_unwinds)]
 mod thread_exit;
+mod workload;
 
 #[pyo3::pymodule]
 mod _flowblock {
@@ -25,11 +29,10 @@ mod _flowblock {
     use crate::{
         append::{Appender, Beam},
         branch::{Brancher, Prefixes},
-        evaluator::{
-            Evaluator, Move, backends, reference_cost, reference_costs, reference_least_cost,
-        },
+        evaluator::{Evaluator, Move, backends},
         instance::{Instance, described},
         population::Population,
+        reference::{reference_cost, reference_costs, reference_least_cost},
         solve::{Cancel, Progress, catalogue, run},
         sources::{edge_cases, generate, line_edge_cases, parse, taillard},
     };

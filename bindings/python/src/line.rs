@@ -9,7 +9,7 @@ use pyo3::{
 
 use crate::{
     about::About,
-    convert::{OrValueError, indices, integers, usual_integers},
+    convert::{OrPythonError, indices, integers, usual_integers},
 };
 
 pub type Given<'a, 'py> = Option<&'a Bound<'py, PyAny>>;

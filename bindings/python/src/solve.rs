@@ -15,11 +15,12 @@ use pyo3::{
 };
 
 use crate::{
-    convert::{Index, OrValueError, Request, Threshold, Whole, config, index_array, indices, real},
+    convert::{
+        Index, OrPythonError, Request, Threshold, Whole, config, index_array, indices, real,
+    },
     instance::Instance,
+    long_call::SIGNAL_POLL,
 };
-
-const SIGNAL_POLL: Duration = Duration::from_millis(10);
 
 /// Stops a search from another thread.
 #[pyclass(frozen, module = "flowblock")]

@@ -4,12 +4,17 @@ use flowblock::{
     benchmark,
     formats::{DateOrder, Reader, Shop, Unit},
 };
-use pyo3::{prelude::*, types::PyBytes};
+use pyo3::{prelude::*, pybacked::PyBackedBytes, types::PyBytes};
 
 use crate::{
-    convert::{Index, OrValueError, Request, Whole},
+    convert::{Index, OrPythonError, Request, Whole},
     instance::Instance,
+    long_call,
+    workload::Size,
 };
+
+/// A file may be packed to a thousandth of its size, and each byte takes as long as many cells.
+const CELLS_FOR_A_BYTE: usize = 1 << 12;
 
 /// Taillard's instance, from 1 to 120, with due dates if a scenario from 1 to 4 is given.
 ///
@@ -54,8 +59,8 @@ pub fn line_edge_cases(seed: Whole<u64>) -> Vec<(String, Instance)> {
     benchmark::line_edge_cases(seed.0).map(|(name, instance)| (name, instance.into())).collect()
 }
 
-/// `reader` with the other arguments of `flowblock.read`.
-fn settle(mut reader: Reader, request: Request) -> PyResult<Reader> {
+/// `reader` with the texts among the arguments of `flowblock.read`.
+fn settle(mut reader: Reader, request: &Request) -> PyResult<Reader> {
     type Setter = fn(Reader, &str) -> flowblock::Result<Reader>;
     let texts: [(_, Setter); 6] = [
         ("sheet", |reader, name| Ok(reader.sheet(name))),
@@ -73,9 +78,6 @@ fn settle(mut reader: Reader, request: Request) -> PyResult<Reader> {
     for (caption, role) in request.get::<Vec<(String, String)>>("columns")? {
         reader = reader.column(role.parse().checked()?, &caption);
     }
-    if let Some(file) = request.get::<Option<Bound<PyBytes>>>("changeovers")? {
-        reader = reader.changeovers(file.as_bytes());
-    }
     Ok(reader)
 }
 
@@ -84,20 +86,27 @@ fn settle(mut reader: Reader, request: Request) -> PyResult<Reader> {
 #[pyo3(signature = (data, layout, decimal, request=None))]
 pub fn parse(
     py: Python,
-    data: &[u8],
+    data: PyBackedBytes,
     layout: Option<&str>,
     decimal: Option<&str>,
     request: Option<&Bound<PyAny>>,
 ) -> PyResult<Vec<(Instance, Vec<String>)>> {
     let mut reader = Reader::new().layout(layout.map(str::parse).transpose().checked()?);
     reader = reader.decimal(decimal.map(str::parse).transpose().checked()?);
-    if let Some(request) = request {
-        reader = settle(reader, Request(request))?;
+    let mut changeover_bytes = 0;
+    if let Some(request) = request.map(Request) {
+        reader = settle(reader, &request)?;
+        if let Some(file) = request.get::<Option<Bound<PyBytes>>>("changeovers")? {
+            (reader, changeover_bytes) = (reader.changeovers(file.as_bytes()), file.len()?);
+        }
     }
     let with_warnings = |shop: Shop| {
         let warnings = shop.warnings().to_vec();
         (shop.into(), warnings)
     };
-    let shops = py.detach(|| reader.read(data)).checked()?;
-    Ok(shops.into_iter().map(with_warnings).collect())
+    let bytes = data.len() + changeover_bytes;
+    let size = Size::linear(CELLS_FOR_A_BYTE).times(bytes);
+    long_call::run(py, size, move |_| {
+        Ok(reader.read(&data)?.into_iter().map(with_warnings).collect())
+    })
 }

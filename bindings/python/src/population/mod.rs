@@ -2,6 +2,7 @@
 
 mod sequences;
 mod state;
+mod steps;
 mod times;
 
 use flowblock::{Buffers, Objective, kernel};
@@ -11,19 +12,27 @@ use pyo3::{exceptions::PyValueError, prelude::*};
 use self::{
     sequences::of_member,
     state::{Built, State},
+    steps::Place,
     times::Times,
 };
 use crate::{
     convert::{
-        Array, Index, OrValueError, config, flags, index_array, indices, integers, sized,
+        self, Array, Index, OrPythonError, config, flags, index_array, indices, integers,
         to_indices,
     },
     instance::Instance,
     line::{self, Given, Scale},
+    long_call::{self, Pace},
     members,
     shared::Shared,
     stored::{Reduced, opened_by},
+    workload::{Size, Workload},
 };
+
+/// A copy, an entry in a list and a Python integer.
+const BYTES_FOR_A_PICKLED_JOB: usize = 48;
+/// A member's list and instance take as much as so many jobs.
+const PICKLED_JOBS_FOR_A_MEMBER: usize = 12;
 
 /// A sequence for each of many members, which take each step together.
 ///
@@ -34,8 +43,7 @@ use crate::{
 pub struct Population {
     state: Shared<State>,
     members: usize,
-    jobs: usize,
-    machines: usize,
+    workload: Workload,
     objective: Objective,
     /// As it was asked for, so that a pickle with "auto" opens on any processor.
     backend: String,
@@ -46,18 +54,32 @@ fn holds_instances(given: &Bound<PyAny>) -> bool {
         && given.get_item(0).is_ok_and(|first| first.is_instance_of::<Instance>())
 }
 
+fn check_room(count: usize, bytes_each: usize) -> flowblock::Result<()> {
+    convert::check_room(members::POPULATION, count, bytes_each)
+}
+
 fn listed_instances(
     given: &Bound<PyAny>,
     objective: &str,
     buffers: Option<Buffers>,
 ) -> PyResult<Vec<flowblock::Instance>> {
-    let mut instances = Vec::new();
+    let (mut instances, mut last) = (Vec::<flowblock::Instance>::new(), None);
     for (member, item) in given.try_iter()?.enumerate() {
+        given.py().check_signals()?;
         let item = item?.cast_into::<Instance>()?;
         item.get().objective(objective)?;
+        instances.try_reserve(1).map_err(|_| members::NO_ROOM).checked()?;
         let core = item.get().core();
-        let core = buffers.as_ref().map_or_else(|| Ok(core.clone()), |it| core.with_buffers(it));
-        instances.push(core.map_err(of_member(member)).checked()?);
+        instances.push(match &buffers {
+            None => core.clone(),
+            Some(_) if last.is_some_and(|last| item.is(last)) => instances[member - 1].clone(),
+            Some(buffers) => {
+                let bytes = times::line_bytes(core.jobs(), core.machines(), buffers);
+                kernel::check_room(members::POPULATION, bytes).checked()?;
+                core.with_buffers(buffers).map_err(of_member(member)).checked()?
+            }
+        });
+        last = Some(item);
     }
     Ok(instances)
 }
@@ -89,24 +111,78 @@ fn indices_by_member(values: Vec<i64>, each: usize) -> PyResult<Vec<usize>> {
 }
 
 impl Population {
+    fn with_built<T>(
+        &self,
+        py: Python,
+        call: impl FnOnce(&mut Built) -> flowblock::Result<T>,
+    ) -> PyResult<T> {
+        let mut state = self.state.lock(py)?;
+        if !state.is_built() {
+            drop(state);
+            self.state.run(py, |_| self.building(), |state, _| state.built().map(drop))?;
+            state = self.state.lock(py)?;
+        }
+        state.built().and_then(call).checked()
+    }
+
     fn with_kernel<T>(
         &self,
         py: Python,
         call: impl FnOnce(&mut kernel::Population) -> flowblock::Result<T>,
     ) -> PyResult<T> {
-        self.state.lock(py).kernel().and_then(call).checked()
+        self.with_built(py, |built| call(&mut built.kernel))
+    }
+
+    fn building(&self) -> Size {
+        self.workload.building().times(self.members)
+    }
+
+    fn evaluating(&self) -> Size {
+        self.workload.pass(self.workload.jobs).times(self.members)
     }
 
     /// Runs `call`, which may be a long one, and gives the costs after it.
     fn costs_after<'py>(
         &self,
         py: Python<'py>,
-        call: impl FnOnce(&mut State) -> flowblock::Result<()> + Send,
+        size: Size,
+        call: impl FnOnce(&mut State, Pace) -> flowblock::Result<()> + Send + 'static,
     ) -> PyResult<Array<'py, i64>> {
-        let cells = self.members.saturating_mul(self.jobs).saturating_mul(self.machines);
-        let state = &mut *self.state.lock(py);
-        let costs = sized(py, cells, || call(state).map(|()| state.costs().to_vec()));
-        Ok(PyArray1::from_vec(py, costs.checked()?))
+        let members = self.members;
+        let costs = self.state.run(
+            py,
+            |_| size,
+            move |state, pace| {
+                // Taken first, so that a call which is refused changes nothing.
+                let mut costs = Vec::new();
+                costs.try_reserve_exact(members).map_err(|_| members::NO_ROOM)?;
+                call(state, pace)?;
+                costs.extend_from_slice(state.costs());
+                Ok(costs)
+            },
+        )?;
+        Ok(PyArray1::from_vec(py, costs))
+    }
+
+    fn place<'py>(
+        &self,
+        place: Place,
+        entries: &Bound<'py, PyAny>,
+        active: Given,
+    ) -> PyResult<Array<'py, i64>> {
+        let (py, (entries, active)) = (entries.py(), step(entries, active)?);
+        self.with_built(py, |_| Ok(()))?;
+        let jobs = self.workload.jobs;
+        let each = self.workload.scan(kernel::Move::Insert(0), jobs, jobs);
+        self.costs_after(py, each.times(self.members), move |state, pace| {
+            steps::place_all(
+                state.kernel()?,
+                place,
+                (&entries, active.as_deref()),
+                each.worst,
+                pace,
+            )
+        })
     }
 }
 
@@ -122,35 +198,44 @@ impl Population {
     ) -> PyResult<Self> {
         let (name, objective) = (objective, objective.parse().checked()?);
         let (buffers, config) = (buffers.map(line::buffers).transpose()?, config(backend)?);
-        let built = |instances| Built::new(instances, objective, config).map(State::Built);
-        let ([members, jobs, machines], state) = if holds_instances(instances) {
+        let (py, backend) = (instances.py(), backend.to_owned());
+        let built = move |instances| Built::new(instances, objective, config).map(State::Built);
+        let (members, workload, state);
+        if holds_instances(instances) {
             let instances = listed_instances(instances, name, buffers)?;
-            let size = instances.first().map_or((0, 0), |it| (it.jobs(), it.machines()));
-            ([instances.len(), size.0, size.1], built(instances))
+            // Release dates make a scan longer.
+            let slowest = instances.iter().max_by_key(|it| it.release_dates().is_some());
+            let slowest = slowest.ok_or(flowblock::Error::EmptyInstance).checked()?;
+            (members, workload) = (instances.len(), Workload::of(slowest, objective));
+            state =
+                long_call::run(py, workload.building().times(members), move |_| built(instances))?;
         } else {
             let times = times_from(instances, buffers)?;
-            let shape = [times.members, times.jobs, times.machines];
-            match backend == "auto" && times.are_plain(objective) {
-                true => (shape, Ok(State::waiting(times, objective))),
-                false => (shape, times.instances().and_then(built)),
-            }
-        };
-        let state = Shared::new(state.checked()?);
-        Ok(Self { state, members, jobs, machines, objective, backend: backend.into() })
+            members = times.members;
+            workload = Workload::new(times.jobs, times.machines, &times.buffers, objective, false);
+            state = match backend == "auto" && times.are_plain(objective) {
+                true => State::waiting(times, objective).checked()?,
+                false => {
+                    let size = workload.building().times(members);
+                    long_call::run(py, size, move |_| times.instances().and_then(built))?
+                }
+            };
+        }
+        Ok(Self { state: Shared::new(state), members, workload, objective, backend })
     }
 
     /// A population of its own with the same sequences.
-    fn copy(&self, py: Python) -> Self {
-        let state = Shared::new(self.state.lock(py).clone());
-        Self { state, backend: self.backend.clone(), ..*self }
+    fn copy(&self, py: Python) -> PyResult<Self> {
+        let state = self.state.run(py, |_| self.building(), |state, _| state.try_clone())?;
+        Ok(Self { state: Shared::new(state), backend: self.backend.clone(), ..*self })
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Reduced<'py>> {
-        let (cores, sequences) = {
-            let mut state = self.state.lock(py);
-            let Built { kernel, instances } = state.built().checked()?;
-            (instances.clone(), Vec::from_iter(sequences::each(kernel).map(<[usize]>::to_vec)))
-        };
+        let (cores, sequences) = self.with_built(py, |Built { kernel, instances }| {
+            let jobs: usize = sequences::each(kernel).map(<[usize]>::len).sum();
+            check_room(jobs + self.members * PICKLED_JOBS_FOR_A_MEMBER, BYTES_FOR_A_PICKLED_JOB)?;
+            Ok((instances.clone(), Vec::from_iter(sequences::each(kernel).map(<[usize]>::to_vec))))
+        })?;
         // Neighbours that share an instance store it once.
         let mut instances = Vec::new();
         for alike in cores.chunk_by(PartialEq::eq) {
@@ -162,7 +247,7 @@ impl Population {
     }
 
     fn __repr__(&self) -> String {
-        let Self { objective, members, jobs, machines, .. } = self;
+        let Self { objective, members, workload: Workload { jobs, machines, .. }, .. } = self;
         format!(
             "<Population of {objective}: {members} members, {jobs} jobs on {machines} machines>"
         )
@@ -175,15 +260,17 @@ impl Population {
     /// The cost of each member's sequence.
     #[getter]
     fn costs<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, i64>> {
-        self.costs_after(py, |_| Ok(()))
+        self.costs_after(py, self.evaluating(), |_, _| Ok(()))
     }
 
     /// A copy of the sequences as members by jobs. They must have one length.
     #[getter]
     fn sequences<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyArray2<i64>>> {
         let (len, jobs) = self.with_kernel(py, |kernel| {
-            let jobs = sequences::each(kernel).flatten().map(|&job| job as i64);
-            Ok((sequences::common_length(kernel)?, Vec::from_iter(jobs)))
+            let (len, mut jobs) = (sequences::common_length(kernel)?, Vec::new());
+            jobs.try_reserve_exact(self.members * len).map_err(|_| members::NO_ROOM)?;
+            sequences::each(kernel).for_each(|it| jobs.extend(it.iter().map(|&job| job as i64)));
+            Ok((len, jobs))
         })?;
         PyArray1::from_vec(py, jobs).reshape([self.members, len])
     }
@@ -197,7 +284,9 @@ impl Population {
     fn set_sequences<'py>(&self, sequences: &Bound<'py, PyAny>) -> PyResult<Array<'py, i64>> {
         let (cells, shape) = integers(sequences, 2)?;
         let jobs = indices_by_member(cells, shape[1])?;
-        self.costs_after(sequences.py(), |state| state.set_sequences(jobs, shape[0], shape[1]))
+        self.costs_after(sequences.py(), self.evaluating(), move |state, _| {
+            state.set_sequences(jobs, shape[0], shape[1])
+        })
     }
 
     /// Replaces one member's sequence.
@@ -221,6 +310,7 @@ impl Population {
         let (py, (positions, active)) = (positions.py(), step(positions, active)?);
         let mut removed = Vec::new();
         self.with_kernel(py, |it| {
+            check_room(self.members, size_of::<(Option<usize>, i64)>())?;
             members::remove(it, &positions, active.as_deref(), &mut removed)
         })?;
         Ok(PyArray1::from_iter(py, removed.iter().map(|job| job.map_or(-1, |job| job as i64))))
@@ -229,12 +319,7 @@ impl Population {
     /// Inserts each member's job at its earliest best position, and gives the costs.
     #[pyo3(signature = (jobs, active=None))]
     fn insert<'py>(&self, jobs: &Bound<'py, PyAny>, active: Given) -> PyResult<Array<'py, i64>> {
-        let (py, (jobs, active)) = (jobs.py(), step(jobs, active)?);
-        self.costs_after(py, |state| {
-            let kernel = state.kernel()?;
-            members::choose(kernel, active.as_deref())?;
-            kernel.insert(&jobs)
-        })
+        self.place(kernel::Population::insert, jobs, active)
     }
 
     /// Moves the job at each member's position to the earliest best of all positions, its own
@@ -245,11 +330,6 @@ impl Population {
         positions: &Bound<'py, PyAny>,
         active: Given,
     ) -> PyResult<Array<'py, i64>> {
-        let (py, (positions, active)) = (positions.py(), step(positions, active)?);
-        self.costs_after(py, |state| {
-            let kernel = state.kernel()?;
-            members::choose(kernel, active.as_deref())?;
-            kernel.reinsert(&positions)
-        })
+        self.place(kernel::Population::reinsert, positions, active)
     }
 }

@@ -5,9 +5,8 @@ use flowblock::{
     kernel::{Config, Population},
 };
 
-use super::{sequences, times::Times};
+use super::{check_room, steps, times::Times};
 
-#[derive(Clone)]
 pub enum State {
     Waiting(Waiting),
     Built(Built),
@@ -23,7 +22,6 @@ pub struct Waiting {
     costs: Vec<i64>,
 }
 
-#[derive(Clone)]
 pub struct Built {
     pub kernel: Population,
     pub instances: Vec<Instance>,
@@ -37,9 +35,27 @@ impl Built {
 
 impl State {
     /// `times` must be plain for the objective.
-    pub fn waiting(times: Times, objective: Objective) -> Self {
+    pub fn waiting(times: Times, objective: Objective) -> Result<Self> {
+        check_room(times.members, size_of::<i64>())?;
         let costs = vec![0; times.members];
-        Self::Waiting(Waiting { times, objective, jobs: Vec::new(), len: 0, costs })
+        Ok(Self::Waiting(Waiting { times, objective, jobs: Vec::new(), len: 0, costs }))
+    }
+
+    pub fn try_clone(&self) -> Result<Self> {
+        match self {
+            Self::Waiting(waiting @ Waiting { times, jobs, costs, .. }) => {
+                check_room(times.cells.len() + jobs.len() + costs.len(), size_of::<i64>())?;
+                Ok(Self::Waiting(waiting.clone()))
+            }
+            Self::Built(Built { kernel, instances }) => {
+                check_room(instances.len(), size_of::<Instance>())?;
+                Ok(Self::Built(Built { instances: instances.clone(), kernel: kernel.try_clone()? }))
+            }
+        }
+    }
+
+    pub fn is_built(&self) -> bool {
+        matches!(self, Self::Built(_))
     }
 
     pub fn built(&mut self) -> Result<&mut Built> {
@@ -47,7 +63,7 @@ impl State {
             Self::Built(built) => Ok(built),
             Self::Waiting(Waiting { times, objective, jobs, len, .. }) => {
                 let mut built = Built::new(times.instances()?, *objective, Config::new())?;
-                sequences::set_all(&mut built.kernel, jobs, times.members, *len)?;
+                steps::set_all(&mut built.kernel, jobs, times.members, *len)?;
                 *self = Self::Built(built);
                 self.built()
             }
@@ -69,11 +85,12 @@ impl State {
     pub fn set_sequences(&mut self, jobs: Vec<usize>, rows: usize, len: usize) -> Result<()> {
         if let Self::Waiting(waiting) = self
             && rows == waiting.times.members
+            && check_room(rows, size_of::<i64>()).is_ok()
             && let Some(costs) = waiting.times.costs(waiting.objective, &jobs, len)
         {
             (waiting.jobs, waiting.len, waiting.costs) = (jobs, len, costs);
             return Ok(());
         }
-        sequences::set_all(self.kernel()?, &jobs, rows, len)
+        steps::set_all(self.kernel()?, &jobs, rows, len)
     }
 }

@@ -7,11 +7,23 @@ use std::hint::select_unpredictable;
 
 use flowblock::{Buffers, Error, Instance, Objective, Result};
 
-use super::sequences::of_member;
+use super::{check_room, sequences::of_member};
+use crate::workload;
 
 /// Within these two limits every instance is valid, and no cost reaches 2⁶³.
 const MOST_BITS_IN_A_TIME: u32 = 31;
 const MOST_TIMES_IN_A_MEMBER: usize = 1 << 15;
+
+/// What an instance takes beyond its lists, with what the allocator adds to them.
+const BYTES_FOR_AN_INSTANCE: usize = 640;
+/// A stage and its ready time, in lists that may have grown to twice their length.
+const BYTES_FOR_A_STAGE: usize = 64;
+
+/// The most that an instance takes if it shares its times.
+pub fn line_bytes(jobs: usize, machines: usize, buffers: &Buffers) -> usize {
+    let stages = workload::stages(jobs, machines, buffers);
+    stages.saturating_mul(BYTES_FOR_A_STAGE).saturating_add(BYTES_FOR_AN_INSTANCE)
+}
 
 #[derive(Clone)]
 pub struct Times {
@@ -28,12 +40,18 @@ impl Times {
         if self.members > 0 && self.cells.is_empty() {
             return Err(Error::EmptyInstance);
         }
-        let rows = Vec::from_iter(self.cells.chunks(self.machines.max(1)));
-        let build = |(member, rows)| {
-            let instance = Instance::from_jobs(rows).and_then(|it| it.with_buffers(&self.buffers));
-            instance.map_err(of_member(member))
-        };
-        rows.chunks(self.jobs.max(1)).enumerate().map(build).collect()
+        // An instance has its times by job and by machine, and each job's total.
+        let Self { members, jobs, machines, .. } = *self;
+        let times = jobs.saturating_mul(2 * machines + 1).saturating_mul(size_of::<i64>());
+        check_room(members, times.saturating_add(line_bytes(jobs, machines, &self.buffers)))?;
+        let (mut instances, mut rows) = (Vec::with_capacity(members), Vec::new());
+        for (member, cells) in self.cells.chunks((jobs * machines).max(1)).enumerate() {
+            rows.clear();
+            rows.extend(cells.chunks(machines));
+            let instance = Instance::from_jobs(&rows).and_then(|it| it.with_buffers(&self.buffers));
+            instances.push(instance.map_err(of_member(member))?);
+        }
+        Ok(instances)
     }
 
     /// Whether [`Self::costs`] holds, and a kernel would accept these times.
@@ -63,7 +81,11 @@ impl Times {
             }
             Some(if objective == Objective::Makespan { end } else { flowtime })
         };
-        self.cells.chunks(self.jobs * self.machines).enumerate().map(cost).collect()
+        let mut costs = Vec::with_capacity(self.members);
+        for cost in self.cells.chunks(self.jobs * self.machines).enumerate().map(cost) {
+            costs.push(cost?);
+        }
+        Some(costs)
     }
 }
 
