@@ -109,13 +109,17 @@ impl Instance {
     }
 
     /// A copy with each part that is given in place of its own. Names and the unit stay.
-    /// Times and dates are whole numbers, scaled by ten to the decimals as its own are.
+    ///
+    /// If the instance has decimals, say which times and dates you give. With scaled=False they are
+    /// in the original units. With scaled=True they are whole numbers, scaled by ten to the decimals
+    /// as its own are. With neither they are taken as scaled, with a warning.
     #[pyo3(signature = (
         *, due_dates=None, buffers=None, setups=None, families=None, weights=None,
-        release_dates=None, ready_times=None,
+        release_dates=None, ready_times=None, scaled=None,
     ))]
     fn replace<'py>(
         &self,
+        py: Python<'py>,
         due_dates: Given<'_, 'py>,
         buffers: Given<'_, 'py>,
         setups: Given<'_, 'py>,
@@ -123,11 +127,22 @@ impl Instance {
         weights: Given<'_, 'py>,
         release_dates: Given<'_, 'py>,
         ready_times: Given<'_, 'py>,
+        scaled: Option<bool>,
     ) -> PyResult<Self> {
         let line =
             Line { due_dates, buffers, setups, families, weights, release_dates, ready_times };
-        let (mut about, scale) = (self.about.clone(), Scale::already_applied(self.decimals()));
-        Ok(Self { core: line.onto(self.core.clone(), &mut about, &scale)?, about })
+        let (mut about, decimals) = (self.about.clone(), self.decimals());
+        let scale = Scale::of_replacement(decimals, scaled.unwrap_or(true));
+        let core = line.onto(self.core.clone(), &mut about, &scale)?;
+        if scaled.is_none() && decimals > 0 && line.has_amounts() {
+            let message = format!(
+                "the instance has decimals={decimals}, so replace takes 1 to mean 0.{:0>1$}; pass \
+                 scaled=False to give the original units, or scaled=True if this is meant",
+                1, decimals as usize
+            );
+            py.import("warnings")?.call_method1("warn", (message,))?;
+        }
+        Ok(Self { core, about })
     }
 
     /// The number of jobs.

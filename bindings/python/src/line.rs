@@ -20,17 +20,25 @@ pub struct Scale {
     decimals: Option<u32>,
     /// What to do about a number that is not.
     advice: String,
+    /// Whether the decimals are not the caller's own choice.
+    warns_of_rounding: bool,
 }
 
 impl Scale {
     pub fn of_new_instance(decimals: Option<u32>) -> Self {
-        Self { decimals, advice: "Instance(times, decimals=3) keeps three decimal places".into() }
+        let advice = "Instance(times, decimals=3) keeps three decimal places".into();
+        Self { decimals, advice, warns_of_rounding: false }
     }
 
-    /// For the numbers given to `replace`, which are scaled as the instance's own are.
-    pub fn already_applied(decimals: u32) -> Self {
-        let advice = format!("the instance has decimals={decimals}, so multiply by 10**{decimals}");
-        if decimals == 0 { Self::of_new_instance(None) } else { Self { decimals: None, advice } }
+    /// For the numbers given to `replace`, which may be scaled already as the instance's own are.
+    pub fn of_replacement(decimals: u32, is_scaled: bool) -> Self {
+        if decimals == 0 {
+            return Self::of_new_instance(None);
+        }
+        let advice = format!(
+            "the instance has decimals={decimals}, so multiply by 10**{decimals} or pass scaled=False"
+        );
+        Self { decimals: (!is_scaled).then_some(decimals), advice, warns_of_rounding: !is_scaled }
     }
 
     /// The entries of `given`, which has `dimensions` dimensions, and its shape.
@@ -46,7 +54,11 @@ impl Scale {
         }
         let arguments = (given, dimensions, self.decimals, &self.advice);
         let arrays = given.py().import("flowblock._arrays")?;
-        integers(&arrays.call_method1("amounts", arguments)?, dimensions)
+        let whole = integers(&arrays.call_method1("amounts", arguments)?, dimensions)?;
+        if self.warns_of_rounding {
+            arrays.call_method1("warn_if_rounded", (given, self.decimals))?;
+        }
+        Ok(whole)
     }
 }
 
@@ -61,6 +73,11 @@ pub struct Line<'a, 'py> {
 }
 
 impl Line<'_, '_> {
+    /// Whether any part that is given is a time or a date.
+    pub fn has_amounts(&self) -> bool {
+        self.due_dates.or(self.setups).or(self.release_dates).or(self.ready_times).is_some()
+    }
+
     /// `instance` with each part that is given in place of its own. `about` is brought up to date.
     pub fn onto(
         &self,

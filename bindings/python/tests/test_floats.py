@@ -74,6 +74,42 @@ def test_what_cannot_be_scaled_is_refused(call, cause):
         call()
 
 
+AMOUNTS = {
+    "due_dates": [30, None],
+    "release_dates": [0, 30],
+    "ready_times": [30],
+    "setups": [[[0, 30], [30, 0]]],
+}
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("part", AMOUNTS)
+def test_replace_warns_unless_it_is_told_the_scale(part):
+    times, given = [[9.25], [1]], {part: AMOUNTS[part]}
+    instance = Instance(times, decimals=2)
+    assert instance.replace(**given, scaled=False) == Instance(times, **given, decimals=2)
+    with pytest.warns(UserWarning, match=r"1 to mean 0\.01; pass scaled=False") as caught:
+        unsaid = instance.replace(**given)
+    assert [it.filename for it in caught] == [__file__]
+    assert unsaid == instance.replace(**given, scaled=True)
+    assert 30 in getattr(unsaid, part)
+
+
+@pytest.mark.filterwarnings("error")
+def test_replace_is_silent_where_there_is_no_doubt():
+    assert Instance([[1]], decimals=1).replace(weights=[3], buffers=1).weights.tolist() == [3]
+    for scaled in [None, False, True]:
+        assert Instance([[1]]).replace(due_dates=[3], scaled=scaled).due_dates.tolist() == [3]
+
+
+@pytest.mark.filterwarnings("error")
+def test_replace_says_what_it_rounds():
+    instance = Instance([[1]], decimals=1)
+    assert instance.replace(due_dates=[0.1 + 0.2], scaled=False).due_dates.tolist() == [3]
+    with pytest.warns(UserWarning, match=r"30\.26 is rounded to the instance's decimals=1"):
+        assert instance.replace(due_dates=[30.26], scaled=False).due_dates.tolist() == [303]
+
+
 def test_a_cutoff_may_be_any_real_number():
     evaluator, change = Evaluator(flowblock.taillard(1)), Move.reinsert(4)
     evaluator.set_sequence(range(20))

@@ -54,7 +54,9 @@ def test_a_pickle_keeps_a_scale_that_no_number_needs(tmp_path):
     (tmp_path / "shop.csv").write_text(
         "Job,Saw,Drill,Due\nDoor,5,12,30.5\nFrame,8,2,7\nShelf,4,7,10"
     )
-    instance = flowblock.read(tmp_path / "shop.csv")[0].replace(due_dates=[100, 200, 300])
+    instance = flowblock.read(tmp_path / "shop.csv")[0].replace(
+        due_dates=[100, 200, 300], scaled=True
+    )
     solution = flowblock.solve(instance, "exact")
     twin = stored(solution)
     assert (twin.instance, twin.instance.decimals, twin.value) == (instance, 1, 540)

@@ -2,6 +2,7 @@
 
 import math
 import sys
+import warnings
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -10,7 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 # From here on a float stands for several whole numbers, so it may already have been rounded.
-_FIRST_INEXACT = 2.0**53
+FIRST_INEXACT = 2.0**53
+# The share by which a float may miss the number that it stands for.
+_FLOAT_NOISE = float(np.finfo(np.float32).eps)
 
 
 class _NotWholeError(ValueError):
@@ -51,6 +54,15 @@ def amounts(
         raise ValueError(f"{error}; {advice}") from None
 
 
+def warn_if_rounded(values: ArrayLike, decimals: int) -> None:
+    """For numbers that get an instance's `decimals`, which the caller may not have chosen."""
+    scaled = np.asarray(values, dtype=np.float64) * 10**decimals
+    lost = np.abs(scaled - np.rint(scaled)) > _FLOAT_NOISE * np.abs(scaled)
+    if lost.any():
+        first = scaled[lost][0] / 10**decimals
+        warnings.warn(f"{first:.15g} is rounded to the instance's {decimals=}", stacklevel=2)
+
+
 def without_missing(values: ArrayLike) -> tuple[ArrayLike, list[int]]:
     """A list with 0 for each None, NaN, NA or infinity, and the places of those."""
     array = _shaped(values, 1)
@@ -89,7 +101,7 @@ def _convert_at_once(array: NDArray[Any], decimals: int | None) -> NDArray[Any] 
         return array.astype(np.int64) * scale
     with np.errstate(over="ignore"):
         whole: NDArray[np.float64] = np.rint(array.astype(np.float64) * scale)
-    is_small = (np.abs(whole) < _FIRST_INEXACT).all()
+    is_small = (np.abs(whole) < FIRST_INEXACT).all()
     return whole if is_small and (decimals is not None or (whole == array).all()) else None
 
 
@@ -108,7 +120,7 @@ def _integer(entry: Any, decimals: int | None) -> int:
     # NumPy's own numbers would overflow.
     scaled = (entry.item() if isinstance(entry, np.generic) else entry) * scale
     described = f"{entry} at {decimals} decimals" if decimals else entry
-    if isinstance(entry, float | np.floating) and abs(scaled) >= _FIRST_INEXACT:
+    if isinstance(entry, float | np.floating) and abs(scaled) >= FIRST_INEXACT:
         raise ValueError(f"the float {described} is too large to be exact")
     if not -(2**63) <= scaled <= 2**63 - 1:
         raise ValueError(f"{described} does not fit 64 bits")

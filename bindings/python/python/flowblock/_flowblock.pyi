@@ -62,6 +62,7 @@ class Instance:
         weights: ArrayLike | None = None,
         release_dates: ArrayLike | None = None,
         ready_times: ArrayLike | None = None,
+        scaled: bool | None = None,
     ) -> Instance: ...
     @property
     def jobs(self) -> int: ...
