@@ -1,17 +1,16 @@
 """The labels of pandas' DataFrames and Series. pandas itself is never imported here."""
 
+import csv
 import sys
 import warnings
 from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-from . import _flowblock
+from . import _cells, _flowblock
 
 # Enough rows for the reader to tell what each column means.
 _SAMPLE_ROWS = 200
-# As a spreadsheet shows them, so that 0.1 + 0.2 needs one decimal place and not seventeen.
-_FLOAT_FORMAT = "{:.15g}"
 
 
 def is_frame(given: object) -> bool:
@@ -125,10 +124,16 @@ def as_sheet(frame: Any) -> bytes:
     if has_captions and not has_index and frame.columns.dtype.kind in "iuf":
         # Numbers alone would pass for a job's times.
         frame = frame.add_prefix("M")
-    shown = frame.copy()
-    for column, dtype in enumerate(frame.dtypes):
-        if dtype.kind == "f" and dtype.itemsize >= 8:
-            cells = frame.iloc[:, column].map(_FLOAT_FORMAT.format, na_action="ignore")
-            shown.isetitem(column, cells)
-    text: str = shown.to_csv(index=has_index, header=has_captions)
+    pandas = sys.modules["pandas"]
+    cells = {number: _cells.texts(column) for number, (_, column) in enumerate(frame.items())}
+    shown = pandas.DataFrame(cells, range(len(frame)), dtype=object).set_axis(frame.columns, axis=1)
+    if has_index:
+        levels = map(frame.index.get_level_values, range(frame.index.nlevels))
+        labels = [_cells.texts(level, are_labels=True) for level in levels]
+        index = pandas.MultiIndex.from_arrays(labels, names=frame.index.names)
+        shown.index = index if frame.index.nlevels > 1 else index.get_level_values(0)
+    # In a file without commas, the reader would take a blank for the end of a cell.
+    quoting = csv.QUOTE_MINIMAL if has_index or frame.shape[1] > 1 else csv.QUOTE_ALL
+    # Every cell is text by now, so pandas only lays them out.
+    text: str = shown.to_csv(index=has_index, header=has_captions, quoting=quoting)
     return text.encode()
