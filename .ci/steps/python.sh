@@ -1,13 +1,21 @@
 # The Python package as pip installs it: its two archives, then lints, types, stubs and tests.
 python3 -c 'import ensurepip' 2>/dev/null || need_packages python3-venv
 python3 -m venv target/venv
-export PATH=$PWD/target/venv/bin:$PATH MATURIN_PEP517_ARGS="--profile unoptimised"
-pip install -q build
+export PATH=$PWD/target/venv/bin:$PATH MATURIN_PEP517_ARGS="--locked --profile unoptimised"
+pip install -q build twine
+
+notices=bindings/python/THIRD-PARTY-NOTICES
+if ! python bindings/python/archives/notices.py | cmp - $notices; then
+    echo "Run: python bindings/python/archives/notices.py >$notices" >&2
+    exit 1
+fi
 
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
 python -m build --quiet --wheel --sdist --outdir "$outside" bindings/python
 wheel=$(echo "$outside"/*.whl)
+twine check --strict "$outside"/*
+tar -xzOf "$outside"/*.tar.gz --wildcards --no-wildcards-match-slash '*/THIRD-PARTY-NOTICES' | cmp - $notices
 
 # Otherwise cargo would take the archive's sources, which bear old dates, for built already.
 cargo clean -q --profile unoptimised -p flowblock -p flowblock-python

@@ -145,3 +145,10 @@ def test_the_wheel_holds_the_licences():
     texts = {it.name: it for it in importlib.metadata.files("flowblock")}
     assert "Permission is hereby granted" in texts["LICENSE-MIT"].read_text()
     assert "Apache License" in texts["LICENSE-APACHE"].read_text()
+    assert "\nnumpy (BSD-2-Clause)\n" in texts["THIRD-PARTY-NOTICES"].read_text(encoding="utf-8")
+
+
+def test_the_wheel_s_description_has_an_example_that_runs(capsys):
+    description = importlib.metadata.metadata("flowblock")["Description"]
+    exec(description.split("```python")[1].split("```")[0], {})
+    assert capsys.readouterr().out.startswith("115 [")
