@@ -1,10 +1,14 @@
-use flowblock::kernel::{self, Guide, Weights};
+use flowblock::{
+    Objective,
+    kernel::{self, Guide, Weights},
+};
 use numpy::{PyArray1, PyArray2, PyArrayMethods};
 use pyo3::{exceptions::PyValueError, prelude::*};
 
 use crate::{
     convert::{Array, Index, OrPythonError, config, flags, index_array, indices, real, reals},
     instance::Instance,
+    long_call::{self, Pace},
     shared::Shared,
     workload::Workload,
 };
@@ -19,9 +23,11 @@ pub struct Appender(Shared<kernel::Appender>);
 impl Appender {
     #[new]
     #[pyo3(signature = (instance, *, backend="auto"))]
-    fn new(instance: &Instance, backend: &str) -> PyResult<Self> {
-        let appender = kernel::Appender::with_config(instance.core(), config(backend)?);
-        Ok(Self(Shared::new(appender.checked()?)))
+    fn new(py: Python, instance: &Instance, backend: &str) -> PyResult<Self> {
+        let (instance, config) = (instance.core().clone(), config(backend)?);
+        let size = Workload::of(&instance, Objective::default()).building();
+        let build = move |_: Pace| kernel::Appender::with_config(&instance, config);
+        Ok(Self(Shared::new(long_call::run(py, size, build)?)))
     }
 
     fn __repr__(&self, py: Python) -> PyResult<String> {
@@ -104,10 +110,12 @@ pub struct Beam {
 impl Beam {
     #[new]
     #[pyo3(signature = (instance, objective="flowtime", *, backend="auto"))]
-    fn new(instance: &Instance, objective: &str, backend: &str) -> PyResult<Self> {
-        let (objective, instance) = (instance.objective(objective)?, instance.core());
-        let beam = kernel::Beam::with_config(instance, objective, config(backend)?).checked()?;
-        Ok(Self { beam: Shared::new(beam), workload: Workload::of(instance, objective) })
+    fn new(py: Python, instance: &Instance, objective: &str, backend: &str) -> PyResult<Self> {
+        let (objective, config) = (instance.objective(objective)?, config(backend)?);
+        let (instance, workload) =
+            (instance.core().clone(), Workload::of(instance.core(), objective));
+        let build = move |_: Pace| kernel::Beam::with_config(&instance, objective, config);
+        Ok(Self { beam: Shared::new(long_call::run(py, workload.building(), build)?), workload })
     }
 
     fn __len__(&self, py: Python) -> PyResult<usize> {

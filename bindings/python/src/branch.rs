@@ -49,7 +49,13 @@ impl Brancher {
         let Workload { jobs, .. } = self.workload;
         let subsets = 2usize.saturating_pow(jobs.try_into().unwrap_or(u32::MAX));
         let size = self.workload.pass(jobs).times(subsets);
-        self.brancher.run(py, |_| size, move |brancher, _| Ok(brancher.strengthen(memory_limit.0)))
+        self.brancher.run(
+            py,
+            |_| size,
+            move |brancher, pace| {
+                Ok(brancher.strengthen_while(memory_limit.0, &mut || pace.check().is_ok()))
+            },
+        )
     }
 
     /// The empty prefix, whose bound holds for every sequence.

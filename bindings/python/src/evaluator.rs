@@ -122,8 +122,9 @@ impl Evaluator {
         let (instance, workload) =
             (instance.core().clone(), Workload::of(instance.core(), objective));
         let build = move |_: Pace| kernel::Evaluator::with_config(&instance, objective, config);
-        let state = Shared::new(long_call::run(py, workload.building(), build)?);
-        Ok(Self { state, workload, backend: backend.into() })
+        let evaluator = long_call::run(py, workload.building(), build)?;
+        let workload = workload.on(evaluator.backend(), evaluator.width());
+        Ok(Self { state: Shared::new(evaluator), workload, backend: backend.into() })
     }
 
     /// An evaluator of its own with the same sequence, as for another thread.

@@ -3,7 +3,11 @@ use flowblock::{
     formats::{self, Shop},
 };
 use numpy::{PyArray1, PyArray2, PyArray3, PyArrayMethods};
-use pyo3::{exceptions::PyValueError, prelude::*, types::PyDict};
+use pyo3::{
+    exceptions::PyValueError,
+    prelude::*,
+    types::{IntoPyDict, PyDict},
+};
 
 use crate::{
     about::{About, MAX_DECIMALS},
@@ -16,6 +20,8 @@ use crate::{
 
 /// Drawing an operation takes as long as a pass over so many cells.
 const CELLS_FOR_A_BAR: usize = 256;
+/// The same for listing it.
+const CELLS_FOR_A_ROW: usize = 32;
 
 /// Processing times, one row per job, and the line that they run on, which by default is blocking.
 ///
@@ -61,6 +67,17 @@ impl Instance {
     pub fn objective(&self, name: &str) -> PyResult<Objective> {
         let objective = name.parse().checked()?;
         self.about.check(objective).map(|()| objective)
+    }
+
+    fn with_schedule<T: Send + 'static>(
+        &self,
+        sequence: &Bound<PyAny>,
+        list: impl FnOnce(Schedule) -> T + Send + 'static,
+    ) -> PyResult<T> {
+        let (py, sequence, core) = (sequence.py(), indices(sequence)?, self.core.clone());
+        let operations = sequence.len().saturating_mul(self.machines());
+        let size = Size { usual: operations, ..Size::linear(CELLS_FOR_A_ROW).times(operations) };
+        long_call::run(py, size, move |_| Schedule::new(&core, &sequence).map(list))
     }
 }
 
@@ -250,13 +267,13 @@ impl Instance {
 
     /// The start, completion and departure of each operation, indexed by position and machine.
     fn schedule<'py>(&self, sequence: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyArray3<i64>>> {
-        let schedule = Schedule::new(self.core(), &indices(sequence)?).checked()?;
-        let times = schedule.operations().flat_map(|it| [it.start, it.completion, it.departure]);
-        PyArray1::from_iter(sequence.py(), times).reshape([
-            schedule.sequence().len(),
-            self.machines(),
-            3,
-        ])
+        let times = self.with_schedule(sequence, |schedule| {
+            Vec::from_iter(
+                schedule.operations().flat_map(|it| [it.start, it.completion, it.departure]),
+            )
+        })?;
+        let shape = [times.len() / (3 * self.machines()), self.machines(), 3];
+        PyArray1::from_vec(sequence.py(), times).reshape(shape)
     }
 
     /// Every operation, by position and then by machine, as the columns of a table: job, machine,
@@ -272,14 +289,11 @@ impl Instance {
             ("completion", |it| it.completion),
             ("departure", |it| it.departure),
         ];
-        let (py, schedule) =
-            (sequence.py(), Schedule::new(self.core(), &indices(sequence)?).checked()?);
-        let table = PyDict::new(py);
-        for (name, column) in columns {
-            py.check_signals()?;
-            table.set_item(name, PyArray1::from_iter(py, schedule.operations().map(column)))?;
-        }
-        Ok(table)
+        let table = self.with_schedule(sequence, move |schedule| {
+            columns.map(|(name, column)| (name, Vec::from_iter(schedule.operations().map(column))))
+        })?;
+        let py = sequence.py();
+        table.map(|(name, column)| (name, PyArray1::from_vec(py, column))).into_py_dict(py)
     }
 
     /// The schedule of a sequence as SVG text.

@@ -26,6 +26,8 @@ const LONG_CALL: usize = 20_000;
 /// Without lanes, so many cells take up to half a second.
 const MOST_CELLS_UNWATCHED: usize = 1 << 29;
 const CELLS_IN_FIRST_SLICE: usize = 1 << 24;
+/// Items that bounds make quick may be followed by some that they do not.
+const MOST_CELLS_IN_A_SLICE: usize = 1 << 31;
 const SLICE_TIME: Duration = Duration::from_millis(100);
 /// A slice has at most so many times the items of the one before.
 const MOST_GROWTH: f64 = 64.0;
@@ -57,14 +59,15 @@ impl Pace<'_> {
         cells_each: usize,
         mut work: impl FnMut(Range<usize>) -> Result<()>,
     ) -> Result<()> {
-        let mut count = (CELLS_IN_FIRST_SLICE / cells_each.max(1)).max(1);
+        let items_in = |cells: usize| (cells / cells_each.max(1)).max(1);
+        let mut count = items_in(CELLS_IN_FIRST_SLICE);
         while self.is_watched() && count < items.len() {
             let began = Instant::now();
             work(items.start..items.start + count)?;
             self.check()?;
             items.start += count;
             let growth = SLICE_TIME.div_duration_f64(began.elapsed()).min(MOST_GROWTH);
-            count = (count as f64 * growth).ceil() as usize;
+            count = ((count as f64 * growth) as usize).clamp(1, items_in(MOST_CELLS_IN_A_SLICE));
         }
         work(items)
     }

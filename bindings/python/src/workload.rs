@@ -1,11 +1,16 @@
 //! How much a call has to compute, in cells: steps of a line's recurrence, of about a nanosecond each.
 
-use flowblock::{Buffer, Buffers, Instance, Objective, kernel::Move};
+use flowblock::{
+    Buffer, Buffers, Instance, Objective,
+    kernel::{Backend, Move, Width},
+};
 
 /// What a cell counts for where the whole sequence is passed over, several times and in both ways.
 const PASSES: usize = 8;
 /// Each table has about so many rows besides those of the jobs.
 const PADDING_JOBS: usize = 32;
+/// A longer block may not fit the lanes.
+const LONGEST_BLOCK_IN_LANES: usize = 8;
 /// With more stages times jobs than this, a line with long buffers gets a timetable for each target.
 const MOST_CELLS_IN_LANES: usize = 1 << 21;
 
@@ -48,6 +53,8 @@ pub struct Workload {
     pub stages: usize,
     /// Whether a few passes price a job at every target.
     inserts_in_linear_time: bool,
+    /// The targets that a scan walks at once, or `None` on a line whose scans never have lanes.
+    lanes: Option<usize>,
 }
 
 impl Workload {
@@ -65,12 +72,27 @@ impl Workload {
         has_release_dates: bool,
     ) -> Self {
         let stages = stages(jobs, machines, buffers);
-        let has_shortcut = match buffers {
-            Buffers::NoWait => objective.unweighted() != Objective::Tardiness,
-            _ if stages > machines && jobs.saturating_mul(stages) > MOST_CELLS_IN_LANES => false,
-            _ => objective == Objective::Makespan,
+        let (has_shortcut, lanes) = match buffers {
+            Buffers::NoWait => (objective.unweighted() != Objective::Tardiness, None),
+            _ if stages > machines && jobs.saturating_mul(stages) > MOST_CELLS_IN_LANES => {
+                (false, None)
+            }
+            _ => (objective == Objective::Makespan, Some(1)),
         };
-        Self { jobs, machines, stages, inserts_in_linear_time: has_shortcut && !has_release_dates }
+        let inserts_in_linear_time = has_shortcut && !has_release_dates;
+        Self { jobs, machines, stages, inserts_in_linear_time, lanes }
+    }
+
+    /// The same where the scans are known to run on `backend`, in lanes no wider than `width`.
+    pub fn on(self, backend: Backend, width: Width) -> Self {
+        let vector_bits = match backend {
+            Backend::Avx512 => 512,
+            Backend::Avx2 => 256,
+            // It may have to make up an operation from several.
+            Backend::Portable => 64,
+            _ => width.bits(),
+        };
+        Self { lanes: self.lanes.and(Some((vector_bits / width.bits()) as usize)), ..self }
     }
 
     /// Making a kernel's tables.
@@ -89,9 +111,13 @@ impl Workload {
     /// Pricing `change` at so many `targets` in a sequence of `len` jobs.
     #[inline]
     pub fn scan(&self, change: Move, len: usize, targets: usize) -> Size {
-        let is_linear = self.inserts_in_linear_time && moves_one_job(change);
-        let passes = PASSES.saturating_add(if is_linear { 0 } else { targets.min(len + 1) });
-        let worst = len.saturating_mul(self.stages).saturating_mul(passes);
+        let targets = targets.min(len + 1);
+        let walks = match change {
+            _ if self.inserts_in_linear_time && moves_one_job(change) => 0,
+            Move::Block { size, .. } if size > LONGEST_BLOCK_IN_LANES => targets,
+            _ => targets / self.lanes.unwrap_or(1),
+        };
+        let worst = len.saturating_mul(self.stages).saturating_mul(PASSES + walks);
         Size { usual: self.jobs * self.machines, worst }
     }
 }

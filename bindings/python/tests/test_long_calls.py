@@ -88,6 +88,15 @@ def test_the_reference_is_interrupted(call):
     run(f"assert is_interrupted(lambda: {call})")
 
 
+def test_an_interrupted_brancher_keeps_its_bounds():
+    run("""
+it = Brancher(generate(23, 20, 1), backend="scalar")
+bound = it.root().bounds[0]
+assert is_interrupted(lambda: it.strengthen(2**30))
+assert it.root().bounds[0] == bound
+""")
+
+
 def test_waiting_for_another_thread_is_interrupted():
     run("""
 it, moves = evaluator(1000), [Move.swap(0)] * 10**6

@@ -120,7 +120,14 @@ impl Brancher {
     /// The best has about 4 bytes for each machine and subset of the jobs: 84 MB at 20×20. The next
     /// best is small, and takes up to a few tenths of a second.
     pub fn strengthen(&mut self, bytes: usize) -> bool {
-        self.tabulate_subsets(bytes, &mut || true) || self.tabulate_weights(bytes, &mut || true)
+        self.strengthen_while(bytes, &mut || true)
+    }
+
+    /// The same, but it settles for a weaker table or none once `may_go_on` says no.
+    #[doc(hidden)]
+    pub fn strengthen_while(&mut self, bytes: usize, may_go_on: &mut dyn FnMut() -> bool) -> bool {
+        self.tabulate_subsets(bytes, may_go_on)
+            || may_go_on() && self.tabulate_weights(bytes, may_go_on)
     }
 
     /// The size of the table by subset, if there can be one.

@@ -221,6 +221,7 @@ impl Population {
                 }
             };
         }
+        let workload = workload.on(backend.parse().checked()?, kernel::Width::I64);
         Ok(Self { state: Shared::new(state), members, workload, objective, backend })
     }
 
