@@ -68,7 +68,7 @@ def test_a_line_pickles_with_and_without_names(line, protocol, tmp_path):
     (tmp_path / "shop.csv").write_text("job;saw;drill\na;1;9,5\nb;1;1\nc;9;1\n")
     [named] = flowblock.read(tmp_path / "shop.csv")
     for bare in [Instance(TIMES), named]:
-        instance = bare.replace(**line)
+        instance = bare.replace(**line, scaled=True)
         stored = pickle.loads(pickle.dumps(instance, protocol))
         assert stored == instance == copy.deepcopy(instance) != bare
         assert (stored.job_names, stored.decimals) == (bare.job_names, bare.decimals)

@@ -13,6 +13,8 @@ from released.eb25189 import record
 RELEASED = Path(__file__).with_name("released")
 FIRST, SECOND, THIRD = RELEASED / "5133940", RELEASED / "eb25189", RELEASED / "47a51b2"
 PACKAGE = Path(flowblock.__file__).parent
+# The second release's program gives `replace` scaled numbers, and cannot say so.
+UNSAID_SCALE = "ignore:the instance has decimals"
 
 each_release = pytest.mark.parametrize("release", [FIRST, SECOND, THIRD], ids=lambda it: it.name)
 
@@ -102,6 +104,7 @@ def test_the_first_release_s_pickles_open():
     assert "value=35" in repr(solution)
 
 
+@pytest.mark.filterwarnings(UNSAID_SCALE)
 def test_the_second_release_s_pickles_open():
     stored = pickle.loads((SECOND / "objects.pickle").read_bytes())
     assert stored["plain"] == {name: record.plain(name) for name in record.LINES}
@@ -127,7 +130,7 @@ def test_the_third_release_s_pickles_open():
         flowblock.Evaluator(stored["unreadable weights"], "weighted-flowtime")
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", UNSAID_SCALE)
 @pytest.mark.parametrize("line", record.LINES)
 def test_the_second_release_s_files_open(line):
     [instance] = flowblock.read(SECOND / f"{line}.json")
