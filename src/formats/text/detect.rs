@@ -3,7 +3,7 @@
 use super::line::{TextLine, all_lines, lines};
 use super::shape::Shape;
 use super::sizes::{MOST_HEADER_LINES, Sizes};
-use super::{outline::first_fit, sizes::Form};
+use super::{instances::first_fit, sizes::Form};
 use crate::formats::Layout;
 use crate::formats::cells::{counts_up, is_number};
 

@@ -48,19 +48,19 @@ pub fn refuse_other_problems(outline: &Outline) -> Result<()> {
     {
         return Err(first.blame("from here each job has an order of the machines, so this is a job shop, not a flow shop"));
     }
-    // One more table like the times could be anything, but square ones are setups.
-    let is_like_the_times = |first: &TextLine| {
-        first.rows_alike == outline.times.len() && first.width == outline.times[0].width
+    let Some(table) = after.get(..jobs).filter(|rows| jobs > 1 && rows[0].rows_alike >= jobs)
+    else {
+        return Ok(());
     };
-    match after.first() {
-        Some(first) if jobs > 1 && first.width == jobs && first.rows_alike.min(after.len()) >= jobs && !after[..jobs].iter().all(|row| row.is_order()) && !is_like_the_times(first) => {
-            Err(first.blame(format!(
-                "{} more rows follow the {jobs} jobs; as setup times they would be {machines} tables of {jobs} by {jobs}",
-                first.rows_alike
-            )))
-        }
-        _ => Ok(()),
+    // One more table like the times could be anything, but other square ones are setups.
+    let (count, width) = (table[0].rows_alike, table[0].width);
+    let is_like_the_times = (count, width) == (outline.times.len(), outline.times[0].width);
+    if width == jobs && !is_like_the_times && !table.iter().all(|row| row.is_order()) {
+        return Err(table[0].blame(format!(
+            "{count} more rows follow the {jobs} jobs; as setup times they would be {machines} tables of {jobs} by {jobs}"
+        )));
     }
+    Ok(())
 }
 
 fn repeats_machines(sizes: Sizes, line: TextLine) -> bool {

@@ -63,6 +63,7 @@ impl<'a> Fit<'a> {
         else {
             return true;
         };
+        // A lone row as long as the times may be what is left of a damaged instance.
         if higher.iter().any(|it| {
             it.is_numeric && it.width == first.width && it.width > 2 && it.rows_alike == 1
         }) {

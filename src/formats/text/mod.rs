@@ -6,7 +6,7 @@
 //! | Step | Files |
 //! |---|---|
 //! | text or sheet | `detect` and `separators` decide, and `line` cuts the text into cells; `as_sheet` hands a sheet on |
-//! | outline | `fit` finds `sizes` with times of some `shape` under them; `outline` gives every line to a part of an instance, or `bare` does where there are no sizes |
+//! | outline | `fit` finds `sizes` with times of some `shape` under them; `instances` makes an `outline` of each, or `bare` does where there are no sizes |
 //! | instance | `times`, `sections` and `lists` are read, and `extras` accounts for the rest |
 
 mod as_sheet;
@@ -14,6 +14,7 @@ mod bare;
 mod detect;
 mod extras;
 mod fit;
+mod instances;
 mod line;
 mod lists;
 mod outline;
@@ -24,8 +25,9 @@ mod sizes;
 mod times;
 
 pub use as_sheet::read as read_as_sheet;
+use instances::outlines;
 use line::{TextLine, all_lines};
-use outline::{Outline, outlines};
+use outline::Outline;
 use sizes::Form;
 use times::Times;
 
