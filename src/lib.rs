@@ -31,12 +31,17 @@ pub mod reference;
 pub mod search;
 
 pub mod construct;
-pub mod exact;
 #[cfg(feature = "formats")]
 pub mod formats;
 pub mod improve;
 pub mod meta;
+mod proof;
 pub mod solver;
+
+/// The exact solver.
+pub mod exact {
+    pub use crate::solver::exact::Exact;
+}
 
 pub use model::{Buffer, Buffers, Error, Instance, Objective, Operation, Result, Schedule};
 

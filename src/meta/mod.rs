@@ -16,7 +16,7 @@ pub use grasp_fpd::{CandidateList, GraspFpd};
 pub use harmony::Hmghs;
 pub use iterated_greedy::{Ig, IgMk, IgRis};
 pub use vbih::Vbih;
-pub(crate) use vbih::{kick, move_random_block};
+pub(crate) use vbih::move_block;
 
 use crate::{
     model::{Error, Result},

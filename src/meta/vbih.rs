@@ -6,14 +6,6 @@ use crate::{
     search::{Count, Search},
 };
 
-/// A [`kick`] moves up to this many jobs.
-const KICK_BLOCK: usize = 16;
-/// It tries a position for every few jobs, up to a limit.
-const JOBS_FOR_EACH_TRY: usize = 5;
-const MOST_TRIES: usize = 30;
-/// Its temperature, in tenths of the mean processing time.
-const KICK_TAU: f64 = 0.4;
-
 algorithm! {
     /// T16's variable block insertion heuristic: `vbih`, and with blocks of one job `ivls`.
     /// An iteration is one block move with its descent.
@@ -51,27 +43,8 @@ impl Vbih {
     }
 }
 
-/// One round in the manner of [`Vbih`], with a random block size and a random order of descent.
-pub fn kick(search: &mut Search) -> Result<()> {
-    let (before, jobs) = (search.current(), search.instance().jobs());
-    move_random_block(search)?;
-    let order = search.random.permutation(jobs);
-    improve::vls(search, &order)?;
-    accept_or_return(search, &before, temperature(search, KICK_TAU))
-}
-
-/// The first half of a [`kick`].
-pub fn move_random_block(search: &mut Search) -> Result<()> {
-    let jobs = search.instance().jobs();
-    if jobs < 2 {
-        return Ok(());
-    }
-    let size = 1 + search.random.below(KICK_BLOCK.min(jobs - 1));
-    move_block(search, size, (jobs / JOBS_FOR_EACH_TRY).clamp(1, MOST_TRIES))
-}
-
 /// Moves a random block to the best of `tries` other random positions.
-fn move_block(search: &mut Search, size: usize, tries: usize) -> Result<()> {
+pub fn move_block(search: &mut Search, size: usize, tries: usize) -> Result<()> {
     let others = search.sequence().len() - size;
     let start = search.random.below(others + 1);
     let change = Move::Block { start, size };

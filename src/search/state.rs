@@ -80,6 +80,42 @@ impl<'a> Search<'a> {
         result
     }
 
+    /// Runs `work` with the time limit cut to this `share`, and says whether only that has stopped it.
+    pub(crate) fn in_share_of_time(
+        &mut self,
+        share: f64,
+        work: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<bool> {
+        let whole = self.time_limit;
+        self.time_limit = whole.map(|limit| limit - limit.mul_f64(1.0 - share));
+        let result = work(self);
+        self.time_limit = whole;
+        let has_run_out = self.stop.take_if(|stop| *stop == Stop::Time).is_some();
+        self.check_goals();
+        self.poll();
+        result.map(|()| has_run_out && self.stop.is_none())
+    }
+
+    /// Runs `work`, unless the search has stopped, with a count of iterations and a `limit` of its
+    /// own. Reaching that does not stop the search.
+    pub(crate) fn with_own_iterations(
+        &mut self,
+        limit: Option<u64>,
+        work: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        if self.stopped() {
+            return Ok(());
+        }
+        let outer = (self.iterations, self.iteration_limit, self.is_open_ended);
+        (self.iterations, self.iteration_limit) = (0, limit);
+        let result = work(self);
+        (self.iterations, self.iteration_limit, self.is_open_ended) = outer;
+        if self.stop.take_if(|stop| *stop == Stop::Iterations).is_some() {
+            self.check_goals();
+        }
+        result
+    }
+
     /// What to minimise.
     pub fn objective(&self) -> Objective {
         self.shared.options.objective

@@ -13,6 +13,7 @@
 mod auto;
 mod catalogue;
 mod entry;
+pub(crate) mod exact;
 mod run;
 mod solution;
 mod spec;

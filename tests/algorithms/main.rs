@@ -8,6 +8,7 @@ mod parts;
 mod released;
 mod replanning;
 mod running;
+mod short_runs;
 mod textbook;
 mod threads;
 

@@ -18,6 +18,13 @@ fn a_time_limit_expires() {
 }
 
 #[test]
+fn a_stopped_proof_has_the_best_sequence_of_the_heuristics() {
+    // Its own search stays at 2495 for a long time.
+    let line = "solve no-wait-correlated.json --objective makespan -a exact --iterations 100";
+    assert_eq!(fields(&Desk::new().json(line), ["value", "optimal"]), json!([2493, false]));
+}
+
+#[test]
 fn a_budget_is_a_time_limit() {
     let desk = Desk::new();
     desk.run("bench ta051 -a exact --budget 0.05 -o runs.jsonl", 0);

@@ -3,10 +3,11 @@
 //! Work is in [nominal seconds](super::work). Without a time limit no real clock counts, so the run
 //! replays exactly.
 
+use std::time::Duration;
+
+use super::work::ITERATION;
 use crate::search::Search;
 
-/// The work in an iteration.
-const ITERATION: f64 = 1e-3;
 /// The work that the first sequences may take beyond the iterations, so that even one iteration
 /// gives a fair result.
 const OPENING_ALLOWANCE: f64 = 0.1;
@@ -27,8 +28,7 @@ pub struct Clock {
 }
 
 impl Clock {
-    pub fn new(search: &Search) -> Self {
-        let (time, iterations) = search.limits();
+    pub fn new(time: Option<Duration>, iterations: Option<u64>) -> Self {
         Self {
             seconds: time.map_or(f64::INFINITY, |time| time.as_secs_f64().max(f64::EPSILON)),
             work_limit: iterations

@@ -21,6 +21,13 @@ const FIRST_CYCLE: f64 = 60.0;
 const LEAST_WORK: f64 = 1e-5;
 /// The part of a guided beam's time that goes to tuning before it.
 const TUNING_SHARE: f64 = 0.1;
+/// Before it, local search gets as long as this many of them, and at most this share of the run.
+const FIRST_DESCENT: f64 = 10.0;
+const MOST_FOR_FIRST_DESCENT: f64 = 0.1;
+/// If the last guided beam cost over so many times the best, the guide does not suit the instance,
+/// and the next beams get only this share of their cycle.
+const LAGGING_BEAM: f64 = 1.05;
+const LAGGING_BEAM_SHARE: f64 = 0.15;
 /// Threads that improve one sequence compare their results this often.
 const ROUNDS: usize = 8;
 
@@ -51,11 +58,13 @@ const ANNEALED: CyclePlan =
     CyclePlan { growth: 40.0, beams: 6, beam_share: 0.8, improving_share: 0.55, ..GUIDED };
 
 /// Improves on the best sequence until the run ends. Each thread's beam may take `beam_bytes`.
+/// `beam_cost` is the result of the last beam.
 pub fn run(
     team: &mut Team,
     mut tuner: Tuner,
     mut proof: Option<Proof>,
     beam_bytes: usize,
+    mut beam_cost: Option<i64>,
 ) -> Result<()> {
     let TeamMember { search, clock, exchanger, .. } = team.lead();
     let plan = match exchanger {
@@ -64,7 +73,12 @@ pub fn run(
         None if search.instance().jobs() <= FEW_JOBS => TWO_ENDED_FOR_FEW,
         None => TWO_ENDED,
     };
-    let mut shortest = clock.share_of(FIRST_CYCLE * TimedBeam::narrowest_work(search.instance()));
+    let narrowest_beam = clock.share_of(TimedBeam::narrowest_work(search.instance()));
+    if !plan.has_two_ends {
+        let (best, span) = (search.current(), FIRST_DESCENT * narrowest_beam);
+        improve(team, best, team.now() + span.min(MOST_FOR_FIRST_DESCENT))?;
+    }
+    let mut shortest = FIRST_CYCLE * narrowest_beam;
     while !team.stopped() {
         // Cycles are planned back from the end, so that the last is a whole one.
         let mut span = 1.0 - team.now();
@@ -77,11 +91,14 @@ pub fn run(
             let TeamMember { search, clock, .. } = team.lead();
             proof.take_turn(search, clock, span)?;
         }
-        let beams_end = team.now() + plan.beam_share * (end - team.now());
+        let fair_cost = LAGGING_BEAM * team.lead().search.best_cost() as f64;
+        let lags = !plan.has_two_ends && beam_cost.is_some_and(|cost| cost as f64 > fair_cost);
+        let beam_share = if lags { LAGGING_BEAM_SHARE } else { plan.beam_share };
+        let beams_end = team.now() + beam_share * (end - team.now());
         for beams_left in (1..=plan.beams).rev() {
             let time = (beams_end - team.now()) / beams_left as f64;
             if time > 0.0 {
-                run_beam(team, &mut tuner, &plan, beam_bytes, time)?;
+                beam_cost = run_beam(team, &mut tuner, &plan, beam_bytes, time)?.or(beam_cost);
             }
         }
         let TeamMember { search, clock, .. } = team.lead();
@@ -94,14 +111,14 @@ pub fn run(
     Ok(())
 }
 
-/// Runs a beam and improves its result, in about `time` of the clock.
+/// Runs a beam and improves its result, in about `time` of the clock. Gives the beam's own cost.
 fn run_beam(
     team: &mut Team,
     tuner: &mut Tuner,
     plan: &CyclePlan,
     bytes: usize,
     time: f64,
-) -> Result<()> {
+) -> Result<Option<i64>> {
     let (end, improving) = (team.now() + time, plan.improving_share * time);
     let found = if plan.has_two_ends {
         cheapest(team.each(&|member| two_ended::search(member, bytes, end - improving))?)
@@ -109,7 +126,10 @@ fn run_beam(
         tuner.tune(team, TUNING_SHARE * time)?;
         team.run_beam(&tuner.settings, end - improving - team.now())?
     };
-    found.map_or(Ok(()), |found| improve(team, found, end.min(team.now() + improving)))
+    let Some(found) = found else { return Ok(None) };
+    let cost = found.cost;
+    improve(team, found, end.min(team.now() + improving))?;
+    Ok(Some(cost))
 }
 
 /// Every thread improves `start` until the clock reads `end`. In each round they all go on from the

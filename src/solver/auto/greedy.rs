@@ -101,8 +101,8 @@ fn reinsert_leftovers(search: &mut Search, clock: &mut Clock, sequence: &[usize]
     search.set_sequence(kept)?;
     insert_each(search, leftovers, Tie::Earliest)?;
     search.record();
-    let insertion = work::insertion(search.instance(), search.objective());
-    clock.charge(search, (count * sequence.len()) as f64 * insertion);
+    let insertion = work::insertion(search.instance(), search.objective(), sequence.len());
+    clock.charge(search, count as f64 * insertion);
     Ok(())
 }
 

@@ -3,13 +3,17 @@
 use super::{clock::Clock, work};
 use crate::{
     construct::insert_each,
-    meta::{move_random_block, remove_random},
+    meta::{move_block, remove_random},
     model::{Move, Objective, Result, Tie},
     search::Search,
 };
 
 /// A kick moves a block as VBIH does, or takes out and puts back from 2 to so many jobs as in IG.
 const MOST_REMOVED: usize = 8;
+/// The block has up to so many jobs, and tries a position for every few jobs, up to a limit.
+const LONGEST_BLOCK: usize = 16;
+const JOBS_FOR_EACH_TRY: usize = 5;
+const MOST_TRIES: usize = 30;
 /// The temperature, as a share of how much worse a failed round usually ends.
 const TEMPERATURE: f64 = 0.1;
 /// That is a running mean of about so many rounds.
@@ -59,6 +63,15 @@ fn kick(search: &mut Search) -> Result<()> {
     let removed = remove_random(search, count)?;
     let tie = [Tie::Earliest, Tie::Latest][search.random.below(2)];
     insert_each(search, &removed, tie)
+}
+
+fn move_random_block(search: &mut Search) -> Result<()> {
+    let jobs = search.instance().jobs();
+    if jobs < 2 {
+        return Ok(());
+    }
+    let size = 1 + search.random.below(LONGEST_BLOCK.min(jobs - 1));
+    move_block(search, size, (jobs / JOBS_FOR_EACH_TRY).clamp(1, MOST_TRIES))
 }
 
 /// Charges the scans that were made since the search had priced `candidates`.

@@ -1,8 +1,8 @@
 //! The default solver.
 //!
-//! It opens with ever slower constructions, as far as the time allows: a priority order, a
-//! [`greedy`] sequence and a narrow [`beam`], both steered by one [`guide`], and a few other [`rules`].
-//! Then a [`team`] of threads shares the time among a [`proof`], a wide beam and a local search, in [`cycles`].
+//! Its [`opening`] builds the first sequences: a priority order, a [`greedy`] one and a narrow [`beam`],
+//! both steered by one [`guide`], and NEH's [`insertions`]. Then a [`team`] of threads shares the time
+//! among a [`proof`], a wide beam and a local search, in [`cycles`].
 
 mod annealing;
 mod beam;
@@ -12,25 +12,25 @@ mod dominance;
 mod frontier;
 mod greedy;
 mod guide;
+mod insertions;
 mod kicks;
+mod opening;
 mod pacing;
 mod proof;
-mod rules;
 mod settings;
 mod team;
 mod tuning;
 mod two_ended;
-mod work;
+pub(super) mod work;
 
 use beam::TimedBeam;
 use clock::Clock;
-use guide::JobScores;
 use proof::Proof;
 use team::{Team, TeamMember};
 use tuning::Tuner;
 
 use crate::{
-    construct::priority_order, exact::bound_root, kernel::Exchanger, model::Result, search::Search,
+    construct::priority_order, kernel::Exchanger, model::Result, proof::bound_root, search::Search,
 };
 
 /// The lower bound is left out if it would take more of the time than this.
@@ -50,32 +50,54 @@ algorithm! {
 impl Auto {
     fn execute(&self, search: &mut Search) -> Result<()> {
         search.use_default_time_limit();
-        search.with_relaxed_line(|search| {
-            let priority = priority_order(search.instance(), search.objective());
-            search.set_sequence(&priority)?;
-            search.record();
-            if search.stopped() { Ok(()) } else { build_and_improve(search, &priority) }
-        })?;
+        let (time, iterations) = search.limits();
+        let means = Means { has_proof: true, ..Means::all(search) };
+        search.with_relaxed_line(|search| run(search, Clock::new(time, iterations), means))?;
         search.return_to_best()
     }
 }
 
-fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
-    let (mut clock, mut guide, tuner) =
-        (Clock::new(search), JobScores::new(search), Tuner::new(search));
-    let (settings, threads) = (&tuner.settings, search.threads_allowed());
-    let beam_bytes =
-        (BEAM_MEMORY * (search.memory() - Proof::bytes(search)) as f64) as usize / threads;
-    greedy::build(search, &mut clock, (&mut guide, settings), priority)?;
-    let mut finished_beam = None;
-    if !search.stopped() && TimedBeam::may_fit(search, &clock) {
-        let mut beam = TimedBeam::new(search, guide.clone(), beam_bytes)?;
-        finished_beam = beam.run(search, &mut clock, settings, 0.0)?.map(|_| beam);
+/// What a run may use.
+struct Means {
+    threads: usize,
+    bytes: usize,
+    has_proof: bool,
+}
+
+impl Means {
+    fn all(search: &Search) -> Self {
+        Self { threads: search.threads_allowed(), bytes: search.memory(), has_proof: false }
     }
-    rules::try_each(search, &mut clock, (&mut guide, settings), priority)?;
+}
+
+/// Lends the heuristics to another algorithm, for the rest of its time.
+pub(super) fn improve_until_time_limit(search: &mut Search) -> Result<()> {
+    let (clock, means) = (Clock::new(search.limits().0, None), Means::all(search));
+    search.with_own_iterations(None, |search| run(search, clock, means))
+}
+
+/// The same for so many `iterations` in `bytes`, with a course that depends on nothing else.
+pub(super) fn improve_for(search: &mut Search, iterations: u64, bytes: usize) -> Result<()> {
+    let (limit, means) = (Some(iterations), Means { threads: 1, bytes, has_proof: false });
+    search.with_own_iterations(limit, |search| run(search, Clock::new(None, limit), means))
+}
+
+fn run(search: &mut Search, mut clock: Clock, means: Means) -> Result<()> {
+    let priority = priority_order(search.instance(), search.objective());
+    search.set_sequence(&priority)?;
+    search.record();
+    if search.stopped() {
+        return Ok(());
+    }
+    let (tuner, threads) = (Tuner::new(search), means.threads);
+    let proof_bytes = if means.has_proof { Proof::bytes(search) } else { 0 };
+    let beam_bytes = (BEAM_MEMORY * (means.bytes - proof_bytes) as f64) as usize / threads;
+    let (mut finished_beam, beam_cost) =
+        opening::run(search, &mut clock, &tuner.settings, &priority, beam_bytes)?.unzip();
     let mut proof = None;
-    let bound_work = work::root_bound(search.instance());
-    if !search.stopped() && bound_work < MOST_FOR_BOUND * clock.scalar_work_left(search) {
+    let has_time =
+        work::root_bound(search.instance()) < MOST_FOR_BOUND * clock.scalar_work_left(search);
+    if means.has_proof && has_time && !search.stopped() {
         proof = bound_root(search)?.map(|brancher| Proof::new(search, brancher));
     }
     clock.end_opening();
@@ -97,7 +119,7 @@ fn build_and_improve(search: &mut Search, priority: &[usize]) -> Result<()> {
         let exchanger = Exchanger::new(search.instance(), search.objective(), search.config())?;
         team.members.push(TeamMember { index, search, clock: clock.clone(), beam, exchanger });
     }
-    cycles::run(&mut team, tuner, proof, beam_bytes)?;
+    cycles::run(&mut team, tuner, proof, beam_bytes, beam_cost)?;
     for helper in helpers {
         search.iterations += helper.iterations;
         search.candidates += helper.candidates;

@@ -2,9 +2,9 @@
 
 use super::{clock::Clock, work};
 use crate::{
-    exact::{DepthFirst, Tree, bound_by_weight, bytes_for_table, new_tree},
     kernel::Brancher,
     model::{LineKind, Result},
+    proof::{DepthFirst, Tree, bound_by_weight, bytes_for_table, new_tree},
     search::Search,
 };
 

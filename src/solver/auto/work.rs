@@ -5,6 +5,8 @@
 use crate::model::{Instance, LineKind, Objective};
 
 const NANOSECOND: f64 = 1e-9;
+/// The work in an iteration.
+pub const ITERATION: f64 = 1e-3;
 
 /// Nanoseconds: a fixed part, and a part for each machine or buffer place.
 struct Cost(f64, f64);
@@ -18,6 +20,8 @@ const SCALAR_APPEND: Cost = Cost(5.0, 1.5);
 /// One position for a job that is inserted with no cutoff, for makespan and for a sum.
 const MAKESPAN_INSERTION: Cost = Cost(1.5, 0.2);
 const SUM_INSERTION: Cost = Cost(2.0, 0.85);
+/// In a longer sequence than this, the time for a sum grows with the jobs behind the position.
+const SHORT_SEQUENCE: f64 = 500.0;
 /// Beginning a scan, and each of its targets.
 const SCAN: Cost = Cost(100.0, 15.0);
 const SCAN_TARGET: Cost = Cost(0.0, 0.25);
@@ -71,8 +75,18 @@ pub fn scalar_append(instance: &Instance) -> f64 {
     SCALAR_APPEND.on(instance)
 }
 
-pub fn insertion(instance: &Instance, objective: Objective) -> f64 {
-    if objective == Objective::Makespan { MAKESPAN_INSERTION } else { SUM_INSERTION }.on(instance)
+/// A greedy sequence, which scores each job as the next after each of those before it.
+pub fn greedy(instance: &Instance) -> f64 {
+    (instance.jobs() as f64).powi(2) / 2.0 * lane_append(instance)
+}
+
+/// Inserting one job among `len`.
+pub fn insertion(instance: &Instance, objective: Objective, len: usize) -> f64 {
+    let len = len as f64;
+    len * match objective {
+        Objective::Makespan => MAKESPAN_INSERTION.on(instance),
+        _ => SUM_INSERTION.on(instance) * (len / SHORT_SEQUENCE).max(1.0),
+    }
 }
 
 pub fn scan(instance: &Instance, targets: usize) -> f64 {

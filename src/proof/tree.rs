@@ -51,6 +51,11 @@ impl Tree {
         }
     }
 
+    /// Gives up `bytes` of its memory.
+    pub fn leave_free(&mut self, bytes: usize) {
+        self.bytes = self.bytes.saturating_sub(bytes);
+    }
+
     pub fn is_exhausted(&self) -> bool {
         self.levels.is_empty()
     }
