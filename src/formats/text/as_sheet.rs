@@ -16,10 +16,8 @@ pub fn read(
     let joined = joined_at(content, &shop).map(bare::joined_warning);
 
     let head = Vec::from_iter(lines(content).take(MOST_HEADER_LINES));
-    let stated = detect::sizes_in_words(&head).map(|(_, sizes)| sizes);
-    let Some(stated) =
-        stated.filter(|it| it.line.is_value() && (it.jobs, it.machines) != sizes(&shop))
-    else {
+    let stated = detect::stated_sizes(&head).map(|(_, sizes)| sizes);
+    let Some(stated) = stated.filter(|it| (it.jobs, it.machines) != sizes(&shop)) else {
         return Ok(shop.warned(joined));
     };
     // The sizes settle which way round the table is.

@@ -77,15 +77,16 @@ fn has_fit(content: &str, layout: Option<Layout>) -> bool {
     })
 }
 
-/// Sizes in words above the first row of numbers, and the index of their line.
-pub fn sizes_in_words<'a>(lines: &[TextLine<'a>]) -> Option<(usize, Sizes<'a>)> {
+/// Sizes given as in `jobs = 4` above the first row of numbers, and the index of their line.
+pub fn stated_sizes<'a>(lines: &[TextLine<'a>]) -> Option<(usize, Sizes<'a>)> {
     let titles = lines.iter().take(MOST_HEADER_LINES).take_while(|line| !line.is_numeric).count();
-    (0..titles).find_map(|index| Some((index, Sizes::in_words(&lines[index..])?)))
+    let first = (0..titles).find_map(|index| Some((index, Sizes::in_words(&lines[index..])?)));
+    first.filter(|(_, sizes)| sizes.line.is_value())
 }
 
-/// The same if they are given as in `jobs = 4`, and no captions of a sheet or sizes in numbers follow.
+/// The same, if no captions of a sheet or sizes in numbers follow.
 pub fn assigned_sizes<'a>(lines: &[TextLine<'a>]) -> Option<(usize, Sizes<'a>)> {
-    let (index, sizes) = sizes_in_words(lines).filter(|(_, sizes)| sizes.line.is_value())?;
+    let (index, sizes) = stated_sizes(lines)?;
     let first = lines.iter().position(|line| line.is_numeric)?;
     let (between, row) = (&lines[index + sizes.second_line + 1..first], lines[first]);
     let is_of_a_sheet = |line: &TextLine| {

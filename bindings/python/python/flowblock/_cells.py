@@ -17,7 +17,7 @@ _NANOSECONDS = {"s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
 _DAY = 86_400 * _NANOSECONDS["s"]
 # By the unit that it is stored in, how many of those a duration made from a float may be off.
 _DURATION_NOISE = {"us": 1, "ns": 10}
-# The reader drops fractions of a second, and a moment that falls this short must not lose one.
+# Moments are cut to whole seconds here, and one that falls this short must not lose a second.
 _MOMENT_NOISE = timedelta(microseconds=500)
 
 
