@@ -36,8 +36,11 @@ pub struct BranchStep<'a> {
     pub scratch: &'a mut BranchScratch,
 }
 
+symbol!();
+
 impl<E: Element> Kernel<E> for BranchStep<'_> {
     type Output = Prefixes;
+    type Symbol = OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(mut self) -> Prefixes {

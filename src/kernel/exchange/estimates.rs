@@ -129,8 +129,11 @@ struct Estimate<'a, E: Element> {
     found: &'a mut Vec<(i64, usize)>,
 }
 
+symbol!();
+
 impl<E: Element> Kernel<E> for Estimate<'_, E> {
     type Output = ();
+    type Symbol = OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {

@@ -82,8 +82,11 @@ impl Advance<'_> {
     }
 }
 
+symbol!();
+
 impl<E: Element> Kernel<E> for &mut Advance<'_> {
     type Output = ();
+    type Symbol = OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {

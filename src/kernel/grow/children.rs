@@ -64,6 +64,9 @@ pub struct Children {
     advances: Aligned,
 }
 
+symbol!(append_singly);
+symbol!(append_in_fours);
+
 impl Children {
     pub fn new(tables: &AppendTables) -> Self {
         let (instance, stages) = (&tables.instance, tables.stages());
@@ -109,11 +112,15 @@ impl Children {
             common_start = None;
         }
         if self.form == AppendForm::General {
-            out_of_line!(V, { self.append_singly(tables, parents, row, jobs, common_start) })
+            out_of_line!(V, append_singly::OwnSymbol, {
+                self.append_singly(tables, parents, row, jobs, common_start)
+            })
         } else {
             for run in 0..self.runs.len() {
                 let (this, start) = (&mut *self, common_start.take());
-                out_of_line!(V, { this.append_in_fours(run, row, jobs, start) })
+                out_of_line!(V, append_in_fours::OwnSymbol, {
+                    this.append_in_fours(run, row, jobs, start)
+                })
             }
         }
     }

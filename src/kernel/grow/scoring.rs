@@ -52,8 +52,13 @@ pub struct Scoring<'a> {
     pub output: Output<'a>,
 }
 
+symbol!();
+symbol!(select);
+symbol!(score_all);
+
 impl<E: Element> Kernel<E> for Scoring<'_> {
     type Output = ();
+    type Symbol = OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {
@@ -86,10 +91,14 @@ impl<E: Element> Kernel<E> for Scoring<'_> {
                 match &mut output {
                     Output::Best(selection) if V::HAS_MUL_HIGH && screens => {
                         let screen = &*screen;
-                        out_of_line!(V, { screen.select::<E, V>(batch, selection) })
+                        out_of_line!(V, select::OwnSymbol, {
+                            screen.select::<E, V>(batch, selection)
+                        })
                     }
                     output => {
-                        out_of_line!(V, { batch.score_all::<E, V>(&tables.instance, output) })
+                        out_of_line!(V, score_all::OwnSymbol, {
+                            batch.score_all::<E, V>(&tables.instance, output)
+                        })
                     }
                 }
             }

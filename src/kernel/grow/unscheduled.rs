@@ -142,8 +142,11 @@ struct Scores<'a> {
     times: &'a mut [i64],
 }
 
+symbol!(scores);
+
 impl<E: Element> Kernel<E> for Scores<'_> {
     type Output = ();
+    type Symbol = scores::OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {

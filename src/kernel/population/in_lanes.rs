@@ -191,8 +191,11 @@ struct CatchUp<'a, E> {
     costs: &'a mut [i64],
 }
 
+symbol!(catch_up);
+
 impl<E: Element> Kernel<E> for CatchUp<'_, E> {
     type Output = ();
+    type Symbol = catch_up::OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {
@@ -231,8 +234,11 @@ struct PlaceJobs<'a, E> {
     costs: &'a mut [i64],
 }
 
+symbol!(place_jobs);
+
 impl<E: Element> Kernel<E> for PlaceJobs<'_, E> {
     type Output = ();
+    type Symbol = place_jobs::OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {

@@ -137,8 +137,11 @@ pub struct TakeAll<'a, 'b> {
     pub targets: Range<usize>,
 }
 
+symbol!(take_all);
+
 impl Kernel<i32> for TakeAll<'_, '_> {
     type Output = ();
+    type Symbol = take_all::OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<i32>>(self) {

@@ -21,13 +21,18 @@ use super::{
 use crate::{
     kernel::{
         cache::Edit,
-        simd::{Element, Isa, Kernel, Lanes, Vector, first_lanes},
+        simd::{Element, Isa, Kernel, Lanes, Symbol, Vector, first_lanes},
     },
     model::{Instance, Move, Objective},
 };
 
 /// A cache of rows at one width, with the kernels that read it. Those must be `#[inline(always)]`.
 pub trait RowScans<E: Element>: Clone + Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
+    /// The names under which a profiler shows the three kernels.
+    type InsertionSymbol: Symbol;
+    type SwapSymbol: Symbol;
+    type BatchSymbol: Symbol;
+
     fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self;
     /// The longest block whose move the lanes can hold.
     fn longest_block(instance: &Instance, objective: Objective) -> usize;
@@ -168,6 +173,7 @@ struct InsertionScan<'a, 'b, R> {
 
 impl<E: Element, R: RowScans<E>> Kernel<E> for InsertionScan<'_, '_, R> {
     type Output = ();
+    type Symbol = R::InsertionSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {
@@ -184,6 +190,7 @@ struct SwapScan<'a, 'b, R> {
 
 impl<E: Element, R: RowScans<E>> Kernel<E> for SwapScan<'_, '_, R> {
     type Output = ();
+    type Symbol = R::SwapSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {
@@ -199,6 +206,7 @@ struct BatchEvaluation<'a, R> {
 
 impl<E: Element, R: RowScans<E>> Kernel<E> for BatchEvaluation<'_, R> {
     type Output = ();
+    type Symbol = R::BatchSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {

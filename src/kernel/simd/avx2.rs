@@ -5,10 +5,10 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::{
-    Element, Kernel, Lanes, PairKernel, TileBits, TilePair, Vector, pair, portable, scalar,
+    Element, Kernel, Lanes, PairKernel, Symbol, TileBits, TilePair, Vector, pair, portable, scalar,
 };
 
-entry_points!(["avx2", "bmi1", "bmi2", "lzcnt", "popcnt"] run16: i16 => I16, run32: i32 => I32, run64: i64 => I64);
+features_of!(avx2, entry_points!(run16: i16 => I16, run32: i32 => I32, run64: i64 => I64));
 
 vector!(checked_by_entry, I16(__m256i) = [i16; 16], |a, b, c| {
     splat: _mm256_set1_epi16(a),
@@ -85,7 +85,7 @@ fn real64(ints: I64) -> F64 {
     cast([a as f64, b as f64, c as f64, d as f64])
 }
 
-lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 8, |a, b| {
+lanes!(checked_by_entry avx2, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 8, |a, b| {
     widen: [I32(_mm256_cvtepi16_epi32(halves(a)[0])), I32(_mm256_cvtepi16_epi32(halves(a)[1]))],
     real: [real32(a[0]), real32(a[1])],
     from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),
@@ -93,14 +93,14 @@ lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 
     slide: _mm256_alignr_epi8,
     mul_high: _mm256_mulhi_epi16,
 });
-lanes!(checked_by_entry, I32: i32, [I64; 2], [F64; 2], portable::I32, tile 4, |a, b| {
+lanes!(checked_by_entry avx2, I32: i32, [I64; 2], [F64; 2], portable::I32, tile 4, |a, b| {
     widen: [I64(_mm256_cvtepi32_epi64(halves(a)[0])), I64(_mm256_cvtepi32_epi64(halves(a)[1]))],
     real: [real64(a[0]), real64(a[1])],
     from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),
     zip: [_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)],
     slide: _mm256_alignr_epi8,
 });
-lanes!(checked_by_entry, I64: i64, I64, F64, scalar::I64, tile 2, |a, b| {
+lanes!(checked_by_entry avx2, I64: i64, I64, F64, scalar::I64, tile 2, |a, b| {
     widen: I64(a),
     real: real64(a),
     from_tiles: _mm256_setr_m128i(tile(a(0)), tile(a(1))),
@@ -110,7 +110,7 @@ lanes!(checked_by_entry, I64: i64, I64, F64, scalar::I64, tile 2, |a, b| {
 impl Support {
     #[inline(always)]
     pub fn run_pairs(self, is_narrow: bool, kernel: impl PairKernel) {
-        if is_narrow { pair::run::<i16, I16>(kernel) } else { pair::run::<i32, I32>(kernel) }
+        if is_narrow { pair::run::<i16, I16, _>(kernel) } else { pair::run::<i32, I32, _>(kernel) }
     }
 }
 
@@ -133,8 +133,8 @@ macro_rules! tile_pair {
     ($name:ident: $element:ty, $later:ident) => {
         impl TilePair<$element> for $name {
             #[inline(always)]
-            fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
-                checked_by_entry!(with_features(work))
+            fn out_of_line<S: Symbol, R>(work: impl FnOnce() -> R) -> R {
+                checked_by_entry!(S::avx2(work))
             }
             #[inline(always)]
             fn join(low: TileBits, high: TileBits) -> Self {

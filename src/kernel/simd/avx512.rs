@@ -4,10 +4,7 @@ use std::arch::x86_64::*;
 
 use super::{Element, Kernel, Lanes, Vector, avx2::tile, portable};
 
-entry_points!(
-    ["avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi1", "bmi2", "lzcnt", "popcnt"]
-    run16: i16 => I16, run32: i32 => I32
-);
+features_of!(avx512, entry_points!(run16: i16 => I16, run32: i32 => I32));
 
 /// The truth table of `a ? b : c`.
 const SELECT: i32 = 0xCA;
@@ -63,7 +60,7 @@ fn real32(I32(ints): I32) -> [F64; 2] {
     checked_by_entry!([F64(_mm512_cvtepi32_pd(low)), F64(_mm512_cvtepi32_pd(high))])
 }
 
-lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 8, |a, b| {
+lanes!(checked_by_entry avx512, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 8, |a, b| {
     widen: [I32(_mm512_cvtepi16_epi32(halves(a)[0])), I32(_mm512_cvtepi16_epi32(halves(a)[1]))],
     real: [real32(a[0]), real32(a[1])],
     from_tiles: join(a),
@@ -72,7 +69,7 @@ lanes!(checked_by_entry, I16: i16, [I32; 2], [[F64; 2]; 2], portable::I16, tile 
     permute: _mm512_permutexvar_epi16,
     mul_high: _mm512_mulhi_epi16,
 });
-lanes!(checked_by_entry, I32: i32, [I64; 2], [F64; 2], portable::I32, tile 4, |a, b| {
+lanes!(checked_by_entry avx512, I32: i32, [I64; 2], [F64; 2], portable::I32, tile 4, |a, b| {
     widen: [I64(_mm512_cvtepi32_epi64(halves(a)[0])), I64(_mm512_cvtepi32_epi64(halves(a)[1]))],
     real: [F64(_mm512_cvtepi64_pd(a[0].0)), F64(_mm512_cvtepi64_pd(a[1].0))],
     from_tiles: join(a),

@@ -94,9 +94,11 @@ impl Isa {
     /// The lanes in a vector of this width.
     pub fn lanes<E: Element>(self) -> usize {
         struct CountLanes;
+        symbol!();
 
         impl<E: Element> Kernel<E> for CountLanes {
             type Output = usize;
+            type Symbol = OwnSymbol;
 
             #[inline(always)]
             fn run<V: Lanes<E>>(self) -> usize {
@@ -147,15 +149,9 @@ impl Enter for i64 {
     }
 }
 
-/// Stands in for the `with_features` of `entry_points`, in a backend that every processor can run.
-#[inline(never)]
-pub(super) fn without_features<R>(work: impl FnOnce() -> R) -> R {
-    work()
-}
-
 #[inline(always)]
 pub(super) fn run<E: Element, V: Lanes<E>, K: Kernel<E>>(kernel: K) -> K::Output {
-    V::out_of_line(
+    V::out_of_line::<K::Symbol, _>(
         #[inline(always)]
         || kernel.run::<V>(),
     )

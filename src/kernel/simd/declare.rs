@@ -37,9 +37,9 @@ macro_rules! vector {
     };
 }
 
-/// Makes a vector type the lanes of an element width.
+/// Makes a vector type of `$backend` the lanes of an element width.
 macro_rules! lanes {
-    ($wrap:ident, $name:ident: $element:ty, $wide:ty, $real:ty, $short:ty, tile $tile:expr, |$a:ident, $b:ident| {
+    ($wrap:ident $backend:ident, $name:ident: $element:ty, $wide:ty, $real:ty, $short:ty, tile $tile:expr, |$a:ident, $b:ident| {
         widen: $widen:expr, real: $to_real:expr, from_tiles: $from_tiles:expr, zip: $zip:expr,
         $(slide: $align:ident,)? $(permute: $permute:ident,)? $(mul_high: $mul_high:path,)?
     }) => {
@@ -53,8 +53,8 @@ macro_rules! lanes {
             const HAS_MUL_HIGH: bool = !stringify!($($mul_high)?).is_empty();
 
             #[inline(always)]
-            fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
-                $wrap!(with_features(work))
+            fn out_of_line<S: super::Symbol, R>(work: impl FnOnce() -> R) -> R {
+                $wrap!(S::$backend(work))
             }
 
             #[inline(always)]
@@ -128,12 +128,6 @@ macro_rules! entry_points {
             pub fn $run<K: Kernel<$element>>(self, kernel: K) -> K::Output {
                 super::backend::run::<$element, $vector, K>(kernel)
             })*
-        }
-
-        $(#[target_feature(enable = $feature)])*
-        #[inline(never)]
-        fn with_features<R>(work: impl FnOnce() -> R) -> R {
-            work()
         }
 
         macro_rules! checked_by_entry {

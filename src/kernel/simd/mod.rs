@@ -5,6 +5,8 @@
 #[macro_use]
 mod declare;
 #[macro_use]
+mod symbol;
+#[macro_use]
 mod vector;
 #[macro_use]
 mod config;
@@ -34,6 +36,7 @@ pub use pair::{PairKernel, TileBits, TilePair, TileRows, enter_pairs};
 pub use scalar::I64 as OneLane;
 pub use scatter::scatter_rows;
 pub use strip::{Column, LanePositions, SamePosition, Staggered, Strip};
+pub use symbol::Symbol;
 pub use vector::{
     Element, Int, Kernel, Lanes, MAX_LANES, MAX_TILE, Tile, Vector, inlined, transpose,
 };

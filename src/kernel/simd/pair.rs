@@ -1,6 +1,6 @@
 //! Two tiles side by side, for work that runs along a line in both directions at once.
 
-use super::{Element, Isa, Vector, Width, portable};
+use super::{Element, Isa, Symbol, Vector, Width, portable};
 
 /// The 128 bits of a tile, whatever its lanes.
 pub type TileBits = wide::u32x4;
@@ -8,7 +8,7 @@ pub type TileBits = wide::u32x4;
 /// A *low* and a *high* tile, whose lanes hold numbers from 0 up.
 pub trait TilePair<E: Element>: Vector<Item = E> {
     /// As [`super::Lanes::out_of_line`].
-    fn out_of_line<R>(work: impl FnOnce() -> R) -> R;
+    fn out_of_line<S: Symbol, R>(work: impl FnOnce() -> R) -> R;
     fn join(low: TileBits, high: TileBits) -> Self;
     fn swap_tiles(self) -> Self;
     /// The greater of each two lanes. Those of 16 bits count as unsigned.
@@ -21,6 +21,8 @@ pub trait TilePair<E: Element>: Vector<Item = E> {
 
 /// Work that can run on the pairs of any SIMD backend.
 pub trait PairKernel {
+    /// As [`super::Kernel::Symbol`].
+    type Symbol: Symbol;
     /// Must be `#[inline(always)]`, as [`super::Kernel::run`].
     fn run<E: Element, P: TilePair<E>>(self);
 }
@@ -31,16 +33,16 @@ pub trait PairKernel {
 pub fn enter_pairs(isa: Isa, width: Width, kernel: impl PairKernel) {
     let is_narrow = width == Width::I16;
     match isa {
-        Isa::Scalar | Isa::Portable if is_narrow => run::<i16, [portable::I16; 2]>(kernel),
-        Isa::Scalar | Isa::Portable => run::<i32, [portable::I32; 2]>(kernel),
+        Isa::Scalar | Isa::Portable if is_narrow => run::<i16, [portable::I16; 2], _>(kernel),
+        Isa::Scalar | Isa::Portable => run::<i32, [portable::I32; 2], _>(kernel),
         #[cfg(target_arch = "x86_64")]
         Isa::Avx2(support) | Isa::Avx512(_, support) => support.run_pairs(is_narrow, kernel),
     }
 }
 
 #[inline(always)]
-pub(super) fn run<E: Element, P: TilePair<E>>(kernel: impl PairKernel) {
-    P::out_of_line(
+pub(super) fn run<E: Element, P: TilePair<E>, K: PairKernel>(kernel: K) {
+    P::out_of_line::<K::Symbol, _>(
         #[inline(always)]
         || kernel.run::<E, P>(),
     )

@@ -3,8 +3,7 @@
 use bytemuck::cast;
 use wide::{f64x2, i16x8, i32x4, i32x8, i64x2, i64x4, u16x8};
 
-use super::backend::without_features as with_features;
-use super::{Lanes, Tile, TileBits, TilePair, Vector};
+use super::{Lanes, Symbol, Tile, TileBits, TilePair, Vector};
 
 macro_rules! numbers {
     ($($name:ident($simd:ident) = [$item:ty; $lanes:expr]),*) => {$(
@@ -44,14 +43,14 @@ fn real64(I64(ints): I64) -> F64 {
     F64(f64x2::from_array([a as f64, b as f64]))
 }
 
-lanes!(plain, I16: i16, [I32; 2], [[F64; 2]; 2], I16, tile 8, |a, b| {
+lanes!(plain portable, I16: i16, [I32; 2], [[F64; 2]; 2], I16, tile 8, |a, b| {
     widen: cast(i32x8::from_i16x8(a)),
     real: [real32(a[0]), real32(a[1])],
     from_tiles: Self::load(&a(0)).0,
     zip: [a.interleave_low(b), a.interleave_high(b)],
     mul_high: i16x8::mul_keep_high,
 });
-lanes!(plain, I32: i32, [I64; 2], [F64; 2], I32, tile 4, |a, b| {
+lanes!(plain portable, I32: i32, [I64; 2], [F64; 2], I32, tile 4, |a, b| {
     widen: cast(i64x4::from_array(a.to_array().map(i64::from))),
     real: [real64(a[0]), real64(a[1])],
     from_tiles: Self::load(&a(0)).0,
@@ -105,8 +104,8 @@ macro_rules! tile {
 
         impl TilePair<<$name as Vector>::Item> for [$name; 2] {
             #[inline(always)]
-            fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
-                with_features(work)
+            fn out_of_line<S: Symbol, R>(work: impl FnOnce() -> R) -> R {
+                S::portable(work)
             }
             #[inline(always)]
             fn join(low: TileBits, high: TileBits) -> Self {

@@ -1,6 +1,5 @@
 //! One lane of plain 64-bit integers: the algorithm without SIMD.
 
-use super::backend::without_features as with_features;
 use super::{Lanes, Tile, Vector};
 
 vector!(plain, pub I64(i64) = [i64; 1], |a, b, c| {
@@ -25,7 +24,7 @@ vector!(plain, pub F64(f64) = [f64; 1], |a, b, c| {
     max: a.max(b),
 });
 
-lanes!(plain, I64: i64, I64, F64, I64, tile 1, |a, b| {
+lanes!(plain scalar, I64: i64, I64, F64, I64, tile 1, |a, b| {
     widen: I64(a),
     real: F64(a.0 as f64),
     from_tiles: a(0)[0],

@@ -4,7 +4,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use bytemuck::Pod;
 
-use super::backend::Enter;
+use super::{Symbol, backend::Enter};
 
 /// A loop over at most four steps that is sure to be unrolled, which keeps arrays in registers.
 macro_rules! each_step {
@@ -15,16 +15,6 @@ macro_rules! each_step {
         let $step: usize = std::convert::identity($value);
         if ($from..$to).contains(&$step) $body
     )*}};
-}
-
-/// [`Lanes::out_of_line`] for a block.
-macro_rules! out_of_line {
-    ($lanes:ty, $body:block) => {
-        <$lanes>::out_of_line(
-            #[inline(always)]
-            move || $body,
-        )
-    };
 }
 
 /// The most lanes in any vector.
@@ -114,10 +104,10 @@ pub trait Lanes<E: Element>: Vector<Item = E> {
     /// Whether there is a [`Self::mul_high`]. Only 16-bit lanes have one.
     const HAS_MUL_HIGH: bool;
 
-    /// Runs `work` in a function of its own that has this backend's instructions. Large functions
+    /// Runs `work` in the function of `S` that has this backend's instructions. Large functions
     /// wrap their bodies in this, so that each is compiled once and not into every caller.
     /// The closure must be `#[inline(always)]`.
-    fn out_of_line<R>(work: impl FnOnce() -> R) -> R;
+    fn out_of_line<S: Symbol, R>(work: impl FnOnce() -> R) -> R;
     /// With `next` loaded one tile after `self`, what loads 1, 2 and 3 items after `self` give.
     fn slide(self, next: Self) -> [Self; 3];
     /// Lane `l` takes the lane that lane `l` of `indices` names.
@@ -162,6 +152,8 @@ pub fn transpose<E: Element, V: Lanes<E>>(mut vectors: [V; MAX_TILE]) -> [V; MAX
 /// Work that can run on any backend.
 pub trait Kernel<E: Element> {
     type Output;
+    /// The name under which a profiler shows it, from `symbol!`.
+    type Symbol: Symbol;
     /// Must be `#[inline(always)]`, like all it calls, to be compiled with the backend's features.
     fn run<V: Lanes<E>>(self) -> Self::Output;
 }

@@ -133,8 +133,11 @@ struct TwoEndedScoring<'a> {
     weights: (f32, f32),
 }
 
+symbol!(scoring);
+
 impl Kernel<i32> for TwoEndedScoring<'_> {
     type Output = ();
+    type Symbol = scoring::OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<i32>>(self) {

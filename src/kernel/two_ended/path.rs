@@ -109,8 +109,11 @@ struct TwoEndedBranching<'a, T> {
     branches: &'a mut Vec<Branch>,
 }
 
+symbol!(branching);
+
 impl<T: Time> Kernel<i32> for TwoEndedBranching<'_, T> {
     type Output = ();
+    type Symbol = branching::OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<i32>>(self) {

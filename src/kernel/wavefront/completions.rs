@@ -18,7 +18,11 @@ pub struct Completions<'a> {
     pub results: &'a mut [i32],
 }
 
+symbol!();
+
 impl PairKernel for Completions<'_> {
+    type Symbol = OwnSymbol;
+
     #[inline(always)]
     fn run<E: Element, P: TilePair<E>>(self) {
         let Self { table, sequence, scratch, results } = self;

@@ -50,7 +50,11 @@ pub fn scratch_pairs(table: &WavefrontTable, others: usize) -> usize {
     2 * table.depth + lists * pairs_in_list(table, others)
 }
 
+symbol!();
+
 impl PairKernel for Insertions<'_> {
+    type Symbol = OwnSymbol;
+
     #[inline(always)]
     fn run<E: Element, P: TilePair<E>>(self) {
         let Self { table, sequence, job, position, families, blocks, scratch, results } = self;

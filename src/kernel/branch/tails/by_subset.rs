@@ -81,8 +81,11 @@ struct Fill<'a> {
     blocks: Range<usize>,
 }
 
+symbol!(fill);
+
 impl<E: Element> Kernel<E> for Fill<'_> {
     type Output = ();
+    type Symbol = fill::OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {

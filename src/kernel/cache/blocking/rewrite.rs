@@ -37,8 +37,11 @@ pub struct RewriteRows<'a, E> {
     pub scratch: &'a mut Aligned,
 }
 
+symbol!(rewrite_rows);
+
 impl<E: Element> Kernel<E> for RewriteRows<'_, E> {
     type Output = usize;
+    type Symbol = rewrite_rows::OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(mut self) -> usize {

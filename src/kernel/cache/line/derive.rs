@@ -195,8 +195,11 @@ struct CopyColumns<'a, E> {
     delay: E,
 }
 
+symbol!(copy_columns);
+
 impl<E: Element> Kernel<E> for CopyColumns<'_, E> {
     type Output = ();
+    type Symbol = copy_columns::OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) {

@@ -5,6 +5,8 @@ use crate::kernel::{
     simd::{Element, Int, LaneRows, Lanes, MAX_LANES, Vector},
 };
 
+symbol!();
+
 #[inline(always)]
 pub fn evaluate<E: Element, V: Lanes<E>>(
     table: &BlockingTable<E>,

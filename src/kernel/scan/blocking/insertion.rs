@@ -14,6 +14,8 @@ use crate::kernel::{
     step::PASS_JOBS,
 };
 
+symbol!();
+
 #[inline(always)]
 pub fn scan<E: Element, V: Lanes<E>>(
     cache: &mut BlockingCache<E>,

@@ -40,6 +40,10 @@ pub struct BlockingScans<E: Element> {
 }
 
 impl<E: Element> RowScans<E> for BlockingScans<E> {
+    type InsertionSymbol = insertion::OwnSymbol;
+    type SwapSymbol = swap::OwnSymbol;
+    type BatchSymbol = batch::OwnSymbol;
+
     fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
         let cache = BlockingCache::new(instance, objective, isa);
         Self {

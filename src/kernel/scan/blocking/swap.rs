@@ -19,6 +19,8 @@ use crate::kernel::{
     step::PASS_JOBS,
 };
 
+symbol!();
+
 /// The least delay tells little until the disturbance has crossed some of the machines. So a screen
 /// follows the base for one pass, and one more for each so many machines.
 const MACHINES_PER_SCREENING_PASS: usize = 8;

@@ -10,6 +10,8 @@ use crate::{
     model::Objective,
 };
 
+symbol!();
+
 #[inline(always)]
 pub fn evaluate<E: Element, V: Lanes<E>>(
     LineCache { table, columns, .. }: &LineCache<E>,

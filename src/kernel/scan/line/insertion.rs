@@ -17,6 +17,8 @@ use crate::kernel::{
     simd::{Element, Lanes, SamePosition, Staggered},
 };
 
+symbol!();
+
 #[inline(always)]
 pub fn scan<E: Element, V: Lanes<E>>(
     cache: &mut LineCache<E>,

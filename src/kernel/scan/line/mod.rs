@@ -36,6 +36,10 @@ pub struct LineScans<E: Element> {
 }
 
 impl<E: Element> RowScans<E> for LineScans<E> {
+    type InsertionSymbol = insertion::OwnSymbol;
+    type SwapSymbol = swap::OwnSymbol;
+    type BatchSymbol = batch::OwnSymbol;
+
     fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
         let cache = LineCache::new(instance, objective, isa);
         Self { scratch: LineScratch::new(&cache.table), cache }

@@ -17,6 +17,8 @@ use crate::kernel::{
     step::PASS_JOBS,
 };
 
+symbol!();
+
 impl<E: Element, V: Lanes<E>> LineCandidates<'_, E, V> {
     /// `overdue` is what clamped due dates leave out of every cost.
     #[inline(always)]

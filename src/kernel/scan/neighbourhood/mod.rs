@@ -211,8 +211,11 @@ struct PriceGroup<'a, E: Element> {
     answers: &'a mut [Answer],
 }
 
+symbol!(price_group);
+
 impl<E: Element> Kernel<E> for PriceGroup<'_, E> {
     type Output = usize;
+    type Symbol = price_group::OwnSymbol;
 
     #[inline(always)]
     fn run<V: Lanes<E>>(self) -> usize {
