@@ -35,6 +35,9 @@ mod evaluator;
 
 mod population;
 
+#[doc(hidden)]
+pub mod profile;
+
 pub use crate::model::{Candidate, Guide, Move, Scan, Tie, Weights};
 pub use branch::{Brancher, Prefixes};
 pub use evaluator::Evaluator;

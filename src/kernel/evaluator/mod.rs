@@ -8,7 +8,7 @@ pub use reinsertion::Lookahead;
 
 use super::{
     cache::{Edit, IndexedOrder, SequenceCheck},
-    scan::{self, Answer, Collector, Neighbourhoods, Scans},
+    scan::{self, Answer, Collector, Method, Neighbourhoods, Scans},
     simd::{Backend, Config, MAX_LANES, Width},
 };
 use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, Tie, check_length};
@@ -101,6 +101,14 @@ impl Evaluator {
     /// The width in use.
     pub fn width(&self) -> Width {
         self.width
+    }
+
+    pub(super) fn single_method(&self) -> Method {
+        self.scans.method()
+    }
+
+    pub(super) fn many_method(&self) -> Option<Method> {
+        self.neighbourhoods.as_ref().map(Neighbourhoods::method)
     }
 
     /// The current sequence.

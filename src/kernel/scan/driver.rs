@@ -15,7 +15,7 @@ use std::{
 };
 
 use super::{
-    Collector, Scans,
+    Collector, Method, Scans,
     one_move::{self, CachedRows},
 };
 use crate::{
@@ -28,6 +28,7 @@ use crate::{
 
 /// A cache of rows at one width, with the kernels that read it. Those must be `#[inline(always)]`.
 pub trait RowScans<E: Element>: Clone + Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
+    const NAME: &'static str;
     /// The names under which a profiler shows the three kernels.
     type InsertionSymbol: Symbol;
     type SwapSymbol: Symbol;
@@ -157,6 +158,10 @@ impl<E: Element, R: RowScans<E>> Scans for Driver<E, R> {
 
     fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
         E::enter(self.isa, BatchEvaluation { rows: &mut self.rows, sequences, costs });
+    }
+
+    fn method(&self) -> Method {
+        Method { name: R::NAME, lanes: self.isa.lanes::<E>(), width: E::WIDTH }
     }
 
     fn duplicate(&self) -> Box<dyn Scans> {

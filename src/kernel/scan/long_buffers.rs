@@ -8,7 +8,7 @@
 
 use std::ops::Range;
 
-use super::{Collector, Scans, on_demand::OnDemand};
+use super::{Collector, Method, Scans, on_demand::OnDemand};
 use crate::{
     kernel::cache::{Edit, IndexedOrder, LongBufferTimetable},
     model::{Instance, Move, Objective},
@@ -106,6 +106,10 @@ impl Scans for LongBufferScans {
         for (sequence, cost) in sequences.iter().zip(costs) {
             *cost = self.trial.set(sequence);
         }
+    }
+
+    fn method(&self) -> Method {
+        Method { name: "long_buffers", ..self.relaxed.method() }
     }
 
     fn duplicate(&self) -> Box<dyn Scans> {

@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
-use super::{Collector, OnDemand, Scans, collector::TakeAll};
+use super::{Collector, Method, OnDemand, Scans, collector::TakeAll};
 use crate::{
     kernel::{
         cache::Edit,
-        simd::{Enter, Isa},
+        simd::{Enter, Isa, pair_lanes},
         wavefront::Wavefront,
     },
     model::Move,
@@ -118,6 +118,11 @@ impl Scans for MakespanScans {
 
     fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
         self.others.on_any_sequence().batch(sequences, costs);
+    }
+
+    fn method(&self) -> Method {
+        let width = self.wavefront.lane_width();
+        Method { name: "wavefront", lanes: pair_lanes(width), width }
     }
 
     fn duplicate(&self) -> Box<dyn Scans> {

@@ -38,6 +38,18 @@ use makespan::MakespanScans;
 use no_wait::NoWaitScans;
 use on_demand::OnDemand;
 
+/// A kernel, and the vectors that it runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Method {
+    /// The name of its module.
+    pub name: &'static str,
+    /// The lanes in a vector.
+    pub lanes: usize,
+    /// The width of each.
+    pub width: Width,
+}
+
 /// A cache of the sequence `order`, with the kernels that read it. Every request has been checked.
 pub trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Catches up with `order`, which `edit` has just made, and gives its cost.
@@ -56,6 +68,8 @@ pub trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn departures(&mut self, order: &[usize], position: usize, row: &mut [i64]);
     /// Writes the costs of up to `MAX_LANES` other sequences.
     fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]);
+    /// What prices a scan of all the insertions of one job.
+    fn method(&self) -> Method;
     fn duplicate(&self) -> Box<dyn Scans>;
 }
 

@@ -1,5 +1,5 @@
 //! Vectors: the traits that every kernel is written over, the four backends, and the choice of a
-//! backend and a width. All of the crate's `unsafe` is here.
+//! backend and a width. All of the crate's `unsafe` is written here, that of `symbol!` too.
 #![allow(unsafe_code)]
 
 #[macro_use]
@@ -32,7 +32,7 @@ pub use config::{Config, Width};
 pub use doubled::{broadcast, double, double_lanes, undouble};
 pub use gather::{LaneRows, whole_tiles};
 pub use masks::{each_lane, first_lanes, lane_bit, lane_numbers, lanes_from, where_less};
-pub use pair::{PairKernel, TileBits, TilePair, TileRows, enter_pairs};
+pub use pair::{PairKernel, TileBits, TilePair, TileRows, enter_pairs, pair_lanes};
 pub use scalar::I64 as OneLane;
 pub use scatter::scatter_rows;
 pub use strip::{Column, LanePositions, SamePosition, Staggered, Strip};

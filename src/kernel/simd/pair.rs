@@ -5,6 +5,11 @@ use super::{Element, Isa, Symbol, Vector, Width, portable};
 /// The 128 bits of a tile, whatever its lanes.
 pub type TileBits = wide::u32x4;
 
+/// The lanes in a pair of tiles.
+pub fn pair_lanes(width: Width) -> usize {
+    2 * size_of::<TileBits>() * 8 / width.bits() as usize
+}
+
 /// A *low* and a *high* tile, whose lanes hold numbers from 0 up.
 pub trait TilePair<E: Element>: Vector<Item = E> {
     /// As [`super::Lanes::out_of_line`].

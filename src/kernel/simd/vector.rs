@@ -4,7 +4,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use bytemuck::Pod;
 
-use super::{Symbol, backend::Enter};
+use super::{Symbol, Width, backend::Enter};
 
 /// A loop over at most four steps that is sure to be unrolled, which keeps arrays in registers.
 macro_rules! each_step {
@@ -34,10 +34,11 @@ pub trait Int: Pod + Ord + Send + Sync + UnwindSafe + RefUnwindSafe {
 pub trait Element: Int + Enter {
     /// Holds absolute times, and costs modulo its range.
     type Wide: Int;
+    const WIDTH: Width;
 }
 
 macro_rules! elements {
-    ($($int:ty => $wide:ty),*) => {$(
+    ($($width:ident $int:ty => $wide:ty),*) => {$(
         impl Int for $int {
             const MAX: i64 = <$int>::MAX as i64;
             #[inline(always)]
@@ -51,10 +52,11 @@ macro_rules! elements {
         }
         impl Element for $int {
             type Wide = $wide;
+            const WIDTH: Width = Width::$width;
         }
     )*};
 }
-elements!(i16 => i32, i32 => i64, i64 => i64);
+elements!(I16 i16 => i32, I32 i32 => i64, I64 i64 => i64);
 
 /// One or more registers of numbers.
 pub trait Vector: Pod {

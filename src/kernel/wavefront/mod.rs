@@ -83,6 +83,10 @@ impl Wavefront {
         }
     }
 
+    pub fn lane_width(&self) -> Width {
+        self.table.width
+    }
+
     /// If `jobs` are as many as before, they must differ only at the positions `changed`.
     #[inline]
     pub fn set_sequence(&mut self, jobs: &[usize], changed: Range<usize>) {

@@ -40,6 +40,7 @@ pub struct BlockingScans<E: Element> {
 }
 
 impl<E: Element> RowScans<E> for BlockingScans<E> {
+    const NAME: &'static str = "blocking";
     type InsertionSymbol = insertion::OwnSymbol;
     type SwapSymbol = swap::OwnSymbol;
     type BatchSymbol = batch::OwnSymbol;

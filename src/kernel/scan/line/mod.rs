@@ -36,6 +36,7 @@ pub struct LineScans<E: Element> {
 }
 
 impl<E: Element> RowScans<E> for LineScans<E> {
+    const NAME: &'static str = "line";
     type InsertionSymbol = insertion::OwnSymbol;
     type SwapSymbol = swap::OwnSymbol;
     type BatchSymbol = batch::OwnSymbol;

@@ -29,10 +29,11 @@ use group::{ListedMove, MoveGroup};
 use makespan::Makespans;
 use screen::TargetScreen;
 
+use super::Method;
 use crate::{
     kernel::{
         cache::neighbourhood::{Base, LONGEST_BLOCK, distances_per_sum},
-        simd::{Aligned, Config, Element, Isa, Kernel, Lanes, TileBits, Width},
+        simd::{Aligned, Config, Element, Isa, Kernel, Lanes, Width, pair_lanes},
         step::{absolute_width, longest_absolute_block},
     },
     model::{Candidate, Instance, Move, Objective, Scan},
@@ -86,13 +87,17 @@ impl Neighbourhoods {
                 blocks,
                 is_makespan,
                 wavefront_lanes: super::wavefront_width(instance, objective, config)
-                    .map(|width| lanes.min(2 * size_of::<TileBits>() * 8 / width.bits() as usize)),
+                    .map(|width| lanes.min(pair_lanes(width))),
             },
             longest_block: longest,
             members: Vec::new(),
             scratch: Aligned::default(),
             base: None,
         })
+    }
+
+    pub fn method(&self) -> Method {
+        Method { name: "neighbourhood", lanes: self.effort.lanes, width: self.width }
     }
 
     /// Notes that a sequence of `len` jobs is as it was outside the positions `changed`.

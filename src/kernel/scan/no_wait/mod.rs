@@ -9,11 +9,14 @@ mod insertion;
 use std::ops::Range;
 
 use super::{
-    Collector, Scans,
+    Collector, Method, Scans,
     one_move::{self, CachedRows},
 };
 use crate::{
-    kernel::cache::{Edit, Terms, no_wait::NoWaitCache},
+    kernel::{
+        cache::{Edit, Terms, no_wait::NoWaitCache},
+        simd::Width,
+    },
     model::{Instance, Move, Objective},
 };
 
@@ -77,6 +80,10 @@ impl Scans for NoWaitScans {
             }
             *total = cost + self.cache.terms.overdue_of(sequence);
         }
+    }
+
+    fn method(&self) -> Method {
+        Method { name: "no_wait", lanes: 1, width: Width::I64 }
     }
 
     fn duplicate(&self) -> Box<dyn Scans> {
