@@ -3,14 +3,14 @@
 
 mod common;
 
-use common::{Shop, lines::Line, work::Work, workloads::Kernel};
+use common::{Shop, kernel::Kernel, lines::Line, work::Work};
 use flowblock::{Objective, kernel::Backend};
 use iai_callgrind::{
     Callgrind, LibraryBenchmarkConfig, library_benchmark, library_benchmark_group, main,
 };
 
 fn prepare(line: Line, kernel: Kernel, objective: Objective, backend: Backend) -> Work {
-    let mut work = kernel.ours(&Shop::on_line(line, 100, 20, objective).sampled(10), backend);
+    let mut work = kernel.ours(&Shop::on_line(line, (100, 20), objective).sampled(10), backend);
     (work.run)();
     work
 }

@@ -43,7 +43,7 @@ impl Line {
         if self == Self::Weights { Objective::WeightedFlowtime } else { Objective::Flowtime }
     }
 
-    pub fn of(self, instance: &Instance) -> Instance {
+    pub fn of(self, instance: &Instance) -> flowblock::Result<Instance> {
         let (jobs, machines, mut random) = (instance.jobs(), instance.machines(), Random::new(4));
         let mut values = |count: usize, least: usize, most: usize| {
             Vec::from_iter((0..count).map(|_| (least + random.below(most - least + 1)) as i64))
@@ -62,7 +62,9 @@ impl Line {
                 instance.with_buffers(&Buffers::Each(by_turns.take(machines - 1).collect()))
             }
             Self::JobSetups => instance.with_setups(&setups(jobs)),
-            Self::UnlimitedSetups => Self::JobSetups.of(instance).with_buffers(&Buffers::UNLIMITED),
+            Self::UnlimitedSetups => {
+                Self::JobSetups.of(instance)?.with_buffers(&Buffers::UNLIMITED)
+            }
             Self::LongTimes => {
                 let longer = |times: &[i64]| Vec::from_iter(times.iter().map(|time| time * 1000));
                 let rows = (0..jobs).map(|job| longer(instance.job_times(job).unwrap()));
@@ -78,6 +80,5 @@ impl Line {
                 instance.with_release_dates(&values(jobs, 0, load as usize))
             }
         }
-        .unwrap()
     }
 }

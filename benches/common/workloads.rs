@@ -1,136 +1,20 @@
-//! One repeatable piece of work for each kernel, and the same work for the baseline.
+//! One repeatable piece of work for each kernel.
 
 use std::hint::black_box;
 
 use flowblock::kernel::{Appender, Backend, Beam, Config, Evaluator, Guide, Move, Scan, Weights};
-use flowblock::{Objective, reference, search::Random};
+use flowblock::{reference, search::Random};
 
 use super::{
-    Shop, baseline, beam, branch,
-    population::{self, MEMBERS},
-    search,
+    Shop, beam, branch,
+    kernel::{BATCH, BEAM_WIDTH, BLOCK, Kernel, POPULATION_STEPS, depths},
+    population, search,
     work::{Run, Work},
 };
 
-const BEAM_WIDTH: usize = 1000;
 const BEAM_WASTE: f64 = 2.0;
-const BATCH: usize = 64;
-const POPULATION_STEPS: usize = 8;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kernel {
-    /// The search of `search.rs`. A candidate is one of its rounds.
-    WholeSearch,
-    /// A candidate is one member's reinsertion.
-    Population,
-    AllInsertions,
-    BestReinsertion,
-    AllBlockMoves,
-    BestBlockMove,
-    AllSwaps,
-    BestSwap,
-    FirstSwap,
-    WholeReinsertions,
-    WholeBlockMoves,
-    /// The same neighbourhood by `best`, one move at a time.
-    WholeReinsertionsSingly,
-    OneMove,
-    OneMoveBelow,
-    ApplyMove,
-    Evaluate,
-    Batch,
-    AppendRow,
-    BeamScoring,
-    BeamSelection,
-    WholeBeam,
-    Branching,
-}
 
 impl Kernel {
-    pub const ALL: [Self; 22] = [
-        Self::WholeSearch,
-        Self::Population,
-        Self::AllInsertions,
-        Self::BestReinsertion,
-        Self::AllBlockMoves,
-        Self::BestBlockMove,
-        Self::AllSwaps,
-        Self::BestSwap,
-        Self::FirstSwap,
-        Self::WholeReinsertions,
-        Self::WholeBlockMoves,
-        Self::WholeReinsertionsSingly,
-        Self::OneMove,
-        Self::OneMoveBelow,
-        Self::ApplyMove,
-        Self::Evaluate,
-        Self::Batch,
-        Self::AppendRow,
-        Self::BeamScoring,
-        Self::BeamSelection,
-        Self::WholeBeam,
-        Self::Branching,
-    ];
-
-    /// The candidates that one run prices, with `moves` sampled positions of `jobs`.
-    pub fn candidates(self, jobs: usize, moves: usize) -> u64 {
-        (match self {
-            Self::AllBlockMoves | Self::BestBlockMove => moves * (jobs - 3),
-            Self::AllInsertions | Self::BestReinsertion | Self::AllSwaps | Self::BestSwap => {
-                moves * jobs
-            }
-            Self::WholeReinsertions | Self::WholeReinsertionsSingly => jobs * jobs,
-            Self::WholeBlockMoves => (jobs - 3) * (jobs - 3),
-            Self::WholeSearch => search::rounds(jobs),
-            Self::Population => POPULATION_STEPS * MEMBERS,
-            Self::OneMove | Self::OneMoveBelow | Self::FirstSwap => moves,
-            Self::ApplyMove => 2 * moves,
-            Self::Evaluate | Self::Batch => BATCH,
-            Self::WholeBeam => return beam::candidates(jobs),
-            Self::Branching => branch::ORDERS,
-            Self::AppendRow => jobs - jobs / 2,
-            Self::BeamScoring | Self::BeamSelection => {
-                depths(jobs).iter().map(|depth| BEAM_WIDTH * (jobs - depth)).sum()
-            }
-        }) as u64
-    }
-
-    fn work(self, shop: &Shop, run: Run) -> Work {
-        Work { candidates: self.candidates(shop.sequence.len(), shop.positions.len()), run }
-    }
-
-    /// Past this, one run takes too long to be repeated.
-    pub fn most_jobs(self) -> usize {
-        match self {
-            Self::Branching => 100,
-            Self::WholeBeam => 200,
-            Self::WholeReinsertions | Self::WholeBlockMoves | Self::WholeReinsertionsSingly => 500,
-            Self::WholeSearch | Self::Population => 500,
-            _ => usize::MAX,
-        }
-    }
-
-    /// Whether the objective matters.
-    pub fn has_objective(self) -> bool {
-        !matches!(self, Self::AppendRow | Self::BeamScoring | Self::BeamSelection | Self::WholeBeam)
-    }
-
-    fn moves(self, shop: &Shop) -> Vec<Move> {
-        let last_block = shop.sequence.len() - 4;
-        let change = |&position: &usize| match self {
-            Self::AllBlockMoves | Self::BestBlockMove => {
-                Move::Block { start: position.min(last_block), size: 4 }
-            }
-            Self::AllSwaps | Self::BestSwap | Self::FirstSwap => Move::Swap(position),
-            _ => Move::Reinsert(position),
-        };
-        shop.positions.iter().map(change).collect()
-    }
-
-    fn wants_best(self) -> bool {
-        matches!(self, Self::BestReinsertion | Self::BestBlockMove | Self::BestSwap)
-    }
-
     pub fn ours(self, shop: &Shop, backend: Backend) -> Work {
         let config = Config::new().backend(backend);
         let mut evaluator = Evaluator::with_config(&shop.instance, shop.objective, config).unwrap();
@@ -143,9 +27,9 @@ impl Kernel {
             }
             Self::Evaluate | Self::Batch => sequences(shop, evaluator, self == Self::Batch),
             Self::WholeReinsertions => whole_neighbourhood(shop, evaluator, 1, true),
-            Self::WholeBlockMoves => whole_neighbourhood(shop, evaluator, 4, true),
+            Self::WholeBlockMoves => whole_neighbourhood(shop, evaluator, BLOCK, true),
             Self::WholeReinsertionsSingly => whole_neighbourhood(shop, evaluator, 1, false),
-            Self::WholeBeam => return beam::ours(&shop.instance, backend),
+            Self::WholeBeam => beam::ours(&shop.instance, backend),
             Self::Branching => branch::every_order(shop, config),
             Self::AppendRow => append_row(shop, config),
             Self::BeamScoring | Self::BeamSelection => self.beam_levels(shop, config),
@@ -178,45 +62,6 @@ impl Kernel {
                 } else {
                     black_box(evaluator.costs(change).unwrap());
                 }
-            }
-        })
-    }
-
-    /// The papers' method. For makespan it is reinsertion by heads and tails.
-    pub fn baseline(self, shop: &Shop) -> Work {
-        match self {
-            Self::WholeReinsertions => Self::BestReinsertion.baseline(shop),
-            Self::WholeBlockMoves => Self::BestBlockMove.baseline(shop),
-            Self::WholeBeam => beam::baseline(&shop.instance),
-            _ => self.work(shop, self.baseline_scans(shop)),
-        }
-    }
-
-    fn baseline_scans(self, shop: &Shop) -> Run {
-        let (moves, objective) = (self.moves(shop), shop.objective);
-        let mut baseline = baseline::new(&shop.instance, objective);
-        baseline.set_sequence(&shop.sequence);
-        let mut costs_of = move |change: Move, take: &mut dyn FnMut(&[i64])| {
-            take(match change {
-                Move::Reinsert(start) if objective == Objective::Makespan => {
-                    baseline.makespan_costs(start)
-                }
-                Move::Reinsert(start) => baseline.block_costs(start, 1),
-                Move::Block { start, size } => baseline.block_costs(start, size),
-                Move::Swap(pivot) => baseline.swap_costs(pivot),
-                _ => unreachable!("no workload makes this move"),
-            })
-        };
-        costs_of(moves[0], &mut |costs| check_costs(shop, moves[0], costs));
-        Box::new(move || {
-            for &change in &moves {
-                costs_of(change, &mut |costs| {
-                    _ = black_box(if self.wants_best() {
-                        costs.iter().min()
-                    } else {
-                        costs.first()
-                    })
-                });
             }
         })
     }
@@ -272,24 +117,14 @@ fn whole_neighbourhood(shop: &Shop, mut evaluator: Evaluator, size: usize, at_on
     })
 }
 
-/// The strongest scalar rival for the best reinsertion: the papers' method, stopped at the cutoff.
-pub fn baseline_with_cutoff(shop: &Shop) -> Work {
-    let mut baseline = baseline::new(&shop.instance, shop.objective);
-    baseline.set_sequence(&shop.sequence);
-    let cost = reference::cost(&shop.instance, shop.objective, &shop.sequence).unwrap();
-    let (positions, from) = (shop.positions.clone(), shop.positions[0]);
-    let best = reference::best(baseline.block_costs(from, 1), Move::Reinsert(from), Scan::all());
-    assert_eq!(baseline.least_cost_below(from, i64::MAX), best.unwrap().map(|best| best.cost));
-    let run = move || {
-        positions.iter().for_each(|&from| _ = black_box(baseline.least_cost_below(from, cost)))
-    };
-    Kernel::BestReinsertion.work(shop, Box::new(run))
+/// A random target for each of the shop's positions.
+pub fn random_reinsertions(shop: &Shop) -> Vec<(usize, usize)> {
+    let mut random = Random::new(2);
+    shop.positions.iter().map(|&from| (from, random.below(shop.sequence.len()))).collect()
 }
 
 fn single_moves(shop: &Shop, mut evaluator: Evaluator, kernel: Kernel) -> Run {
-    let mut random = Random::new(2);
-    let moves: Vec<_> =
-        shop.positions.iter().map(|&from| (from, random.below(shop.sequence.len()))).collect();
+    let moves = random_reinsertions(shop);
     let (from, to) = moves[0];
     let moved = reference::apply(&shop.sequence, Move::Reinsert(from), to).unwrap();
     let expected = reference::cost(&shop.instance, shop.objective, &moved);
@@ -311,13 +146,19 @@ fn single_moves(shop: &Shop, mut evaluator: Evaluator, kernel: Kernel) -> Run {
     })
 }
 
-fn sequences(shop: &Shop, mut evaluator: Evaluator, batch: bool) -> Run {
+/// A batch of random sequences, with their costs.
+pub fn random_sequences(shop: &Shop) -> (Vec<Vec<usize>>, Vec<i64>) {
     let mut random = Random::new(3);
     let mut sequences = vec![shop.sequence.clone(); BATCH];
     sequences.iter_mut().for_each(|sequence| random.shuffle(sequence));
     let expected =
         sequences.iter().map(|it| reference::cost(&shop.instance, shop.objective, it).unwrap());
-    let expected: Vec<i64> = expected.collect();
+    let expected = expected.collect();
+    (sequences, expected)
+}
+
+fn sequences(shop: &Shop, mut evaluator: Evaluator, batch: bool) -> Run {
+    let (sequences, expected) = random_sequences(shop);
     let mut run = move || {
         let mut costs = [0; BATCH];
         if batch {
@@ -352,11 +193,6 @@ struct Level {
 
 fn guide(scores: &[f64]) -> Guide<'_> {
     Guide::new().nodes(scores).waste(BEAM_WASTE).completion(1.0)
-}
-
-/// A quarter, a half and three quarters of the way.
-fn depths(jobs: usize) -> [usize; 3] {
-    [1, 2, 3].map(|quarters| quarters * jobs / 4)
 }
 
 /// Some full levels of a beam search.

@@ -1,87 +1,116 @@
-//! A no-wait line as a tour through a table of gaps, for makespan and flowtime.
+//! Without waiting, a job ends a fixed gap after the one before, unless its release holds it up.
 
-use flowblock::{Instance, Objective, reference};
+use flowblock::Instance;
 
-use crate::common::search::Sequence;
+use super::layout::{Layout, Setups};
+use super::recurrence::{BACKWARDS, FORWARDS, NO_JOB, Recurrence, Time, later};
 
-pub fn new(instance: &Instance, objective: Objective) -> Box<dyn Sequence> {
-    let jobs = instance.jobs();
-    let makespan =
-        |jobs: &[usize]| reference::cost(instance, Objective::Makespan, jobs).unwrap() as i32;
-    let gap = |before: usize, job: usize| match () {
-        () if job == jobs || job == before => 0,
-        () if before == jobs => makespan(&[job]),
-        () => makespan(&[before, job]) - makespan(&[before]),
-    };
-    let gaps = (0..=jobs).flat_map(|before| (0..=jobs).map(move |job| gap(before, job))).collect();
-    match objective {
-        Objective::Makespan => {
-            Box::new(Tour::<false> { gaps, depot: jobs, jobs: Vec::new(), cost: 0 })
+/// A head is one completion, and a tail the time from a completion to the last.
+pub struct Gaps<T, const HAS_TABLE: bool> {
+    instance: Instance,
+    setups: Option<Setups>,
+    earliest_ends: Vec<T>,
+    /// By job before and job, with a first row for no job before.
+    table: Vec<T>,
+}
+
+impl<T: Time, const HAS_TABLE: bool> Gaps<T, HAS_TABLE> {
+    pub fn new(instance: &Instance, layout: Layout) -> Self {
+        let jobs = instance.jobs();
+        let release = |job: usize| instance.release_dates().map_or(0, |dates| dates[job]);
+        let earliest_end = |job: usize| T::of(release(job) + instance.total_times()[job]);
+        let mut gaps = Self {
+            instance: instance.clone(),
+            setups: layout.setups,
+            earliest_ends: (0..jobs).map(earliest_end).collect(),
+            table: Vec::new(),
+        };
+        if HAS_TABLE {
+            let befores = [NO_JOB].into_iter().chain(0..jobs);
+            let pairs = befores.flat_map(|before| (0..jobs).map(move |job| (before, job)));
+            gaps.table = pairs.map(|(before, job)| gaps.work_out_gap(before, job)).collect();
         }
-        Objective::Flowtime => {
-            Box::new(Tour::<true> { gaps, depot: jobs, jobs: Vec::new(), cost: 0 })
-        }
-        other => panic!("there is no rival for {other}"),
+        gaps
     }
-}
 
-struct Tour<const IS_FLOWTIME: bool> {
-    /// By job before and job. The `depot` comes before the first and after the last.
-    gaps: Vec<i32>,
-    depot: usize,
-    jobs: Vec<usize>,
-    cost: i64,
-}
-
-impl<const IS_FLOWTIME: bool> Tour<IS_FLOWTIME> {
-    /// Inserts `job` at its best position, or at `home` unless one is below `cutoff`.
-    fn insert_below(&mut self, job: usize, cutoff: i64, home: usize) -> i64 {
-        let gap = |before: usize, job: usize| i64::from(self.gaps[before * (self.depot + 1) + job]);
-        let (mut before, mut end, mut others) = (self.depot, 0, 0);
-        let mut best = (i64::MAX, 0);
-        for (to, &after) in self.jobs.iter().enumerate() {
-            let (into, along) = (gap(before, job), gap(before, after));
-            let delay = into + gap(job, after) - along;
-            let rise = if IS_FLOWTIME {
-                end + into + delay * (self.jobs.len() - to) as i64
-            } else {
-                delay
-            };
-            if rise < best.0 {
-                best = (rise, to);
+    /// On each machine, the job's work from there on must follow the departure of the job before.
+    #[inline(never)]
+    fn work_out_gap(&self, before: usize, job: usize) -> T {
+        let (times, mut lead, mut gap) = (self.instance.job_times(job).unwrap(), 0, 0);
+        for machine in (0..times.len()).rev() {
+            lead += times[machine];
+            if before == NO_JOB {
+                gap = gap.max(lead + self.instance.ready_times().map_or(0, |ready| ready[machine]));
+                continue;
             }
-            (before, end) = (after, end + along);
-            others += end;
+            let setup = |it: &Setups| it.tables[machine][it.row_after(before)][it.families[job]];
+            gap = gap.max(lead + self.setups.as_ref().map_or(0, setup));
+            lead -= self.instance.job_times(before).unwrap()[machine];
         }
-        let last_rise = gap(before, job) + if IS_FLOWTIME { end } else { 0 };
-        let (rise, to) = best.min((last_rise, self.jobs.len()));
-        let cost = rise + if IS_FLOWTIME { others } else { end };
-        self.jobs.insert(if cost < cutoff { to } else { home }, job);
-        self.cost = cost;
-        cost
+        T::of(gap)
+    }
+
+    #[inline(always)]
+    pub fn gap(&self, before: usize, job: usize) -> T {
+        match HAS_TABLE {
+            true => self.table[before.wrapping_add(1) * self.earliest_ends.len() + job],
+            false => self.work_out_gap(before, job),
+        }
+    }
+
+    #[inline(always)]
+    fn gap_on<const WAY: bool>(&self, neighbour: usize, job: usize) -> T {
+        let (before, after) = if WAY == FORWARDS { (neighbour, job) } else { (job, neighbour) };
+        if after == NO_JOB { T::ZERO } else { self.gap(before, after) }
     }
 }
 
-impl<const IS_FLOWTIME: bool> Sequence for Tour<IS_FLOWTIME> {
-    fn jobs(&self) -> &[usize] {
-        &self.jobs
+impl<T: Time, const HAS_TABLE: bool> Recurrence for Gaps<T, HAS_TABLE> {
+    type Time = T;
+    type Row = T;
+
+    fn first_head(&self) -> T {
+        T::ZERO
     }
 
-    fn set(&mut self, sequence: &[usize]) {
-        sequence.clone_into(&mut self.jobs);
+    fn last_tail(&self) -> T {
+        T::ZERO
     }
 
-    fn remove(&mut self, position: usize) -> usize {
-        self.jobs.remove(position)
+    #[inline(always)]
+    fn advance<const WAY: bool>(&self, row: &mut T, neighbour: usize, job: usize) -> T {
+        *row = *row + self.gap_on::<WAY>(neighbour, job);
+        if WAY == FORWARDS {
+            *row = later(*row, self.earliest_ends[job]);
+        }
+        *row
     }
 
-    fn insert(&mut self, job: usize) -> i64 {
-        self.insert_below(job, i64::MAX, 0)
+    #[inline(always)]
+    fn append_two(&self, head: &mut T, before: usize, [first, second]: [usize; 2]) -> [T; 2] {
+        [
+            self.advance::<FORWARDS>(head, before, first),
+            self.advance::<FORWARDS>(head, first, second),
+        ]
     }
 
-    fn reinsert(&mut self, job: usize) -> i64 {
-        let home = self.jobs.iter().position(|&other| other == job).unwrap();
-        self.remove(home);
-        self.insert_below(job, if IS_FLOWTIME { self.cost } else { i64::MAX }, home)
+    #[inline(always)]
+    fn price_and_advance<const WAY: bool>(
+        &self,
+        row: &mut T,
+        [neighbour, job, other]: [usize; 3],
+        &opposite: &T,
+    ) -> T {
+        let own = self.advance::<WAY>(&mut { *row }, neighbour, job);
+        if other != NO_JOB {
+            self.advance::<WAY>(row, neighbour, other);
+        }
+        let path = own + self.gap_on::<WAY>(job, other) + opposite;
+        if WAY == BACKWARDS { later(path, self.earliest_ends[job] + own) } else { path }
+    }
+
+    #[inline(always)]
+    fn release_path(&self, job: usize, &tail: &T) -> Option<T> {
+        Some(self.earliest_ends[job] + tail)
     }
 }
