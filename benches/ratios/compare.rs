@@ -6,7 +6,7 @@ use crate::contestants::PROGRAM;
 use crate::saved::{Figure, Results};
 use crate::table::{Table, number};
 
-/// One binary can differ by this factor from one process to the next, even on a quiet machine.
+/// Most figures of one binary differ by less than this from one process to the next.
 const MARGIN: f64 = 1.15;
 /// With fewer turns, nothing is known of the noise.
 const LEAST_TURNS: usize = 4;
