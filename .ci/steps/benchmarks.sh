@@ -7,7 +7,7 @@ printed() { grep -F -- "$1" "$work/output" || { cat "$work/output"; exit 1; }; }
 passes() { bench "$@" || { cat "$work/output"; exit 1; }; }
 fails() { ! bench "$@" || { cat "$work/output"; exit 1; }; }
 
-passes BestSwap/flowtime/20x5/portable
+CRITERION_HOME=$work passes BestSwap/flowtime/20x5/portable --save-baseline all
 printed 'targets/s'
 fails NoSuchKernel
 printed 'Kernels: WholeSearch'

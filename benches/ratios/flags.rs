@@ -51,7 +51,7 @@ impl Flags {
         // `cargo test --benches`, criterion runs each of its benchmarks once.
         let is_from_cargo = arguments.pop_if(|last| last == "--bench").is_some();
         let is_plain = is_from_cargo && arguments.len() == 1;
-        (is_plain || arguments[1..].iter().any(is_own)).then(|| {
+        (is_plain || arguments.windows(2).any(|pair| is_own(&pair[0], &pair[1]))).then(|| {
             let after_dashes =
                 arguments.iter().position(|it| it == "--").unwrap_or(arguments.len());
             let program = arguments.split_off(after_dashes);
@@ -71,11 +71,13 @@ fn with_tip(mut error: clap::Error) -> clap::Error {
     error
 }
 
-fn is_own(argument: &OsString) -> bool {
+fn is_own(previous: &OsString, argument: &OsString) -> bool {
+    // One of criterion's baselines may have a section's name.
+    let may_be_value = previous != "--bench" && previous.to_string_lossy().starts_with('-');
     let argument = argument.to_string_lossy();
     match argument.strip_prefix("--").map(|flag| flag.split('=').next()) {
         Some(Some("" | "help")) => true,
         Some(name) => Flags::command().get_arguments().any(|flag| flag.get_long() == name),
-        None => argument == "-h" || Section::from_str(&argument, false).is_ok(),
+        None => argument == "-h" || (!may_be_value && Section::from_str(&argument, false).is_ok()),
     }
 }
