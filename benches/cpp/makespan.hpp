@@ -29,8 +29,8 @@ template <class Line> class HeadsAndTails : public Order {
   private:
     using Row = typename Line::Row;
 
-    // With the times of the job to insert, a longer row leaves too few of 16 registers.
-    static constexpr int LONGEST_SHORT_ROW = 8;
+    // The times of the job to insert take the other half.
+    static constexpr int LONGEST_SHORT_ROW = REGISTERS / 2;
 
     struct Target {
         Time cost;

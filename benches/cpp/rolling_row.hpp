@@ -3,6 +3,16 @@
 
 #include <utility>
 
+#include "problem.hpp"
+
+// The vector registers, in which GCC keeps the entries of a row. AVX-512 has 16 more, but a line with
+// setups is faster without them.
+#ifdef __AVX512VL__
+constexpr int REGISTERS = HAS_SETUPS ? 16 : 32;
+#else
+constexpr int REGISTERS = 16;
+#endif
+
 // A short row stays in registers. GCC would try that with a long one too, and its spills make a search
 // up to five times as slow. So a long row goes back and forth between two places in memory.
 template <class Line, int LONGEST_SHORT_ROW> class RollingRow {

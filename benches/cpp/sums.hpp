@@ -28,8 +28,8 @@ template <class Line> class Prefixes : public Order {
   private:
     using Row = typename Line::Row;
 
-    // A longer row leaves too few of 16 registers.
-    static constexpr int LONGEST_SHORT_ROW = 15;
+    // A longer row leaves no register to work in.
+    static constexpr int LONGEST_SHORT_ROW = REGISTERS - 1;
 
     struct Target {
         Cost cost;
