@@ -34,4 +34,4 @@ printed 'Check that its line and objective'
 program=$(cargo test --locked --bench ratios --no-run 2>&1 | grep -o 'target/debug/deps/ratios-[0-9a-f]*')
 nm -C "$program" | grep -o '[^ ]*::avx[0-9]*$' | sort -u >"$work/output"
 printed 'flowblock::kernel::wavefront::insertions::avx2'
-printed 'flowblock::kernel::scan::blocking::insertion::avx512'
+printed 'flowblock::kernel::blocking::insertion::avx512'

@@ -14,22 +14,24 @@
 mod simd;
 
 mod memory;
-mod step;
 mod tables;
 
-mod cache;
+mod scan;
+
+mod blocking;
+mod line;
+mod long_buffers;
+mod neighbourhood;
+mod no_wait;
 mod wavefront;
 
-mod scan;
+mod plan;
 
 mod grow;
 
 mod branch;
 
-mod exchange;
-mod path;
-
-mod two_ended;
+pub(crate) mod solver_only;
 
 mod evaluator;
 
@@ -42,13 +44,10 @@ pub use crate::model::{Candidate, Guide, Move, Scan, Tie, Weights};
 pub use branch::{Brancher, Prefixes};
 pub use evaluator::Evaluator;
 pub(crate) use evaluator::Lookahead;
-pub(crate) use exchange::{Exchange, Exchanger, moving};
 pub use grow::{Appended, Appender, Beam, Child};
 pub(crate) use grow::{Parcel, retain};
 #[doc(hidden)]
 pub use memory::check_room;
-pub(crate) use path::{Branch, Path};
+pub(crate) use neighbourhood::Answer;
 pub use population::Population;
-pub(crate) use scan::Answer;
 pub use simd::{Backend, Config, Width};
-pub(crate) use two_ended::{IDLE_WEIGHTS, TwoEndedBeam, has_two_ends, two_ended_path};

@@ -2,7 +2,7 @@
 //! sequence is about optimal.
 
 use crate::{
-    kernel::{IDLE_WEIGHTS, TwoEndedBeam},
+    kernel::solver_only::{IDLE_WEIGHTS, TwoEndedBeam},
     model::Result,
     search::Search,
 };

@@ -5,7 +5,7 @@
 
 use super::{tours::TourPath, walker::Walker};
 use crate::{
-    kernel::{Path, has_two_ends, two_ended_path},
+    kernel::solver_only::{Path, has_two_ends, two_ended_path},
     model::Result,
     search::{Search, on_threads},
 };

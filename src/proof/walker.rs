@@ -1,7 +1,7 @@
 //! A depth-first walk over one part of a tree.
 
 use crate::{
-    kernel::{Branch, Path},
+    kernel::solver_only::{Branch, Path},
     search::Scored,
 };
 

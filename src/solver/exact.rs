@@ -3,7 +3,7 @@
 use super::auto::{self, work};
 use crate::{
     construct::Neh,
-    kernel::TwoEndedBeam,
+    kernel::solver_only::TwoEndedBeam,
     model::Result,
     proof::{DepthFirst, GrowingBeams, bound_by_weight, bound_root, bytes_for_table, new_tree},
     search::{Algorithm, Search},

@@ -5,8 +5,8 @@ use std::cell::Cell;
 use super::Evaluator;
 use crate::{
     kernel::{
+        scan::append_one,
         simd::{Config, OneLane, Vector, Width},
-        step::append_one,
         wavefront::Wavefront,
     },
     model::{Instance, LineKind, Objective, Result},

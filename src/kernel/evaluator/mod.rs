@@ -7,8 +7,9 @@ use evaluation::Evaluation;
 pub use reinsertion::Lookahead;
 
 use super::{
-    cache::{Edit, IndexedOrder, SequenceCheck},
-    scan::{self, Answer, Collector, Method, Neighbourhoods, Scans},
+    neighbourhood::{Answer, Neighbourhoods},
+    plan,
+    scan::{Collector, Edit, IndexedOrder, Method, Scans, SequenceCheck},
     simd::{Backend, Config, MAX_LANES, Width},
 };
 use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, Tie, check_length};
@@ -59,7 +60,7 @@ impl Evaluator {
     /// An evaluator with an empty sequence, on the backend and width of `config`.
     pub fn with_config(instance: &Instance, objective: Objective, config: Config) -> Result<Self> {
         objective.check(instance)?;
-        let (scans, width) = scan::for_line(instance, objective, config)?;
+        let (scans, width) = plan::for_line(instance, objective, config)?;
         let has_long_buffers = instance.without_long_buffers()?.is_some();
         Ok(Self {
             instance: instance.clone(),

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
-use super::{
-    range::narrowest_width,
-    unscheduled::{Prefix, Unscheduled},
+use super::unscheduled::{Prefix, Unscheduled};
+use crate::{
+    kernel::{
+        plan::narrowest_width,
+        simd::{Config, Isa, MAX_LANES},
+    },
+    model::{Error, Instance, Result, Weights},
 };
-use crate::kernel::simd::{Config, Isa, MAX_LANES};
-use crate::model::{Error, Instance, Result, Weights};
 
 /// A partial sequence that grows at its end, and what each unscheduled job would do there.
 ///

@@ -9,13 +9,17 @@ use super::{
     lazy_list::LazyList,
     level::{Level, Link, RecordLayout, retain},
     parcel::Parcel,
-    range::narrowest_width,
     scoring::{Scorer, Scoring},
     selection::{Child, Selection},
     tables::AppendTables,
 };
-use crate::kernel::simd::{Aligned, Config, Enter, Int, Isa};
-use crate::model::{Error, Guide, Instance, Objective, Result, check_length};
+use crate::{
+    kernel::{
+        plan::narrowest_width,
+        simd::{Aligned, Config, Enter, Int, Isa},
+    },
+    model::{Error, Guide, Instance, Objective, Result, check_length},
+};
 
 /// Partial sequences of one length, the nodes, whose children are scored one node to a lane.
 ///

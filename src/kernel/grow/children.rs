@@ -25,12 +25,12 @@ use std::ops::Range;
 
 use super::{
     parents::Parents,
-    range::runs_of_stages,
     step::{Stay, append},
     tables::AppendTables,
 };
 use crate::{
     kernel::{
+        plan::runs_of_stages,
         simd::{Aligned, Element, Int, Lanes, Vector, broadcast},
         tables::{JobTimes, by_stage},
     },

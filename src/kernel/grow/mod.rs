@@ -4,7 +4,6 @@
 //! last entry of the row that a job is appended to. Each module uses only those before it.
 
 // The recurrence of every line, and what it reads.
-mod range;
 pub(super) mod step;
 pub(super) mod tables;
 

@@ -7,8 +7,8 @@
 use std::{cell::Cell, marker::PhantomData};
 
 use crate::kernel::{
+    scan::{append_one, to_lane, widen_time},
     simd::{Element, Int, Lanes, Vector, where_less},
-    step::{append_one, to_lane, widen_time},
 };
 
 #[derive(Clone, Copy)]

@@ -8,12 +8,12 @@ use super::{
 };
 use crate::{
     kernel::{
-        cache::Terms,
+        plan::absolute_width,
+        scan::{Terms, to_lane},
         simd::{
             Aligned, CacheLine, Config, Element, Int, Isa, Kernel, LaneRows, Lanes, MAX_LANES,
             Vector, whole_tiles,
         },
-        step::{absolute_width, to_lane},
     },
     model::{Instance, Objective, Result},
 };

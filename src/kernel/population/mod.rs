@@ -11,8 +11,8 @@ use std::{
 };
 
 use super::{
-    cache::SequenceCheck,
     memory::{self, Reserved},
+    scan::SequenceCheck,
     simd::Config,
 };
 use crate::model::{Error, Instance, Objective, Result, check_length};

@@ -2,7 +2,7 @@
 
 use super::{Member, Placed, Pricer, check_room};
 use crate::{
-    kernel::{Config, Evaluator, cache::Gaps, scan::footprint},
+    kernel::{Config, Evaluator, no_wait::Gaps, plan::footprint},
     model::{Instance, Move, Objective, Result, Scan},
 };
 

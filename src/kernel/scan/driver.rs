@@ -15,14 +15,13 @@ use std::{
 };
 
 use super::{
-    Collector, Method, Scans,
+    Method, Scans,
+    collector::Collector,
     one_move::{self, CachedRows},
+    order::Edit,
 };
 use crate::{
-    kernel::{
-        cache::Edit,
-        simd::{Element, Isa, Kernel, Lanes, Symbol, Vector, first_lanes},
-    },
+    kernel::simd::{Element, Isa, Kernel, Lanes, Symbol, Vector, first_lanes},
     model::{Instance, Move, Objective},
 };
 

@@ -2,11 +2,14 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Scans, footprint, for_stages};
+use super::{
+    Scans,
+    order::{Edit, IndexedOrder},
+};
 use crate::{
     kernel::{
-        cache::{Edit, IndexedOrder},
         memory::check_room,
+        plan::{footprint, for_stages},
         simd::{Config, Isa},
     },
     model::{Instance, Objective},

@@ -9,10 +9,8 @@
 
 use std::ops::Range;
 
-use crate::{
-    kernel::cache::Terms,
-    model::{Move, Objective},
-};
+use super::terms::Terms;
+use crate::model::{Move, Objective};
 
 /// What a walk needs of a cache. Costs are those of the clamped [`Terms`].
 pub trait CachedRows {

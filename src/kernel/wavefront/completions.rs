@@ -7,8 +7,8 @@ use super::{
     table::{Recurrence, WavefrontTable},
 };
 use crate::kernel::{
+    scan::duration,
     simd::{Aligned, Element, PairKernel, TilePair},
-    step::duration,
 };
 
 pub struct Completions<'a> {

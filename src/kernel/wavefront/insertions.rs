@@ -18,8 +18,8 @@ use super::{
     table::{Recurrence, WavefrontTable},
 };
 use crate::kernel::{
+    scan::duration,
     simd::{Aligned, Element, PairKernel, TileBits, TilePair, inlined},
-    step::duration,
 };
 
 pub struct Insertions<'a> {

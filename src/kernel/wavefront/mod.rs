@@ -15,6 +15,7 @@
 mod completions;
 mod diagonals;
 mod insertions;
+mod scans;
 mod sequence;
 mod step;
 mod table;
@@ -24,6 +25,7 @@ use std::{ops::Range, sync::Arc};
 use completions::Completions;
 use diagonals::{PADDING, RowList};
 use insertions::Insertions;
+pub use scans::MakespanScans;
 use sequence::Sequence;
 use table::{Recurrence, WavefrontTable};
 

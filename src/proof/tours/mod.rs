@@ -19,7 +19,7 @@ use auction::estimate_prices;
 use cycles::{cycles_of, patch};
 
 use crate::{
-    kernel::{Branch, Path},
+    kernel::solver_only::{Branch, Path},
     model::{Instance, LineKind, Objective},
 };
 

@@ -5,7 +5,7 @@
 
 use super::{clock::Clock, work};
 use crate::{
-    kernel::{Exchange, Exchanger, moving},
+    kernel::solver_only::{Exchange, Exchanger, moving},
     model::{Instance, Move, Result},
     search::{Random, Search},
 };

@@ -13,7 +13,7 @@ use super::{
     tuning::Tuner,
     two_ended,
 };
-use crate::{kernel::TwoEndedBeam, model::Result, search::Scored};
+use crate::{kernel::solver_only::TwoEndedBeam, model::Result, search::Scored};
 
 /// The first cycle takes at least as long as this many of the narrowest beams.
 const FIRST_CYCLE: f64 = 60.0;

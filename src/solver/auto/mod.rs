@@ -30,7 +30,8 @@ use team::{Team, TeamMember};
 use tuning::Tuner;
 
 use crate::{
-    construct::priority_order, kernel::Exchanger, model::Result, proof::bound_root, search::Search,
+    construct::priority_order, kernel::solver_only::Exchanger, model::Result, proof::bound_root,
+    search::Search,
 };
 
 /// The lower bound is left out if it would take more of the time than this.

@@ -9,7 +9,7 @@ use super::{
     settings::Settings,
 };
 use crate::{
-    kernel::Exchanger,
+    kernel::solver_only::Exchanger,
     model::Result,
     search::{Scored, Search, on_threads},
 };

@@ -9,7 +9,7 @@ use super::{
     work,
 };
 use crate::{
-    kernel::{IDLE_WEIGHTS, TwoEndedBeam},
+    kernel::solver_only::{IDLE_WEIGHTS, TwoEndedBeam},
     model::{Result, sort::order_by},
     search::Scored,
 };

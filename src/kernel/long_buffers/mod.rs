@@ -1,0 +1,6 @@
+//! Lines with long buffers.
+
+mod scans;
+mod timetable;
+
+pub use scans::{LongBufferScans, fits_lanes};

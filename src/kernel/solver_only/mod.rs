@@ -1,0 +1,10 @@
+//! Kernels that only `auto` and `exact` use.
+
+mod exchange;
+mod path;
+
+mod two_ended;
+
+pub use exchange::{Exchange, Exchanger, moving};
+pub use path::{Branch, Path};
+pub use two_ended::{IDLE_WEIGHTS, TwoEndedBeam, has_two_ends, two_ended_path};
