@@ -49,5 +49,6 @@ pub(crate) use grow::{Parcel, retain};
 #[doc(hidden)]
 pub use memory::check_room;
 pub(crate) use neighbourhood::Answer;
+pub use plan::Method;
 pub use population::Population;
 pub use simd::{Backend, Config, Width};

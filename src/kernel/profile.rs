@@ -1,10 +1,11 @@
-//! What this project's benchmarks need to know of the kernels. It is no part of the public API.
+//! What this project's benchmarks and tests need to know of the kernels. It is no part of the public API.
 
 use std::hint::black_box;
 
-pub use super::scan::Method;
 use super::{
     Config, Evaluator, Width,
+    neighbourhood::Neighbourhoods,
+    plan::width,
     simd::{Element, Enter, Kernel, Lanes},
 };
 use crate::model::Result;
@@ -12,21 +13,26 @@ use crate::model::Result;
 /// Enough independent chains to keep four vector units busy, and few enough for 16 registers.
 const CHAINS: usize = 12;
 
-/// The kernel that prices the insertions of one job.
-pub fn single_method(evaluator: &Evaluator) -> Method {
-    evaluator.single_method()
+/// The lanes in a vector of [`Evaluator::method`].
+pub fn lanes(evaluator: &Evaluator) -> usize {
+    evaluator.plan.lanes(evaluator.isa)
 }
 
-/// The kernel that prices the insertions of many jobs at once where that pays, if there is one.
-pub fn many_method(evaluator: &Evaluator) -> Option<Method> {
-    evaluator.many_method()
+/// The lanes that price the insertions of many jobs at once where that pays, if there are any.
+pub fn neighbourhood_lanes(evaluator: &Evaluator) -> Option<(usize, Width)> {
+    evaluator.neighbourhoods.as_ref().map(Neighbourhoods::lanes_and_width)
+}
+
+/// How often `evaluator` has scanned the targets of one move on its own.
+pub fn single_scans(evaluator: &Evaluator) -> u64 {
+    evaluator.single_scans
 }
 
 /// Adds and takes maxima in registers, as fast as the vectors of `config` can, for so many `steps`.
 /// Gives the number of cells that this would compute, at one add and one maximum each.
 pub fn peak_cells(config: Config, steps: u32) -> Result<u64> {
     let isa = config.isa()?;
-    Ok(by_width!(config.storage(Width::I16), E => E::enter(isa, AddAndMax { steps })))
+    Ok(by_width!(width::narrowest(config, |_| true), E => E::enter(isa, AddAndMax { steps })))
 }
 
 struct AddAndMax {

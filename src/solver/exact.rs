@@ -3,7 +3,7 @@
 use super::auto::{self, work};
 use crate::{
     construct::Neh,
-    kernel::solver_only::TwoEndedBeam,
+    kernel::solver_only::suits_two_ended_beam,
     model::Result,
     proof::{DepthFirst, GrowingBeams, bound_by_weight, bound_root, bytes_for_table, new_tree},
     search::{Algorithm, Search},
@@ -99,7 +99,8 @@ fn search_depth_first(
         Neh::default().run(search)?;
         search.record();
     }
-    let has_beams = heuristics.are_on && TwoEndedBeam::suits(search.instance(), search.objective());
+    let has_beams =
+        heuristics.are_on && suits_two_ended_beam(search.instance(), search.objective());
     let mut beams = has_beams.then(|| GrowingBeams::new(search)).transpose()?;
     let bytes = (search.memory() - heuristics.bytes) / (1 + usize::from(has_beams));
     let Some(mut tree) = DepthFirst::new(search, bytes)? else { return Ok(()) };

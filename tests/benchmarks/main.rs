@@ -22,7 +22,6 @@ mod saved;
 #[path = "../../benches/ratios/table.rs"]
 mod table;
 
-mod methods;
 #[cfg(unix)]
 mod programs;
 mod results;

@@ -19,7 +19,8 @@ pub const KINDS: [Kind; 4] = [Kind::Insert, Kind::Reinsert, Kind::Swap, Kind::Bl
 
 /// Each available backend at each width that `instance` could use. Scalar code has one width.
 pub fn configs(instance: &Instance) -> Vec<Config> {
-    let narrowest = Evaluator::new(instance, Objective::Makespan).unwrap().width();
+    let width = |objective| Evaluator::new(instance, objective).unwrap().width();
+    let narrowest = width(Objective::Makespan).min(width(Objective::Flowtime));
     let widths = |backend| {
         let least = if backend == Backend::Scalar { Width::I64 } else { narrowest };
         Width::ALL.iter().filter(move |&&width| width >= least).map(move |&width| (backend, width))

@@ -5,6 +5,7 @@ mod compare;
 mod grow;
 mod long_buffers;
 mod members;
+mod methods;
 mod own_setups;
 mod refusals;
 mod solving;
@@ -13,7 +14,7 @@ mod worked_scan;
 use std::io::Write;
 
 use compare::{Draw, KINDS, Twins};
-use flowblock::kernel::{Backend, Evaluator, Move, Scan, Width};
+use flowblock::kernel::{Backend, Evaluator, Move, Scan, Width, profile::single_scans};
 use flowblock::{Buffers, Instance, Objective, benchmark, reference, search::Random};
 
 /// Under emulation, `CASE_STRIDE=N` cuts the work to about an N-th.
@@ -226,13 +227,6 @@ fn no_wait_lines_match_the_reference_with_and_without_a_table_of_gaps() {
     }
 }
 
-/// How many moves `evaluator` has scanned one by one.
-fn single_scans(evaluator: &Evaluator) -> usize {
-    let text = format!("{evaluator:?}");
-    let (_, rest) = text.split_once("single_scans: ").unwrap();
-    rest.split(',').next().unwrap().parse().unwrap()
-}
-
 #[test]
 fn a_whole_neighbourhood_at_a_local_optimum_needs_few_single_scans() {
     let changes = Vec::from_iter((0..200).map(Move::Reinsert));
@@ -249,7 +243,8 @@ fn a_whole_neighbourhood_at_a_local_optimum_needs_few_single_scans() {
         }
         assert_eq!(single_scans(&evaluator), 1000);
         evaluator.best_each(&changes, Scan::below(evaluator.cost()), &mut [None; 200]).unwrap();
-        assert!(single_scans(&evaluator) < 1000 + 20, "{buffers} {objective}: {evaluator:?}");
+        let more = single_scans(&evaluator) - 1000;
+        assert!(more < 20, "{buffers} {objective}: {more} single scans");
     }
 }
 

@@ -12,7 +12,7 @@ mod problem;
 use std::{ffi::OsString, path::Path, process::Command, slice};
 
 use anyhow::{Context, Result};
-use flowblock::kernel::{Config, Evaluator, profile};
+use flowblock::kernel::{Config, Evaluator, Method, Width, profile};
 
 use crate::common::Shop;
 use crate::common::kernel::{BLOCK, Kernel};
@@ -89,21 +89,21 @@ pub fn measure(
 fn describe_kernels(run: &mut Run, shop: &Shop) -> Result<()> {
     let config = Config::new().backend(run.backend);
     let evaluator = Evaluator::with_config(&shop.instance, shop.objective, config)?;
-    let describe = |profile::Method { name, lanes, width, .. }| match lanes {
+    let describe = |name: &str, (lanes, width): (usize, Width)| match lanes {
         1 => format!("`{name}`, without lanes, at a width of {} bits", width.bits()),
         _ => format!("`{name}`, in {lanes} lanes, at a width of {} bits", width.bits()),
     };
-    let single = profile::single_method(&evaluator);
-    let many = profile::many_method(&evaluator)
-        .map_or("the same, one job after another".to_owned(), |it| {
-            describe(it) + ", where that pays"
-        });
+    let single =
+        describe(evaluator.method().name(), (profile::lanes(&evaluator), evaluator.width()));
+    let many = match profile::neighbourhood_lanes(&evaluator) {
+        Some(lanes) => describe("neighbourhood", lanes) + ", where that pays",
+        None => "the same, one job after another".to_owned(),
+    };
     run.print(format!(
-        "- Backend: {}\n- Kernel for one job: {}\n- Kernel for many jobs at once: {many}\n",
+        "- Backend: {}\n- Kernel for one job: {single}\n- Kernel for many jobs at once: {many}\n",
         evaluator.backend(),
-        describe(single)
     ));
-    if single.name == "long_buffers" {
+    if evaluator.method() == Method::LongBuffers {
         run.paragraph(
             "The rivals take each place in a buffer for a machine. Scalar code made for long \
              buffers would be faster, so these speed-ups are too kind.",

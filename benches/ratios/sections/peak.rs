@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use flowblock::Objective::{Flowtime, Makespan};
-use flowblock::kernel::{Backend, Config, Evaluator, Width, profile};
+use flowblock::kernel::{Backend, Config, Evaluator, Method, Width};
 
 use super::inputs::restless;
 use crate::common::kernel::Kernel;
@@ -105,10 +105,10 @@ pub fn every_cell(kernel: Kernel, shop: &Shop, backend: Backend) -> Option<f64> 
     let config = Config::new().backend(backend);
     let evaluator = Evaluator::with_config(&shop.instance, shop.objective, config).ok()?;
     let (jobs, candidates) = (shop.sequence.len(), kernel.candidates_in_a_call(shop));
-    let (method, cells) = (profile::single_method(&evaluator).name, shop.cells() as f64);
-    let is_wavefront = method == "wavefront";
+    let (method, cells) = (evaluator.method(), shop.cells() as f64);
+    let is_wavefront = method == Method::Wavefront;
     match kernel {
-        _ if ["no_wait", "long_buffers"].contains(&method) => None,
+        _ if matches!(method, Method::NoWait | Method::LongBuffers) => None,
         Kernel::BestReinsertion | Kernel::AllInsertions if is_wavefront => {
             Some(shop.insertion_cells() as f64)
         }

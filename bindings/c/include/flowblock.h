@@ -251,6 +251,11 @@ FlowblockStatus flowblock_evaluator_clone(const FlowblockEvaluator *evaluator,
 // Frees an evaluator. Null is allowed.
 void flowblock_evaluator_free(FlowblockEvaluator *evaluator);
 
+// Gives the name of the `method` that prices the insertions of one job, such as "blocking" or
+// "wavefront". The text lives as long as the evaluator.
+FlowblockStatus flowblock_evaluator_method(const FlowblockEvaluator *evaluator,
+                                           const char **method);
+
 // Replaces the current sequence.
 FlowblockStatus flowblock_evaluator_set_sequence(FlowblockEvaluator *evaluator,
                                                  const size_t *sequence,

@@ -279,6 +279,8 @@ class Evaluator : public detail::Owner<FlowblockEvaluator, flowblock_evaluator_f
   Evaluator &operator=(const Evaluator &other) { return *this = Evaluator(other); }
   Evaluator &operator=(Evaluator &&) = default;
 
+  // The method that prices the insertions of one job, such as "blocking" or "wavefront".
+  std::string method() const { return detail::value<const char *>(flowblock_evaluator_method, get()); }
   int64_t cost() const { return detail::value<int64_t>(flowblock_evaluator_cost, get()); }
   Sequence sequence() const {
     Sequence jobs(jobs_);

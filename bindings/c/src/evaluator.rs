@@ -1,4 +1,8 @@
-use std::{ffi::c_char, ops::Range};
+use std::{
+    ffi::{CString, c_char},
+    ops::Range,
+    sync::OnceLock,
+};
 
 use flowblock::kernel::{Candidate, Evaluator, Move, Scan, Tie};
 
@@ -14,11 +18,12 @@ pub(crate) const NONE: usize = usize::MAX;
 /// A sequence, partial or complete, with the cache that prices moves on it.
 pub struct FlowblockEvaluator(Evaluator, Scratch);
 
-/// Lists that one call leaves for the next, so that it need not allocate.
+/// What one call leaves for the next, so that it need not allocate.
 #[derive(Default)]
 struct Scratch {
     changes: Vec<Move>,
     found: Vec<Option<Candidate>>,
+    method: OnceLock<CString>,
 }
 
 /// The `kind` of a move, which comes with an `index` and a `size`. Only a block uses the size.
@@ -103,6 +108,20 @@ pub unsafe extern "C" fn flowblock_evaluator_clone(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flowblock_evaluator_free(evaluator: *mut FlowblockEvaluator) {
     free!(evaluator);
+}
+
+/// Gives the name of the `method` that prices the insertions of one job, such as "blocking" or
+/// "wavefront". The text lives as long as the evaluator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flowblock_evaluator_method(
+    evaluator: *const FlowblockEvaluator,
+    method: *mut *const c_char,
+) -> FlowblockStatus {
+    guard(|| {
+        let FlowblockEvaluator(evaluator, scratch) = view!(read evaluator);
+        let name = || CString::new(evaluator.method().name()).unwrap_or_default();
+        view!(out method).set(scratch.method.get_or_init(name).as_ptr())
+    })
 }
 
 /// Replaces the current sequence.
@@ -301,7 +320,7 @@ pub unsafe extern "C" fn flowblock_evaluator_best_each(
     costs: *mut i64,
 ) -> FlowblockStatus {
     guard(|| {
-        let FlowblockEvaluator(evaluator, Scratch { changes, found }) = view!(change evaluator);
+        let FlowblockEvaluator(evaluator, Scratch { changes, found, .. }) = view!(change evaluator);
         let (kinds, indices) = (view!(list kinds, count), view!(list indices, count));
         let sizes = view!(optional_list sizes, count);
         let (positions, costs) = (view!(buffer positions, count), view!(buffer costs, count));

@@ -169,6 +169,12 @@ impl Evaluator {
         Ok(self.state.lock(py)?.backend().name())
     }
 
+    /// The method that prices the insertions of one job, such as "blocking" or "wavefront".
+    #[getter]
+    fn method(&self, py: Python) -> PyResult<&'static str> {
+        Ok(self.state.lock(py)?.method().name())
+    }
+
     /// A copy of the current sequence.
     #[getter]
     fn sequence<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, i64>> {

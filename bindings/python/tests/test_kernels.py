@@ -160,3 +160,17 @@ def test_instances_pickle_with_their_names(tmp_path):
     assert (copy.times.tolist(), copy.weights.tolist(), copy.decimals) == ([[15], [30]], [1, 2], 1)
     plain = flowblock.taillard(1, 3)
     assert pickle.loads(pickle.dumps(plain)) == plain != flowblock.taillard(1)
+
+
+@pytest.mark.parametrize(
+    ("buffers", "objective", "method"),
+    [
+        (0, "flowtime", "blocking"),
+        (0, "makespan", "wavefront"),
+        ("unlimited", "flowtime", "line"),
+        ("no-wait", "makespan", "no-wait"),
+        (9, "flowtime", "long-buffers"),
+    ],
+)
+def test_an_evaluator_names_its_method(buffers, objective, method):
+    assert Evaluator(flowblock.taillard(1).replace(buffers=buffers), objective).method == method

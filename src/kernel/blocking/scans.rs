@@ -9,7 +9,6 @@ use std::ops::Range;
 use super::{batch, cache::BlockingCache, insertion, swap, trial::Trial};
 use crate::{
     kernel::{
-        plan::longest_relative_block,
         scan::{Edit, Inserted, RowScans, Targets, Terms, one_move::CachedRows},
         simd::{Aligned, Element, Int, Isa, Lanes},
     },
@@ -25,7 +24,6 @@ pub struct BlockingScans<E: Element> {
 }
 
 impl<E: Element> RowScans<E> for BlockingScans<E> {
-    const NAME: &'static str = "blocking";
     type InsertionSymbol = insertion::OwnSymbol;
     type SwapSymbol = swap::OwnSymbol;
     type BatchSymbol = batch::OwnSymbol;
@@ -37,10 +35,6 @@ impl<E: Element> RowScans<E> for BlockingScans<E> {
             scratch: Aligned::new(cache.table.times.pitch + 1),
             cache,
         }
-    }
-
-    fn longest_block(instance: &Instance, objective: Objective) -> usize {
-        longest_relative_block::<E>(instance, objective)
     }
 
     fn cache(&self) -> &impl CachedRows {

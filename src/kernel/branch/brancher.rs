@@ -18,6 +18,7 @@ use super::{
 use crate::{
     kernel::{
         grow::tables::AppendTables,
+        plan::width,
         simd::{Config, Enter, Isa},
     },
     model::{Error, Instance, Objective, Result, sort::order_by},
@@ -99,7 +100,7 @@ impl Brancher {
             return Ok(None);
         }
         let (isa, problem) = (config.isa()?, BranchProblem::new(instance, objective));
-        let width = config.storage(problem.width);
+        let width = width::for_branching(instance, objective, config);
         let Some(machine_bounds) = MachineBounds::new(&problem, may_go_on) else { return Ok(None) };
         Ok(Some(Self {
             id: BRANCHERS_MADE.fetch_add(1, Ordering::Relaxed),

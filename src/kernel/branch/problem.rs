@@ -2,7 +2,8 @@
 
 use crate::{
     kernel::{
-        simd::{Element, Int, Width},
+        plan::width,
+        simd::{Config, Width},
         tables::{JobTimes, by_stage},
     },
     model::{Instance, LineKind, Objective, sort::order_by},
@@ -17,7 +18,7 @@ pub struct BranchProblem {
     pub dates: Vec<i64>,
     /// The jobs by rising date.
     pub by_date: Vec<usize>,
-    /// The narrowest lanes that are safe.
+    /// The narrowest lanes that are safe, whatever the backend.
     pub width: Width,
     times: JobTimes,
     /// By family and stage, after any other job.
@@ -32,19 +33,17 @@ impl BranchProblem {
             Objective::Makespan => 0,
             _ => objective.charged_from(instance, job).min(instance.horizon()),
         };
-        let mut problem = Self {
+        Self {
             instance: instance.clone(),
             objective,
             total_weight: weights.iter().sum(),
             weights,
             dates: jobs().map(date).collect(),
             by_date: order_by(instance.jobs(), date),
+            width: width::for_branching(instance, objective, Config::new()),
             times: JobTimes::new::<i64>(instance, &by_stage(instance)),
             least_setups: least_setups(instance),
-            width: Width::I64,
-        };
-        problem.width = Width::narrowest(|width| by_width!(width, E => problem.fits::<E>()));
-        problem
+        }
     }
 
     #[inline(always)]
@@ -84,18 +83,6 @@ impl BranchProblem {
     #[inline(always)]
     pub fn least_setups(&self, job: usize) -> &[i64] {
         &self.least_setups[self.instance.family(job) * self.stages()..][..self.stages()]
-    }
-
-    /// A lane must hold any time, and a wide lane any cost and the sum of a row.
-    fn fits<E: Element>(&self) -> bool {
-        let horizon = self.instance.horizon().max(1);
-        let jobs = self.weights.iter().zip(&self.dates);
-        // The instance has checked that this sum fits 64 bits.
-        let greatest_cost: i64 =
-            jobs.map(|(weight, date)| weight.max(&1) * (horizon - date.min(&0))).sum();
-        horizon <= E::MAX
-            && greatest_cost < E::Wide::MAX
-            && horizon.saturating_mul(self.stages() as i64) < E::Wide::MAX
     }
 }
 

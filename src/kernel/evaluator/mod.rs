@@ -3,14 +3,14 @@ mod reinsertion;
 
 use std::{fmt, ops::Range};
 
-use evaluation::Evaluation;
 pub use reinsertion::Lookahead;
 
 use super::{
     neighbourhood::{Answer, Neighbourhoods},
-    plan,
-    scan::{Collector, Edit, IndexedOrder, Method, Scans, SequenceCheck},
-    simd::{Backend, Config, MAX_LANES, Width},
+    plan::{self, Evaluation, Method, MovePlan},
+    scan::{Collector, Edit, IndexedOrder, Scans, SequenceCheck},
+    simd::{Backend, Config, Isa, MAX_LANES, Width},
+    wavefront::Wavefront,
 };
 use crate::model::{Candidate, Error, Instance, Move, Objective, Result, Scan, Tie, check_length};
 
@@ -35,20 +35,23 @@ const FIRST_STRETCH: usize = MAX_LANES;
 pub struct Evaluator {
     instance: Instance,
     objective: Objective,
-    config: Config,
-    width: Width,
+    backend: Backend,
+    pub(super) isa: Isa,
+    pub(super) plan: MovePlan,
     order: IndexedOrder,
     cost: i64,
     scans: Box<dyn Scans>,
-    neighbourhoods: Option<Neighbourhoods>,
+    pub(super) neighbourhoods: Option<Neighbourhoods>,
     answers: Vec<Answer>,
     lookahead: Lookahead,
     evaluation: Evaluation,
+    /// For [`Self::evaluate`]. It is built when it is first needed.
+    spare_wavefront: Option<Box<Wavefront>>,
     costs: Vec<i64>,
     row: Vec<i64>,
     check: SequenceCheck,
-    /// How often it has scanned the targets of one move. `Debug` shows it.
-    single_scans: u64,
+    /// How often it has scanned the targets of one move.
+    pub(super) single_scans: u64,
 }
 
 impl Evaluator {
@@ -60,21 +63,22 @@ impl Evaluator {
     /// An evaluator with an empty sequence, on the backend and width of `config`.
     pub fn with_config(instance: &Instance, objective: Objective, config: Config) -> Result<Self> {
         objective.check(instance)?;
-        let (scans, width) = plan::for_line(instance, objective, config)?;
-        let has_long_buffers = instance.without_long_buffers()?.is_some();
+        let isa = config.isa()?;
+        let plan = MovePlan::choose(instance, objective, config)?;
         Ok(Self {
             instance: instance.clone(),
             objective,
-            config,
-            width,
+            backend: config.backend,
+            isa,
             order: IndexedOrder::new(instance.jobs()),
             cost: 0,
-            scans,
-            neighbourhoods: Neighbourhoods::new(instance, objective, config)
-                .filter(|_| !has_long_buffers),
+            scans: plan.build(instance, objective, config, isa),
+            neighbourhoods: plan::neighbourhoods(instance, objective, config, isa, &plan),
             answers: Vec::new(),
             lookahead: Lookahead::default(),
-            evaluation: Evaluation::new(instance, config, has_long_buffers),
+            evaluation: Evaluation::choose(instance, config, &plan),
+            spare_wavefront: None,
+            plan,
             costs: vec![0; instance.jobs() + 1 + MAX_LANES],
             row: vec![0; instance.stages().len()],
             check: SequenceCheck::new(instance.jobs()),
@@ -96,20 +100,26 @@ impl Evaluator {
 
     /// The backend in use.
     pub fn backend(&self) -> Backend {
-        self.config.backend
+        self.backend
     }
 
-    /// The width in use.
+    /// The method that prices the insertions of one job. Other moves may take another.
+    ///
+    /// ```
+    /// use flowblock::kernel::{Evaluator, Method, Width};
+    /// use flowblock::{Objective, benchmark};
+    ///
+    /// let evaluator = Evaluator::new(&benchmark::taillard(1)?, Objective::Makespan)?;
+    /// assert_eq!((evaluator.method(), evaluator.width()), (Method::Wavefront, Width::I16));
+    /// # Ok::<(), flowblock::Error>(())
+    /// ```
+    pub fn method(&self) -> Method {
+        self.plan.method()
+    }
+
+    /// The width that [`Self::method`] computes in. On the scalar backend that is always 64 bits.
     pub fn width(&self) -> Width {
-        self.width
-    }
-
-    pub(super) fn single_method(&self) -> Method {
-        self.scans.method()
-    }
-
-    pub(super) fn many_method(&self) -> Option<Method> {
-        self.neighbourhoods.as_ref().map(Neighbourhoods::method)
+        self.plan.width()
     }
 
     /// The current sequence.
@@ -319,7 +329,7 @@ impl Evaluator {
     /// The cost of any sequence, partial or complete. The current sequence does not change.
     pub fn evaluate(&mut self, sequence: &[usize]) -> Result<i64> {
         self.check.check(sequence)?;
-        self.evaluate_checked(sequence)
+        Ok(self.evaluate_checked(sequence))
     }
 
     /// Writes the cost of each of `sequences`, which may differ in length, to `costs`.
@@ -350,8 +360,8 @@ impl fmt::Debug for Evaluator {
         f.debug_struct("Evaluator")
             .field("objective", &self.objective)
             .field("backend", &self.backend())
+            .field("method", &self.method())
             .field("sequence", &self.sequence())
-            .field("single_scans", &self.single_scans)
             .finish_non_exhaustive()
     }
 }

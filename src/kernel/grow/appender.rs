@@ -5,7 +5,7 @@ use std::fmt;
 use super::unscheduled::{Prefix, Unscheduled};
 use crate::{
     kernel::{
-        plan::narrowest_width,
+        plan::width,
         simd::{Config, Isa, MAX_LANES},
     },
     model::{Error, Instance, Result, Weights},
@@ -97,7 +97,7 @@ impl Appender {
 
     /// An empty sequence, on the backend and width of `config`.
     pub fn with_config(instance: &Instance, config: Config) -> Result<Self> {
-        let (jobs, width) = (instance.jobs(), config.storage(narrowest_width(instance)));
+        let (jobs, width) = (instance.jobs(), width::for_appending(instance, config));
         let short_line = instance.with_single_places()?;
         let line_in_lanes = short_line.as_ref().unwrap_or(instance);
         let mut appender = Self {

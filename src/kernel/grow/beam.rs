@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     kernel::{
-        plan::narrowest_width,
+        plan::width,
         simd::{Aligned, Config, Enter, Int, Isa},
     },
     model::{Error, Guide, Instance, Objective, Result, check_length},
@@ -88,7 +88,7 @@ impl Beam {
         objective.check(instance)?;
         link_index("job", instance.jobs())?;
         let isa = config.isa()?;
-        let width = config.storage(narrowest_width(instance));
+        let width = width::for_appending(instance, config);
         let greatest = by_width!(width, E => <E as Int>::MAX);
         let work = if forecasts { all_work(instance, greatest) } else { Vec::new() };
         let (tables, layout) =

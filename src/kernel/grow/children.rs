@@ -30,7 +30,7 @@ use super::{
 };
 use crate::{
     kernel::{
-        plan::runs_of_stages,
+        plan::width::runs_of_stages,
         simd::{Aligned, Element, Int, Lanes, Vector, broadcast},
         tables::{JobTimes, by_stage},
     },

@@ -13,7 +13,6 @@ use super::{
 };
 use crate::{
     kernel::{
-        plan::longest_absolute_block,
         scan::{
             Edit, Inserted, RowScans, Targets, Terms, duration, from_lane, one_move::CachedRows,
         },
@@ -29,7 +28,6 @@ pub struct LineScans<E: Element> {
 }
 
 impl<E: Element> RowScans<E> for LineScans<E> {
-    const NAME: &'static str = "line";
     type InsertionSymbol = insertion::OwnSymbol;
     type SwapSymbol = swap::OwnSymbol;
     type BatchSymbol = batch::OwnSymbol;
@@ -37,10 +35,6 @@ impl<E: Element> RowScans<E> for LineScans<E> {
     fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self {
         let cache = LineCache::new(instance, objective, isa);
         Self { scratch: LineScratch::new(&cache.table), cache }
-    }
-
-    fn longest_block(instance: &Instance, _: Objective) -> usize {
-        longest_absolute_block::<E>(instance)
     }
 
     fn cache(&self) -> &impl CachedRows {

@@ -3,4 +3,4 @@
 mod scans;
 mod timetable;
 
-pub use scans::{LongBufferScans, fits_lanes};
+pub use scans::{LongBufferScans, RealLine};

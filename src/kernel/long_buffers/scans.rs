@@ -10,16 +10,29 @@ use std::ops::Range;
 
 use super::timetable::LongBufferTimetable;
 use crate::{
-    kernel::scan::{Collector, Edit, IndexedOrder, Method, OnDemand, Scans},
+    kernel::{
+        memory::check_room,
+        scan::{Collector, Edit, IndexedOrder, OnDemand, Scans},
+    },
     model::{Instance, Move, Objective},
 };
 
-/// With more stages times jobs than this, the lanes of the real line take too much memory, and each
-/// target gets a timetable instead.
-const MOST_CELLS_IN_LANES: usize = 1 << 21;
+/// Scans that only make a call faster leave this much memory for whatever cannot do without.
+const BYTES_TO_LEAVE: usize = 1 << 24;
 
-pub fn fits_lanes(instance: &Instance) -> bool {
-    instance.stages().len() * instance.jobs() <= MOST_CELLS_IN_LANES
+/// Scans in lanes on the real line, where each place in a buffer is a stage.
+#[derive(Clone)]
+pub struct RealLine {
+    pub scans: OnDemand,
+    pub most_bytes: usize,
+}
+
+impl RealLine {
+    /// Whether they are built, or there is room for them and for the original that clones copy.
+    fn fits_memory(&self) -> bool {
+        let bytes = self.most_bytes.saturating_mul(2).saturating_add(BYTES_TO_LEAVE);
+        self.scans.is_built() || check_room("the scans", bytes).is_ok()
+    }
 }
 
 #[derive(Clone)]
@@ -28,7 +41,8 @@ pub struct LongBufferScans {
     relaxed: Box<dyn Scans>,
     /// Whether the sequence costs the same on both lines. If not, hardly any move will.
     costs_agree: bool,
-    real: OnDemand,
+    /// Without it, each target on the real line gets a timetable.
+    real: Option<RealLine>,
     current: LongBufferTimetable,
     /// The last other sequence to be priced, which is often the next to be taken.
     trial: LongBufferTimetable,
@@ -40,7 +54,7 @@ impl LongBufferScans {
         instance: &Instance,
         objective: Objective,
         relaxed: Box<dyn Scans>,
-        real: OnDemand,
+        real: Option<RealLine>,
     ) -> Self {
         let current = LongBufferTimetable::new(instance, objective);
         Self {
@@ -60,7 +74,9 @@ impl Scans for LongBufferScans {
         if self.trial.sequence() == order {
             std::mem::swap(&mut self.current, &mut self.trial);
         }
-        self.real.note_change();
+        if let Some(real) = &mut self.real {
+            real.scans.note_change();
+        }
         let cost = self.current.set(order);
         self.costs_agree = self.relaxed.update(order, edit) == cost;
         cost
@@ -73,8 +89,7 @@ impl Scans for LongBufferScans {
         targets: Range<usize>,
         collector: &mut Collector,
     ) {
-        let fits_lanes = fits_lanes(&self.instance);
-        if (self.costs_agree || !fits_lanes)
+        if (self.costs_agree || self.real.is_none())
             && let Some(mut relaxed) = collector.for_one_alone()
         {
             self.relaxed.scan(order, change, targets.clone(), &mut relaxed);
@@ -83,8 +98,8 @@ impl Scans for LongBufferScans {
                 return collector.take_one(best.position, best.cost);
             }
         }
-        if fits_lanes && self.real.fit_memory() {
-            self.real.on(order).scan(order, change, targets, collector);
+        if let Some(real) = self.real.as_mut().filter(|real| real.fits_memory()) {
+            real.scans.on(order).scan(order, change, targets, collector);
         } else {
             collector.take_each(targets, |to, limit| self.cost_of(order, change, to, limit));
         }
@@ -106,10 +121,6 @@ impl Scans for LongBufferScans {
         for (sequence, cost) in sequences.iter().zip(costs) {
             *cost = self.trial.set(sequence);
         }
-    }
-
-    fn method(&self) -> Method {
-        Method { name: "long_buffers", ..self.relaxed.method() }
     }
 
     fn duplicate(&self) -> Box<dyn Scans> {

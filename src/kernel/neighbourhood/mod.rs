@@ -13,4 +13,6 @@ mod side;
 mod survivor;
 mod walk;
 
-pub use scans::{Answer, Neighbourhoods};
+pub use cache::LONGEST_BLOCK;
+pub use mean_tails::distances_per_sum;
+pub use scans::{Answer, MOST_STAGES_TO_SCREEN, Neighbourhoods};

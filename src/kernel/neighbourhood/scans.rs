@@ -20,16 +20,11 @@ use super::{
     effort::Effort,
     group::{ListedMove, MoveGroup},
     makespan::Makespans,
-    mean_tails::distances_per_sum,
     screen::TargetScreen,
 };
 use crate::{
-    kernel::{
-        plan::{absolute_width, longest_absolute_block, wavefront_width},
-        scan::Method,
-        simd::{Aligned, Config, Element, Isa, Kernel, Lanes, Width, pair_lanes},
-    },
-    model::{Candidate, Instance, Move, Objective, Scan},
+    kernel::simd::{Aligned, Element, Isa, Kernel, Lanes, Width, pair_lanes},
+    model::{Candidate, Instance, LineKind, Move, Objective, Scan},
 };
 
 /// With more stages than this, mean tails leave so many survivors that single scans are faster.
@@ -57,40 +52,37 @@ pub struct Neighbourhoods {
 }
 
 impl Neighbourhoods {
-    /// `None` where single scans are always the faster way.
-    pub fn new(instance: &Instance, objective: Objective, config: Config) -> Option<Self> {
-        let (stages, is_makespan) = (instance.stages(), objective == Objective::Makespan);
-        let blocks = instance.kind().stages_block()?;
-        let is_walkable = instance.setup_table().is_none() && instance.release_dates().is_none();
-        if !(is_walkable && (is_makespan || (blocks && stages.len() <= MOST_STAGES_TO_SCREEN))) {
-            return None;
-        }
-        let isa = config.isa().ok()?;
-        let width = config.storage(absolute_width(instance, objective));
-        let lanes = by_width!(narrow width, E => isa.lanes::<E>())?;
-        let longest = by_width!(narrow width, E => longest_block::<E>(instance, objective))?;
-        (longest > 0).then(|| Self {
+    /// `width` is under 64 bits. `wavefront` is the width of single scans, if they run there.
+    pub fn new(
+        instance: &Instance,
+        objective: Objective,
+        isa: Isa,
+        width: Width,
+        longest_block: usize,
+        wavefront: Option<Width>,
+    ) -> Self {
+        let lanes = by_width!(width, E => isa.lanes::<E>());
+        Self {
             instance: instance.clone(),
             objective,
             isa,
             width,
             effort: Effort {
                 lanes,
-                stages: stages.len(),
-                blocks,
-                is_makespan,
-                wavefront_lanes: wavefront_width(instance, objective, config)
-                    .map(|width| lanes.min(pair_lanes(width))),
+                stages: instance.stages().len(),
+                blocks: instance.kind() != LineKind::Unlimited,
+                is_makespan: objective == Objective::Makespan,
+                wavefront_lanes: wavefront.map(|width| lanes.min(pair_lanes(width))),
             },
-            longest_block: longest,
+            longest_block,
             members: Vec::new(),
             scratch: Aligned::default(),
             base: None,
-        })
+        }
     }
 
-    pub fn method(&self) -> Method {
-        Method { name: "neighbourhood", lanes: self.effort.lanes, width: self.width }
+    pub fn lanes_and_width(&self) -> (usize, Width) {
+        (self.effort.lanes, self.width)
     }
 
     /// Notes that a sequence of `len` jobs is as it was outside the positions `changed`.
@@ -141,17 +133,6 @@ impl Neighbourhoods {
             }
         }
     }
-}
-
-/// The longest block that walks can move at this width. It may be 0.
-fn longest_block<E: Element>(instance: &Instance, objective: Objective) -> usize {
-    if objective == Objective::Makespan {
-        return LONGEST_BLOCK;
-    }
-    // A delay less a slack must fit a lane too, which takes two more rows' spans.
-    let longest =
-        longest_absolute_block::<E>(instance).saturating_sub(2 * instance.stages().len()) / 2;
-    if distances_per_sum::<E>(instance, objective) > 0 { longest.min(LONGEST_BLOCK) } else { 0 }
 }
 
 /// A [`Base`] of any width.

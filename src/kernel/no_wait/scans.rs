@@ -8,12 +8,9 @@ use std::ops::Range;
 
 use super::{cache::NoWaitCache, insertion};
 use crate::{
-    kernel::{
-        scan::{
-            Collector, Edit, Method, Scans, Terms,
-            one_move::{self, CachedRows},
-        },
-        simd::Width,
+    kernel::scan::{
+        Collector, Edit, Scans, Terms,
+        one_move::{self, CachedRows},
     },
     model::{Instance, Move, Objective},
 };
@@ -78,10 +75,6 @@ impl Scans for NoWaitScans {
             }
             *total = cost + self.cache.terms.overdue_of(sequence);
         }
-    }
-
-    fn method(&self) -> Method {
-        Method { name: "no_wait", lanes: 1, width: Width::I64 }
     }
 
     fn duplicate(&self) -> Box<dyn Scans> {

@@ -1,14 +1,15 @@
 //! Bounds on the memory of an evaluator, for those who make many. `tests/memory.rs` holds them.
 
-use super::{RowForm, absolute_width, width_needed};
+use super::{
+    moves::{RowMethod, long_buffers_fit_lanes, wavefront_width},
+    width,
+};
 use crate::{
     kernel::{
-        long_buffers::fits_lanes,
         no_wait::Gaps,
         simd::{Config, Width},
-        wavefront::Wavefront,
     },
-    model::{Instance, Objective},
+    model::{Instance, LineKind, Objective},
 };
 
 const LEAST_BYTES: usize = 2048;
@@ -27,11 +28,12 @@ const TIMETABLE_BYTES_FOR_EACH_TIME: usize = 4 * size_of::<i64>();
 
 /// No evaluator takes less, even as a clone that shares its tables.
 pub fn least_bytes(instance: &Instance, objective: Objective, config: Config) -> usize {
-    let needs = width_needed(instance, objective);
-    let width = Wavefront::width(instance, config).map_or(needs, |width| width.min(needs));
-    let row = match RowForm::of(instance) {
-        RowForm::Completion => 0,
-        _ => FEWEST_TABLES * instance.machines() * bytes_in(config.storage(width)),
+    let row = match RowMethod::choose(instance, objective, config) {
+        RowMethod::NoWait => 0,
+        RowMethod::Blocking(width) | RowMethod::Line(width) => {
+            let narrowest = wavefront_width(instance, config).map_or(width, |it| it.min(width));
+            FEWEST_TABLES * instance.machines() * bytes_in(narrowest)
+        }
     };
     instance.jobs().saturating_mul(LEAST_BYTES_FOR_A_JOB + row).saturating_add(LEAST_BYTES)
 }
@@ -43,7 +45,7 @@ pub fn most_bytes(instance: &Instance, objective: Objective, config: Config) -> 
     };
     let timetables =
         product([instance.jobs() + 1, instance.machines(), TIMETABLE_BYTES_FOR_EACH_TIME]);
-    let real = match fits_lanes(instance) {
+    let real = match long_buffers_fit_lanes(instance) {
         true => most_for_stages(instance, objective, config),
         false => product([instance.jobs() + instance.stages().len(), MOST_BYTES_FOR_A_JOB]),
     };
@@ -54,12 +56,13 @@ pub fn most_bytes(instance: &Instance, objective: Objective, config: Config) -> 
 pub fn most_for_stages(instance: &Instance, objective: Objective, config: Config) -> usize {
     let (jobs, stages) = (instance.jobs() + PADDING_JOBS, instance.stages().len() + PADDING_STAGES);
     let lists = product([jobs + stages, MOST_BYTES_FOR_A_JOB]);
-    if RowForm::of(instance) == RowForm::Completion {
+    if instance.kind() == LineKind::NoWait {
         let gaps = if config.may_tabulate_gaps { Gaps::table_bytes(instance.jobs()) } else { 0 };
         return lists.saturating_add(gaps);
     }
-    let needs = width_needed(instance, objective).max(absolute_width(instance, objective));
-    let row = stages * bytes_in(config.storage(needs));
+    let of_rows = RowMethod::choose(instance, objective, config).width();
+    let row =
+        stages * bytes_in(of_rows.max(width::for_absolute_times(instance, objective, config)));
     let setups = instance.setup_table().map_or(0, |setups| {
         let blocks = if setups.depend_on_before() { setups.family_count } else { 1 };
         product([MOST_TABLES_OF_SETUPS, blocks + 1, setups.family_count + 1, row])

@@ -8,45 +8,17 @@ use super::{
 };
 use crate::{
     kernel::{
-        plan::absolute_width,
         scan::{Terms, to_lane},
         simd::{
-            Aligned, CacheLine, Config, Element, Int, Isa, Kernel, LaneRows, Lanes, MAX_LANES,
-            Vector, whole_tiles,
+            Aligned, CacheLine, Element, Int, Isa, Kernel, LaneRows, Lanes, MAX_LANES, Vector,
+            whole_tiles,
         },
     },
-    model::{Instance, Objective, Result},
+    model::{Instance, LineKind, Objective, Result},
 };
 
-/// For makespan, a group's times and tails must stay in the processor's caches to beat the wavefront.
-const MOST_BYTES_IN_A_GROUP: usize = 1 << 21;
-/// For the other objectives a lane computes every suffix, which an evaluator's bounds spare it.
-const MOST_JOBS_FOR_EACH_LANE: usize = 4;
-
-pub fn where_they_pay(
-    instances: &[Instance],
-    objective: Objective,
-    config: Config,
-    isa: Isa,
-) -> Option<Result<Box<dyn Pricer>>> {
-    let first = instances.first()?;
-    let suits = |instance: &Instance| {
-        instance.stages() == first.stages()
-            && instance.kind().stages_block().is_some()
-            && instance.is_plain()
-            && instance.without_long_buffers().is_ok_and(|relaxed| relaxed.is_none())
-            && (0..instance.jobs())
-                .all(|job| objective.weight(instance, job) <= i64::from(i16::MAX))
-    };
-    let needs = instances.iter().map(|instance| absolute_width(instance, objective)).max()?;
-    if !instances.iter().all(suits) {
-        return None;
-    }
-    by_width!(narrow config.storage(needs), E => InLanes::<E>::if_faster(instances, objective, isa))?
-}
-
 #[derive(Clone)]
-struct InLanes<E> {
+pub struct InLanes<E> {
     isa: Isa,
     lanes: usize,
     jobs: usize,
@@ -63,23 +35,20 @@ struct InLanes<E> {
 }
 
 impl<E: Element> InLanes<E> {
-    fn if_faster(
+    /// The plan has checked that the `instances`, of which there are some, suit these lanes.
+    pub fn boxed(
         instances: &[Instance],
         objective: Objective,
         isa: Isa,
-    ) -> Option<Result<Box<dyn Pricer>>> {
+    ) -> Result<Box<dyn Pricer>> {
         let (first, lanes) = (&instances[0], isa.lanes::<E>());
-        let (jobs, stages, is_makespan) =
-            (first.jobs(), first.stages().len(), objective == Objective::Makespan);
-        let is_short = match is_makespan {
-            true => 2 * jobs * stages * lanes * size_of::<E>() <= MOST_BYTES_IN_A_GROUP,
-            false => jobs <= MOST_JOBS_FOR_EACH_LANE * lanes,
+        let shape = Shape {
+            stages: first.stages().len(),
+            blocks: first.kind() != LineKind::Unlimited,
+            is_makespan: objective == Objective::Makespan,
         };
-        let shape = Shape { stages, blocks: first.kind().stages_block()?, is_makespan };
-        (is_short && 2 * instances.len() >= lanes).then(|| {
-            Self::check_room(instances.len().div_ceil(lanes), lanes, jobs, shape)?;
-            Ok(Box::new(Self::new(instances, objective, isa, shape)) as _)
-        })
+        Self::check_room(instances.len().div_ceil(lanes), lanes, first.jobs(), shape)?;
+        Ok(Box::new(Self::new(instances, objective, isa, shape)))
     }
 
     fn check_room(groups: usize, lanes: usize, jobs: usize, shape: Shape) -> Result<()> {

@@ -10,8 +10,11 @@ use std::{
     sync::{Mutex, OnceLock, PoisonError},
 };
 
+use in_lanes::InLanes;
+
 use super::{
     memory::{self, Reserved},
+    plan,
     scan::SequenceCheck,
     simd::Config,
 };
@@ -104,7 +107,10 @@ impl Population {
         let member = |_| Member { sequence: Reserved::new(jobs), is_active: true };
         let (members, costs) = (instances.iter().map(member).collect(), vec![0; instances.len()]);
         let check = SequenceCheck::new(jobs);
-        let pricer = match in_lanes::where_they_pay(instances, objective, config, isa) {
+        let in_lanes = plan::population_width(instances, objective, config, isa).and_then(
+            |width| by_width!(narrow width, E => InLanes::<E>::boxed(instances, objective, isa)),
+        );
+        let pricer = match in_lanes {
             Some(pricer) => pricer?,
             None => Box::new(one_by_one::Evaluators::new(instances, objective, config)?),
         };

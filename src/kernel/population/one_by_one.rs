@@ -2,14 +2,12 @@
 
 use super::{Member, Placed, Pricer, check_room};
 use crate::{
-    kernel::{Config, Evaluator, no_wait::Gaps, plan::footprint},
+    kernel::{
+        Config, Evaluator,
+        plan::{self, footprint},
+    },
     model::{Instance, Move, Objective, Result, Scan},
 };
-
-/// On a no-wait line the tables of gaps may together take so much for each time of each member,
-const GAP_BYTES_FOR_EACH_TIME: usize = 32;
-/// or as much as the largest table of one evaluator.
-const GAP_BYTES_IN_ANY_CASE: usize = 8 << 20;
 
 pub struct Evaluators {
     evaluators: Vec<Evaluator>,
@@ -19,7 +17,7 @@ pub struct Evaluators {
 
 impl Evaluators {
     pub fn new(instances: &[Instance], objective: Objective, mut config: Config) -> Result<Self> {
-        config.may_tabulate_gaps = are_gap_tables_small(instances);
+        config.may_tabulate_gaps = plan::are_gap_tables_small(instances);
         let mut new = Self::with_room_for(instances.iter(), objective, config)?;
         for alike in instances.chunk_by(PartialEq::eq) {
             let most_bytes = footprint::most_bytes(&alike[0], objective, config);
@@ -50,14 +48,6 @@ impl Evaluators {
             config,
         })
     }
-}
-
-fn are_gap_tables_small(instances: &[Instance]) -> bool {
-    let Some(first) = instances.first() else { return true };
-    let tables = instances.chunk_by(PartialEq::eq).count();
-    let times = instances.len().saturating_mul(first.jobs() * first.machines());
-    tables.saturating_mul(Gaps::table_bytes(first.jobs()))
-        <= times.saturating_mul(GAP_BYTES_FOR_EACH_TIME).max(GAP_BYTES_IN_ANY_CASE)
 }
 
 impl Pricer for Evaluators {

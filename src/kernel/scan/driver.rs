@@ -15,7 +15,7 @@ use std::{
 };
 
 use super::{
-    Method, Scans,
+    Scans,
     collector::Collector,
     one_move::{self, CachedRows},
     order::Edit,
@@ -27,15 +27,12 @@ use crate::{
 
 /// A cache of rows at one width, with the kernels that read it. Those must be `#[inline(always)]`.
 pub trait RowScans<E: Element>: Clone + Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
-    const NAME: &'static str;
     /// The names under which a profiler shows the three kernels.
     type InsertionSymbol: Symbol;
     type SwapSymbol: Symbol;
     type BatchSymbol: Symbol;
 
     fn new(instance: &Instance, objective: Objective, isa: Isa) -> Self;
-    /// The longest block whose move the lanes can hold.
-    fn longest_block(instance: &Instance, objective: Objective) -> usize;
     fn cache(&self) -> &impl CachedRows;
     /// As [`Scans::update`].
     fn update(&mut self, order: &[usize], edit: &Edit) -> i64;
@@ -102,6 +99,7 @@ impl Targets<'_, '_> {
 pub struct Driver<E, R> {
     rows: R,
     isa: Isa,
+    /// The longest block whose move the lanes can hold.
     longest_block: usize,
     /// For moves that are priced without lanes.
     row: Vec<i64>,
@@ -109,11 +107,16 @@ pub struct Driver<E, R> {
 }
 
 impl<E: Element, R: RowScans<E>> Driver<E, R> {
-    pub fn boxed(instance: &Instance, objective: Objective, isa: Isa) -> Box<dyn Scans> {
+    pub fn boxed(
+        instance: &Instance,
+        objective: Objective,
+        isa: Isa,
+        longest_block: usize,
+    ) -> Box<dyn Scans> {
         Box::new(Self {
             rows: R::new(instance, objective, isa),
             isa,
-            longest_block: R::longest_block(instance, objective),
+            longest_block,
             row: instance.first_row().to_vec(),
             element: PhantomData,
         })
@@ -157,10 +160,6 @@ impl<E: Element, R: RowScans<E>> Scans for Driver<E, R> {
 
     fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
         E::enter(self.isa, BatchEvaluation { rows: &mut self.rows, sequences, costs });
-    }
-
-    fn method(&self) -> Method {
-        Method { name: R::NAME, lanes: self.isa.lanes::<E>(), width: E::WIDTH }
     }
 
     fn duplicate(&self) -> Box<dyn Scans> {

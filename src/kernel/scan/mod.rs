@@ -5,6 +5,7 @@
 mod absolute_times;
 mod collector;
 mod driver;
+pub mod in_registers;
 mod on_demand;
 mod one_job;
 pub mod one_move;
@@ -30,20 +31,7 @@ pub use sums::Sums;
 pub use terms::Terms;
 pub use tracks::{OVERHANG, PASS_JOBS, consecutive_times, track_stride};
 
-use super::simd::Width;
 use crate::model::Move;
-
-/// A kernel, and the vectors that it runs on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Method {
-    /// The name of its module.
-    pub name: &'static str,
-    /// The lanes in a vector.
-    pub lanes: usize,
-    /// The width of each.
-    pub width: Width,
-}
 
 /// A cache of the sequence `order`, with the kernels that read it. Every request has been checked.
 pub trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -63,8 +51,6 @@ pub trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn departures(&mut self, order: &[usize], position: usize, row: &mut [i64]);
     /// Writes the costs of up to `MAX_LANES` other sequences.
     fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]);
-    /// What prices a scan of all the insertions of one job.
-    fn method(&self) -> Method;
     fn duplicate(&self) -> Box<dyn Scans>;
 }
 

@@ -1,29 +1,20 @@
 //! Scans that may never be needed, and so are built, and catch up with the sequence, only then.
 
-use std::sync::{Arc, OnceLock};
+use std::{
+    panic::RefUnwindSafe,
+    sync::{Arc, OnceLock},
+};
 
 use super::{
     Scans,
     order::{Edit, IndexedOrder},
 };
-use crate::{
-    kernel::{
-        memory::check_room,
-        plan::{footprint, for_stages},
-        simd::{Config, Isa},
-    },
-    model::{Instance, Objective},
-};
 
-/// Scans that only make a call faster leave this much memory for whatever cannot do without.
-const BYTES_TO_LEAVE: usize = 1 << 24;
+type Build = dyn Fn() -> Box<dyn Scans> + Send + Sync + RefUnwindSafe;
 
 #[derive(Clone)]
 pub struct OnDemand {
-    instance: Instance,
-    objective: Objective,
-    config: Config,
-    isa: Isa,
+    build: Arc<Build>,
     /// On the empty sequence. Clones copy these, and so share their tables.
     original: Arc<OnceLock<Box<dyn Scans>>>,
     scans: Option<Box<dyn Scans>>,
@@ -33,31 +24,27 @@ pub struct OnDemand {
 }
 
 impl OnDemand {
-    pub fn new(instance: &Instance, objective: Objective, config: Config, isa: Isa) -> Self {
+    /// `build` makes them, for an instance of so many `jobs`.
+    pub fn new(
+        jobs: usize,
+        build: impl Fn() -> Box<dyn Scans> + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
         Self {
-            instance: instance.clone(),
-            objective,
-            config,
-            isa,
+            build: Arc::new(build),
             original: Arc::default(),
             scans: None,
-            seen: IndexedOrder::new(instance.jobs()),
+            seen: IndexedOrder::new(jobs),
             is_behind: false,
         }
     }
 
-    /// Whether they are built, or there is room for them and for the original.
-    pub fn fit_memory(&self) -> bool {
-        self.scans.is_some() || {
-            let bytes = footprint::most_for_stages(&self.instance, self.objective, self.config);
-            check_room("the scans", bytes.saturating_mul(2).saturating_add(BYTES_TO_LEAVE)).is_ok()
-        }
+    pub fn is_built(&self) -> bool {
+        self.scans.is_some()
     }
 
     /// The scans, on whichever sequence they last saw.
     pub fn on_any_sequence(&mut self) -> &mut dyn Scans {
-        let build = || for_stages(&self.instance, self.objective, self.config, self.isa);
-        self.scans.get_or_insert_with(|| self.original.get_or_init(build).clone()).as_mut()
+        self.scans.get_or_insert_with(|| self.original.get_or_init(&*self.build).clone()).as_mut()
     }
 
     /// Must follow each change of the sequence, unless [`Self::update`] does.

@@ -5,8 +5,8 @@ use crate::model::Result;
 
 /// The bits in a lane. Halving them doubles the candidates in a vector.
 ///
-/// The limits below are an evaluator's on a blocking line. On other lines a lane holds a whole
-/// schedule's length. The scalar backend computes in 64 bits at any width.
+/// The limits below are those of [`Method::Blocking`](crate::kernel::Method::Blocking). In the other
+/// methods a lane holds a whole schedule's length. The scalar backend always computes in 64 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Width {
@@ -30,11 +30,6 @@ impl Width {
             Self::I64 => 64,
         }
     }
-
-    /// The narrowest that `fits`. Whatever an instance needs fits 64 bits.
-    pub(in crate::kernel) fn narrowest(fits: impl Fn(Self) -> bool) -> Self {
-        [Self::I16, Self::I32].into_iter().find(|&width| fits(width)).unwrap_or(Self::I64)
-    }
 }
 
 /// Forces a backend or a least width. The default takes the fastest exact choice.
@@ -42,7 +37,7 @@ impl Width {
 #[must_use]
 pub struct Config {
     pub(crate) backend: Backend,
-    min_width: Width,
+    pub(in crate::kernel) min_width: Width,
     /// Whether an evaluator on a no-wait line may take memory that is quadratic in the jobs.
     pub(in crate::kernel) may_tabulate_gaps: bool,
 }
@@ -72,16 +67,6 @@ impl Config {
     /// The backend, if this processor has it.
     pub(in crate::kernel) fn isa(self) -> Result<Isa> {
         self.backend.isa()
-    }
-
-    /// The width in use for an instance that `needs` one.
-    pub(in crate::kernel) fn width(self, needs: Width) -> Width {
-        needs.max(self.min_width)
-    }
-
-    /// The width that such an instance is stored at.
-    pub(in crate::kernel) fn storage(self, needs: Width) -> Width {
-        if self.backend == Backend::Scalar { Width::I64 } else { self.width(needs) }
     }
 }
 

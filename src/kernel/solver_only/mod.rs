@@ -7,4 +7,6 @@ mod two_ended;
 
 pub use exchange::{Exchange, Exchanger, moving};
 pub use path::{Branch, Path};
-pub use two_ended::{IDLE_WEIGHTS, TwoEndedBeam, has_two_ends, two_ended_path};
+pub use two_ended::{IDLE_WEIGHTS, TwoEndedBeam, two_ended_path};
+
+pub use super::plan::{has_two_ends, suits_two_ended_beam};

@@ -23,14 +23,15 @@ mod table;
 use std::{ops::Range, sync::Arc};
 
 use completions::Completions;
-use diagonals::{PADDING, RowList};
+pub use diagonals::PADDING;
+use diagonals::RowList;
 use insertions::Insertions;
 pub use scans::MakespanScans;
 use sequence::Sequence;
 use table::{Recurrence, WavefrontTable};
 
-use super::simd::{Aligned, Config, Isa, MAX_LANES, TileBits, Width, enter_pairs};
-use crate::model::{Instance, LineKind};
+use super::simd::{Aligned, Isa, MAX_LANES, TileBits, Width, enter_pairs};
+use crate::model::Instance;
 
 /// A pair of tiles, whatever the backend.
 type PairBits = [TileBits; 2];
@@ -48,28 +49,7 @@ pub struct Wavefront {
 }
 
 impl Wavefront {
-    /// The width that it would have on this line, or `None` if it cannot run there.
-    pub fn width(instance: &Instance, config: Config) -> Option<Width> {
-        // A lane holds any time, and as a signed number any position.
-        let positions = (instance.jobs() + PADDING) as i64;
-        let needs = match instance.horizon() {
-            horizon if horizon <= i64::from(u16::MAX) && positions <= i64::from(i16::MAX) => {
-                Width::I16
-            }
-            horizon if horizon.max(positions) < i64::from(i32::MAX) => Width::I32,
-            _ => Width::I64,
-        };
-        // The table's rows of setups are numbered in 32 bits. Release dates need a makespan that no
-        // further job can lower, which setups do not promise.
-        let suits_setups = instance.setup_table().is_none_or(|setups| {
-            let most = if setups.depend_on_before() { u16::MAX.into() } else { i32::MAX as usize };
-            instance.release_dates().is_none() && setups.family_count < most
-        });
-        let suits_line = instance.kind() != LineKind::NoWait && suits_setups;
-        Some(config.storage(needs)).filter(|&width| suits_line && width < Width::I64)
-    }
-
-    /// `width` comes from [`Self::width`].
+    /// The plan has checked that it can run on this line at this `width`.
     pub fn new(instance: &Instance, width: Width, isa: Isa) -> Self {
         let table = by_width!(width, E => WavefrontTable::new::<E>(instance, width));
         let (jobs, mut scratch) = (instance.jobs(), Aligned::default());
@@ -83,10 +63,6 @@ impl Wavefront {
             results: vec![0; 2 * PADDING + jobs + MAX_LANES],
             table: Arc::new(table),
         }
-    }
-
-    pub fn lane_width(&self) -> Width {
-        self.table.width
     }
 
     /// If `jobs` are as many as before, they must differ only at the positions `changed`.

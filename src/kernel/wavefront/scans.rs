@@ -8,8 +8,8 @@ use std::ops::Range;
 use super::Wavefront;
 use crate::{
     kernel::{
-        scan::{Collector, Edit, Method, OnDemand, Scans, TakeAll},
-        simd::{Enter, Isa, pair_lanes},
+        scan::{Collector, Edit, OnDemand, Scans, TakeAll},
+        simd::{Enter, Isa},
     },
     model::Move,
 };
@@ -117,11 +117,6 @@ impl Scans for MakespanScans {
 
     fn batch(&mut self, sequences: &[&[usize]], costs: &mut [i64]) {
         self.others.on_any_sequence().batch(sequences, costs);
-    }
-
-    fn method(&self) -> Method {
-        let width = self.wavefront.lane_width();
-        Method { name: "wavefront", lanes: pair_lanes(width), width }
     }
 
     fn duplicate(&self) -> Box<dyn Scans> {

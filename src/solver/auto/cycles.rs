@@ -13,7 +13,7 @@ use super::{
     tuning::Tuner,
     two_ended,
 };
-use crate::{kernel::solver_only::TwoEndedBeam, model::Result, search::Scored};
+use crate::{kernel::solver_only::suits_two_ended_beam, model::Result, search::Scored};
 
 /// The first cycle takes at least as long as this many of the narrowest beams.
 const FIRST_CYCLE: f64 = 60.0;
@@ -69,7 +69,7 @@ pub fn run(
     let TeamMember { search, clock, exchanger, .. } = team.lead();
     let plan = match exchanger {
         Some(_) => ANNEALED,
-        None if !TwoEndedBeam::suits(search.instance(), search.objective()) => GUIDED,
+        None if !suits_two_ended_beam(search.instance(), search.objective()) => GUIDED,
         None if search.instance().jobs() <= FEW_JOBS => TWO_ENDED_FOR_FEW,
         None => TWO_ENDED,
     };

@@ -1,16 +1,26 @@
 //! The narrowest integers that are provably wide enough for absolute times.
 
-use super::USUAL_BLOCK;
+use super::{USUAL_BLOCK, narrowest};
 use crate::{
     kernel::{
         scan::bias,
-        simd::{Element, Int, MAX_LANES, Width},
+        simd::{Config, Element, Int, MAX_LANES, Width},
+        wavefront,
     },
     model::{Instance, Objective},
 };
 
-pub fn absolute_width(instance: &Instance, objective: Objective) -> Width {
-    Width::narrowest(|width| by_width!(width, E => fits::<E>(instance, objective)))
+pub fn for_absolute_times(instance: &Instance, objective: Objective, config: Config) -> Width {
+    narrowest(config, |width| by_width!(width, E => fits::<E>(instance, objective)))
+}
+
+/// A lane must hold any time, and as a signed number any position. It adds up no costs.
+pub fn for_wavefront(instance: &Instance, config: Config) -> Width {
+    let (horizon, positions) = (instance.horizon(), (instance.jobs() + wavefront::PADDING) as i64);
+    narrowest(config, |width| match width {
+        Width::I16 => horizon <= i64::from(u16::MAX) && positions <= i64::from(i16::MAX),
+        _ => horizon.max(positions) < i64::from(i32::MAX),
+    })
 }
 
 /// A lane must hold any time, position and delay, and a wide lane any cost.

@@ -12,13 +12,14 @@
 
 use std::ops::Range;
 
+use super::narrowest;
 use crate::{
-    kernel::simd::{Element, Int, Width},
+    kernel::simd::{Config, Element, Int, Width},
     model::{Instance, LineKind},
 };
 
-pub fn narrowest_width(instance: &Instance) -> Width {
-    Width::narrowest(|width| by_width!(width, E => fits::<E>(instance)))
+pub fn for_appending(instance: &Instance, config: Config) -> Width {
+    narrowest(config, |width| by_width!(width, E => fits::<E>(instance)))
 }
 
 /// Wide lanes hold absolute times and sums over the machines, and two narrow ones a machine's work.

@@ -1,16 +1,16 @@
 //! The narrowest integers that are provably wide enough for the bare blocking line.
 
-use super::USUAL_BLOCK;
+use super::{USUAL_BLOCK, narrowest};
 use crate::{
     kernel::{
         blocking::padded_machines,
-        simd::{Element, Int, Width},
+        simd::{Config, Element, Int, Width},
     },
     model::{Instance, Objective},
 };
 
-pub fn relative_width(instance: &Instance, objective: Objective) -> Width {
-    Width::narrowest(|width| by_width!(width, E => fits::<E>(instance, objective)))
+pub fn for_relative_times(instance: &Instance, objective: Objective, config: Config) -> Width {
+    narrowest(config, |width| by_width!(width, E => fits::<E>(instance, objective)))
 }
 
 /// With p the longest time, a row spans at most m·p and four more jobs end within (m + 3)·p.

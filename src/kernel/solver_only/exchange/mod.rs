@@ -15,11 +15,11 @@ use estimates::{Estimator, Question};
 
 use crate::{
     kernel::{
-        plan::absolute_width,
+        plan,
         scan::{Edit, IndexedOrder},
-        simd::{Config, Isa, Width},
+        simd::{Config, Isa},
     },
-    model::{Instance, LineKind, Move, Objective, Result},
+    model::{Instance, Move, Objective, Result},
 };
 
 /// A move and its target.
@@ -52,18 +52,10 @@ pub struct Exchanger {
 impl Exchanger {
     /// `None` unless the estimates suit this line and objective.
     pub fn new(instance: &Instance, objective: Objective, config: Config) -> Result<Option<Self>> {
-        let suits = objective == Objective::Makespan
-            && instance.kind() == LineKind::Blocking
-            && instance.setup_table().is_none()
-            && instance.release_dates().is_none();
-        if !suits {
+        let Some(width) = plan::exchange_width(instance, objective, config) else {
             return Ok(None);
-        }
-        // Heads and tails that overlap sum to as much as twice the horizon, which fits 64 bits.
-        let greatest = 2 * instance.horizon();
-        let needs = Width::narrowest(|width| greatest >> (width.bits() - 1) == 0);
-        let (isa, width) =
-            (config.isa()?, config.storage(needs.max(absolute_width(instance, objective))));
+        };
+        let isa = config.isa()?;
         let estimates = by_width!(width, E => Box::new(Estimator::<E>::new(instance, isa)) as _);
         Ok(Some(Self {
             isa,

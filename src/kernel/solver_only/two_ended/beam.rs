@@ -8,12 +8,12 @@
 //! It only suggests a sequence, so `f32` will do. That rounds alike on all backends.
 
 use super::ends::{
-    BACK, ChildBounds, EndTables, FRONT, LANES, MachineEnds, choice_of, greater, has_two_ends,
-    job_and_end, sequence_of,
+    BACK, ChildBounds, EndTables, FRONT, LANES, MachineEnds, choice_of, greater, job_and_end,
+    sequence_of,
 };
 use crate::{
     kernel::simd::{Config, Enter, Isa, Kernel, Lanes, each_lane},
-    model::{Instance, Objective, Result},
+    model::{Instance, Result},
 };
 
 /// The weights of idle time that are worth trying. The best differs a hundredfold between instances.
@@ -44,11 +44,6 @@ pub struct TwoEndedBeam {
 }
 
 impl TwoEndedBeam {
-    /// It would forget the release dates of the jobs at the back.
-    pub fn suits(instance: &Instance, objective: Objective) -> bool {
-        has_two_ends(instance, objective) && instance.release_dates().is_none()
-    }
-
     pub fn new(instance: &Instance, config: Config) -> Result<Self> {
         let tables = EndTables::new(instance);
         Ok(Self {

@@ -8,18 +8,11 @@ use std::{
     ops::{Add, Sub},
 };
 
-use crate::model::{Instance, LineKind, Objective};
+use crate::model::Instance;
 
 pub const LANES: usize = 16;
 pub const FRONT: usize = 0;
 pub const BACK: usize = 1;
-
-/// Whether the problem is one for this method.
-pub fn has_two_ends(instance: &Instance, objective: Objective) -> bool {
-    objective == Objective::Makespan
-        && instance.kind() == LineKind::Unlimited
-        && instance.setup_table().is_none()
-}
 
 pub trait Time:
     Copy + Default + PartialOrd + Add<Output = Self> + Sub<Output = Self> + Send + Sync + 'static

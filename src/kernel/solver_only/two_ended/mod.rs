@@ -9,5 +9,4 @@ mod ends;
 mod path;
 
 pub use beam::{IDLE_WEIGHTS, TwoEndedBeam};
-pub use ends::has_two_ends;
 pub use path::two_ended_path;

@@ -8,6 +8,7 @@ use super::ends::{
 };
 use crate::{
     kernel::{
+        plan,
         simd::{Config, Enter, Isa, Kernel, Lanes, Width, each_lane},
         solver_only::path::{Branch, Path},
     },
@@ -17,12 +18,9 @@ use crate::{
 /// The work of a node, besides one unit for each end, machine and vector of jobs.
 const NODE_WORK: usize = 80;
 
-/// The root, for an instance that [has two ends](super::has_two_ends).
+/// The root, for an instance that [has two ends](plan::has_two_ends).
 pub fn two_ended_path(instance: &Instance, config: Config) -> Result<Box<dyn Path>> {
-    // A bound is at most the horizon. They are summed over the jobs, and idle times over the machines.
-    let terms = instance.jobs().max(instance.machines()) as i64;
-    let is_narrow = instance.horizon() < i64::from(i32::MAX) / terms;
-    Ok(match config.width(if is_narrow { Width::I32 } else { Width::I64 }) {
+    Ok(match plan::two_ended_width(instance, config) {
         Width::I64 => Box::new(TwoEndedPath::<Wrapping<i64>>::new(instance, config.isa()?)),
         _ => Box::new(TwoEndedPath::<Wrapping<i32>>::new(instance, config.isa()?)),
     })

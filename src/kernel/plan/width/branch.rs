@@ -1,0 +1,27 @@
+//! The narrowest integers that are provably wide enough for the step of a branch and bound.
+
+use super::narrowest;
+use crate::{
+    kernel::simd::{Config, Element, Int, Width},
+    model::{Instance, Objective},
+};
+
+pub fn for_branching(instance: &Instance, objective: Objective, config: Config) -> Width {
+    narrowest(config, |width| by_width!(width, E => fits::<E>(instance, objective)))
+}
+
+/// A lane must hold any time, and a wide lane any cost and the sum of a row.
+fn fits<E: Element>(instance: &Instance, objective: Objective) -> bool {
+    let horizon = instance.horizon().max(1);
+    let earliest_charge = |job| match objective {
+        Objective::Makespan => 0,
+        _ => objective.charged_from(instance, job).min(0),
+    };
+    // The instance has checked that this sum fits 64 bits.
+    let greatest_cost: i64 = (0..instance.jobs())
+        .map(|job| objective.weight(instance, job).max(1) * (horizon - earliest_charge(job)))
+        .sum();
+    horizon <= E::MAX
+        && greatest_cost < E::Wide::MAX
+        && horizon.saturating_mul(instance.stages().len() as i64) < E::Wide::MAX
+}
