@@ -1,4 +1,4 @@
-//! The cache of any line, in absolute times. A no-wait one may have no setups or release dates.
+//! The cache, in absolute times.
 //!
 //! It has two sets of columns. The spare one holds the sequence less a block during a scan, and
 //! after a move it is built anew and the two change places.

@@ -1,19 +1,10 @@
 //! The next row, or the tails before, without lanes: each needs the one before it.
 //!
-//! These are the recurrences of `step::line` and their mirror images, on the columns in place.
+//! These are the recurrences of `step` and their mirror images, on the columns in place.
 //! With unlimited buffers they take four jobs at once, which makes a search 1.3 to 1.5 times as fast.
 
-use super::{
-    columns::{LineColumns, Matrix},
-    table::LineTable,
-};
-use crate::{
-    kernel::{
-        scan::{PASS_JOBS, duration},
-        simd::Element,
-    },
-    model::{LineKind, later},
-};
+use super::{columns::{LineColumns, Matrix}, table::LineTable};
+use crate::{kernel::{scan::{PASS_JOBS, duration}, simd::Element}, model::later};
 
 impl<E: Element> LineColumns<E> {
     /// Computes one or more rows after row `k`, of which there are `len`. Gives the last of them.
@@ -36,11 +27,6 @@ impl<E: Element> LineColumns<E> {
         }
         let (times, setups) = table.times_and_setups(self.jobs[k], self.jobs[k + 1]);
         let (mut end, mut at) = (self.release_dates[k].get(), k);
-        if table.instance.kind() == LineKind::NoWait {
-            let stay =
-                |machine: usize| (rows[machine * stride + k].get(), duration(times[machine]));
-            end = unbroken_start((0..table.stages.len()).map(stay));
-        }
         for stage in &table.stages {
             let start = later(end, rows[at].get() + duration(setups[stage.machine]));
             if stage.previous_blocks {
@@ -74,11 +60,6 @@ impl<E: Element> LineColumns<E> {
         }
         let (times, setups) = table.times_and_setups(self.jobs[k - 1], self.jobs[k]);
         let mut from_start = 0;
-        if table.instance.kind() == LineKind::NoWait {
-            let stay =
-                |machine: usize| (duration(tails[machine * stride + k]), duration(times[machine]));
-            from_start = unbroken_start((0..table.stages.len()).rev().map(stay));
-        }
         for (index, stage) in table.stages.iter().enumerate().rev() {
             let at = index * stride + k;
             // A stage is left no sooner than the job ends there, whether or not it blocks.
@@ -90,10 +71,4 @@ impl<E: Element> LineColumns<E> {
         }
         k - 1
     }
-}
-
-/// The earliest start of a job that never waits, given when each stage is free and its time there.
-#[inline(always)]
-fn unbroken_start(stages: impl DoubleEndedIterator<Item = (i64, i64)>) -> i64 {
-    stages.rev().fold(i64::MIN / 2, |start, (free, time)| later(start - time, free))
 }
