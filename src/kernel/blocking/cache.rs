@@ -43,7 +43,7 @@ impl<E: Element> BlockingCache<E> {
 
     #[inline(always)]
     pub fn cost(&self) -> i64 {
-        self.columns.total + self.overdue
+        self.columns.sums.total + self.overdue
     }
 
     /// Catches up with `order`, which `edit` has just made.
@@ -74,7 +74,7 @@ impl<E: Element> BlockingCache<E> {
         }
         self.overdue = table.terms.overdue_of(order);
         // One job's cost always fits the wide range, so the wrapped differences are exact.
-        let wrapped = columns.prefix[from..=order.len()].windows(2);
+        let wrapped = columns.sums.prefix[from..=order.len()].windows(2);
         for (exact, pair) in self.prefix[from + 1..].iter_mut().zip(wrapped) {
             cost += E::Wide::wrap(pair[1].get() - pair[0].get()).get();
             *exact = cost;

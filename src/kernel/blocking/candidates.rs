@@ -57,8 +57,8 @@ impl<'a, E: Element, V: Lanes<E>> BlockingCandidates<'a, E, V> {
     /// [`Self::start`] before a pass that reads the base's row itself.
     #[inline(always)]
     pub fn start_without_row<P: LanePositions>(&mut self, k: usize) {
-        self.origin = P::read(&self.base.origins, k);
-        self.cost = P::read(&self.base.prefix, k);
+        self.origin = P::read(self.base.sums.origins(), k);
+        self.cost = P::read(&self.base.sums.prefix, k);
     }
 
     #[inline(always)]
@@ -94,7 +94,7 @@ impl<'a, E: Element, V: Lanes<E>> BlockingCandidates<'a, E, V> {
         if form == CostForm::SumOfCompletions {
             each_step!(step in 0, N => { self.cost = self.cost.add(origin.add(ends[step].widen())) });
         } else if form == CostForm::SumOfTerms {
-            let (mut cost, is_weighted) = (self.cost, !self.base.weights.is_empty());
+            let (mut cost, is_weighted) = (self.cost, self.base.is_weighted);
             each_step!(step in 0, N => {
                 let lateness = origin.add(ends[step].widen()).sub(term(Term::Due, step));
                 let tardiness = lateness.max(V::Wide::splat(Int::wrap(0)));
@@ -157,6 +157,6 @@ impl<'a, E: Element, V: Lanes<E>> BlockingCandidates<'a, E, V> {
     pub fn change_when_complete(&self) -> V::Wide {
         let end = self.origin.add(self.row[self.base.machines - 1].widen());
         let cost = if self.base.form == CostForm::Makespan { end } else { self.cost };
-        cost.sub(V::Wide::splat(Int::wrap(self.base.total)))
+        cost.sub(V::Wide::splat(Int::wrap(self.base.sums.total)))
     }
 }

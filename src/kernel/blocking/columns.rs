@@ -21,8 +21,8 @@ use super::{
     table::{BlockingTable, CostForm, Term},
 };
 use crate::kernel::{
-    scan::{OVERHANG, track_stride},
-    simd::{Aligned, Column, Element, Int, Isa, Lanes, MAX_LANES, Strip, lanes_from},
+    scan::{OVERHANG, Sums, slots_for, track_stride},
+    simd::{Aligned, Column, Element, Int, Isa, Lanes, Strip, lanes_from},
 };
 
 #[derive(Clone, Copy)]
@@ -37,53 +37,40 @@ pub enum BlockingMatrix {
 pub struct BlockingColumns<E: Element> {
     /// The table's.
     pub form: CostForm,
-    pub len: usize,
+    pub is_weighted: bool,
     pub machines: usize,
     stride: usize,
     cells: Aligned,
     scratch: Aligned,
     isa: Isa,
-    /// What the row before each position is relative to: the completion two positions earlier.
-    pub origins: Vec<E::Wide>,
+    /// The row before each position is relative to its entry of [`Sums::origins`].
+    pub sums: Sums<E::Wide>,
     /// What the tails at position `k` are relative to.
     pub tail_origins: Vec<E::Wide>,
-    /// The cost of the first `k` jobs, modulo the wide range.
-    pub prefix: Vec<E::Wide>,
-    /// The weight of those of the first `k` jobs that a delay makes dearer. For flowtime that is all.
-    pub late_weight: Vec<E::Wide>,
-    /// The due date at position `k`.
-    pub due: Vec<E::Wide>,
-    /// The weight at position `k`. Empty if all are 1.
-    pub weights: Vec<E::Wide>,
-    /// The exact cost, with due dates clamped.
-    pub total: i64,
 }
 
 impl<E: Element> BlockingColumns<E> {
     pub fn new(table: &BlockingTable<E>, isa: Isa) -> Self {
         let form = table.form;
-        let slots = table.empty_job() + 2 + OVERHANG + MAX_LANES;
+        let slots = slots_for(table.instance.jobs());
         let (stride, mut cells) = (track_stride::<E>(slots), Aligned::default());
         let tracks = table.machines * if form == CostForm::Makespan { 3 } else { 2 };
         cells.grow_to::<E>(tracks * stride);
-        let zeros = |needed: bool| vec![Int::wrap(0); if needed { slots } else { 0 }];
+        let mut sums = Sums::new(table.instance.jobs(), false);
+        if form == CostForm::SumOfCompletions {
+            // Every job counts once, and so do the empty ones after the last.
+            (0..).zip(&mut sums.late_weight).for_each(|(k, count)| *count = Int::wrap(k));
+        }
         Self {
             form,
-            len: 0,
+            is_weighted: !table.weights.is_empty(),
             machines: table.machines,
             stride,
             cells,
             scratch: Aligned::new(table.times.pitch),
             isa,
-            origins: zeros(true),
-            tail_origins: zeros(form == CostForm::Makespan),
-            prefix: zeros(true),
-            late_weight: (0..slots)
-                .map(|k| Int::wrap(if form == CostForm::SumOfCompletions { k as i64 } else { 0 }))
-                .collect(),
-            due: zeros(form == CostForm::SumOfTerms),
-            weights: zeros(!table.weights.is_empty()),
-            total: 0,
+            sums,
+            tail_origins: vec![Int::wrap(0); if form == CostForm::Makespan { slots } else { 0 }],
         }
     }
 
@@ -123,7 +110,7 @@ impl<E: Element> BlockingColumns<E> {
     pub fn row_before(&self, position: usize) -> impl Iterator<Item = i64> {
         let cells = &self.cells.view::<E>()[self.offset(BlockingMatrix::Rows) + position..];
         let (column, origin) =
-            (Column::new(cells, self.stride, self.machines), self.origins[position].get());
+            (Column::new(cells, self.stride, self.machines), self.sums.origins()[position].get());
         (0..self.machines).map(move |machine| origin + column.get(machine).get())
     }
 
@@ -142,12 +129,12 @@ impl<E: Element> BlockingColumns<E> {
     }
 
     pub fn resize(&mut self, len: usize) {
-        if len < self.len {
+        if len < self.sums.len {
             for track in self.cells.view_mut::<E>().chunks_exact_mut(self.stride) {
-                track[len + 1..=self.len].fill(E::wrap(0));
+                track[len + 1..=self.sums.len].fill(E::wrap(0));
             }
         }
-        self.len = len;
+        self.sums.len = len;
     }
 
     /// Fills at least `positions` from `source`, leaving out its jobs at the positions in `gap`.
@@ -211,7 +198,7 @@ impl<E: Element> BlockingColumns<E> {
             order,
             gap,
             start: if backward { changed.end + 1 } else { changed.start },
-            available: if backward { changed.end } else { self.len - changed.start },
+            available: if backward { changed.end } else { self.sums.len - changed.start },
             backward,
             new: changed.len(),
             scratch: &mut self.scratch,
@@ -225,63 +212,30 @@ impl<E: Element> BlockingColumns<E> {
     }
 
     /// Rebuilds the absolute times and costs at `positions`, where the `jobs` are, and before which
-    /// the cost is `cost`.
-    /// Gives the cost after them.
+    /// the cost is `cost`. Gives the cost after them.
     #[inline(never)]
     pub fn accumulate(
         &mut self,
         table: &BlockingTable<E>,
         jobs: &[usize],
         positions: Range<usize>,
-        mut cost: i64,
+        cost: i64,
     ) -> i64 {
         let (from, count) = (positions.start, positions.len());
-        let jobs = &jobs[..count];
         let last_track = self.offset(BlockingMatrix::Rows) + (self.machines - 1) * self.stride;
         let steps = &self.cells.view::<E>()[last_track + from + 1..][..count];
-        let (mut end, mut late_weight) =
-            (self.completion_before(from), self.late_weight[from].get());
-        let ends = self.origins[from + 2..][..count].iter_mut().zip(steps).map(|(stored, step)| {
-            end += step.get();
-            *stored = Int::wrap(end);
-            end
-        });
-        let prefixes = &mut self.prefix[from + 1..][..count];
-        match self.form {
-            CostForm::Makespan => {
-                ends.for_each(drop);
-                return end;
-            }
-            CostForm::SumOfTerms if !self.weights.is_empty() => {
-                let (dates, weights) =
-                    (&mut self.due[from..][..count], &mut self.weights[from..][..count]);
-                let counts = &mut self.late_weight[from + 1..][..count];
-                for (k, end) in (0..count).zip(ends) {
-                    (dates[k], weights[k]) = (table.due[jobs[k]], table.weights[jobs[k]]);
-                    let weight_if_late = weights[k].get() * i64::from(end >= dates[k].get());
-                    cost += weight_if_late * (end - dates[k].get());
-                    late_weight += weight_if_late;
-                    (prefixes[k], counts[k]) = (Int::wrap(cost), Int::wrap(late_weight));
-                }
-            }
-            CostForm::SumOfTerms => {
-                let dates = &mut self.due[from..][..count];
-                let counts = &mut self.late_weight[from + 1..][..count];
-                for (k, end) in (0..count).zip(ends) {
-                    dates[k] = table.due[jobs[k]];
-                    cost += (end - dates[k].get()).max(0);
-                    late_weight += i64::from(end > dates[k].get());
-                    (prefixes[k], counts[k]) = (Int::wrap(cost), Int::wrap(late_weight));
-                }
-            }
-            _ => {
-                for (prefix, end) in prefixes.iter_mut().zip(ends) {
-                    cost += end;
-                    *prefix = Int::wrap(cost);
-                }
-            }
+        if self.form == CostForm::SumOfCompletions {
+            return self.sums.add_completions(from, steps, cost);
         }
-        cost
+        let mut end = self.sums.completion_before(from);
+        for (completion, step) in self.sums.completions_mut()[positions].iter_mut().zip(steps) {
+            end += step.get();
+            *completion = Int::wrap(end);
+        }
+        match self.form {
+            CostForm::Makespan => end,
+            _ => self.sums.add_terms(&table.terms, &jobs[..count], from, cost),
+        }
     }
 
     /// Rebuilds the tails' origins at `positions`, from the one after them.
@@ -299,20 +253,24 @@ impl<E: Element> BlockingColumns<E> {
     /// Sets the total. Lanes that run off the end meet empty jobs, which end with the last real one.
     #[inline(never)]
     pub fn close(&mut self, table: &BlockingTable<E>, total: i64) {
-        let (form, len, end) = (self.form, self.len, self.completion_before(self.len));
-        self.total = total;
-        self.origins[len + 2..][..OVERHANG].fill(Int::wrap(end));
-        let empty_cost = if form == CostForm::SumOfCompletions { end } else { 0 };
-        for (k, prefix) in self.prefix[len + 1..][..OVERHANG].iter_mut().enumerate() {
-            *prefix = Int::wrap(total.wrapping_add(empty_cost.wrapping_mul(k as i64 + 1)));
-        }
-        if form == CostForm::SumOfTerms {
-            let late_weight = self.late_weight[len];
-            self.due[len..][..OVERHANG].fill(table.due[table.empty_job()]);
-            self.late_weight[len + 1..][..OVERHANG].fill(late_weight);
-        } else if form == CostForm::Makespan {
-            self.tail_origins[len..][..OVERHANG].fill(Int::wrap(0));
-            self.accumulate_tails(0..len);
+        let sums = &mut self.sums;
+        let (len, end) = (sums.len, sums.completion_before(sums.len));
+        sums.total = total;
+        sums.completions_mut()[len..][..OVERHANG].fill(Int::wrap(end));
+        match self.form {
+            CostForm::SumOfCompletions => {
+                for (k, prefix) in sums.prefix[len + 1..][..OVERHANG].iter_mut().enumerate() {
+                    *prefix = Int::wrap(total.wrapping_add(end.wrapping_mul(k as i64 + 1)));
+                }
+            }
+            CostForm::SumOfTerms => {
+                sums.fill_overhang();
+                sums.due[len..][..OVERHANG].fill(table.due[table.empty_job()]);
+            }
+            CostForm::Makespan => {
+                self.tail_origins[len..][..OVERHANG].fill(Int::wrap(0));
+                self.accumulate_tails(0..len);
+            }
         }
     }
 
@@ -320,20 +278,8 @@ impl<E: Element> BlockingColumns<E> {
     #[inline(always)]
     pub fn term(&self, term: Term) -> &[E::Wide] {
         match term {
-            Term::Due => &self.due,
-            Term::Weight => &self.weights,
+            Term::Due => &self.sums.due,
+            Term::Weight => &self.sums.weights,
         }
-    }
-
-    /// By position.
-    #[inline(always)]
-    pub fn completions(&self) -> &[E::Wide] {
-        &self.origins[2..]
-    }
-
-    /// That of the job before `position`, or 0.
-    #[inline(always)]
-    pub fn completion_before(&self, position: usize) -> i64 {
-        self.origins[position + 1].get()
     }
 }

@@ -116,7 +116,7 @@ impl<E: Element, V: Lanes<E>> BlockingCandidates<'_, E, V> {
     ) -> usize {
         out_of_line!(V, {
             let (base, mut next_test) = (self.base, until);
-            while k < base.len {
+            while k < base.sums.len {
                 self.append::<PASS_JOBS>(
                     BaseTimes::<E, V, P>::new(base.times_from(k), None),
                     #[inline(always)]
@@ -153,7 +153,7 @@ impl<E: Element, V: Lanes<E>> BlockingCandidates<'_, E, V> {
     /// How many of the first lanes have jobs left after `k`.
     #[inline(always)]
     pub fn unfinished<P: LanePositions>(&self, k: usize) -> usize {
-        let left = self.base.len.saturating_sub(k);
+        let left = self.base.sums.len.saturating_sub(k);
         if P::ARE_SAME && left > 0 { V::LANES } else { left }
     }
 }

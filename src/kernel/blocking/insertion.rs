@@ -42,7 +42,7 @@ pub fn scan<E: Element, V: Lanes<E>>(
     };
     let mut candidates = BlockingCandidates::<E, V>::new(base, &cache.table, scratch);
     targets.price_each_vector::<E, V>(
-        base.total + overdue,
+        base.sums.total + overdue,
         #[inline(always)]
         |first, wanted| match (base.form, jobs) {
             (CostForm::Makespan, &[job]) => wanted.of(candidates.makespan_change_with(first, job)),

@@ -47,6 +47,6 @@ impl<E: Element, V: Lanes<E>> BlockingCandidates<'_, E, V> {
     #[inline(always)]
     fn change_for_path<P: LanePositions>(&self, k: usize, longest: V) -> V::Wide {
         let makespan = self.origin.add(longest.widen()).add(P::read(&self.base.tail_origins, k));
-        makespan.sub(V::Wide::splat(Int::wrap(self.base.total)))
+        makespan.sub(V::Wide::splat(Int::wrap(self.base.sums.total)))
     }
 }

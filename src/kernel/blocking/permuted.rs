@@ -25,7 +25,9 @@ use crate::kernel::{
 /// Whether [`move_block`], on a backend that permutes, can take these `targets`, and is the faster way.
 #[inline(always)]
 pub fn suits<E: Element, V: Lanes<E>>(base: &BlockingColumns<E>, targets: &Range<usize>) -> bool {
-    base.form != CostForm::SumOfTerms && base.len < V::LANES && 2 * targets.len() > base.len
+    base.form != CostForm::SumOfTerms
+        && base.sums.len < V::LANES
+        && 2 * targets.len() > base.sums.len
 }
 
 #[inline(always)]
@@ -40,15 +42,16 @@ pub fn move_block<E: Element, V: Lanes<E>>(
     candidates.start::<SamePosition>(0);
 
     let (zero, one, size) = (V::zeroed(), splat::<E, V>(1), splat::<E, V>(block.len()));
-    let (lanes, others) = (lane_numbers::<E, V>(), base.len - block.len());
+    let (lanes, others) = (lane_numbers::<E, V>(), base.sums.len - block.len());
     // The empty slot 0, then the slots of the jobs outside the block, then the block's.
     let outside = lanes_from::<V>(block.start + 1).select(lanes.add(size), lanes);
     let pool =
         lanes_from::<V>(others + 1).select(lanes.sub(splat::<E, V>(others - block.start)), outside);
     // Counts start below zero, so that the empty slot fills up the first pass.
-    let mut placed = zero.sub(splat::<E, V>(base.len.next_multiple_of(PASS_JOBS) - base.len));
+    let mut placed =
+        zero.sub(splat::<E, V>(base.sums.len.next_multiple_of(PASS_JOBS) - base.sums.len));
     let mut from_block = zero;
-    for _ in 0..base.len.div_ceil(PASS_JOBS) {
+    for _ in 0..base.sums.len.div_ceil(PASS_JOBS) {
         let mut slots = [zero; PASS_JOBS];
         each_step!(step in 0, PASS_JOBS => {
             placed = placed.add(one);
@@ -70,8 +73,8 @@ pub fn move_block<E: Element, V: Lanes<E>>(
     let changes = candidates.change_when_complete();
     collector.take::<E, V>(
         0,
-        lanes & changes.less(collector.limit::<E, V>(base.total)),
-        base.total,
+        lanes & changes.less(collector.limit::<E, V>(base.sums.total)),
+        base.sums.total,
         changes,
     );
 }

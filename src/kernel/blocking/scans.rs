@@ -94,7 +94,7 @@ impl<E: Element> CachedRows for BlockingCache<E> {
     }
 
     fn completion(&self, position: usize) -> i64 {
-        self.columns.completions()[position].get()
+        self.columns.sums.completions()[position].get()
     }
 
     fn prefix_cost(&self, k: usize) -> i64 {
@@ -102,7 +102,7 @@ impl<E: Element> CachedRows for BlockingCache<E> {
     }
 
     fn late_weight(&self, positions: Range<usize>) -> i64 {
-        let late_weight = &self.columns.late_weight;
+        let late_weight = &self.columns.sums.late_weight;
         late_weight[positions.end].get() - late_weight[positions.start].get()
     }
 }

@@ -42,8 +42,8 @@ impl<E: Element, V: Lanes<E>> BlockingCandidates<'_, E, V> {
     ) -> (u32, V::Wide) {
         let base = self.base;
         let has_terms = base.form == CostForm::SumOfTerms;
-        let all_late = V::Wide::splat(base.late_weight[base.len]);
-        if !can_prune && k < base.len {
+        let all_late = V::Wide::splat(base.sums.late_weight[base.sums.len]);
+        if !can_prune && k < base.sums.len {
             // A disturbance seldom dies out before it has crossed half the line. Comparing less
             // often makes a scan in which nothing converges 1.1 to 1.4 times as fast.
             k = self.follow_until::<P>(k, k + base.machines / 2, lanes);
@@ -57,15 +57,15 @@ impl<E: Element, V: Lanes<E>> BlockingCandidates<'_, E, V> {
                 least = lanes_from::<V>(unfinished).select(delays.on_last_machine, least);
             }
             let delay = self.true_delay::<P>(k, least);
-            let late = all_late.sub(P::read(&base.late_weight, k));
-            let least_change = self.cost.sub(P::read(&base.prefix, k)).add(delay.mul(late));
+            let late = all_late.sub(P::read(&base.sums.late_weight, k));
+            let least_change = self.cost.sub(P::read(&base.sums.prefix, k)).add(delay.mul(late));
             lanes &= least_change.less(limit);
             if lanes & delays.unequal() & first_lanes::<V>(unfinished) != 0 {
                 delays = self.follow::<P>(k);
                 k += PASS_JOBS;
             } else if has_terms && lanes != 0 {
-                let cost = self.cost.add(self.delayed_terms::<P>(k, base.len, delay));
-                let change = cost.sub(V::Wide::splat(Int::wrap(base.total)));
+                let cost = self.cost.add(self.delayed_terms::<P>(k, base.sums.len, delay));
+                let change = cost.sub(V::Wide::splat(Int::wrap(base.sums.total)));
                 return (lanes & change.less(limit), change);
             } else {
                 return (lanes, least_change);
@@ -86,12 +86,13 @@ impl<E: Element, V: Lanes<E>> BlockingCandidates<'_, E, V> {
         let base = self.base;
         let delay = self.true_delay::<From>(k, delays.least);
         if base.form != CostForm::Makespan {
-            let late =
-                To::read::<V::Wide>(&base.late_weight, to).sub(From::read(&base.late_weight, k));
-            let undelayed = To::read::<V::Wide>(&base.prefix, to).sub(From::read(&base.prefix, k));
+            let late = To::read::<V::Wide>(&base.sums.late_weight, to)
+                .sub(From::read(&base.sums.late_weight, k));
+            let undelayed =
+                To::read::<V::Wide>(&base.sums.prefix, to).sub(From::read(&base.sums.prefix, k));
             self.cost = self.cost.add(undelayed).add(delay.mul(late));
         }
-        self.origin = To::read::<V::Wide>(&base.origins, to).add(delay);
+        self.origin = To::read::<V::Wide>(base.sums.origins(), to).add(delay);
         self.fetch_row::<To>(to);
     }
 
@@ -108,7 +109,7 @@ impl<E: Element, V: Lanes<E>> BlockingCandidates<'_, E, V> {
     /// One of the [`Delays`] after `k` jobs, with the difference between the origins.
     #[inline(always)]
     fn true_delay<P: LanePositions>(&self, k: usize, delay: V) -> V::Wide {
-        self.origin.add(delay.widen()).sub(P::read(&self.base.origins, k))
+        self.origin.add(delay.widen()).sub(P::read(self.base.sums.origins(), k))
     }
 
     /// The terms of the base's jobs from `k` to `to` when each ends `delay` later.
@@ -117,13 +118,12 @@ impl<E: Element, V: Lanes<E>> BlockingCandidates<'_, E, V> {
         let zero = V::Wide::splat(Int::wrap(0));
         let mut sum = zero;
         for position in k..to {
-            let end = P::read::<V::Wide>(self.base.completions(), position).add(delay);
-            let tardiness = end.sub(P::read(&self.base.due, position)).max(zero);
-            let weights = &self.base.weights;
-            sum = sum.add(if weights.is_empty() {
-                tardiness
+            let end = P::read::<V::Wide>(self.base.sums.completions(), position).add(delay);
+            let tardiness = end.sub(P::read(&self.base.sums.due, position)).max(zero);
+            sum = sum.add(if self.base.is_weighted {
+                tardiness.mul(P::read(&self.base.sums.weights, position))
             } else {
-                tardiness.mul(P::read(weights, position))
+                tardiness
             });
         }
         sum

@@ -58,7 +58,7 @@ impl<E: Element> Trial<E> {
         let BlockingCache { table, columns: source, .. } = cache;
         let form = source.form;
         let columns = &mut self.columns;
-        columns.len = len;
+        columns.sums.len = len;
         columns.copy_from::<V>(source, from..stale_until, block.clone());
 
         self.tail = columns
@@ -82,14 +82,21 @@ impl<E: Element> Trial<E> {
         // Outside the rewritten positions, the absolute values are the cache's plus a known amount.
         // Using that makes a scan at 500×5 1.15 times as fast.
         let (head, tail) = (self.head, self.tail);
-        copy_shifted::<E, V>(&mut columns.origins, &source.origins, from..start + 2, 0, 0);
-        copy_shifted::<E, V>(&mut columns.prefix, &source.prefix, from..start + 1, 0, 0);
+        copy_shifted::<E, V>(
+            columns.sums.origins_mut(),
+            source.sums.origins(),
+            from..start + 2,
+            0,
+            0,
+        );
+        copy_shifted::<E, V>(&mut columns.sums.prefix, &source.sums.prefix, from..start + 1, 0, 0);
         let cost =
             columns.accumulate(table, &order[start + size..], start..tail, cache.prefix[start]);
-        let delay = columns.completion_before(tail) - source.completion_before(tail + size);
+        let delay =
+            columns.sums.completion_before(tail) - source.sums.completion_before(tail + size);
         copy_shifted::<E, V>(
-            &mut columns.origins,
-            &source.origins[size..],
+            columns.sums.origins_mut(),
+            &source.sums.origins()[size..],
             tail + 2..len + 2 + OVERHANG,
             delay,
             0,
@@ -97,15 +104,15 @@ impl<E: Element> Trial<E> {
         if form == CostForm::SumOfCompletions {
             let saved = cost - cache.prefix[tail + size];
             copy_shifted::<E, V>(
-                &mut columns.prefix,
-                &source.prefix[size..],
+                &mut columns.sums.prefix,
+                &source.sums.prefix[size..],
                 tail..len + 1 + OVERHANG,
                 saved,
                 delay,
             );
-            columns.total = source.total + saved + delay * (len - tail) as i64;
+            columns.sums.total = source.sums.total + saved + delay * (len - tail) as i64;
         } else {
-            columns.total = source.total + delay;
+            columns.sums.total = source.sums.total + delay;
             // Before the rewritten tails, every path is as much shorter as the makespan.
             copy_shifted::<E, V>(
                 &mut columns.tail_origins,

@@ -3,8 +3,8 @@
 use super::table::LineTable;
 use crate::{
     kernel::{
-        scan::{OVERHANG, Sums, to_lane, track_stride},
-        simd::{Aligned, Element, Int, MAX_LANES, Strip},
+        scan::{Sums, slots_for, to_lane, track_stride},
+        simd::{Aligned, Element, Int, Strip},
     },
     model::Objective,
 };
@@ -39,7 +39,7 @@ impl<E: Element> LineColumns<E> {
     /// The empty sequence.
     pub fn new(table: &LineTable<E>) -> Self {
         let (instance, stages) = (&table.instance, table.stages.len());
-        let slots = instance.jobs() + 2 + OVERHANG + MAX_LANES;
+        let slots = slots_for(instance.jobs());
         let (stride, mut cells) = (track_stride::<E>(slots), Aligned::default());
         let rows = table.tracks() * if table.setups.exist { 2 } else { 1 };
         let tracks =

@@ -54,7 +54,7 @@ impl<E: Element> LineColumns<E> {
 
         let rows = &self.cells.view::<E>()[self.cells_of(Matrix::Rows)];
         let ends = &rows[rows.len() - self.stride..][agreeing + 1..len + 1];
-        for (completion, &end) in self.sums.completions[agreeing..].iter_mut().zip(ends) {
+        for (completion, &end) in self.sums.completions_mut()[agreeing..].iter_mut().zip(ends) {
             *completion = Int::wrap(from_lane(end));
         }
         self.sums.update(&table.terms, &self.jobs[1..len + 1], agreeing);
@@ -154,7 +154,7 @@ impl<E: Element> LineColumns<E> {
             (first_track(Matrix::Rows), first_track(Matrix::Setups), first_track(Matrix::Tails));
         let setup = |k: usize| setups.get(k).map_or(0, |setup| setup.get());
         let release = |k: usize| from_lane(self.release_dates[k]);
-        self.sums.update_margins(table.instance.horizon(), |k| {
+        self.sums.update_margins(table.instance.horizon(), |k, _| {
             from_lane(rows[k]) + setup(k) - release(k)
         });
         if !tails.is_empty() {

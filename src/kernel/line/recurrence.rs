@@ -3,8 +3,17 @@
 //! These are the recurrences of `step` and their mirror images, on the columns in place.
 //! With unlimited buffers they take four jobs at once, which makes a search 1.3 to 1.5 times as fast.
 
-use super::{columns::{LineColumns, Matrix}, table::LineTable};
-use crate::{kernel::{scan::{PASS_JOBS, duration}, simd::Element}, model::later};
+use super::{
+    columns::{LineColumns, Matrix},
+    table::LineTable,
+};
+use crate::{
+    kernel::{
+        scan::{PASS_JOBS, duration},
+        simd::Element,
+    },
+    model::later,
+};
 
 impl<E: Element> LineColumns<E> {
     /// Computes one or more rows after row `k`, of which there are `len`. Gives the last of them.

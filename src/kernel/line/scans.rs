@@ -101,7 +101,7 @@ impl<E: Element> CachedRows for LineCache<E> {
     }
 
     fn completion(&self, position: usize) -> i64 {
-        self.columns.sums.completions[position].get()
+        self.columns.sums.completions()[position].get()
     }
 
     fn prefix_cost(&self, k: usize) -> i64 {

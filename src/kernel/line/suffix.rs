@@ -128,7 +128,7 @@ impl<E: Element, V: Lanes<E>> LineCandidates<'_, E, V> {
         }
         let mut sum = zero;
         for position in k..to {
-            let end = P::read::<V::Wide>(&sums.completions, position).add(delay);
+            let end = P::read::<V::Wide>(sums.completions(), position).add(delay);
             let late = end.sub(P::read(&sums.due, position)).max(zero);
             sum = sum.add(late.mul(P::read(&sums.weights, position)));
         }

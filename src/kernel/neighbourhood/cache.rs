@@ -64,7 +64,7 @@ impl<E: Element> Base<E> {
 
     #[inline(never)]
     fn update_sums(&mut self, order: &[usize]) {
-        for (k, completion) in self.sums.completions[..order.len()].iter_mut().enumerate() {
+        for (k, completion) in self.sums.completions_mut()[..order.len()].iter_mut().enumerate() {
             *completion = Int::wrap(self.sides[0].completion(k + 1));
         }
         self.sums.update(&self.terms, order, 0);

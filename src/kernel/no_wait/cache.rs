@@ -80,10 +80,10 @@ impl NoWaitCache {
             };
         }
         let from = edit.changed().start;
-        let mut end = self.sums.completions[..from].last().copied().unwrap_or(0);
+        let mut end = self.sums.completion_before(from);
         let jobs = order[from..].iter().zip(&self.steps[from..]);
         let has_release_dates = self.sums.has_release_dates();
-        for (completion, (&job, step)) in self.sums.completions[from..].iter_mut().zip(jobs) {
+        for (completion, (&job, step)) in self.sums.completions_mut()[from..].iter_mut().zip(jobs) {
             end += step;
             if has_release_dates {
                 end = end.max(self.earliest_completions[job]);
@@ -93,15 +93,11 @@ impl NoWaitCache {
         self.sums.update_without_overhang(&self.terms, order, from);
         self.overdue = self.terms.overdue_of(order);
         if has_release_dates {
-            let completions = std::mem::take(&mut self.sums.completions);
             // No delay is ever carried into the first job, so its margin does not matter.
-            self.sums.update_margins(self.instance.horizon(), |k| match k.checked_sub(1) {
-                Some(before) => {
-                    completions[before] + self.steps[k] - self.earliest_completions[order[k]]
-                }
-                None => 0,
+            self.sums.update_margins(self.instance.horizon(), |k, end_before| match k {
+                0 => 0,
+                _ => end_before + self.steps[k] - self.earliest_completions[order[k]],
             });
-            self.sums.completions = completions;
         }
     }
 }

@@ -127,7 +127,7 @@ impl<'a> GapInsertion<'a> {
         let mut onward = order.get(last).map_or(0, |&next| gaps[next].before() - cache.steps[last]);
         let positions = boundaries.start.saturating_sub(1)..last;
         let (jobs, steps) = (&order[positions.clone()], &cache.steps[positions.clone()]);
-        let ends = &cache.sums.completions[positions.clone()];
+        let ends = &cache.sums.completions()[positions.clone()];
         let late_weights = &cache.sums.late_weight[1..][positions.clone()];
         for index in (0..jobs.len()).rev() {
             let gaps = &gaps[jobs[index]];

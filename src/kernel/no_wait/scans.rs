@@ -60,7 +60,7 @@ impl Scans for NoWaitScans {
     }
 
     fn departures(&mut self, order: &[usize], position: usize, row: &mut [i64]) {
-        let mut end = self.cache.sums.completions[position];
+        let mut end = self.cache.sums.completions()[position];
         for (entry, time) in row.iter_mut().zip(self.instance.row(order[position])).rev() {
             (*entry, end) = (end, end - time);
         }
@@ -93,11 +93,11 @@ impl CachedRows for NoWaitCache {
     }
 
     fn load_row(&self, k: usize, delay: i64, row: &mut [i64]) {
-        row[0] = self.sums.completions[..k].last().unwrap_or(&0) + delay;
+        row[0] = self.sums.completion_before(k) + delay;
     }
 
     fn delays(&self, k: usize, row: &[i64]) -> impl Iterator<Item = i64> {
-        std::iter::once(row[0] - self.sums.completions[k - 1])
+        std::iter::once(row[0] - self.sums.completion_before(k))
     }
 
     fn passes_on(&self, k: usize, delay: i64) -> bool {
@@ -113,7 +113,7 @@ impl CachedRows for NoWaitCache {
     }
 
     fn completion(&self, position: usize) -> i64 {
-        self.sums.completions[position]
+        self.sums.completions()[position]
     }
 
     fn prefix_cost(&self, k: usize) -> i64 {

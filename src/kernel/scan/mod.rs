@@ -29,7 +29,7 @@ pub use order::{Edit, IndexedOrder};
 pub use sequence_check::SequenceCheck;
 pub use sums::Sums;
 pub use terms::Terms;
-pub use tracks::{OVERHANG, PASS_JOBS, consecutive_times, track_stride};
+pub use tracks::{OVERHANG, PASS_JOBS, consecutive_times, slots_for, track_stride};
 
 use crate::model::Move;
 

@@ -11,6 +11,11 @@ pub const PASS_JOBS: usize = 4;
 /// How far past the last job a scan may read.
 pub const OVERHANG: usize = MAX_LANES + 2 * PASS_JOBS;
 
+/// The entries that a list by position needs for so many `jobs`.
+pub fn slots_for(jobs: usize) -> usize {
+    jobs + 2 + OVERHANG + MAX_LANES
+}
+
 /// The distance between tracks of so many `slots`. An odd number of cache lines spreads a column
 /// over the sets of the processor's cache.
 pub fn track_stride<E>(slots: usize) -> usize {
