@@ -19,20 +19,18 @@ pub fn choose(population: &mut Population, active: Option<&[bool]>) -> Result<()
         .try_for_each(|member| population.set_active(member, active.is_none_or(|it| it[member])))
 }
 
-/// Takes out the jobs at `positions`, and lists them in `removed`.
+/// Takes out the jobs at `positions`, and lists them in `removed`, with `usize::MAX` for a member
+/// that sits out.
 pub fn remove(
     population: &mut Population,
     positions: &[usize],
     active: Option<&[bool]>,
-    removed: &mut Vec<Option<usize>>,
+    removed: &mut Vec<usize>,
 ) -> Result<()> {
     choose(population, active)?;
     check_count(population, "positions, one for each member", positions.len())?;
     removed.clear();
     removed.try_reserve(positions.len()).map_err(|_| NO_ROOM)?;
-    for (member, &position) in positions.iter().enumerate() {
-        let job = population.sequence(member)?.get(position).copied();
-        removed.push(job.filter(|_| active.is_none_or(|it| it[member])));
-    }
-    population.remove(positions)
+    removed.resize(positions.len(), usize::MAX);
+    population.remove_into(positions, removed)
 }

@@ -40,17 +40,14 @@ fn together(instance: &Instance) -> Result<Vec<Best>> {
     let mut bests: Vec<Best> = vec![(i64::MAX, Vec::from_iter(0..jobs)); MEMBERS];
     let mut positions = [0; MEMBERS];
     for _ in 0..ROUNDS {
-        for (member, best) in bests.iter().enumerate() {
-            population.set_active(member, true)?;
-            population.set_sequence(member, &best.1)?;
-        }
+        (0..MEMBERS).try_for_each(|member| population.set_active(member, true))?;
+        population.set_sequences(&Vec::from_iter(bests.iter().map(|best| &best.1)))?;
         let mut removed = [[0; MEMBERS]; REMOVED_JOBS];
         for (taken, removed) in removed.iter_mut().enumerate() {
-            for member in 0..MEMBERS {
-                positions[member] = randoms[member].below(jobs - taken);
-                removed[member] = population.sequence(member)?[positions[member]];
+            for (position, random) in positions.iter_mut().zip(&mut randoms) {
+                *position = random.below(jobs - taken);
             }
-            population.remove(&positions)?;
+            population.remove_into(&positions, removed)?;
         }
         for jobs in &removed {
             population.insert(jobs)?;

@@ -120,6 +120,8 @@ fn a_warm_population_does_not_allocate() {
             population.reinsert(&[3; 40]).unwrap();
             assert!(population.costs()[7] > before / 2);
             population.remove(&[5; 40]).unwrap();
+            population.set_sequences(&[&sequence; 40]).unwrap();
+            population.remove_into(&[5; 40], &mut [0; 40]).unwrap();
         };
         work();
         assert_eq!(measure(work).count_total, 0, "{buffers}");

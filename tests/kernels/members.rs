@@ -37,6 +37,10 @@ pub fn population(instance: &Instance, objective: Objective, steps: usize, draw:
         let mut each = |call: &dyn Fn(&mut Population) -> flowblock::Result<()>| {
             populations.iter_mut().for_each(|population| call(population).unwrap());
         };
+        if draw(4) == 0 {
+            sequences.fill_with(|| sequence(jobs, draw));
+            each(&|population| population.set_sequences(&sequences));
+        }
         for member in 0..count {
             match draw(if step == 0 { 2 } else { 24 }) {
                 0 => sequences[member] = sequence(jobs, draw),
@@ -51,6 +55,7 @@ pub fn population(instance: &Instance, objective: Objective, steps: usize, draw:
             each(&|population| population.set_sequence(member, &sequences[member]));
         }
         let (kind, mut entries) = (draw(4), vec![usize::MAX; count]);
+        let mut removed = vec![usize::MAX; count];
         for (member, sequence) in sequences.iter_mut().enumerate() {
             let choices = if kind == 0 { jobs - sequence.len() } else { sequence.len() };
             let is_active = choices > 0 && draw(4) != 0;
@@ -66,7 +71,7 @@ pub fn population(instance: &Instance, objective: Objective, steps: usize, draw:
                     Move::Insert(entries[member])
                 }
                 1 => {
-                    sequence.remove(entries[member]);
+                    removed[member] = sequence.remove(entries[member]);
                     continue;
                 }
                 _ => Move::Reinsert(entries[member]),
@@ -77,7 +82,13 @@ pub fn population(instance: &Instance, objective: Objective, steps: usize, draw:
         }
         each(&|population| match kind {
             0 => population.insert(&entries),
-            1 => population.remove(&entries),
+            1 if step % 2 == 0 => population.remove(&entries),
+            1 => {
+                let mut found = vec![usize::MAX; count];
+                population
+                    .remove_into(&entries, &mut found)
+                    .inspect(|()| assert_eq!(found, removed))
+            }
             _ => population.reinsert(&entries),
         });
         // Costs are worked out when they are asked for, so sometimes they are not.

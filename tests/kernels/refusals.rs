@@ -212,6 +212,16 @@ fn a_population_names_the_member_at_fault_and_changes_nothing() {
     assert_eq!(population.insert(&last(9)), of(31, Error::RepeatedJob { job: 9 }));
     assert_eq!(population.insert(&last(20)), of(31, Error::UnknownJob { job: 20, jobs: 20 }));
     assert_eq!(population.set_sequence(3, &[1, 1]), of(3, Error::RepeatedJob { job: 1 }));
+    let rows = [&[[5, 6]; 31][..], &[[1, 1]]].concat();
+    assert_eq!(population.set_sequences(&rows), of(31, Error::RepeatedJob { job: 1 }));
+    let mut jobs = [77; 32];
+    assert_eq!(population.remove_into(&last(4), &mut jobs), of(31, beyond("position", 4, 4)));
+    for refused in
+        [population.set_sequences(&rows[..31]), population.remove_into(&last(0), &mut jobs[..31])]
+    {
+        assert!(matches!(refused, Err(Error::WrongLength { expected: 32, found: 31, .. })));
+    }
+    assert_eq!(jobs, [77; 32]);
     assert!(matches!(population.reinsert(&[0]), Err(Error::WrongLength { expected: 32, .. })));
     for refused in [
         population.copy_sequence(32, 0),

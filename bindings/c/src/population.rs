@@ -5,7 +5,6 @@ use flowblock::kernel::Population;
 use crate::{
     FlowblockStatus,
     boundary::{guard, handle},
-    evaluator::NONE,
     instance::FlowblockInstance,
     members::{NO_ROOM, choose, remove},
 };
@@ -15,7 +14,7 @@ use crate::{
 pub struct FlowblockPopulation {
     population: Population,
     /// Kept from call to call, so that none need allocate.
-    removed: Vec<Option<usize>>,
+    removed: Vec<usize>,
 }
 
 impl FlowblockPopulation {
@@ -162,7 +161,7 @@ pub unsafe extern "C" fn flowblock_population_remove(
         let FlowblockPopulation { population, removed } = view!(change population);
         let (positions, jobs) = (view!(list positions, members), view!(buffer jobs, members));
         remove(population, positions, view!(optional_list active, members), removed)?;
-        jobs.write(removed.iter().map(|job| job.unwrap_or(NONE)));
+        jobs.write(removed.iter().copied());
         Ok(())
     })
 }

@@ -162,6 +162,20 @@ impl Population {
         Ok(())
     }
 
+    /// Gives each member its entry of `sequences`, which may differ in length.
+    pub fn set_sequences<S: AsRef<[usize]>>(&mut self, sequences: &[S]) -> Result<()> {
+        check_length("sequences, one for each member", self.members(), sequences.len())?;
+        for (member, sequence) in sequences.iter().enumerate() {
+            self.check.check(sequence.as_ref()).map_err(of(member))?;
+        }
+        let (members, pending) = self.begin_change();
+        for (index, (member, sequence)) in members.iter_mut().zip(sequences).enumerate() {
+            sequence.as_ref().clone_into(&mut member.sequence);
+            pending.pricer.note_change(index);
+        }
+        Ok(())
+    }
+
     /// Gives the member `to` the sequence of the member `from`.
     pub fn copy_sequence(&mut self, from: usize, to: usize) -> Result<()> {
         self.check_member(from).and(self.check_member(to))?;
@@ -184,10 +198,26 @@ impl Population {
 
     /// Takes the job at its entry of `positions` out of each member's sequence.
     pub fn remove(&mut self, positions: &[usize]) -> Result<()> {
+        self.take_out(positions, |_, _| ())
+    }
+
+    /// [`Self::remove`] that writes those jobs to `jobs`, as [`Self::insert`] takes them. The entry of
+    /// a member that is not active stays as it is.
+    pub fn remove_into(&mut self, positions: &[usize], jobs: &mut [usize]) -> Result<()> {
+        check_length("jobs, one for each member", self.members(), jobs.len())?;
+        self.take_out(positions, |member, job| jobs[member] = job)
+    }
+
+    /// Tells `removed` each active member and its job.
+    fn take_out(
+        &mut self,
+        positions: &[usize],
+        mut removed: impl FnMut(usize, usize),
+    ) -> Result<()> {
         self.check_positions(positions)?;
         let (members, pending) = self.begin_change();
         for (index, member) in members.iter_mut().enumerate().filter(|(_, it)| it.is_active) {
-            member.sequence.remove(positions[index]);
+            removed(index, member.sequence.remove(positions[index]));
             pending.pricer.note_change(index);
         }
         Ok(())

@@ -50,9 +50,7 @@ impl Task {
     fn population(&self) -> Result<Population> {
         let instances = self.instances()?;
         let mut population = Population::new(&instances, self.objective())?;
-        for (member, order) in self.orders().take(instances.len()).enumerate() {
-            population.set_sequence(member, order)?;
-        }
+        population.set_sequences(&Vec::from_iter(self.orders().take(instances.len())))?;
         Ok(population)
     }
 

@@ -311,10 +311,10 @@ impl Population {
         let (py, (positions, active)) = (positions.py(), step(positions, active)?);
         let mut removed = Vec::new();
         self.with_kernel(py, |it| {
-            check_room(self.members, size_of::<(Option<usize>, i64)>())?;
+            check_room(self.members, size_of::<(usize, i64)>())?;
             members::remove(it, &positions, active.as_deref(), &mut removed)
         })?;
-        Ok(PyArray1::from_iter(py, removed.iter().map(|job| job.map_or(-1, |job| job as i64))))
+        Ok(PyArray1::from_iter(py, removed.iter().map(|&job| i64::try_from(job).unwrap_or(-1))))
     }
 
     /// Inserts each member's job at its earliest best position, and gives the costs.

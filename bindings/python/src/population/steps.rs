@@ -16,12 +16,8 @@ pub type Place = fn(&mut Population, &[usize]) -> Result<()>;
 /// Gives each member its row of `jobs`.
 pub fn set_all(population: &mut Population, jobs: &[usize], rows: usize, len: usize) -> Result<()> {
     check_count(population, "sequences, one for each member", rows)?;
-    or_undo(population, |population, earlier| {
-        (0..rows).try_for_each(|member| {
-            earlier.keep(population.sequence(member)?);
-            population.set_sequence(member, &jobs[member * len..][..len])
-        })
-    })
+    check_room(rows, size_of::<&[usize]>())?;
+    population.set_sequences(&Vec::from_iter((0..rows).map(|row| &jobs[row * len..][..len])))
 }
 
 /// Lets the `active` members `place` their entries. Each has about so many `cells` to compute.
