@@ -96,6 +96,12 @@ impl fmt::Display for Error {
             }
             Self::RepeatedJob { job } => write!(f, "job {job} is repeated"),
             Self::MissingJob { job } => write!(f, "job {job} is missing from the sequence"),
+            Self::OutOfRange { what: "position", index, limit: 0 } => {
+                write!(f, "position {index} is out of range: the sequence is empty")
+            }
+            Self::OutOfRange { what, index, limit: 0 } => {
+                write!(f, "{what} {index} is out of range: there are none")
+            }
             Self::OutOfRange { what, index, limit } => {
                 write!(f, "{what} {index} is out of range: it must be below {limit}")
             }

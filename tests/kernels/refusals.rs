@@ -116,6 +116,27 @@ fn a_refused_call_leaves_the_evaluator_as_it_was() {
 }
 
 #[test]
+fn a_move_on_an_empty_sequence_says_that_it_is_empty() {
+    let instance = benchmark::taillard(1).unwrap();
+    let mut evaluator = Evaluator::new(&instance, Objective::Flowtime).unwrap();
+    let mut errors = vec![evaluator.remove(0).unwrap_err(), evaluator.departures(0).unwrap_err()];
+    for change in [Move::Reinsert(0), Move::Swap(0), Move::Block { start: 0, size: 1 }] {
+        errors.push(evaluator.best(change, Scan::all()).unwrap_err());
+        errors.push(evaluator.apply(change, 0).unwrap_err());
+        errors.push(reference::apply(&[], change, 0).unwrap_err());
+    }
+    for error in errors {
+        assert_eq!(error, beyond("position", 0, 0));
+        assert_eq!(error.to_string(), "position 0 is out of range: the sequence is empty");
+    }
+    let error =
+        Population::new(&[instance], Objective::Flowtime).unwrap().reinsert(&[0]).unwrap_err();
+    assert_eq!(error.to_string(), "member 0: position 0 is out of range: the sequence is empty");
+    let error = Population::new(&[], Objective::Flowtime).unwrap().sequence(0).unwrap_err();
+    assert_eq!(error.to_string(), "member 0 is out of range: there are none");
+}
+
+#[test]
 fn a_refused_call_leaves_an_appender_or_a_beam_as_it_was() {
     let instance = benchmark::taillard(1).unwrap();
     let mut appender = Appender::new(&instance).unwrap();
