@@ -51,4 +51,6 @@ pub use memory::check_room;
 pub(crate) use neighbourhood::Answer;
 pub use plan::Method;
 pub use population::Population;
+#[doc(hidden)]
+pub use population::TimeArray;
 pub use simd::{Backend, Config, Width};

@@ -228,6 +228,15 @@ fn no_wait_lines_match_the_reference_with_and_without_a_table_of_gaps() {
 }
 
 #[test]
+fn arrays_of_times_match_the_reference() {
+    let mut checked = 0;
+    for_each_case(1, |instance, objective, draw| {
+        checked += usize::from(members::time_array(instance, objective, draw));
+    });
+    assert!(checked > 100 / stride(), "{checked}");
+}
+
+#[test]
 fn a_whole_neighbourhood_at_a_local_optimum_needs_few_single_scans() {
     let changes = Vec::from_iter((0..200).map(Move::Reinsert));
     for (buffers, objective) in

@@ -1,6 +1,6 @@
 //! Holds a population to the reference, for the property tests and the fuzz targets.
 
-use flowblock::kernel::{Move, Population};
+use flowblock::kernel::{Move, Population, TimeArray};
 use flowblock::{Instance, Objective, reference};
 
 use super::compare::{Draw, configs, sequence};
@@ -108,4 +108,30 @@ pub fn population(instance: &Instance, objective: Objective, steps: usize, draw:
             }
         }
     }
+}
+
+/// The costs that Python's arrays get before there is a population, if the times of `instance` allow
+/// them. Says whether they did.
+pub fn time_array(instance: &Instance, objective: Objective, draw: Draw) -> bool {
+    let (jobs, buffers) = (instance.jobs(), instance.buffers());
+    let members = [instance.clone(), scenario(instance, draw)];
+    let rows = members
+        .each_ref()
+        .map(|it| Vec::from_iter((0..jobs).map(|job| it.job_times(job).unwrap())));
+    let times = rows.concat().concat().into();
+    let Some(array) = TimeArray::new(&times, (jobs, instance.machines()), buffers, objective)
+    else {
+        return false;
+    };
+    let first = sequence(jobs, draw);
+    let sequences = [first.clone(), first.iter().rev().copied().collect()];
+    let cost = |member: usize| {
+        let bare = Instance::from_jobs(&rows[member]).unwrap().with_buffers(buffers).unwrap();
+        reference::cost(&bare, objective, &sequences[member]).unwrap()
+    };
+    assert_eq!(array.costs(&sequences.concat(), first.len()), Some(vec![cost(0), cost(1)]));
+    for (refused, len) in [(&[0, jobs][..], 1), (&[0; 4], 2), (&[0], 1), (&[], usize::MAX)] {
+        assert_eq!(array.costs(refused, len), None);
+    }
+    true
 }

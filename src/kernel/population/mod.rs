@@ -3,6 +3,7 @@
 mod group;
 mod in_lanes;
 mod one_by_one;
+mod time_array;
 
 use std::{
     fmt,
@@ -11,6 +12,7 @@ use std::{
 };
 
 use in_lanes::InLanes;
+pub use time_array::TimeArray;
 
 use super::{
     memory::{self, Reserved},

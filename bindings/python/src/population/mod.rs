@@ -87,7 +87,13 @@ fn listed_instances(
 fn times_from(given: &Bound<PyAny>, buffers: Option<Buffers>) -> PyResult<Times> {
     let (cells, shape) = Scale::of_new_instance(None).amounts(given, 3)?;
     let buffers = buffers.unwrap_or(Buffers::BLOCKING);
-    Ok(Times { cells, members: shape[0], jobs: shape[1], machines: shape[2], buffers })
+    Ok(Times {
+        cells: cells.into(),
+        members: shape[0],
+        jobs: shape[1],
+        machines: shape[2],
+        buffers,
+    })
 }
 
 /// A job or a position for each member, and which members are active.
@@ -213,9 +219,9 @@ impl Population {
             let times = times_from(instances, buffers)?;
             members = times.members;
             workload = Workload::new(times.jobs, times.machines, &times.buffers, objective, false);
-            state = match backend == "auto" && times.are_plain(objective) {
-                true => State::waiting(times, objective).checked()?,
-                false => {
+            state = match times.array(objective).filter(|_| backend == "auto") {
+                Some(array) => State::waiting(times, array, objective).checked()?,
+                None => {
                     let size = workload.building().times(members);
                     long_call::run(py, size, move |_| times.instances().and_then(built))?
                 }

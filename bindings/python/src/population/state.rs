@@ -2,7 +2,7 @@
 
 use flowblock::{
     Instance, Objective, Result,
-    kernel::{Config, Population},
+    kernel::{Config, Population, TimeArray},
 };
 
 use super::{check_room, steps, times::Times};
@@ -15,6 +15,7 @@ pub enum State {
 #[derive(Clone)]
 pub struct Waiting {
     times: Times,
+    array: TimeArray,
     objective: Objective,
     /// The sequences end to end, each `len` long.
     jobs: Vec<usize>,
@@ -34,17 +35,16 @@ impl Built {
 }
 
 impl State {
-    /// `times` must be plain for the objective.
-    pub fn waiting(times: Times, objective: Objective) -> Result<Self> {
+    pub fn waiting(times: Times, array: TimeArray, objective: Objective) -> Result<Self> {
         check_room(times.members, size_of::<i64>())?;
         let costs = vec![0; times.members];
-        Ok(Self::Waiting(Waiting { times, objective, jobs: Vec::new(), len: 0, costs }))
+        Ok(Self::Waiting(Waiting { times, array, objective, jobs: Vec::new(), len: 0, costs }))
     }
 
     pub fn try_clone(&self) -> Result<Self> {
         match self {
-            Self::Waiting(waiting @ Waiting { times, jobs, costs, .. }) => {
-                check_room(times.cells.len() + jobs.len() + costs.len(), size_of::<i64>())?;
+            Self::Waiting(waiting @ Waiting { jobs, costs, .. }) => {
+                check_room(jobs.len() + costs.len(), size_of::<i64>())?;
                 Ok(Self::Waiting(waiting.clone()))
             }
             Self::Built(Built { kernel, instances }) => {
@@ -86,7 +86,7 @@ impl State {
         if let Self::Waiting(waiting) = self
             && rows == waiting.times.members
             && check_room(rows, size_of::<i64>()).is_ok()
-            && let Some(costs) = waiting.times.costs(waiting.objective, &jobs, len)
+            && let Some(costs) = waiting.array.costs(&jobs, len)
         {
             (waiting.jobs, waiting.len, waiting.costs) = (jobs, len, costs);
             return Ok(());
