@@ -45,7 +45,6 @@ pub use branch::{Brancher, Prefixes};
 pub use evaluator::Evaluator;
 pub(crate) use evaluator::Lookahead;
 pub use grow::{Appended, Appender, Beam, Child};
-pub(crate) use grow::{Parcel, retain};
 #[doc(hidden)]
 pub use memory::check_room;
 pub(crate) use neighbourhood::Answer;

@@ -131,16 +131,6 @@ impl Brancher {
             || may_go_on() && self.tabulate_weights(bytes, may_go_on)
     }
 
-    /// The size of the table by subset, if there can be one.
-    pub(crate) fn bytes_for_subsets(&self) -> Option<usize> {
-        BySubset::bytes(&self.problem)
-    }
-
-    /// The steps of the recurrence that the table by weight takes.
-    pub(crate) fn steps_for_weights(&self) -> usize {
-        ByWeight::steps(&self.problem)
-    }
-
     /// The best table, if it fits `bytes` and `may_go_on` lets it finish.
     pub(crate) fn tabulate_subsets(
         &mut self,
@@ -246,6 +236,19 @@ impl Brancher {
             scratch,
         };
         by_width!(tables.width, E => E::enter(*isa, step))
+    }
+}
+
+// Only `exact` and `auto` use these.
+impl Brancher {
+    /// The size of the table by subset, if there can be one.
+    pub(crate) fn bytes_for_subsets(&self) -> Option<usize> {
+        BySubset::bytes(&self.problem)
+    }
+
+    /// The steps of the recurrence that the table by weight takes.
+    pub(crate) fn steps_for_weights(&self) -> usize {
+        ByWeight::steps(&self.problem)
     }
 }
 

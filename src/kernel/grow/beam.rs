@@ -161,40 +161,6 @@ impl Beam {
         by_width!(self.layout.width, E => level.departures::<E>(instance, layout, all));
     }
 
-    /// The last entry of the row of `node`.
-    #[inline]
-    pub(crate) fn completion(&self, node: usize) -> i64 {
-        self.level.completions[node]
-    }
-
-    /// The most by which a stage is free later after `node` than after `other`. It may be negative.
-    #[inline]
-    pub(crate) fn greatest_delay(&self, node: usize, other: usize) -> i64 {
-        by_width!(self.layout.width, E => self.level.greatest_delay::<E>(&self.layout, node, other))
-    }
-
-    /// Whether `node` lacks `job`.
-    pub(crate) fn lacks(&self, node: usize, job: usize) -> bool {
-        self.level.is_open(&self.layout, node, job)
-    }
-
-    /// The parent and the last job of what was `node` at `depth`.
-    pub(crate) fn link(&self, depth: usize, node: usize) -> [usize; 2] {
-        self.links[depth][node].map(|index| index as usize)
-    }
-
-    /// Adds a copy of `node` to `parcel`.
-    pub(crate) fn pack(&self, node: usize, parcel: &mut Parcel) {
-        parcel.push(&self.level, &self.layout, node, self.links[self.depth][node]);
-    }
-
-    /// Replaces the nodes by the `chosen` ones of some parcels. Their parents stay in other beams, so
-    /// until a reset only [`Self::link`] can spell a sequence.
-    pub(crate) fn unpack(&mut self, chosen: &[(&Parcel, usize)]) {
-        Parcel::unpack(chosen, &mut self.level, &self.layout, &mut self.links[self.depth]);
-        self.departures.forget();
-    }
-
     /// When the mean of the jobs that each node lacks would complete after it, from depth 1 on.
     pub(crate) fn forecasts(&self) -> &[f64] {
         &self.level.forecasts
@@ -307,6 +273,43 @@ impl Beam {
         retain(&mut self.links[self.depth], keep);
         self.departures.forget();
         Ok(())
+    }
+}
+
+// Only `auto` uses these.
+impl Beam {
+    /// The last entry of the row of `node`.
+    #[inline]
+    pub(crate) fn completion(&self, node: usize) -> i64 {
+        self.level.completions[node]
+    }
+
+    /// The most by which a stage is free later after `node` than after `other`. It may be negative.
+    #[inline]
+    pub(crate) fn greatest_delay(&self, node: usize, other: usize) -> i64 {
+        by_width!(self.layout.width, E => self.level.greatest_delay::<E>(&self.layout, node, other))
+    }
+
+    /// Whether `node` lacks `job`.
+    pub(crate) fn lacks(&self, node: usize, job: usize) -> bool {
+        self.level.is_open(&self.layout, node, job)
+    }
+
+    /// The parent and the last job of what was `node` at `depth`.
+    pub(crate) fn link(&self, depth: usize, node: usize) -> [usize; 2] {
+        self.links[depth][node].map(|index| index as usize)
+    }
+
+    /// Adds a copy of `node` to `parcel`.
+    pub(crate) fn pack(&self, node: usize, parcel: &mut Parcel) {
+        parcel.push(&self.level, &self.layout, node, self.links[self.depth][node]);
+    }
+
+    /// Replaces the nodes by the `chosen` ones of some parcels. Their parents stay in other beams, so
+    /// until a reset only [`Self::link`] can spell a sequence.
+    pub(crate) fn unpack(&mut self, chosen: &[(&Parcel, usize)]) {
+        Parcel::unpack(chosen, &mut self.level, &self.layout, &mut self.links[self.depth]);
+        self.departures.forget();
     }
 }
 

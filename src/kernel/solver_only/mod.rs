@@ -9,4 +9,7 @@ pub use exchange::{Exchange, Exchanger, moving};
 pub use path::{Branch, Path};
 pub use two_ended::{IDLE_WEIGHTS, TwoEndedBeam, two_ended_path};
 
-pub use super::plan::{has_two_ends, suits_two_ended_beam};
+pub use super::{
+    grow::{Parcel, retain},
+    plan::{has_two_ends, suits_two_ended_beam},
+};

@@ -1,7 +1,7 @@
 //! Drops the nodes of a beam that a better-scored node with the same jobs dominates.
 
 use crate::{
-    kernel::{Beam, Child, retain},
+    kernel::{Beam, Child, solver_only::retain},
     model::{Instance, Objective},
     search::Random,
 };

@@ -9,7 +9,10 @@ use super::{
     settings::Settings,
 };
 use crate::{
-    kernel::{Beam, Child, Config, Guide, Parcel, retain},
+    kernel::{
+        Beam, Child, Config, Guide,
+        solver_only::{Parcel, retain},
+    },
     model::{Instance, Objective, Result},
     search::Meeting,
 };
