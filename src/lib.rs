@@ -21,6 +21,7 @@
 //! | run an algorithm by name | [`solver`], [`search`] |
 //! | run one with typed parameters, or compose your own | [`construct`], [`improve`], [`meta`], [`exact`] |
 //! | read and write files | `formats`, with the feature of that name |
+#![warn(clippy::missing_errors_doc)]
 
 mod model;
 

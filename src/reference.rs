@@ -52,11 +52,18 @@ fn timetable(instance: &Instance, sequence: &[usize]) -> Result<[Vec<Vec<i64>>; 
 
 /// When each job of `sequence` leaves each machine. Row 0 holds the machines' ready times, which are
 /// zeros unless given; row `k` is the `k`-th job's.
+///
+/// # Errors
+/// If `sequence` has an unknown or a repeated job.
 pub fn departures(instance: &Instance, sequence: &[usize]) -> Result<Vec<Vec<i64>>> {
     timetable(instance, sequence).map(|[_, leaves]| leaves)
 }
 
 /// The objective value of `sequence`, which may be partial.
+///
+/// # Errors
+/// If `sequence` has an unknown or a repeated job, or `objective` needs due dates that the instance
+/// lacks.
 pub fn cost(instance: &Instance, objective: Objective, sequence: &[usize]) -> Result<i64> {
     let rows = departures(instance, sequence)?;
     objective.check(instance)?;
@@ -75,7 +82,10 @@ pub fn cost(instance: &Instance, objective: Objective, sequence: &[usize]) -> Re
 }
 
 /// The least cost of a complete sequence that begins with `prefix`. It tries every order of the other
-/// jobs, so it refuses more than ten.
+/// jobs.
+///
+/// # Errors
+/// As for [`cost`], or if `prefix` leaves more than ten jobs.
 pub fn least_cost(instance: &Instance, objective: Objective, prefix: &[usize]) -> Result<i64> {
     let is_placed = instance.check_partial(prefix)?;
     if instance.jobs() - prefix.len() > MOST_JOBS_TO_ENUMERATE {
@@ -91,6 +101,10 @@ pub fn least_cost(instance: &Instance, objective: Objective, prefix: &[usize]) -
 }
 
 /// `sequence` after making `change` with the target `to`.
+///
+/// # Errors
+/// If `change` names a position that `sequence` lacks or a block of no jobs, or `to` is not one of
+/// its targets.
 pub fn apply(sequence: &[usize], change: Move, to: usize) -> Result<Vec<usize>> {
     let limit = change.targets(sequence.len())?;
     if to >= limit {
@@ -113,6 +127,9 @@ pub fn apply(sequence: &[usize], change: Move, to: usize) -> Result<Vec<usize>> 
 }
 
 /// The cost of `change` at every target.
+///
+/// # Errors
+/// If [`apply`] refuses `change`, or [`cost`] the sequence that it makes.
 pub fn costs(
     instance: &Instance,
     objective: Objective,
@@ -126,11 +143,17 @@ pub fn costs(
 
 /// The best target of `change` that `scan` allows, given [`costs`] at every target.
 /// The target that changes nothing is never chosen.
+///
+/// # Errors
+/// If the range of `scan` is reversed or ends past the `costs`.
 pub fn best(costs: &[i64], change: Move, scan: Scan) -> Result<Option<Candidate>> {
     Ok(allowed(costs, change, &scan)?.into_iter().min_by_key(|candidate| candidate.cost))
 }
 
 /// As [`best`], for the earliest target that `scan` allows, or with [`Tie::Latest`] the latest.
+///
+/// # Errors
+/// As for [`best`].
 pub fn first(costs: &[i64], change: Move, scan: Scan) -> Result<Option<Candidate>> {
     Ok(allowed(costs, change, &scan)?.first().copied())
 }
@@ -150,6 +173,9 @@ fn allowed(costs: &[i64], change: Move, scan: &Scan) -> Result<Vec<Candidate>> {
 
 /// `sequence` after each of `jobs` in turn has gone to its earliest best position, if that gains or
 /// the moves may be `sideways`.
+///
+/// # Errors
+/// As for [`costs`], or if one of `jobs` is not in `sequence`.
 pub fn reinsert_each(
     instance: &Instance,
     objective: Objective,
@@ -193,6 +219,9 @@ impl Appended {
 }
 
 /// Appends `job` to `prefix`.
+///
+/// # Errors
+/// If a job is unknown or repeated.
 pub fn append(instance: &Instance, prefix: &[usize], job: usize) -> Result<Appended> {
     let [starts, rows] = timetable(instance, &[prefix, &[job]].concat())?;
     let (start, before, own) =
@@ -206,6 +235,10 @@ pub fn append(instance: &Instance, prefix: &[usize], job: usize) -> Result<Appen
 }
 
 /// The score of appending `job` to `prefix`.
+///
+/// # Errors
+/// As for [`append`], or if [`Appender::scores`](crate::kernel::Appender::scores) would refuse
+/// `weights`.
 pub fn append_score(
     instance: &Instance,
     prefix: &[usize],
@@ -230,6 +263,9 @@ pub fn append_score(
 
 /// The score of every child in a beam of `nodes`, by job and then by node.
 /// A job that its node already holds scores infinity.
+///
+/// # Errors
+/// As for [`append`], or if [`Beam::scores`](crate::kernel::Beam::scores) would refuse `guide`.
 pub fn child_scores(instance: &Instance, nodes: &[Vec<usize>], guide: &Guide) -> Result<Vec<f64>> {
     guide.check(instance, nodes.len())?;
     let mut scores = Vec::new();

@@ -43,6 +43,10 @@ impl Stream {
 ///
 /// With a `scenario` from 1 to 4, the same stream goes on to draw due dates. Scenarios 1 and 2 are
 /// loose and 3 and 4 tight; 2 and 4 spread the dates twice as widely.
+///
+/// # Errors
+/// If the seed or the scenario is out of its range, `times` is empty or starts below 0, the size is 0
+/// or over twenty million times, or a cost could overflow 64 bits.
 pub fn generate(
     jobs: usize,
     machines: usize,
@@ -103,11 +107,17 @@ fn numbered(number: usize, scenario: Option<usize>) -> Result<Instance> {
 
 /// Taillard's instance `number`, from 1 to 120. Those from 121 to 150 are inferred to be the ones
 /// that Ribas and Companys (2015) add, of 200×5, 500×5 and 500×10.
+///
+/// # Errors
+/// If `number` is not from 1 to 150.
 pub fn taillard(number: usize) -> Result<Instance> {
     numbered(number, None)
 }
 
 /// Taillard's instance `number` with the due dates of `scenario`, from 1 to 4.
+///
+/// # Errors
+/// If `number` is not from 1 to 150, or `scenario` not from 1 to 4.
 pub fn taillard_with_due_dates(number: usize, scenario: usize) -> Result<Instance> {
     numbered(number, Some(scenario))
 }

@@ -32,6 +32,9 @@ fn insert(search: &mut Search, job: usize, tie: Tie) -> Result<()> {
 
 /// NEH's insertion phase: adds each of `jobs` to the current sequence at its best position.
 /// Once the search is stopped, the rest are appended.
+///
+/// # Errors
+/// If one of `jobs` is unknown, repeated or already in the sequence.
 pub fn insert_each(search: &mut Search, jobs: &[usize], tie: Tie) -> Result<()> {
     place_each(search, jobs, &mut |search, job| insert(search, job, tie))
 }

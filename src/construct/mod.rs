@@ -31,6 +31,9 @@ use crate::{
 
 /// Runs `build` on each of `starts`, and leaves the cheapest result as the current sequence.
 /// The first start runs even if the search is stopped.
+///
+/// # Errors
+/// The first that `build` gives.
 pub fn best_of<T>(
     search: &mut Search,
     starts: impl IntoIterator<Item = T>,

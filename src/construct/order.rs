@@ -116,6 +116,9 @@ impl Order {
     pub(crate) const FPD: Self = Self::Fpd { rho: 0.3 };
 
     /// Every job, in this order. Once the search is stopped, the rest follow in any order.
+    ///
+    /// # Errors
+    /// If a parameter is out of its range, or it needs due dates that the instance lacks.
     pub fn list(mut self, search: &mut Search) -> Result<Vec<usize>> {
         self.check()?;
         let instance = search.instance();

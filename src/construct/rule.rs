@@ -81,6 +81,9 @@ impl Rule {
     pub const FF: Self = Self::Ff { a: 4.0, b: 1.0 };
 
     /// Every job, the best to start with first.
+    ///
+    /// # Errors
+    /// If a parameter is out of its range.
     pub fn ranking(mut self, search: &mut Search) -> Result<Vec<usize>> {
         self.check()?;
         let instance = search.instance();
@@ -114,6 +117,9 @@ impl Rule {
 
     /// Starts with `first` and appends until `len` jobs, or all, are placed. Once the search is
     /// stopped, the rest follow in any order.
+    ///
+    /// # Errors
+    /// If a parameter is out of its range, or `first` is no job.
     pub fn build(self, search: &mut Search, first: usize, len: usize) -> Result<Vec<usize>> {
         let appender = self.append_while(search, first, &mut |_, placed| placed < len)?;
         let jobs = appender.sequence().iter().chain(appender.unscheduled());

@@ -2,6 +2,11 @@
 //! strict gains, and returns early once the search is stopped.
 //!
 //! `docs/algorithms.md` gives the sources: RC15, T16 and KM12 name three of them.
+//!
+//! # Errors
+//! None of these fails. They make only valid moves, and give a `Result` so that they can be used
+//! as an [`Algorithm`](crate::search::Algorithm).
+#![allow(clippy::missing_errors_doc, reason = "the module says it once for all")]
 
 use crate::{
     kernel::{Answer, Lookahead},

@@ -11,6 +11,9 @@ use crate::model::{Error, Result};
 const SPARE_BYTES: usize = 1 << 18;
 
 /// Refuses `what` unless the system would now grant so many `bytes`. It touches none of them.
+///
+/// # Errors
+/// [`Error::OutOfMemory`], which names `what`.
 pub fn check_room(what: &'static str, bytes: usize) -> Result<()> {
     let mut trial = Vec::<u8>::new();
     let outcome = trial.try_reserve_exact(bytes.saturating_add(SPARE_BYTES));

@@ -36,11 +36,18 @@ struct Times {
 
 impl Instance {
     /// Builds an instance from one row of times per job.
+    ///
+    /// # Errors
+    /// If there are no times, the rows differ in length, a time is negative, or a cost could overflow
+    /// 64 bits.
     pub fn from_jobs<R: AsRef<[i64]>>(rows: &[R]) -> Result<Self> {
         Self::from_job_major(rows.len(), flatten(rows, "times for each job")?)
     }
 
     /// Builds an instance from one row of times per machine.
+    ///
+    /// # Errors
+    /// As for [`Self::from_jobs`].
     pub fn from_machines<R: AsRef<[i64]>>(rows: &[R]) -> Result<Self> {
         let by_machine = flatten(rows, "times for each machine")?;
         Self::from_job_major(by_machine.len() / rows.len(), transpose(&by_machine, rows.len()))
@@ -65,6 +72,9 @@ impl Instance {
     }
 
     /// The same instance with one due date per job. Due dates may be negative.
+    ///
+    /// # Errors
+    /// If there is not one for each job, or a cost could overflow 64 bits.
     pub fn with_due_dates(&self, due_dates: &[i64]) -> Result<Self> {
         check_length("due dates", self.jobs(), due_dates.len())?;
         Self::assemble(self.times.clone(), Some(due_dates.into()), self.line.clone(), self.horizon)
@@ -129,6 +139,9 @@ impl Instance {
     }
 
     /// The times of `job` on each machine.
+    ///
+    /// # Errors
+    /// If there is no such job.
     #[inline]
     pub fn job_times(&self, job: usize) -> Result<&[i64]> {
         self.check_job(job)?;
@@ -136,6 +149,9 @@ impl Instance {
     }
 
     /// The time of each job on `machine`.
+    ///
+    /// # Errors
+    /// If there is no such machine.
     #[inline]
     pub fn machine_times(&self, machine: usize) -> Result<&[i64]> {
         if machine >= self.machines() {
@@ -161,6 +177,9 @@ impl Instance {
     }
 
     /// Checks that `sequence` holds every job once.
+    ///
+    /// # Errors
+    /// For the first job that is unknown or repeated, or else the first that is missing.
     pub fn check_complete(&self, sequence: &[usize]) -> Result<()> {
         match self.check_partial(sequence)?.iter().position(|&seen| !seen) {
             Some(job) => Err(Error::MissingJob { job }),

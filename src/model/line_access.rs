@@ -34,6 +34,10 @@ impl Instance {
     /// assert_eq!(Schedule::new(&classic, &[0, 1, 2])?.cost(Objective::Makespan)?, 12);
     /// # Ok::<(), flowblock::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a list has the wrong length, if the machines and finite places together, times the jobs,
+    /// pass fifty million, or if a cost could overflow 64 bits.
     pub fn with_buffers(&self, buffers: &Buffers) -> Result<Self> {
         if let Buffers::Each(list) = buffers {
             let what = "buffers, one between each two machines";
@@ -45,6 +49,9 @@ impl Instance {
     /// The same instance with setups by job, as `setups[machine][job before][job]`.
     ///
     /// A setup needs the machine empty, but not the job there. The first job has none.
+    ///
+    /// # Errors
+    /// If a table has the wrong shape, a setup is negative, or a cost could overflow 64 bits.
     pub fn with_setups<M: AsRef<[R]>, R: AsRef<[i64]>>(&self, setups: &[M]) -> Result<Self> {
         self.with_setup_table(Setups::new(self.jobs(), self.machines(), None, setups)?)
     }
@@ -54,6 +61,10 @@ impl Instance {
     ///
     /// Where all rows of each table are alike, only one is kept. Tables that would hold more than
     /// twenty million setups together may also be given as that one row each.
+    ///
+    /// # Errors
+    /// As for [`Self::with_setups`], or if `families` has the wrong length or names a family that the
+    /// tables lack.
     pub fn with_family_setups<M: AsRef<[R]>, R: AsRef<[i64]>>(
         &self,
         families: &[usize],
@@ -68,18 +79,28 @@ impl Instance {
     }
 
     /// The same instance with a weight from 0 for each job. Only the weighted objectives use them.
+    ///
+    /// # Errors
+    /// If there is not one for each job, one is negative, or a cost could overflow 64 bits.
     pub fn with_weights(&self, weights: &[i64]) -> Result<Self> {
         let weights = checked_list("weights", ("job", self.jobs()), 1, weights)?;
         self.with_line(Line { weights, ..self.line().clone() })
     }
 
     /// The same instance with the earliest start of each job. Flowtime counts from it.
+    ///
+    /// # Errors
+    /// If there is not one for each job, one is negative, or a cost could overflow 64 bits.
     pub fn with_release_dates(&self, release_dates: &[i64]) -> Result<Self> {
         let release_dates = checked_list("release dates", ("job", self.jobs()), 0, release_dates)?;
         self.with_line(Line { release_dates, ..self.line().clone() })
     }
 
     /// The same instance with the earliest start on each machine.
+    ///
+    /// # Errors
+    /// If there is not one for each machine or one is negative, and past the limits of
+    /// [`Self::with_buffers`].
     pub fn with_ready_times(&self, ready_times: &[i64]) -> Result<Self> {
         let ready_times =
             checked_list("ready times", ("machine", self.machines()), 0, ready_times)?;

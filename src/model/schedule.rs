@@ -44,6 +44,9 @@ pub struct Schedule {
 
 impl Schedule {
     /// Schedules `sequence`, which may be partial.
+    ///
+    /// # Errors
+    /// If `sequence` has an unknown or a repeated job.
     pub fn new(instance: &Instance, sequence: &[usize]) -> Result<Self> {
         instance.check_partial(sequence)?;
         let (mut row, mut starts, mut before) = (instance.first_row().to_vec(), Vec::new(), None);
@@ -88,6 +91,9 @@ impl Schedule {
     }
 
     /// The value of `objective`.
+    ///
+    /// # Errors
+    /// If `objective` needs due dates that the instance lacks.
     pub fn cost(&self, objective: Objective) -> Result<i64> {
         objective.check(&self.instance)?;
         Ok(self.completions().zip(&self.sequence).fold(0, |cost, (completion, &job)| {

@@ -48,6 +48,10 @@ use crate::model::Result;
 /// ```
 pub trait Algorithm: Sync {
     /// Leaves its result as the current sequence of `search`: complete, even when stopped early.
+    ///
+    /// # Errors
+    /// If a parameter is out of its range or would pass the memory limit, or the algorithm needs due
+    /// dates that the instance lacks.
     fn run(&self, search: &mut Search) -> Result<()>;
 
     /// Whether more threads can give a better result, or give it sooner. Each then runs the algorithm

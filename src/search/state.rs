@@ -147,6 +147,9 @@ impl<'a> Search<'a> {
     }
 
     /// Replaces the current sequence.
+    ///
+    /// # Errors
+    /// If `sequence` has an unknown or a repeated job.
     pub fn set_sequence(&mut self, sequence: &[usize]) -> Result<()> {
         self.evaluator.set_sequence(sequence).map(drop)
     }
@@ -237,11 +240,17 @@ impl<'a> Search<'a> {
     }
 
     /// Makes `change` at its best target if that lowers the cost, and says whether it did.
+    ///
+    /// # Errors
+    /// As for [`Evaluator::best`].
     pub fn improve(&mut self, change: Move) -> Result<bool> {
         self.take_best(change, Scan::below(self.cost()))
     }
 
     /// Makes `change` at the best target that `scan` allows, and says whether there was one.
+    ///
+    /// # Errors
+    /// As for [`Evaluator::best`].
     pub fn take_best(&mut self, change: Move, scan: Scan) -> Result<bool> {
         let Some(best) = self.scan(change, scan)? else { return Ok(false) };
         self.evaluator.apply(change, best.position).map(|_| true)
@@ -313,6 +322,9 @@ impl<'a> Search<'a> {
     }
 
     /// [Records](Self::record) the current sequence, and makes the best so far the current one.
+    ///
+    /// # Errors
+    /// Only if the evaluator was replaced by one for another instance.
     pub fn return_to_best(&mut self) -> Result<()> {
         self.record();
         self.best

@@ -14,6 +14,11 @@ const HINT_SHARE: f64 = 0.25;
 /// Runs `algorithm` on `instance`, and gives the best complete sequence that it met.
 ///
 /// A panic in the algorithm or in a callback stops every thread, and then goes on in the caller's.
+///
+/// # Errors
+/// If the objective needs due dates that the instance lacks, the processor lacks the backend, the
+/// threads are not from 1 to 1,024, a start is not a complete sequence, more jobs are to be fixed
+/// than are given, or the algorithm gives an error or ends without a complete sequence.
 pub fn solve(
     instance: &Instance,
     algorithm: &dyn Algorithm,

@@ -74,11 +74,17 @@ pub struct Brancher {
 
 impl Brancher {
     /// One for the fastest backend.
+    ///
+    /// # Errors
+    /// If `objective` needs due dates that the instance lacks.
     pub fn new(instance: &Instance, objective: Objective) -> Result<Self> {
         Self::with_config(instance, objective, Config::new())
     }
 
     /// One for the backend and width of `config`.
+    ///
+    /// # Errors
+    /// As for [`Self::new`], or if the processor lacks the backend.
     pub fn with_config(instance: &Instance, objective: Objective, config: Config) -> Result<Self> {
         let brancher = Self::build(instance, objective, config, &mut || true)?;
         Ok(brancher.expect("nothing interrupts it"))
@@ -164,7 +170,10 @@ impl Brancher {
     ///
     /// It gives the children whose bound is below `cutoff`, less some that another dominates. So if a
     /// complete sequence below `cutoff` begins with a child, one as cheap begins with a child given.
-    /// No group may be empty, and there must be one.
+    ///
+    /// # Errors
+    /// If there is no group, if a group is empty or from another brancher, if its job is unknown or
+    /// already in it, or if the groups would not hold the same jobs.
     pub fn branch(&mut self, parents: &[(&Prefixes, usize)], cutoff: i64) -> Result<Prefixes> {
         self.find_open_jobs(parents)?;
         let (instance, (group, job)) = (&self.problem.instance, parents[0]);

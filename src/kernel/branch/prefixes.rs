@@ -92,6 +92,9 @@ impl Prefixes {
     }
 
     /// The jobs of the prefix `index`, in order.
+    ///
+    /// # Errors
+    /// If there is no such prefix.
     pub fn sequence(&self, index: usize) -> Result<Vec<usize>> {
         if index >= self.len() {
             return Err(Error::OutOfRange { what: "prefix", index, limit: self.len() });

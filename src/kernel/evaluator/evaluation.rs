@@ -8,6 +8,9 @@ use crate::{
 
 impl Evaluator {
     /// The cost of any sequence, partial or complete. The current sequence does not change.
+    ///
+    /// # Errors
+    /// If `sequence` has an unknown or a repeated job.
     pub fn evaluate(&mut self, sequence: &[usize]) -> Result<i64> {
         self.check.check(sequence)?;
         Ok(self.evaluate_checked(sequence))
@@ -15,6 +18,9 @@ impl Evaluator {
 
     /// Writes the cost of each of `sequences`, which may differ in length, to `costs`.
     /// The current sequence does not change.
+    ///
+    /// # Errors
+    /// If a sequence has an unknown or a repeated job, or `costs` has another length.
     pub fn evaluate_batch<S: AsRef<[usize]>>(
         &mut self,
         sequences: &[S],

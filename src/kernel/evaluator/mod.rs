@@ -56,11 +56,17 @@ pub struct Evaluator {
 
 impl Evaluator {
     /// An evaluator with an empty sequence, on the fastest backend.
+    ///
+    /// # Errors
+    /// If `objective` needs due dates that the instance lacks.
     pub fn new(instance: &Instance, objective: Objective) -> Result<Self> {
         Self::with_config(instance, objective, Config::new())
     }
 
     /// An evaluator with an empty sequence, on the backend and width of `config`.
+    ///
+    /// # Errors
+    /// As for [`Self::new`], or if the processor lacks the backend.
     pub fn with_config(instance: &Instance, objective: Objective, config: Config) -> Result<Self> {
         objective.check(instance)?;
         let isa = config.isa()?;
@@ -141,6 +147,9 @@ impl Evaluator {
     }
 
     /// When the job at `position` leaves each machine.
+    ///
+    /// # Errors
+    /// If the sequence has no such position.
     pub fn departures(&mut self, position: usize) -> Result<&[i64]> {
         check_position(position, self.sequence().len())?;
         self.scans.departures(self.order.jobs(), position, &mut self.row);
@@ -153,6 +162,9 @@ impl Evaluator {
     }
 
     /// Replaces the current sequence, and gives its cost.
+    ///
+    /// # Errors
+    /// If `sequence` has an unknown or a repeated job.
     pub fn set_sequence(&mut self, sequence: &[usize]) -> Result<i64> {
         self.check.check(sequence)?;
         Ok(self.set_checked_sequence(sequence))
@@ -165,6 +177,9 @@ impl Evaluator {
     }
 
     /// Makes `change` with the target `to`, and gives the new cost.
+    ///
+    /// # Errors
+    /// If `change` is not [valid](Self::targets), or `to` is not one of its targets.
     pub fn apply(&mut self, change: Move, to: usize) -> Result<i64> {
         check_position(to, self.targets(change)?)?;
         if change.home() != Some(to) {
@@ -175,6 +190,9 @@ impl Evaluator {
     }
 
     /// Takes out the job at `position`, and gives it.
+    ///
+    /// # Errors
+    /// If the sequence has no such position.
     pub fn remove(&mut self, position: usize) -> Result<usize> {
         check_position(position, self.sequence().len())?;
         let job = self.sequence()[position];
@@ -191,6 +209,10 @@ impl Evaluator {
     }
 
     /// The number of targets that `change` has.
+    ///
+    /// # Errors
+    /// If `change` is not valid: it inserts a job that is unknown or already there, names a position
+    /// that the sequence lacks, or moves a block of no jobs.
     #[inline]
     pub fn targets(&self, change: Move) -> Result<usize> {
         if let Move::Insert(job) = change {

@@ -13,6 +13,9 @@ const FIRST_STRETCH: usize = MAX_LANES;
 
 impl Evaluator {
     /// What the sequence would cost after `change` with the target `to`.
+    ///
+    /// # Errors
+    /// If `change` is not [valid](Self::targets), or `to` is not one of its targets.
     pub fn cost_of(&mut self, change: Move, to: usize) -> Result<i64> {
         check_position(to, self.targets(change)?)?;
         Ok(self.scans.cost_of(self.order.jobs(), change, to, i64::MAX))
@@ -20,6 +23,9 @@ impl Evaluator {
 
     /// [`Self::cost_of`] if that is strictly below `cutoff`. It gives up as soon as a bound allows,
     /// so a search that samples moves should draw its threshold first.
+    ///
+    /// # Errors
+    /// As for [`Self::cost_of`].
     pub fn cost_below(&mut self, change: Move, to: usize, cutoff: i64) -> Result<Option<i64>> {
         check_position(to, self.targets(change)?)?;
         let cost = self.scans.cost_of(self.order.jobs(), change, to, cutoff);
@@ -27,12 +33,18 @@ impl Evaluator {
     }
 
     /// What the sequence would cost after `change`, for every target.
+    ///
+    /// # Errors
+    /// If `change` is not [valid](Self::targets).
     pub fn costs(&mut self, change: Move) -> Result<&[i64]> {
         let targets = self.targets(change)?;
         Ok(self.fill_costs(change, 0..targets))
     }
 
     /// What the sequence would cost after `change`, for the targets in `range`.
+    ///
+    /// # Errors
+    /// If `change` is not [valid](Self::targets), or `range` is reversed or ends past its targets.
     pub fn costs_within(&mut self, change: Move, range: Range<usize>) -> Result<&[i64]> {
         let targets = Scan::all().within(range).span(self.targets(change)?)?;
         Ok(self.fill_costs(change, targets))
@@ -48,6 +60,10 @@ impl Evaluator {
 
     /// The cheapest target of `change` that `scan` allows, if there is one. The target that
     /// would leave the sequence as it is never counts. The sequence does not change.
+    ///
+    /// # Errors
+    /// If `change` is not [valid](Self::targets), or the range of `scan` is reversed or ends past its
+    /// targets.
     pub fn best(&mut self, change: Move, scan: Scan) -> Result<Option<Candidate>> {
         let targets = scan.span(self.targets(change)?)?;
         self.single_scans += 1;
@@ -69,6 +85,9 @@ impl Evaluator {
     /// assert_eq!(evaluator.best(Move::Swap(4), Scan::below(cost).within(0..first.position))?, None);
     /// # Ok::<(), flowblock::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::best`].
     pub fn first(&mut self, change: Move, scan: Scan) -> Result<Option<Candidate>> {
         let (mut left, mut len) = (scan.span(self.targets(change)?)?, FIRST_STRETCH);
         self.single_scans += 1;
@@ -102,6 +121,9 @@ impl Evaluator {
     /// assert_eq!(found[4], evaluator.best(Move::Reinsert(4), Scan::below(cost))?);
     /// # Ok::<(), flowblock::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If [`Self::best`] would refuse one of `changes`, or `found` has another length.
     pub fn best_each(
         &mut self,
         changes: &[Move],

@@ -94,6 +94,9 @@ impl Evaluator {
     /// assert!(evaluator.reinsert_each(&jobs, true)? < before);
     /// # Ok::<(), flowblock::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If one of `jobs` is not in the sequence.
     pub fn reinsert_each(&mut self, jobs: &[usize], sideways: bool) -> Result<i64> {
         for &job in jobs {
             self.instance().check_job(job)?;

@@ -63,6 +63,9 @@ impl<'a> Appended<'a> {
     }
 
     /// When each job would leave `machine`.
+    ///
+    /// # Errors
+    /// If there is no such machine.
     pub fn departures(&self, machine: usize) -> Result<&'a [i64]> {
         if machine >= self.machines {
             return Err(Error::OutOfRange {
@@ -91,11 +94,17 @@ impl<'a> Appended<'a> {
 
 impl Appender {
     /// An empty sequence, on the fastest backend.
+    ///
+    /// # Errors
+    /// None. It gives a `Result` as the other kernels do.
     pub fn new(instance: &Instance) -> Result<Self> {
         Self::with_config(instance, Config::new())
     }
 
     /// An empty sequence, on the backend and width of `config`.
+    ///
+    /// # Errors
+    /// If the processor lacks the backend.
     pub fn with_config(instance: &Instance, config: Config) -> Result<Self> {
         let (jobs, width) = (instance.jobs(), width::for_appending(instance, config));
         let short_line = instance.with_single_places()?;
@@ -131,6 +140,9 @@ impl Appender {
     }
 
     /// Appends `job`, and gives its completion time.
+    ///
+    /// # Errors
+    /// If `job` is unknown or already placed.
     pub fn push(&mut self, job: usize) -> Result<i64> {
         self.instance.check_job(job)?;
         let slot = self.slots[job].take().ok_or(Error::RepeatedJob { job })?;
@@ -173,6 +185,10 @@ impl Appender {
     }
 
     /// The score of each job in [`Self::unscheduled`].
+    ///
+    /// # Errors
+    /// If a list in `weights` does not have an entry for each machine, or a weight is not a number
+    /// within ±1e100.
     pub fn scores(&mut self, weights: &Weights) -> Result<&[f64]> {
         weights.check(self.instance.machines())?;
         self.score(weights, false);

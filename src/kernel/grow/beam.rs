@@ -61,11 +61,17 @@ pub struct Beam {
 
 impl Beam {
     /// One empty node, on the fastest backend.
+    ///
+    /// # Errors
+    /// If `objective` needs due dates that the instance lacks.
     pub fn new(instance: &Instance, objective: Objective) -> Result<Self> {
         Self::with_config(instance, objective, Config::new())
     }
 
     /// One empty node, on the backend and width of `config`.
+    ///
+    /// # Errors
+    /// As for [`Self::new`], or if the processor lacks the backend.
     pub fn with_config(instance: &Instance, objective: Objective, config: Config) -> Result<Self> {
         Self::build(instance, objective, config, false)
     }
@@ -147,6 +153,9 @@ impl Beam {
 
     /// When the last job of `node` leaves each machine; before the first, their ready times.
     /// The first call at a depth works these out for every node.
+    ///
+    /// # Errors
+    /// If there is no such node.
     #[inline]
     pub fn departures(&self, node: usize) -> Result<&[i64]> {
         check_node(node, self.nodes())?;
@@ -167,6 +176,9 @@ impl Beam {
     }
 
     /// The jobs of `node`, in order.
+    ///
+    /// # Errors
+    /// If there is no such node.
     pub fn sequence(&self, mut node: usize) -> Result<Vec<usize>> {
         check_node(node, self.nodes())?;
         let mut sequence = vec![0; self.depth];
@@ -177,6 +189,10 @@ impl Beam {
     }
 
     /// The score of every child, at `job * nodes + node`. A job that the node holds scores infinity.
+    ///
+    /// # Errors
+    /// If a list in `guide` has the wrong length, if a number in it is not within ±1e100 (a score may
+    /// be infinity), or if it weighs tardiness and there are no due dates.
     pub fn scores(&mut self, guide: &Guide) -> Result<&[f64]> {
         guide.check(&self.instance, self.nodes())?;
         self.scores.clear();
@@ -187,6 +203,9 @@ impl Beam {
 
     /// Replaces `children` by the `count` with the lowest finite scores, lowest first.
     /// Ties go to the lower node, and then to the lower job.
+    ///
+    /// # Errors
+    /// As for [`Self::scores`].
     pub fn best_children(
         &mut self,
         guide: &Guide,
@@ -216,6 +235,10 @@ impl Beam {
     }
 
     /// Goes one job deeper: each `(node, job)` of `children` becomes a node, in that order.
+    ///
+    /// # Errors
+    /// If a node or a job is unknown, a node already holds its job, or there are too many children to
+    /// number in 32 bits.
     pub fn advance(&mut self, children: impl IntoIterator<Item = (usize, usize)>) -> Result<()> {
         let children = children.into_iter();
         self.clear_next_links(children.size_hint().0);
@@ -267,6 +290,9 @@ impl Beam {
     }
 
     /// Keeps the nodes whose entry in `keep` is true, in their order.
+    ///
+    /// # Errors
+    /// Unless `keep` has an entry for each node.
     pub fn retain(&mut self, keep: &[bool]) -> Result<()> {
         check_length("flags", self.nodes(), keep.len())?;
         self.level.retain(keep);

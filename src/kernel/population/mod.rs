@@ -87,12 +87,19 @@ impl Population {
     /// A member with an empty sequence for each of `instances`, on the fastest backend. Members may
     /// share an instance, whose clones are cheap.
     ///
-    /// It takes all the memory that it needs now, and is refused if the system does not grant that.
+    /// It takes all the memory that it needs now.
+    ///
+    /// # Errors
+    /// If an instance differs from the first in its size or its buffers, or lacks due dates that
+    /// `objective` needs, or if there is not enough memory.
     pub fn new(instances: &[Instance], objective: Objective) -> Result<Self> {
         Self::with_config(instances, objective, Config::new())
     }
 
     /// The same, on the backend and width of `config`.
+    ///
+    /// # Errors
+    /// As for [`Self::new`], or if the processor lacks the backend.
     pub fn with_config(
         instances: &[Instance],
         objective: Objective,
@@ -120,7 +127,10 @@ impl Population {
         Ok(Self { jobs, members, check, pending, costs: OnceLock::new() })
     }
 
-    /// A clone, unless the system does not grant the memory for it. Then `clone` would panic.
+    /// A clone.
+    ///
+    /// # Errors
+    /// If there is not enough memory. Then `clone` would panic.
     pub fn try_clone(&self) -> Result<Self> {
         check_room_for_members(self.members(), self.jobs)?;
         let (members, check, costs) =
@@ -137,6 +147,9 @@ impl Population {
     }
 
     /// The sequence of `member`.
+    ///
+    /// # Errors
+    /// If there is no such member.
     #[inline]
     pub fn sequence(&self, member: usize) -> Result<&[usize]> {
         self.check_member(member)?;
@@ -155,6 +168,9 @@ impl Population {
     }
 
     /// Replaces the sequence of `member`, with one that may be partial.
+    ///
+    /// # Errors
+    /// If there is no such member, or `sequence` has an unknown or a repeated job.
     pub fn set_sequence(&mut self, member: usize, sequence: &[usize]) -> Result<()> {
         self.check_member(member)?;
         self.check.check(sequence).map_err(of(member))?;
@@ -165,6 +181,9 @@ impl Population {
     }
 
     /// Gives each member its entry of `sequences`, which may differ in length.
+    ///
+    /// # Errors
+    /// Unless there is one sequence for each member, and none has an unknown or a repeated job.
     pub fn set_sequences<S: AsRef<[usize]>>(&mut self, sequences: &[S]) -> Result<()> {
         check_length("sequences, one for each member", self.members(), sequences.len())?;
         for (member, sequence) in sequences.iter().enumerate() {
@@ -179,6 +198,9 @@ impl Population {
     }
 
     /// Gives the member `to` the sequence of the member `from`.
+    ///
+    /// # Errors
+    /// If either is no member.
     pub fn copy_sequence(&mut self, from: usize, to: usize) -> Result<()> {
         self.check_member(from).and(self.check_member(to))?;
         let (members, pending) = self.begin_change();
@@ -191,6 +213,9 @@ impl Population {
 
     /// Says whether `member` takes part in [`Self::remove`], [`Self::insert`] and [`Self::reinsert`],
     /// as all do at first. One that does not keeps its sequence, and its entry there is ignored.
+    ///
+    /// # Errors
+    /// If there is no such member.
     #[inline]
     pub fn set_active(&mut self, member: usize, is_active: bool) -> Result<()> {
         self.check_member(member)?;
@@ -199,12 +224,18 @@ impl Population {
     }
 
     /// Takes the job at its entry of `positions` out of each member's sequence.
+    ///
+    /// # Errors
+    /// Unless there is one position for each member, and each active member's sequence has it.
     pub fn remove(&mut self, positions: &[usize]) -> Result<()> {
         self.take_out(positions, |_, _| ())
     }
 
     /// [`Self::remove`] that writes those jobs to `jobs`, as [`Self::insert`] takes them. The entry of
     /// a member that is not active stays as it is.
+    ///
+    /// # Errors
+    /// As for [`Self::remove`], or if `jobs` has another length.
     pub fn remove_into(&mut self, positions: &[usize], jobs: &mut [usize]) -> Result<()> {
         check_length("jobs, one for each member", self.members(), jobs.len())?;
         self.take_out(positions, |member, job| jobs[member] = job)
@@ -226,6 +257,10 @@ impl Population {
     }
 
     /// Inserts each member's entry of `jobs` at its earliest best position.
+    ///
+    /// # Errors
+    /// Unless there is one job for each member, and each active member's is known and not yet in its
+    /// sequence.
     pub fn insert(&mut self, jobs: &[usize]) -> Result<()> {
         self.check_each("jobs, one for each member", jobs, |sequence, job| match () {
             () if job >= self.jobs => Err(Error::UnknownJob { job, jobs: self.jobs }),
@@ -237,6 +272,9 @@ impl Population {
 
     /// Moves the job at each member's entry of `positions` to the earliest best of all positions,
     /// its own included.
+    ///
+    /// # Errors
+    /// As for [`Self::remove`].
     pub fn reinsert(&mut self, positions: &[usize]) -> Result<()> {
         self.check_positions(positions)?;
         self.place(Placed::FromPositions(positions))
