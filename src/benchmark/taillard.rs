@@ -122,7 +122,8 @@ pub fn taillard_with_due_dates(number: usize, scenario: usize) -> Result<Instanc
     numbered(number, Some(scenario))
 }
 
-/// The instance called `ta001`, or `ta001:3` with due dates. `None` for a name of another form.
+/// The instance called `ta001`, or `ta001:3` with due dates. `None` for a name of another form, and an
+/// error for a number or a scenario that does not exist.
 pub fn by_name(name: &str) -> Option<Result<Instance>> {
     let digits =
         |text: &str| text.parse().ok().filter(|_| text.bytes().all(|byte| byte.is_ascii_digit()));

@@ -7,17 +7,18 @@
 //! - [`Brancher`] extends, bounds and compares the [`Prefixes`] of a branch and bound.
 //!
 //! Every value equals that of [`crate::reference`]. A refused call changes nothing.
-//! `docs/kernels.md` follows one scan from [`Evaluator::best`] to the inner loop.
+//! `docs/kernels.md` follows one scan from [`Evaluator::best`] to the inner loop, and says which
+//! [`Method`] runs when.
 
-// Each module uses only those before it.
+// Each group uses only those before it. `docs/architecture.md` has a picture.
 #[macro_use]
 mod simd;
 
 mod memory;
+mod scan;
 mod tables;
 
-mod scan;
-
+// The methods that price moves. None uses another.
 mod blocking;
 mod line;
 mod long_buffers;
@@ -25,17 +26,16 @@ mod neighbourhood;
 mod no_wait;
 mod wavefront;
 
+// The choice among them, and of every width.
 mod plan;
 
-mod grow;
-
+// The public types.
 mod branch;
+mod evaluator;
+mod grow;
+mod population;
 
 pub(crate) mod solver_only;
-
-mod evaluator;
-
-mod population;
 
 #[doc(hidden)]
 pub mod profile;

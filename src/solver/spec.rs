@@ -12,7 +12,8 @@ use crate::{
 /// An algorithm of the catalogue with its parameters, parsed from `name` or `name:key=value,...`.
 ///
 /// It prints as it was parsed, in lower case and without spaces. Two are equal if they have the
-/// same name and their parameters the same values, whether given or default.
+/// same name and their parameters the same values, whether given or default. Parsing fails for an
+/// unknown name or key, a key that is given twice, or a value that is out of its range.
 pub struct Spec {
     text: String,
     /// The name, and every parameter's value.

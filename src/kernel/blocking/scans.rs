@@ -1,8 +1,4 @@
-//! Scans of one move on the bare blocking line, or one with finite buffers, with a target in each lane.
-//!
-//! Start with `insertion`. It builds `candidates` by the recurrence, and completes them with
-//! `makespan`'s tails, or with `suffix`, which follows the base until a bound or convergence ends it.
-//! Relative rows make these 2 to 10 times as fast as those of `line` would be here.
+//! The cache and the scans as the driver and `one_move` call them.
 
 use std::ops::Range;
 

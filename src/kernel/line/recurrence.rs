@@ -1,6 +1,6 @@
 //! The next row, or the tails before, without lanes: each needs the one before it.
 //!
-//! These are the recurrences of `step` and their mirror images, on the columns in place.
+//! These are the recurrences of `step.rs` and their mirror images, on the columns in place.
 //! With unlimited buffers they take four jobs at once, which makes a search 1.3 to 1.5 times as fast.
 
 use super::{

@@ -1,6 +1,4 @@
-//! Scans of one move on any line that is not no-wait, with a target in each lane.
-//!
-//! Their times are absolute, and the seams have setups.
+//! The cache and the scans as the driver and `one_move` call them.
 
 use std::ops::Range;
 

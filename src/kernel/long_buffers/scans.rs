@@ -1,10 +1,4 @@
-//! Scans on a line with long buffers, in time that does not grow with the places that stay empty.
-//!
-//! ```text
-//! find the best target with those buffers unlimited; no target costs less on the real line
-//! if its real cost is the same, it is the best there too
-//! otherwise scan the real line
-//! ```
+//! Scans that try the line with its long buffers unlimited before the real one.
 
 use std::ops::Range;
 

@@ -1,17 +1,44 @@
-//! Many insertions at once.
+//! Many insertions at once, with a different job or block to move in each lane.
+//!
+//! **Chosen** beside another method, for `best_each` and `reinsert_each`: where all the stages block,
+//! and for makespan also where none does, with no setups or release dates. Each call then estimates
+//! whether its list of moves is long enough to pay.
+//!
+//! **Keeps** the rows of the sequence as seen from both ends, and for flowtime and tardiness its *mean
+//! tails*. It brings them up to date only when it is called.
+//!
+//! **Works** like this:
+//!
+//! ```text
+//! sort the moves by size and position, and take a vector of them at a time:    group.rs
+//!     all lanes walk the sequence together, each passing over its own job      walk.rs
+//!     makespan: price every target exactly, by heads and tails                 makespan.rs
+//!     otherwise: bound every target by mean tails, and leave to a single scan  screen.rs
+//!         each move that has a target which the bounds cannot rule out
+//! ```
+//!
+//! **Gains** the time that a single scan spends on building the sequence without its job, which is
+//! serial. That counts most in long sequences near a local optimum; see `reinsert_each` in `PERF.md`.
+
+// The cache. Each group uses only those before it.
+mod cache;
+mod mean_tails;
+mod side;
+
+// The moves in the lanes, and their walk.
+mod group;
+mod walk;
+
+// The scans: for makespan, for the other objectives, and whether they pay.
+mod makespan;
 
 mod backwards;
-mod cache;
-mod effort;
 mod forwards;
-mod group;
-mod makespan;
-mod mean_tails;
-mod scans;
 mod screen;
-mod side;
 mod survivor;
-mod walk;
+
+mod effort;
+mod scans;
 
 pub use cache::LONGEST_BLOCK;
 pub use mean_tails::distances_per_sum;

@@ -1,14 +1,4 @@
-//! Many insertions at once, with a different job or block to move in each lane.
-//!
-//! A scan of one move spends most of its time building the sequence without the job, which is serial.
-//! Here all lanes walk the base together, and each passes over its own job as it comes to it.
-//!
-//! ```text
-//! sort the moves by size and position, and take a vector of them at a time:
-//!     makespan:   price every target exactly, by heads and tails
-//!     otherwise:  bound every target by mean tails, and leave to a single scan each move that
-//!                 has a target which the bounds cannot rule out
-//! ```
+//! Deciding which groups of moves pay for a walk, and pricing those.
 
 use std::{
     ops::Range,

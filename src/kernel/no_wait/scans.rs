@@ -1,4 +1,4 @@
-//! Scans on a no-wait line, without lanes.
+//! The scans, and the cache as `one_move` reads it.
 //!
 //! A row is one number, the last completion. So a walk converges with the first job of each piece,
 //! and prices a move in constant time. Release dates need a look at the later jobs, and so does a

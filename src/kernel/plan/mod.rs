@@ -5,7 +5,7 @@
 //!
 //! | Problem | Method |
 //! |---|---|
-//! | A buffer has over eight places | `long_buffers`, over the row for the line with that unlimited |
+//! | A buffer is long, as `model/long_buffers.rs` defines it | `long_buffers`, with a row below for the relaxed line |
 //! | Makespan, where the wavefront can run and is faster | `wavefront`, and for other moves a row below |
 //! | No waiting | `no_wait` |
 //! | Blocking or finite buffers, with no setups, release dates or ready times | `blocking` |

@@ -1,19 +1,29 @@
 //! Pricing moves. The *base* is the current sequence, less any jobs that are to go elsewhere.
 //!
-//! What the methods share.
+//! What the methods share, and above all [`Scans`], through which an evaluator calls any of them.
+//!
+//! The *base* is the current sequence, less any jobs that are to go elsewhere. The glossary in
+//! `docs/architecture.md` has the other words.
 
-mod absolute_times;
-mod collector;
-mod driver;
-pub mod in_registers;
-mod on_demand;
-mod one_job;
-pub mod one_move;
+// The sequence, and what each move does to it.
 mod order;
 mod sequence_check;
+
+// Parts of a cache: its layout, its times and its costs.
+mod absolute_times;
 mod sums;
 mod terms;
 mod tracks;
+
+// Pricing without lanes: one job, one sequence on few machines, and one move at one target.
+pub mod in_registers;
+mod one_job;
+pub mod one_move;
+
+// Running a scan: where its results go, the loop of `blocking` and `line`, and scans that are built late.
+mod collector;
+mod driver;
+mod on_demand;
 
 use std::{
     ops::Range,

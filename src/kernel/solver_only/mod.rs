@@ -1,8 +1,10 @@
-//! Kernels that only `auto` and `exact` use.
+//! What only `exact` and `auto` use. No public kernel depends on it, and it trusts its callers.
 
+// Estimates of long block moves, for the annealing of a blocking makespan.
 mod exchange;
-mod path;
 
+// What a depth-first search branches on; and that and a beam for growing a sequence at both ends.
+mod path;
 mod two_ended;
 
 pub use exchange::{Exchange, Exchanger, moving};

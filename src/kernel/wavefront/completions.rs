@@ -1,8 +1,9 @@
 //! One pass forwards, from whose last group a job's completion drops at each step.
 
 use super::{
-    PADDING, Pass, Sequence, by_form_and_depth,
-    sequence::{Diagonals, released},
+    diagonals::PADDING,
+    passes::{Pass, by_form_and_depth},
+    sequence::{Diagonals, Sequence, released},
     step::WavefrontStep,
     table::{Recurrence, WavefrontTable},
 };

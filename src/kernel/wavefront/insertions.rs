@@ -11,8 +11,8 @@
 //! groups. So the two directions overlap by that many steps in the middle.
 
 use super::{
-    PADDING, Pass, by_form_and_depth,
-    diagonals::{self, RowList, STEPS_AT_ONCE, TileSource},
+    diagonals::{self, PADDING, RowList, STEPS_AT_ONCE, TileSource},
+    passes::{Pass, by_form_and_depth},
     sequence::{Diagonals, Removal, Sequence, released},
     step::{Carried, InsertedJob, WavefrontStep},
     table::{Recurrence, WavefrontTable},

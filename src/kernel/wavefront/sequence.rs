@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     diagonals::{RowList, write_list},
-    table::{Recurrence, WavefrontTable},
+    table::{PairBits, Recurrence, WavefrontTable},
 };
 use crate::kernel::{
     memory::Reserved,
@@ -47,8 +47,8 @@ impl Sequence {
             written: 0,
             stale: 0..0,
         };
-        sequence.times.grow_to::<super::PairBits>(pairs);
-        sequence.setups.grow_to::<super::PairBits>(if table.form == Recurrence::General {
+        sequence.times.grow_to::<PairBits>(pairs);
+        sequence.setups.grow_to::<PairBits>(if table.form == Recurrence::General {
             pairs
         } else {
             0

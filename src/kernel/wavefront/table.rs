@@ -13,6 +13,9 @@ use crate::{
     model::{Instance, LineKind},
 };
 
+/// A pair of tiles, whatever the backend.
+pub type PairBits = [TileBits; 2];
+
 /// Which recurrence a line needs.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Recurrence {
