@@ -41,7 +41,8 @@ impl Move {
         }
     }
 
-    /// The target that leaves the sequence as it is.
+    /// The target that leaves the sequence as it is. The kernels take it that a move changes nothing
+    /// before both this position and its target.
     #[inline]
     pub(crate) fn home(self) -> Option<usize> {
         match self {

@@ -121,7 +121,8 @@ impl Twins {
                 let size = 1 + draw(longest);
                 Move::Block { start: draw(len - size + 1), size }
             }
-            _ => {
+            // An empty sequence allows nothing else.
+            Kind::Insert | Kind::Reinsert | Kind::Swap | Kind::Block => {
                 if len == jobs {
                     self.remove(draw);
                 }
@@ -281,7 +282,7 @@ impl Twins {
 
     /// One step in the life of a cache: a scan, a move, a removal or a new sequence.
     pub fn step(&mut self, draw: Draw) {
-        let kind = KINDS[draw(4)];
+        let kind = KINDS[draw(KINDS.len())];
         let (change, to) = match draw(13) {
             0..=3 => return drop(self.scan(kind, draw)),
             4 | 5 => {

@@ -1,4 +1,4 @@
-//! The cache of the bare blocking line.
+//! The cache, in relative times. `columns.rs` has a picture.
 //!
 //! ```text
 //! after an edit:

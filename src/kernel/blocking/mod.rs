@@ -3,9 +3,10 @@
 //! **Chosen** where every buffer is finite or absent, and there are no setups, release dates or ready
 //! times. For makespan the wavefront usually takes the insertions of one job.
 //!
-//! **Keeps** for each position the job's times, the row after it and the cost so far, and for makespan
-//! the tails. Each row is relative to a completion time. So it fits 16 bits in a sequence of any
-//! length, and after a move only the rows near the change are rewritten.
+//! **Keeps** for each position the job's times, the row before it and the cost so far, and for makespan
+//! the tails (`columns.rs` has a picture).
+//! Each row is relative to a completion time. So it fits 16 bits in a sequence of any length, and
+//! after a move only the rows near the change are rewritten.
 //!
 //! **Works** like this for a reinsertion:
 //!

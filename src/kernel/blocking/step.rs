@@ -1,4 +1,4 @@
-//! The inner loop of the bare blocking line. A *row* `d` holds a job's departure from each machine,
+//! The inner loop of the blocking line. A *row* `d` holds a job's departure from each machine,
 //! and appending a job with times `p` is
 //!
 //! ```text

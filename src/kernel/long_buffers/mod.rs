@@ -5,7 +5,8 @@
 //! **Keeps** the sequence's timetable on the real line, and the scans of the *relaxed* line, on which
 //! those buffers are unlimited. Scans of the real line are built only once they are needed.
 //!
-//! **Works** like this for any move:
+//! **Works** like this for the best target of any move. A call for every cost goes straight to the
+//! real line, and so does one on a sequence whose own two costs differ.
 //!
 //! ```text
 //! find the best target on the relaxed line; none costs less on the real one    scans.rs

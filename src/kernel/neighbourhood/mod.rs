@@ -1,8 +1,9 @@
 //! Many insertions at once, with a different job or block to move in each lane.
 //!
-//! **Chosen** beside another method, for `best_each` and `reinsert_each`: where all the stages block,
-//! and for makespan also where none does, with no setups or release dates. Each call then estimates
-//! whether its list of moves is long enough to pay.
+//! **Chosen** beside another method, for `best_each` and `reinsert_each`. It needs lanes of 16 or 32
+//! bits, and a line with no setups, release dates or long buffers. For makespan either all the stages
+//! block or none, and otherwise all do and are at most 32. Each call then estimates whether its list
+//! of moves is long enough to pay.
 //!
 //! **Keeps** the rows of the sequence as seen from both ends, and for flowtime and tardiness its *mean
 //! tails*. It brings them up to date only when it is called.

@@ -3,7 +3,8 @@
 //! **Chosen** for every no-wait line.
 //!
 //! **Keeps** for each position the job's completion and the cost so far, and for each pair of jobs
-//! their *gap*: how much later than the first the second ends, at the least.
+//! their *gap*: how much later than the first the second ends, at the least. Above 1,024 jobs
+//! each scan works out the gaps of its own job instead.
 //!
 //! **Works** like this for a reinsertion:
 //!

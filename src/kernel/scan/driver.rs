@@ -135,7 +135,12 @@ impl<E: Element, R: RowScans<E>> Scans for Driver<E, R> {
         range: Range<usize>,
         collector: &mut Collector,
     ) {
-        if matches!(change, Move::Block { size, .. } if size > self.longest_block) {
+        // `plan/width/` proves for each kind of move that it cannot overflow the lanes.
+        let fits_lanes = match change {
+            Move::Insert(_) | Move::Reinsert(_) | Move::Swap(_) => true,
+            Move::Block { size, .. } => size <= self.longest_block,
+        };
+        if !fits_lanes {
             return collector.take_each(range, |to, limit| self.cost_of(order, change, to, limit));
         }
         let (rows, targets) = (&mut self.rows, Targets { range, collector });

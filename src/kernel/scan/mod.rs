@@ -1,5 +1,3 @@
-//! Pricing moves. The *base* is the current sequence, less any jobs that are to go elsewhere.
-//!
 //! What the methods share, and above all [`Scans`], through which an evaluator calls any of them.
 //!
 //! The *base* is the current sequence, less any jobs that are to go elsewhere. The glossary in

@@ -55,6 +55,7 @@ pub fn cost(
             [block.end..to + block.len(), block.clone(), 0..0, to + block.len()..len]
         }
     };
+    // The rest of the new sequence, as rising ranges of the base's positions. The last ends with it.
     let pieces = match change {
         Move::Insert(job) => {
             overdue += base.terms().overdue_of(&[job]);

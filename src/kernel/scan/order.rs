@@ -13,6 +13,17 @@ pub struct IndexedOrder {
 }
 
 /// What a change did, for a cache that stores something for each position.
+///
+/// A cache moves what it has for the `shifted` jobs, and writes the positions in the seams anew. So
+/// every position whose job is new must lie in one or the other. Where jobs only left, a seam is empty.
+///
+/// | Change to `a b c d e` | Result | Seams | Shifted |
+/// |---|---|---|---|
+/// | Insert `x` at 1 | `a x b c d e` | `1..2` | `1..5` to 2 |
+/// | Remove `b` | `a c d e` | `1..1` | `2..5` to 1 |
+/// | Reinsert `b` at 3 | `a c d b e` | `1..1`, `3..4` | `2..4` to 1 |
+/// | Swap `b` and `d` | `a d c b e` | `1..2`, `3..4` | none |
+/// | Replace it by `a d c b e` | | `1..4` | none |
 pub struct Edit {
     /// The jobs that were at these positions now begin at `shifted_to`.
     pub shifted: Range<usize>,

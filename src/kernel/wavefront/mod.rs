@@ -1,8 +1,8 @@
 //! Makespan, with a group of adjacent stages in each lane, for a sequence that keeps changing.
 //!
-//! **Chosen** for the insertions of one job under makespan, unless the line is no-wait or has both
-//! setups and release dates, or `blocking` is faster. It leaves other moves to `blocking` or `line`.
-//! `Evaluator::evaluate` runs on it too, for any objective.
+//! **Chosen** for the insertions of one job under makespan, unless `blocking` is faster. It cannot run
+//! on a no-wait line, with both setups and release dates, in 64-bit lanes or on the scalar backend.
+//! It leaves other moves to `blocking` or `line`. `Evaluator::evaluate` runs on it too, for any objective.
 //!
 //! **Keeps** only the sequence's times, in the order in which the steps read them.
 //!

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::prepend::prepend;
 use crate::kernel::{
     branch::problem::BranchProblem,
+    plan::width,
     simd::{Aligned, Element, Enter, Int, Isa, Kernel, Lanes, Width},
 };
 
@@ -17,8 +18,6 @@ const BLOCK: usize = 1 << JOBS_IN_BLOCK;
 const EVERY_ORDER: [usize; 12] = [0, 1, 2, 3, 0, 1, 2, 0, 3, 1, 0, 2];
 /// The blocks between two questions whether to go on.
 const BLOCKS_PER_POLL: usize = 256;
-/// While a job is put first, a tail can reach this many times the greatest cost.
-const HEADROOM: i64 = 4;
 
 pub struct BySubset {
     cells: Aligned,
@@ -28,7 +27,7 @@ pub struct BySubset {
 impl BySubset {
     /// The size of the table, unless it is past counting or its numbers could overflow.
     pub fn bytes(problem: &BranchProblem) -> Option<usize> {
-        let cell = width(problem)?.bits() as usize / 8;
+        let cell = width::for_tail_table(greatest_tail(problem))?.bits() as usize / 8;
         let subsets = 1usize.checked_shl(problem.jobs().try_into().ok()?)?;
         subsets.max(BLOCK).checked_mul(cell * problem.stages())
     }
@@ -39,7 +38,8 @@ impl BySubset {
         isa: Isa,
         may_go_on: &mut dyn FnMut() -> bool,
     ) -> Option<Self> {
-        let (bytes, width) = (Self::bytes(problem)?, width(problem)?);
+        let (bytes, width) =
+            (Self::bytes(problem)?, width::for_tail_table(greatest_tail(problem))?);
         let count = (1usize << problem.jobs()).div_ceil(BLOCK);
         let mut cells = Aligned::try_with_room_for(bytes)?;
         for first in (0..count).step_by(BLOCKS_PER_POLL) {
@@ -68,11 +68,6 @@ impl BySubset {
 /// No tail is above this.
 fn greatest_tail(problem: &BranchProblem) -> i64 {
     problem.delay_cost(problem.total_weight).max(1) * problem.instance.horizon().max(1)
-}
-
-fn width(problem: &BranchProblem) -> Option<Width> {
-    let fits_32_bits = greatest_tail(problem).checked_mul(HEADROOM)? <= i32::MAX.into();
-    Some(if fits_32_bits { Width::I32 } else { Width::I64 })
 }
 
 struct Fill<'a> {

@@ -6,6 +6,9 @@ use crate::{
     model::{Instance, Objective},
 };
 
+/// While a job is put first, a tail can reach this many times the greatest cost.
+const HEADROOM: i64 = 4;
+
 pub fn for_branching(instance: &Instance, objective: Objective, config: Config) -> Width {
     narrowest(config, |width| by_width!(width, E => fits::<E>(instance, objective)))
 }
@@ -24,4 +27,10 @@ fn fits<E: Element>(instance: &Instance, objective: Objective) -> bool {
     horizon <= E::MAX
         && greatest_cost < E::Wide::MAX
         && horizon.saturating_mul(instance.stages().len() as i64) < E::Wide::MAX
+}
+
+/// That of the table of tails by subset, on any backend. `None` if its numbers could overflow 64 bits.
+pub fn for_tail_table(greatest_tail: i64) -> Option<Width> {
+    let fits_32_bits = greatest_tail.checked_mul(HEADROOM)? <= i32::MAX.into();
+    Some(if fits_32_bits { Width::I32 } else { Width::I64 })
 }

@@ -8,7 +8,7 @@ mod relative;
 
 pub use absolute::{for_absolute_times, for_wavefront, longest_absolute_block};
 pub use append::{for_appending, runs_of_stages};
-pub use branch::for_branching;
+pub use branch::{for_branching, for_tail_table};
 pub use relative::{for_relative_times, longest_relative_block};
 
 use crate::kernel::simd::{Backend, Config, Width};

@@ -1,4 +1,4 @@
-//! The narrowest integers that are provably wide enough for the bare blocking line.
+//! The narrowest integers that are provably wide enough for the relative times of `blocking`.
 
 use super::{USUAL_BLOCK, narrowest};
 use crate::{
