@@ -62,9 +62,10 @@ impl<E: Element> Makespans<E> {
             let mut most = V::load(&self.most);
             for stop in walk.stops.clone() {
                 let tails = &opposite.row(len - stop)[..walk.row.len()];
+                // An index from the end would keep its bounds check in the inner loop.
                 let tail = inlined(
                     #[inline(always)]
-                    |stage: usize| broadcast(tails[tails.len() - 1 - stage]),
+                    |stage: usize| broadcast(*tails.iter().nth_back(stage).expect("a stage")),
                 );
                 let (lanes, makespans) = if walk.can_step(group, stop) {
                     let step =
