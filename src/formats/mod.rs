@@ -9,25 +9,40 @@
 //! # Ok::<(), flowblock::Error>(())
 //! ```
 
+#[path = "../../crates/readers/src/advice.rs"]
 mod advice;
+#[path = "../../crates/readers/src/cells/mod.rs"]
 mod cells;
+#[path = "../../crates/readers/src/decode.rs"]
 mod decode;
+#[path = "scaling.rs"]
 mod draft;
+#[path = "../../crates/readers/src/foreign.rs"]
 mod foreign;
 mod gantt;
+#[path = "../../crates/readers/src/grid.rs"]
 mod grid;
+#[path = "../../crates/readers/src/guard.rs"]
 mod guard;
+#[path = "../../crates/readers/src/json.rs"]
 mod json;
 mod layout;
+#[path = "../../crates/readers/src/limits.rs"]
 mod limits;
+#[path = "../../crates/readers/src/message.rs"]
 mod message;
+#[path = "../../crates/readers/src/options.rs"]
 mod options;
 mod reader;
+#[path = "../../crates/readers/src/sheet/mod.rs"]
 mod sheet;
 mod shop;
+#[path = "../../crates/readers/src/source.rs"]
 mod source;
+#[path = "../../crates/readers/src/text/mod.rs"]
 mod text;
 #[cfg(feature = "workbooks")]
+#[path = "../../crates/readers/src/workbook/mod.rs"]
 mod workbook;
 mod write;
 
