@@ -1,6 +1,8 @@
 use std::{fmt, str::FromStr};
 
-use super::{Shop, limits::check_setups};
+use flowblock_readers::check_setups;
+
+use super::{Shop, twin::twin};
 use crate::model::{Buffers, Error, Instance, Result, find_by_name};
 
 /// How an instance is laid out in a file.
@@ -29,35 +31,15 @@ pub enum Layout {
     Json,
 }
 
+twin!(Layout: Taillard, MachineRows, JobRows, Pairs, Reldue, Orlib, Naderi, Csv, Tsv, Json);
+
 impl Layout {
     /// Every layout.
-    pub const ALL: &[Self] = &[
-        Self::Taillard,
-        Self::MachineRows,
-        Self::JobRows,
-        Self::Pairs,
-        Self::Reldue,
-        Self::Orlib,
-        Self::Naderi,
-        Self::Csv,
-        Self::Tsv,
-        Self::Json,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// The name that [`FromStr`] accepts.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Taillard => "taillard",
-            Self::MachineRows => "machine-rows",
-            Self::JobRows => "job-rows",
-            Self::Pairs => "pairs",
-            Self::Reldue => "reldue",
-            Self::Orlib => "orlib",
-            Self::Naderi => "naderi",
-            Self::Csv => "csv",
-            Self::Tsv => "tsv",
-            Self::Json => "json",
-        }
+        self.to_readers().name()
     }
 
     /// Whether [`write()`](super::write()) keeps due dates in this layout.

@@ -1,15 +1,36 @@
 //! The public way to read a file.
 
-use encoding_rs::Encoding;
+use std::borrow::Cow;
 
-use super::{Choices, DateOrder, DecimalMark, Layout, Role, Shop, Unit, advice, quote};
-use super::{options::ChangeoverSource, source::OpenFile};
+use flowblock_readers::{ChangeoverSource, Choices, encoding_called, quote};
+
+use super::drafts::{self, to_error};
+use super::{DateOrder, DecimalMark, Layout, Role, Shop, Unit};
 use crate::model::{Error, Result};
 
 /// Every instance in a file: at least one, each within the limits of
-/// [`check_size`](super::check_size).
+/// [`check_size`].
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Shop>> {
     Reader::from(*options).read(bytes)
+}
+
+/// A file's text with `\n` line ends: UTF-8 or UTF-16, with or without a byte-order mark, or
+/// failing those Windows-1252. It may be gzipped.
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    flowblock_readers::decode(bytes).map_err(to_error)
+}
+
+/// Each sheet of a workbook as CSV, or `None` if the file is no workbook. It may be gzipped.
+#[cfg(feature = "workbooks")]
+#[doc(hidden)]
+pub fn sheets_as_csv(file: &[u8]) -> Result<Option<Vec<String>>> {
+    flowblock_readers::sheets_as_csv(file).map_err(to_error)
+}
+
+/// Refuses what the readers would: more than a million jobs, ten thousand machines, twenty million
+/// times or twenty million setups. Each machine's table of setups has `setup_rows` rows, 0 if none.
+pub fn check_size(jobs: usize, machines: usize, setup_rows: usize) -> Result<()> {
+    flowblock_readers::check_size(jobs, machines, setup_rows).map_err(to_error)
 }
 
 /// Settles what a file leaves open. By default everything is detected. [`Reader`] settles more.
@@ -69,49 +90,37 @@ impl Reader {
 
     /// Forces a layout, or with `None` detects it.
     pub fn layout(mut self, layout: impl Into<Option<Layout>>) -> Self {
-        self.options.layout = layout.into();
+        self.options.layout = layout.into().map(Layout::to_readers);
         self
     }
 
     /// Forces a decimal mark, or with `None` detects it.
     pub fn decimal(mut self, decimal: impl Into<Option<DecimalMark>>) -> Self {
-        self.options.decimal = decimal.into();
+        self.options.decimal = decimal.into().map(DecimalMark::to_readers);
         self
     }
 
     /// Gives a role to the sheet's column with this caption, or else with this number from 1.
     pub fn column(mut self, role: Role, caption: &str) -> Self {
-        self.options.columns.push((role, caption.to_owned()));
+        self.options.columns.push((role.to_readers(), caption.to_owned()));
         self
     }
 
     /// The unit of the numbers for which the file names none.
     pub fn unit(mut self, unit: impl Into<Option<Unit>>) -> Self {
-        self.options.unit = unit.into();
+        self.options.unit = unit.into().map(Unit::to_readers);
         self
     }
 
     /// Says whether the day or the month comes first, or with `None` detects it.
     pub fn date_order(mut self, order: impl Into<Option<DateOrder>>) -> Self {
-        self.options.date_order = order.into();
+        self.options.date_order = order.into().map(DateOrder::to_readers);
         self
     }
 
     /// The code page of a file without a byte-order mark, such as `gbk`, `cp1251` or `shift_jis`.
     pub fn encoding(mut self, label: &str) -> Result<Self> {
-        // Windows numbers its code pages, and Python writes their names in several ways.
-        let usual = match label.to_lowercase().replace('_', "-").as_str() {
-            "cp932" | "shiftjis" => "shift-jis".into(),
-            "cp936" => "gbk".into(),
-            "cp949" => "euc-kr".into(),
-            "cp950" => "big5".into(),
-            "cp874" => "windows-874".into(),
-            "latin-1" => "latin1".into(),
-            "mac-roman" => "macintosh".into(),
-            "utf-8-sig" => "utf-8".into(),
-            other => other.replace("utf-16-", "utf-16"),
-        };
-        let encoding = Encoding::for_label_no_replacement(usual.as_bytes()).ok_or_else(|| {
+        let encoding = encoding_called(label).ok_or_else(|| {
             let examples = "utf-8, cp1250, cp1251, gbk, big5, shift_jis or euc-kr";
             Error::invalid("encoding", format!("{} is not known; try {examples}", quote(label)))
         })?;
@@ -122,7 +131,7 @@ impl Reader {
     /// The date of time 0, such as `2026-03-02 08:00`. Calendar due and release dates count from it,
     /// round the clock.
     pub fn plan_start(mut self, date: &str) -> Result<Self> {
-        self.options.plan_start = Some(date.parse()?);
+        self.options.plan_start = Some(drafts::plan_start(date)?);
         Ok(self)
     }
 
@@ -145,8 +154,9 @@ impl Reader {
     }
 
     /// Every instance in a file: at least one, each within the limits of
-    /// [`check_size`](super::check_size). A workbook needs the feature `workbooks`.
+    /// [`check_size`]. A workbook needs the feature `workbooks`.
     pub fn read(&self, bytes: &[u8]) -> Result<Vec<Shop>> {
-        advice::read(&OpenFile::open(bytes, &self.options)?, &self.options)
+        let found = flowblock_readers::read(bytes, &self.options, drafts::accept);
+        found.map_err(to_error)?.into_iter().map(drafts::shop).collect()
     }
 }

@@ -1,4 +1,7 @@
-use super::{DecimalMark, Unit, cells::Decimal, clean, quote};
+use flowblock_readers::{Decimal, DecimalMark, Facts, quote};
+
+use super::scaling::{Scaled, never_due};
+use super::{Unit, drafts::to_error};
 use crate::model::{Error, Instance, Objective, Result, check_length};
 
 /// An instance with what its file said besides: names, and the unit of its numbers.
@@ -9,26 +12,16 @@ pub struct Shop {
     /// The jobs with no due date, in rising order.
     undated: Vec<usize>,
     pub(super) facts: Facts,
-    pub(super) notes: Notes,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Facts {
-    pub name: Option<String>,
-    job_names: Option<Vec<String>>,
-    machine_names: Option<Vec<String>>,
-    pub family_names: Option<Vec<String>>,
-    pub unit: Option<Unit>,
-    pub plan_start: Option<String>,
+    notes: Notes,
 }
 
 /// What the reader has to say.
 #[derive(Clone, Debug, Default, Eq)]
-pub struct Notes {
-    pub warnings: Vec<String>,
-    pub reading: Option<String>,
-    pub due_date_fault: Option<Error>,
-    pub weight_fault: Option<Error>,
+struct Notes {
+    warnings: Vec<String>,
+    reading: Option<String>,
+    due_date_fault: Option<Error>,
+    weight_fault: Option<Error>,
 }
 
 /// The same shop is equal to itself from any layout. The faults are among the warnings.
@@ -45,47 +38,16 @@ impl From<Instance> for Shop {
     }
 }
 
-/// No job completes later than this, whatever the buffers.
-fn end_of_all_work(instance: &Instance) -> i64 {
-    let openings = instance.release_dates().into_iter().chain(instance.ready_times()).flatten();
-    let operations = (instance.jobs() * instance.machines()) as i64;
-    (instance.total_times().iter())
-        .fold(openings.copied().max().unwrap_or(0), |end, &time| end.saturating_add(time))
-        .saturating_add(instance.longest_setup().saturating_mul(operations))
-}
-
 impl Shop {
-    /// The jobs in `undated` get a due date that is never passed.
-    pub(super) fn scaled(
-        mut instance: Instance,
-        decimals: u32,
-        undated: Vec<usize>,
-    ) -> Result<Self> {
-        if let Some(dates) = instance.due_dates().filter(|_| !undated.is_empty()) {
-            let (mut dates, never) = (dates.to_vec(), end_of_all_work(&instance));
-            undated.iter().for_each(|&job| dates[job] = never);
-            instance = instance.with_due_dates(&dates)?;
-        }
-        Ok(Self { decimals, undated, ..instance.into() })
-    }
-
-    pub(super) fn warned(mut self, warnings: impl IntoIterator<Item = String>) -> Self {
-        self.notes.warnings.extend(warnings);
-        self
-    }
-
-    /// Records why the file's due dates or weights are not in the instance.
-    pub(super) fn lacking(mut self, due_dates: Option<Error>, weights: Option<Error>) -> Self {
-        let faults = [
-            ("due dates", "tardiness needs", &due_dates),
-            ("weights", "weighted objectives need", &weights),
-        ];
-        for (what, need, fault) in faults {
-            let warning = |fault| format!("the {what}, which only {need}, are left out: {fault}");
-            self.notes.warnings.extend(fault.as_ref().map(warning));
-        }
-        (self.notes.due_date_fault, self.notes.weight_fault) = (due_dates, weights);
-        self
+    pub(super) fn from_file(scaled: Scaled, facts: Facts, notes: flowblock_readers::Notes) -> Self {
+        let Scaled { instance, decimals, undated, .. } = scaled;
+        let notes = Notes {
+            warnings: notes.warnings,
+            reading: notes.reading,
+            due_date_fault: notes.due_date_fault.map(to_error),
+            weight_fault: notes.weight_fault.map(to_error),
+        };
+        Self { instance, decimals, undated, facts, notes }
     }
 
     /// The same names and unit for another instance of the same size, such as this one with buffers.
@@ -98,30 +60,8 @@ impl Shop {
         notes.weight_fault.take_if(|_| instance.weights().is_some());
         let has_same_dates = instance.due_dates() == self.instance.due_dates();
         let undated = if has_same_dates { self.undated.clone() } else { Vec::new() };
-        Ok(Self { facts, notes, ..Self::scaled(instance, self.decimals, undated)? })
-    }
-
-    /// Names the jobs and the machines. A blank name becomes the one that it would have had.
-    pub(super) fn named(
-        mut self,
-        jobs: Option<Vec<String>>,
-        machines: Option<Vec<String>>,
-    ) -> Result<Self> {
-        let tidy = |names: Option<Vec<String>>, what, count, plain: &dyn Fn(usize) -> String| {
-            let Some(names) = names else { return Ok(None) };
-            check_length(what, count, names.len())?;
-            let filled = |(index, name): (usize, &String)| {
-                Some(clean(name)).filter(|it| !it.is_empty()).unwrap_or_else(|| plain(index))
-            };
-            let names: Vec<String> = names.iter().enumerate().map(filled).collect();
-            let is_plain = names.iter().enumerate().all(|(index, name)| *name == plain(index));
-            Ok::<_, Error>((!is_plain).then_some(names))
-        };
-        let jobs = tidy(jobs, "job names", self.instance.jobs(), &|job| self.job_name(job))?;
-        let (count, plain) = (self.instance.machines(), |machine| self.machine_name(machine));
-        self.facts.machine_names = tidy(machines, "machine names", count, &plain)?;
-        self.facts.job_names = jobs;
-        Ok(self)
+        let instance = never_due(instance, &undated)?;
+        Ok(Self { instance, decimals: self.decimals, undated, facts, notes })
     }
 
     /// The instance, in units of ten to the minus [`Self::decimals`].
@@ -151,21 +91,17 @@ impl Shop {
 
     /// The name of `job`, or its number from 1.
     pub fn job_name(&self, job: usize) -> String {
-        self.job_names()
-            .and_then(|names| names.get(job).cloned())
-            .unwrap_or_else(|| (job as u128 + 1).to_string())
+        self.facts.job_name(job)
     }
 
     /// The name of `machine`, or `M` and its number from 1.
     pub fn machine_name(&self, machine: usize) -> String {
-        self.machine_names()
-            .and_then(|names| names.get(machine).cloned())
-            .unwrap_or_else(|| format!("M{}", machine as u128 + 1))
+        self.facts.machine_name(machine)
     }
 
     /// The unit of all times and costs, if the file or the reader named one.
     pub fn unit(&self) -> Option<Unit> {
-        self.facts.unit
+        self.facts.unit.map(Unit::from_readers)
     }
 
     /// The date of time 0, as in `2026-03-02 08:00`. From it, time runs round the clock.

@@ -4,8 +4,10 @@
 
 use std::cell::Cell;
 
-use super::{Choices, Shop, reworded, source::OpenFile};
-use crate::model::Result;
+use crate::{
+    Accept, Choices, DateOrder, DecimalMark, Draft, Layout, Moment, Result, Role, Unit, reworded,
+    source::OpenFile,
+};
 
 /// The trials of one file read about this many bytes, but their number stays within the bounds.
 const TRIAL_BYTES: usize = 1 << 24;
@@ -15,19 +17,26 @@ const LONGEST_CHAIN: usize = 3;
 /// Where the user is to fill in a caption, this many columns are tried.
 const GUESSED_COLUMNS: usize = 12;
 
-pub fn read(source: &OpenFile, options: &Choices) -> Result<Vec<Shop>> {
+/// Every instance in a file: at least one, each within the limits of
+/// [`check_size`](crate::check_size), and each passed by `accept`.
+///
+/// # Errors
+///
+/// If the file holds no such instance, or a fault that cannot be left to a warning.
+pub fn read(file: &[u8], options: &Choices, accept: Accept) -> Result<Vec<Draft>> {
+    let source = &OpenFile::open(file, options, accept)?;
     let left = &Cell::new((TRIAL_BYTES / source.size().max(1)).clamp(TRIALS[0], TRIALS[1]));
     let trials = Trials { source, options, left, name: None };
-    let mut shops =
+    let mut drafts =
         source.read(options).map_err(|error| reworded(error, |it| trials.vetted(it)))?;
-    for Shop { notes, facts, .. } in &mut shops {
+    for Draft { notes, facts, .. } in &mut drafts {
         let trials = Trials { name: facts.name.as_deref(), ..trials };
         for fault in [&mut notes.due_date_fault, &mut notes.weight_fault] {
             *fault = fault.take().map(|error| reworded(error, |it| trials.vetted(it)));
         }
         notes.warnings.iter_mut().for_each(|warning| *warning = trials.vetted(warning));
     }
-    Ok(shops)
+    Ok(drafts)
 }
 
 #[derive(Clone, Copy)]
@@ -64,12 +73,12 @@ impl Trials<'_> {
         choice.split("--").filter_map(|flag| apply(flag, options)).reduce(|(), ()| ())?;
         let Some(left) = self.left.get().checked_sub(1) else { return Some(false) };
         self.left.set(left);
-        let is_cured = |shop: &Shop| {
-            self.name.is_none_or(|name| shop.name() == Some(name))
-                && !shop.warnings().iter().any(|warning| warning.contains(cause))
+        let is_cured = |draft: &Draft| {
+            self.name.is_none_or(|name| draft.facts.name.as_deref() == Some(name))
+                && !draft.notes.warnings.iter().any(|warning| warning.contains(cause))
         };
         let next = match self.source.read(options) {
-            Ok(shops) => return Some(shops.iter().any(is_cured)),
+            Ok(drafts) => return Some(drafts.iter().any(is_cured)),
             Err(error) => error.to_string(),
         };
         let (next_cause, clauses) = next.split_once("; ").unwrap_or_default();
@@ -86,13 +95,22 @@ fn apply(words: &str, options: &mut Choices) -> Option<()> {
     let word = rest.split([' ', ',']).next()?;
     let value =
         if word.contains('\'') { rest.split('\'').nth(1) } else { word.rsplit('=').next() }?;
+    fn find<T: Copy>(all: &[T], name: fn(T) -> &'static str, wanted: &str) -> Option<T> {
+        all.iter().copied().find(|&it| name(it) == wanted)
+    }
+    let roles = [Role::Job, Role::Time, Role::Due, Role::Weight, Role::Release, Role::Family];
+    let roles = [&roles[..], &[Role::Setup, Role::Machine, Role::Ignore, Role::Quantity]].concat();
+    let layouts =
+        [Layout::JobRows, Layout::MachineRows, Layout::Pairs, Layout::Naderi, Layout::Tsv];
     match flag {
-        "column" => options.columns.push((word.split_once('=')?.0.parse().ok()?, value.into())),
-        "layout" => options.layout = Some(value.parse().ok()?),
-        "decimal" => options.decimal = Some(value.parse().ok()?),
-        "date-order" => options.date_order = Some(value.parse().ok()?),
-        "unit" => options.unit = Some(value.parse().ok()?),
-        "plan-start" => options.plan_start = Some(value.parse().ok()?),
+        "column" => {
+            options.columns.push((find(&roles, Role::name, word.split_once('=')?.0)?, value.into()))
+        }
+        "layout" => options.layout = Some(find(&layouts, Layout::name, value)?),
+        "decimal" => options.decimal = Some(find(&DecimalMark::BOTH, DecimalMark::name, value)?),
+        "date-order" => options.date_order = Some(find(&DateOrder::BOTH, DateOrder::name, value)?),
+        "unit" => options.unit = Some(Unit::spelled(value)?),
+        "plan-start" => options.plan_start = Some(Moment::parse(value)?),
         _ => return None,
     }
     Some(())

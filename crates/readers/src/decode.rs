@@ -5,13 +5,32 @@ use std::{borrow::Cow, io, io::Read};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::GzDecoder;
 
-use super::{fault, limits, quote};
-use crate::model::Result;
+use crate::{Result, fault, limits, quote};
 
-/// A file's text with `\n` line ends: UTF-8 or UTF-16, with or without a byte-order mark, or
-/// failing those Windows-1252. It may be gzipped.
+/// A file's text with `\n` line ends, in whichever encoding it seems to have. It may be gzipped.
+///
+/// # Errors
+///
+/// If the file is no text, or is packed and damaged or too large.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     decode_as(unpack(bytes)?, None).map(|(text, _)| text)
+}
+
+/// The code page with this label, such as `gbk` or `cp1251`.
+pub fn encoding_called(label: &str) -> Option<&'static Encoding> {
+    // Windows numbers its code pages, and Python writes their names in several ways.
+    let usual = match label.to_lowercase().replace('_', "-").as_str() {
+        "cp932" | "shiftjis" => "shift-jis".into(),
+        "cp936" => "gbk".into(),
+        "cp949" => "euc-kr".into(),
+        "cp950" => "big5".into(),
+        "cp874" => "windows-874".into(),
+        "latin-1" => "latin1".into(),
+        "mac-roman" => "macintosh".into(),
+        "utf-8-sig" => "utf-8".into(),
+        other => other.replace("utf-16-", "utf-16"),
+    };
+    Encoding::for_label_no_replacement(usual.as_bytes())
 }
 
 /// What a gzip file holds, or any other file as it is.

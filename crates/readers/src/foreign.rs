@@ -1,7 +1,6 @@
 //! Files that are written for other programs, and are told so.
 
-use super::fault_at;
-use crate::model::Result;
+use crate::{Result, fault_at};
 
 /// A file shows what it is within this many lines.
 const HEAD: usize = 200;

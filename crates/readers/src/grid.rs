@@ -4,10 +4,9 @@ use std::{borrow::Cow, cell::OnceCell, collections::HashMap, ops::Range};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::cells::{Kind, Notation, is_figure, is_moment};
-use super::limits::{MAX_BYTES, MAX_CELLS, MAX_ROWS, MAX_SIDE, check};
-use super::{DecimalMark, fault_at, listed};
-use crate::model::{Error, Result};
+use crate::cells::{Kind, Notation, is_figure, is_moment};
+use crate::limits::{MAX_BYTES, MAX_CELLS, MAX_ROWS, MAX_SIDE, check};
+use crate::{DecimalMark, Fault, Result, fault_at, listed};
 
 /// How many rows are looked at to find the separator, the captions and the shape.
 pub const SAMPLE: usize = 200;
@@ -226,7 +225,7 @@ pub struct Cell<'a> {
 }
 
 impl Cell<'_> {
-    pub fn fault(self, reason: impl Into<String>) -> Error {
+    pub fn fault(self, reason: impl Into<String>) -> Fault {
         fault_at(self.line as usize, self.column as usize + 1, reason)
     }
 

@@ -17,11 +17,11 @@ fn parts(name: &str) -> impl Iterator<Item = (&str, bool)> {
 }
 
 /// `name` as a cell of CSV, with an apostrophe wherever a spreadsheet could start a formula in it.
-#[doc(hidden)]
 pub fn guard(name: &str) -> String {
     guarded(name, is_formula)
 }
 
+/// The same, with an apostrophe in front if the name `needs_guard`.
 pub fn guarded(name: &str, needs_guard: fn(&str) -> bool) -> String {
     let mark = |is_needed| if is_needed { "'" } else { "" };
     let parts = parts(name).flat_map(|(part, is_risky)| [mark(is_risky), part]);
@@ -29,14 +29,14 @@ pub fn guarded(name: &str, needs_guard: fn(&str) -> bool) -> String {
 }
 
 /// A cell less the apostrophe before it. A name in quotes keeps them.
-pub fn unguarded(cell: &str) -> &str {
+pub(crate) fn unguarded(cell: &str) -> &str {
     let is_guard =
         |rest: &&str| !rest.ends_with('\'') || rest.starts_with('\'') || is_formula(rest);
     cell.strip_prefix('\'').filter(is_guard).unwrap_or(cell)
 }
 
 /// A name less the apostrophes within it.
-pub fn restored(name: &str) -> String {
+pub(crate) fn restored(name: &str) -> String {
     parts(name)
         .map(|(it, is_risky)| it.strip_prefix('\'').filter(|_| is_risky).unwrap_or(it))
         .collect()

@@ -1,4 +1,4 @@
-//! This crate's instance format. Numbers are kept as text until scaled, so decimals stay exact.
+//! flowblock's own instance format. Numbers are kept as text until scaled, so decimals stay exact.
 //!
 //! Version 2 adds the line: buffers, setups, weights, release dates and ready times. A file is
 //! written as version 1 when it has none of them, and otherwise a reader of version 1 refuses it.
@@ -8,14 +8,18 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::{Value, value::RawValue};
 
-use super::cells::{Decimal, Moment, Notation};
-use super::draft::Draft;
-use super::limits::{self, MAX_JSON_VALUES, check_setups, check_size};
-use super::{DecimalMark, Layout, SQUARE_WARNING, Shop, clean, fault, fault_at, listed, quote};
-use crate::model::{Buffers, Error, Result, check_length};
+use crate::cells::{Decimal, Notation};
+use crate::limits::{self, MAX_JSON_VALUES, check_setups, check_size};
+use crate::{
+    Accept, DecimalMark, Draft, Fault, Layout, Place, Result, SQUARE_WARNING, Unit, WrittenBuffers,
+    clean, fault, fault_at, listed, quote,
+};
 
+/// What the field `format` says.
 pub const FORMAT: &str = "flowblock-instance";
+/// The version of a file with only times, due dates and names.
 pub const BARE_VERSION: u64 = 1;
+/// The version of a file that describes the line too.
 pub const LINE_VERSION: u64 = 2;
 const FIELDS: &str = "format version name job_names machine_names family_names unit plan_start \
     times due_dates release_dates ready_times weights buffers families setups";
@@ -43,7 +47,7 @@ struct File<'a> {
     setups: Option<Vec<Vec<Vec<&'a RawValue>>>>,
 }
 
-pub fn is_json(content: &str) -> bool {
+pub(crate) fn is_json(content: &str) -> bool {
     // Past any comment or fence, so that those get a JSON error that points at them.
     let lines = content
         .lines()
@@ -86,10 +90,14 @@ impl<'a> JsonText<'a> {
         })
     }
 
-    fn fault(self, value: &RawValue, reason: impl Into<String>) -> Error {
+    fn place(self, value: &RawValue) -> Place {
         let before = &self.0[..value.get().as_ptr() as usize - self.0.as_ptr() as usize];
         let column = before.rsplit('\n').next().unwrap_or("").chars().count() + 1;
-        fault_at(before.matches('\n').count() + 1, column, reason)
+        Place { line: before.matches('\n').count() + 1, column }
+    }
+
+    fn fault(self, value: &RawValue, reason: impl Into<String>) -> Fault {
+        Fault::InFile(Some(self.place(value)), reason.into())
     }
 
     fn each<T>(
@@ -124,19 +132,7 @@ impl<'a> JsonText<'a> {
             }
             times.extend(self.amounts(&cells, "time")?);
         }
-        Ok((times, width.ok_or_else(|| fault(Error::EmptyInstance.to_string()))?))
-    }
-
-    fn buffers(self, field: &RawValue) -> Result<Buffers> {
-        let spelled =
-            |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-        let buffers = match serde_json::from_str(field.get()).unwrap_or_default() {
-            Value::Array(list) => {
-                list.iter().map(|it| spelled(it).parse()).collect::<Result<_>>().map(Buffers::Each)
-            }
-            value => spelled(&value).parse(),
-        };
-        buffers.map_err(|error| self.fault(field, clean(&error.to_string())))
+        Ok((times, width.ok_or_else(|| fault(limits::NO_JOB_OR_MACHINE))?))
     }
 
     fn setups(self, file: &File, draft: &mut Draft) -> Result<()> {
@@ -159,13 +155,19 @@ impl<'a> JsonText<'a> {
         };
         draft.families =
             file.families.as_ref().map(|cells| self.each(cells, family)).transpose()?;
-        file.family_names
-            .as_ref()
-            .map_or(Ok(()), |names| check_length("family names", count, names.len()))
+        Ok(())
     }
 }
 
-pub fn read(content: &str, layout: Option<Layout>) -> Result<Shop> {
+fn buffers(field: &RawValue) -> WrittenBuffers {
+    let spelled = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+    match serde_json::from_str(field.get()).unwrap_or_default() {
+        Value::Array(list) => WrittenBuffers::Each(list.iter().map(spelled).collect()),
+        value => WrittenBuffers::Line(spelled(&value)),
+    }
+}
+
+pub(crate) fn read(content: &str, layout: Option<Layout>, accept: Accept) -> Result<Draft> {
     limits::check(1, content.matches(',').count(), MAX_JSON_VALUES, "values")?;
     let source = JsonText(content);
     let is_bare = content.trim_start().starts_with('[');
@@ -192,25 +194,25 @@ pub fn read(content: &str, layout: Option<Layout>) -> Result<Shop> {
         release_dates: source.amounts(release_dates, "release date")?,
         ready_times: source.amounts(ready_times, "ready time")?,
         weights: source.each(weights, |cell| NOTATION.weight(cell))?,
-        buffers: file.buffers.map_or(Ok(Buffers::BLOCKING), |field| source.buffers(field))?,
+        buffers: file.buffers.map(|field| (buffers(field), source.place(field))),
         ..Draft::default()
     };
     source.setups(&file, &mut draft)?;
     if file.families.is_some() && file.setups.is_none() {
         warnings.push("the field 'families' is ignored, since there are no 'setups'".to_owned());
     }
-    let mut shop = draft.build()?.named(file.job_names, file.machine_names)?;
-    shop.facts.name = file.name.as_deref().map(clean);
-    let names = file.family_names.filter(|_| shop.instance().families().is_some());
-    shop.facts.family_names = names.map(|names| names.iter().map(|name| clean(name)).collect());
-    shop.facts.unit = file.unit.as_ref().and_then(|unit| unit.as_str()?.parse().ok());
-    if let (Some(unit), None) = (file.unit, shop.facts.unit) {
+    draft.name(file.job_names, file.machine_names);
+    let facts = &mut draft.facts;
+    facts.name = file.name.as_deref().map(clean);
+    facts.family_names = file.family_names.map(|all| all.iter().map(|name| clean(name)).collect());
+    facts.plan_start = file.plan_start;
+    facts.unit = file.unit.as_ref().and_then(|unit| Unit::spelled(unit.as_str()?));
+    if let (Some(unit), None) = (file.unit, facts.unit) {
         warnings
             .push(format!("the unit {} is not known, and is ignored", quote(&unit.to_string())));
     }
-    shop.facts.plan_start =
-        file.plan_start.map(|date| date.parse::<Moment>()).transpose()?.map(|it| it.to_string());
-    Ok(shop.warned(warnings))
+    accept(&mut draft)?;
+    Ok(draft.warned(warnings))
 }
 
 /// The fields of a file of this format and a known version, and a warning for each unknown one.

@@ -1,11 +1,12 @@
 //! How much a file may hold. `docs/formats.md` states each limit.
 
-use super::{fault, fault_at};
-use crate::model::{Error, Result, setups::MAX_SETUPS, setups::squares_fit};
+use crate::{Result, fault, fault_at};
 
 pub const MAX_JOBS: usize = 1_000_000;
 pub const MAX_MACHINES: usize = 10_000;
 pub const MAX_TIMES: usize = 20_000_000;
+/// The most setups that a file may spell out.
+pub const MAX_SETUPS: usize = 20_000_000;
 /// A sheet holds names, dates and notes beside its times.
 pub const MAX_CELLS: usize = 2 * MAX_TIMES;
 /// A job may take several rows, one for each operation.
@@ -18,11 +19,16 @@ pub const MAX_JSON_VALUES: usize = MAX_TIMES + MAX_SETUPS + 6 * MAX_JOBS;
 pub const MAX_BYTES: usize = 1 << 29;
 const MAX_LINE_BYTES: usize = 1 << 25;
 
-/// Refuses what the readers would: more than a million jobs, ten thousand machines, twenty million
-/// times or twenty million setups. Each machine's table of setups has `setup_rows` rows, 0 if none.
+pub const NO_JOB_OR_MACHINE: &str = "an instance needs at least one job and one machine";
+
+/// Checks an instance's size. Each machine's table of setups has `setup_rows` rows, 0 if none.
+///
+/// # Errors
+///
+/// If there is no job or no machine, or too many jobs, machines, times or setups.
 pub fn check_size(jobs: usize, machines: usize, setup_rows: usize) -> Result<()> {
     if jobs == 0 || machines == 0 {
-        return Err(fault(Error::EmptyInstance.to_string()));
+        return Err(fault(NO_JOB_OR_MACHINE));
     }
     if jobs > MAX_JOBS || machines > MAX_MACHINES || jobs.saturating_mul(machines) > MAX_TIMES {
         return Err(fault(format!(
@@ -32,10 +38,17 @@ pub fn check_size(jobs: usize, machines: usize, setup_rows: usize) -> Result<()>
     check_setups(machines, setup_rows)
 }
 
+/// Checks the size of a square table of setups for each machine.
+///
+/// # Errors
+///
+/// If they hold more than [`MAX_SETUPS`] together.
 pub fn check_setups(machines: usize, rows: usize) -> Result<()> {
+    if rows.saturating_mul(rows).saturating_mul(machines) <= MAX_SETUPS {
+        return Ok(());
+    }
     let tables = format!("{machines} tables of {rows} by {rows} setups");
-    let reason = format!("{tables} are past the limit of {MAX_SETUPS} setups");
-    if squares_fit(machines, rows) { Ok(()) } else { Err(fault(reason)) }
+    Err(fault(format!("{tables} are past the limit of {MAX_SETUPS} setups")))
 }
 
 /// Measures a text before any of it is taken apart.

@@ -4,31 +4,14 @@
 
 use std::fmt::Display;
 
-use crate::model::Error;
+use crate::{Fault, fault};
 
 /// A message lists this many names, and counts the rest.
 pub const MOST_LISTED: usize = 12;
 
 pub const SQUARE_WARNING: &str = "the matrix is square, and was read as one row per job; if its rows are machines, use --layout machine-rows";
 
-pub fn fault(reason: impl Into<String>) -> Error {
-    Error::Format { line: None, column: None, reason: reason.into() }
-}
-
-/// A fault at a line, and the character or spreadsheet column in it, both from 1.
-pub fn fault_at(line: usize, column: usize, reason: impl Into<String>) -> Error {
-    Error::Format { line: Some(line), column: Some(column), reason: reason.into() }
-}
-
-/// The same fault, at the same place, for the reason that `reword` makes of its own.
-pub fn reworded(mut error: Error, reword: impl FnOnce(&str) -> String) -> Error {
-    if let Error::Format { reason, .. } = &mut error {
-        *reason = reword(reason);
-    }
-    error
-}
-
-pub fn ambiguous(what: &str) -> Error {
+pub fn ambiguous(what: &str) -> Fault {
     fault(format!(
         "{what} could have one row per job or one per machine; say which with --layout job-rows or --layout machine-rows"
     ))

@@ -1,52 +1,46 @@
 //! What the user says about a file.
 
-use std::str::FromStr;
+use encoding_rs::Encoding;
 
-use super::{DateOrder, DecimalMark, Layout, Unit, cells::Moment};
-use crate::model::{Error, Result, find_by_name};
+use crate::{DateOrder, DecimalMark, Layout, Unit, cells::Moment};
 
+/// What `flowblock::formats::Reader` was told. Whatever is left open is detected.
 #[derive(Clone, Debug, Default)]
+#[allow(missing_docs, reason = "each field has a method of its name there")]
 pub struct Choices {
     pub layout: Option<Layout>,
     pub decimal: Option<DecimalMark>,
     pub columns: Vec<(Role, String)>,
     pub unit: Option<Unit>,
     pub date_order: Option<DateOrder>,
-    pub encoding: Option<&'static encoding_rs::Encoding>,
+    pub encoding: Option<&'static Encoding>,
     pub plan_start: Option<Moment>,
     pub sheet: Option<String>,
     pub changeovers: Option<ChangeoverSource>,
 }
 
+/// Where the setup times between families are.
 #[derive(Clone, Debug)]
 pub enum ChangeoverSource {
+    /// In a second file, with these bytes.
     File(Vec<u8>),
+    /// In the workbook's sheet of this name.
     Sheet(String),
 }
 
-/// What a sheet's column holds.
+/// The twin of `flowblock::formats::Role`, which describes the variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
+#[allow(missing_docs)]
 pub enum Role {
-    /// The jobs' names or numbers.
     Job,
-    /// Processing times.
     Time,
-    /// Due dates.
     Due,
-    /// Weights.
     Weight,
-    /// Release dates.
     Release,
-    /// The families that a table of changeovers names.
     Family,
-    /// The setup that each job needs on one machine, whichever job came before.
     Setup,
-    /// The machines' names, in a sheet with one row per operation.
     Machine,
-    /// Nothing that counts.
     Ignore,
-    /// The number of pieces in each job, by which its times are multiplied.
     Quantity,
 }
 
@@ -65,20 +59,12 @@ const ROLES: [(Role, &str, &str); 10] = [
 ];
 
 impl Role {
-    /// The name that [`FromStr`] accepts.
+    /// What `--column` calls it.
     pub fn name(self) -> &'static str {
         ROLES[self as usize].1
     }
 
-    pub(super) fn plural(self) -> &'static str {
+    pub(crate) fn plural(self) -> &'static str {
         ROLES[self as usize].2
-    }
-}
-
-impl FromStr for Role {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        find_by_name("column role", name.trim(), &ROLES.map(|entry| entry.0), Self::name)
     }
 }

@@ -2,15 +2,24 @@
 
 use std::borrow::Cow;
 
-use super::decode::{decode_as, doubt_about_encoding, unpack};
-use super::{Choices, Layout, Shop, fault, foreign, json, limits, quote, text};
-use super::{grid::Tab, options::ChangeoverSource, sheet};
-use crate::model::Result;
+use crate::decode::{decode_as, doubt_about_encoding, unpack};
+use crate::{Accept, Choices, Draft, Layout, Result, fault, foreign, json, limits, quote, text};
+use crate::{ChangeoverSource, grid::Tab, sheet};
+
+/// The same as [`read`](crate::read), but no advice is tried, so some that is given may not help.
+///
+/// # Errors
+///
+/// As for [`read`](crate::read).
+pub fn read_once(file: &[u8], options: &Choices, accept: Accept) -> Result<Vec<Draft>> {
+    OpenFile::open(file, options, accept)?.read(options)
+}
 
 pub struct OpenFile<'a> {
     content: Content<'a>,
     /// The second file, with the changeovers.
     changeovers: Option<Tab>,
+    accept: Accept,
 }
 
 enum Content<'a> {
@@ -24,9 +33,9 @@ impl<'a> Content<'a> {
     fn open(file: &'a [u8], options: &Choices) -> Result<Self> {
         let bytes = unpack(file)?;
         #[cfg(feature = "workbooks")]
-        if super::decode::is_workbook(&bytes) {
-            let mark = options.decimal.unwrap_or(super::DecimalMark::Point);
-            return super::workbook::read(&bytes, mark).map(Self::Workbook);
+        if crate::decode::is_workbook(&bytes) {
+            let mark = options.decimal.unwrap_or(crate::DecimalMark::Point);
+            return crate::workbook::read(&bytes, mark).map(Self::Workbook);
         }
         decode_as(bytes, options.encoding).map(|(text, is_assumed)| Self::Text(text, is_assumed))
     }
@@ -43,25 +52,28 @@ impl<'a> Content<'a> {
 }
 
 /// Each sheet of a workbook as CSV, or `None` if the file is no workbook. It may be gzipped.
+///
+/// # Errors
+///
+/// If the file is damaged, locked or too large, or is neither a workbook nor text.
 #[cfg(feature = "workbooks")]
-#[doc(hidden)]
 pub fn sheets_as_csv(file: &[u8]) -> Result<Option<Vec<String>>> {
     let Content::Workbook(tabs) = Content::open(file, &Choices::default())? else {
         return Ok(None);
     };
-    let cells = |row: super::grid::Row| (0..row.len()).map(|it| row.cell(it).into()).collect();
-    Ok(Some(tabs.iter().map(|tab| super::guard::csv(",", tab.grid.rows().map(cells))).collect()))
+    let cells = |row: crate::grid::Row| (0..row.len()).map(|it| row.cell(it).into()).collect();
+    Ok(Some(tabs.iter().map(|tab| crate::guard::csv(",", tab.grid.rows().map(cells))).collect()))
 }
 
 impl<'a> OpenFile<'a> {
-    pub fn open(file: &'a [u8], options: &Choices) -> Result<Self> {
+    pub fn open(file: &'a [u8], options: &Choices, accept: Accept) -> Result<Self> {
         let mut changeovers = None;
         if let Some(ChangeoverSource::File(file)) = &options.changeovers {
             let tabs = Content::open(file, options).and_then(Content::into_tabs);
             let tab = tabs.and_then(|tabs| sheet::only_changeovers(tabs, options));
             changeovers = Some(tab.map_err(|error| fault(format!("in the changeovers, {error}")))?);
         }
-        Ok(Self { content: Content::open(file, options)?, changeovers })
+        Ok(Self { content: Content::open(file, options)?, changeovers, accept })
     }
 
     /// About how many bytes one reading goes through.
@@ -73,21 +85,21 @@ impl<'a> OpenFile<'a> {
         own + self.changeovers.as_ref().map_or(0, |tab| tab.grid.size())
     }
 
-    pub fn read(&self, options: &Choices) -> Result<Vec<Shop>> {
+    pub fn read(&self, options: &Choices) -> Result<Vec<Draft>> {
         let given = self.changeovers.as_ref().map(|it| sheet::Changeovers::read(&it.grid, options));
         let given = given.transpose()?;
-        let mut shops = match &self.content {
+        let mut drafts = match &self.content {
             Content::Text(text, is_assumed) => {
-                read_text(text, *is_assumed, given.as_ref(), options)
+                read_text(text, *is_assumed, given.as_ref(), options, self.accept)
             }
-            Content::Workbook(tabs) => sheet::read_tabs(tabs, given.as_ref(), options),
+            Content::Workbook(tabs) => sheet::read_tabs(tabs, given.as_ref(), options, self.accept),
         }?;
-        for Shop { facts, .. } in &mut shops {
+        for Draft { facts, .. } in &mut drafts {
             facts.unit = facts.unit.or(options.unit);
             facts.plan_start =
                 facts.plan_start.take().or(options.plan_start.map(|it| it.to_string()));
         }
-        Ok(shops)
+        Ok(drafts)
     }
 }
 
@@ -96,7 +108,8 @@ fn read_text(
     is_assumed: bool,
     changeovers: Option<&sheet::Changeovers>,
     options: &Choices,
-) -> Result<Vec<Shop>> {
+    accept: Accept,
+) -> Result<Vec<Draft>> {
     if let Some(ChangeoverSource::Sheet(name)) = &options.changeovers {
         let reason = "are no file, and this is no workbook with such a sheet";
         return Err(fault(format!("the changeovers {} {reason}", quote(name))));
@@ -104,35 +117,39 @@ fn read_text(
     if content.trim().is_empty() {
         return Err(fault("the file is empty"));
     }
-    let mut shops = match other_than_a_sheet(content, options) {
+    let mut drafts = match other_than_a_sheet(content, options, accept) {
         Some(Ok(_)) if changeovers.is_some() => {
             return Err(fault("--changeovers needs a sheet with a column of families"));
         }
-        Some(shops) => shops?,
-        None => vec![text::read_as_sheet(content, changeovers, options)?],
+        Some(drafts) => drafts?,
+        None => vec![text::read_as_sheet(content, changeovers, options, accept)?],
     };
-    for shop in &mut shops {
-        if shop.reading().is_none() && !options.columns.is_empty() {
-            shop.notes.warnings.push("the file is no sheet, so --column has no effect".to_owned());
+    for draft in &mut drafts {
+        if draft.notes.reading.is_none() && !options.columns.is_empty() {
+            draft.notes.warnings.push("the file is no sheet, so --column has no effect".to_owned());
         }
-        if shop.reading().is_some() || shop.job_names().or(shop.machine_names()).is_some() {
-            shop.notes.warnings.extend(doubt_about_encoding(content, is_assumed));
+        if draft.notes.reading.is_some() || draft.has_names() {
+            draft.notes.warnings.extend(doubt_about_encoding(content, is_assumed));
         }
-        if let Some(reading) = shop.notes.reading.as_mut().filter(|_| is_assumed) {
+        if let Some(reading) = draft.notes.reading.as_mut().filter(|_| is_assumed) {
             reading.push_str("; text in Windows-1252");
         }
     }
-    Ok(shops)
+    Ok(drafts)
 }
 
-fn other_than_a_sheet(content: &str, options: &Choices) -> Option<Result<Vec<Shop>>> {
+fn other_than_a_sheet(
+    content: &str,
+    options: &Choices,
+    accept: Accept,
+) -> Option<Result<Vec<Draft>>> {
     let is_free = matches!(options.layout, None | Some(Layout::JobRows | Layout::MachineRows));
     if options.layout == Some(Layout::Json) || (is_free && json::is_json(content)) {
-        return Some(json::read(content, options.layout).map(|shop| vec![shop]));
+        return Some(json::read(content, options.layout, accept).map(|draft| vec![draft]));
     }
     match limits::check_lines(content).and_then(|()| foreign::refuse(content)) {
         Err(error) => Some(Err(error)),
         Ok(()) if matches!(options.layout, Some(Layout::Csv | Layout::Tsv)) => None,
-        Ok(()) => text::read(content, options),
+        Ok(()) => text::read(content, options, accept),
     }
 }

@@ -1,6 +1,7 @@
+use flowblock_readers::json;
 use serde_json::Value;
 
-use crate::formats::{Shop, json};
+use crate::formats::Shop;
 use crate::model::{Buffer, Buffers, setups::Setups};
 
 pub fn write(shop: &Shop) -> String {

@@ -1,6 +1,7 @@
-use crate::formats::guard::{csv, guarded, is_formula};
-use crate::formats::sheet::{Caption, are_dates};
-use crate::formats::{Choices, Shop, source::OpenFile};
+use flowblock_readers::guard::{csv, guarded, is_formula};
+use flowblock_readers::{Choices, are_dates, read_once, unit_of_caption};
+
+use crate::formats::{Shop, drafts};
 
 /// Names can pass for captions, totals or machines in too many ways to list. So a sheet with names
 /// is read back, and they are guarded, the machines' and then the jobs', until it is the same shop.
@@ -17,9 +18,9 @@ pub fn write(shop: &Shop, separator: &str) -> String {
 }
 
 fn reads_back(shop: &Shop, text: &str) -> bool {
-    let options = Choices::default();
-    let copies = OpenFile::open(text.as_bytes(), &options).and_then(|source| source.read(&options));
-    let Ok([copy]) = copies.as_deref() else { return false };
+    let copies = read_once(text.as_bytes(), &Choices::default(), drafts::accept);
+    let copy = copies.ok().filter(|all| all.len() == 1).and_then(|mut all| all.pop());
+    let Some(Ok(copy)) = &copy.map(drafts::shop) else { return false };
     let times = |shop: &Shop, job| shop.joined(shop.instance().row(job), " ");
     (copy.job_names(), copy.machine_names(), copy.unit(), copy.instance().jobs())
         == (shop.job_names(), shop.machine_names(), shop.unit(), shop.instance().jobs())
@@ -54,8 +55,9 @@ fn rows(shop: &Shop, separator: &str, [machine_guard, job_guard]: [fn(&str) -> b
         (0..instance.machines()).map(|it| guarded(&shop.machine_name(it), machine_guard)),
     );
     let unit = shop
-        .unit()
-        .filter(|&unit| machines.iter().any(|name| Caption::parse(name).unit != Some(unit)));
+        .facts
+        .unit
+        .filter(|&unit| machines.iter().any(|name| unit_of_caption(name) != Some(unit)));
     let units = unit.map(|unit| {
         let is_timed = machines.iter().map(|_| true).chain(facts.iter().map(|fact| fact.1));
         let cell = |is_timed| if is_timed { unit.to_string() } else { String::new() };

@@ -1,6 +1,8 @@
 //! Timetables as CSV.
 
-use crate::formats::{Shop, guard::csv, guard::guard};
+use flowblock_readers::guard::{csv, guard};
+
+use crate::formats::Shop;
 use crate::model::{Buffer, Instance, Operation, Result, Schedule};
 
 /// Whether a job can wait between `machine` and the next.

@@ -1,10 +1,8 @@
 //! Calendar dates as people write them.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
 
 use jiff::{SignedDuration, civil::Date, civil::DateTime};
-
-use crate::model::{Error, Result, find_by_name};
 
 /// The months in English, German, Spanish, French, Italian and Portuguese. Any may be cut short.
 const MONTHS: [&str; 12] = [
@@ -34,20 +32,18 @@ const LONGEST_OFFSET: i32 = 14;
 /// Night shifts count on past midnight, as in 26:00, up to this hour.
 const LAST_HOUR: i32 = 47;
 
-/// Which comes first in a date such as `03/04/2026`.
+/// The twin of `flowblock::formats::DateOrder`, which describes the variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
+#[allow(missing_docs)]
 pub enum DateOrder {
-    /// 3 April
     DayFirst,
-    /// March 4
     MonthFirst,
 }
 
 impl DateOrder {
     pub(crate) const BOTH: [Self; 2] = [Self::DayFirst, Self::MonthFirst];
 
-    /// The name that [`FromStr`] accepts.
+    /// What `--date-order` calls it.
     pub fn name(self) -> &'static str {
         match self {
             Self::DayFirst => "day-first",
@@ -56,33 +52,22 @@ impl DateOrder {
     }
 }
 
-impl FromStr for DateOrder {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        find_by_name("date order", &name.replace('_', "-"), &Self::BOTH, Self::name)
-    }
-}
-
 /// A point in time, with its offset from UTC in seconds if that was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Moment {
-    pub clock: DateTime,
-    pub offset: Option<i32>,
+    pub(crate) clock: DateTime,
+    pub(crate) offset: Option<i32>,
 }
 
 impl Moment {
     /// The seconds since `earlier`. Where either has no offset, both are on one clock.
-    pub fn since(self, earlier: Self) -> i64 {
+    pub(crate) fn since(self, earlier: Self) -> i64 {
         let shift = earlier.offset.zip(self.offset).map_or(0, |(home, own)| home - own);
         self.clock.duration_since(earlier.clock).as_secs() + i64::from(shift)
     }
-}
 
-impl FromStr for Moment {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
+    /// A plan's start, such as `2026-03-02 08:00`, if `text` can mean only one.
+    pub fn parse(text: &str) -> Option<Self> {
         // A start is no window of time, so `08:00-05:00` has an offset, as it would after a T.
         let spellings = [text.trim(), &text.trim().replacen(' ', "T", 1)];
         let date = spellings.into_iter().find_map(WrittenDate::in_any_form);
@@ -91,9 +76,9 @@ impl FromStr for Moment {
             date.resolve(date.customary_order().unwrap_or(order), Date::MIN)
         });
         match readings {
-            [Some(first), Some(second)] if first == second => Ok(first),
-            [Some(only), None] | [None, Some(only)] => Ok(only),
-            _ => Err(Error::invalid("plan start", "expected a date such as '2026-03-02 08:00'")),
+            [Some(first), Some(second)] if first == second => Some(first),
+            [Some(only), None] | [None, Some(only)] => Some(only),
+            _ => None,
         }
     }
 }

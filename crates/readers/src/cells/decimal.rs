@@ -1,9 +1,8 @@
 //! Decimal numbers, held exactly.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
 
-use crate::formats::quote;
-use crate::model::{Error, Result, find_by_name};
+use crate::{Result, quote};
 
 /// Marks that only ever group digits.
 const SPACERS: [char; 6] = [' ', '\'', '\u{A0}', '\u{2009}', '\u{202F}', '\u{2019}'];
@@ -12,19 +11,18 @@ const WIDE_DIGITS: usize = 38;
 /// The places that a change of unit may add before its result counts as recurring.
 const DIVISION_PLACES: i64 = 10;
 
-/// What separates a number's whole part from its fraction.
+/// The twin of `flowblock::formats::DecimalMark`, which describes the variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
 pub enum DecimalMark {
-    /// `1,234.5`
     Point,
-    /// `1.234,5`
     Comma,
 }
 
 impl DecimalMark {
     pub(crate) const BOTH: [Self; 2] = [Self::Point, Self::Comma];
 
-    /// The name that [`FromStr`] accepts.
+    /// What `--decimal` calls it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Point => "point",
@@ -50,14 +48,6 @@ impl DecimalMark {
                 _ => None,
             }
         })
-    }
-}
-
-impl FromStr for DecimalMark {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        find_by_name("decimal mark", name, &Self::BOTH, Self::name)
     }
 }
 
@@ -105,6 +95,7 @@ impl Decimal {
         Self { digits: digits as i64, exponent, is_cut }
     }
 
+    /// The number in `text`, whose digits may be grouped and may have an exponent.
     pub fn parse(text: &str, mark: DecimalMark) -> Option<Self> {
         if let Ok(whole) = text.parse::<i64>() {
             return Some(whole.into());
@@ -140,11 +131,11 @@ impl Decimal {
         ))
     }
 
-    pub fn is_negative(self) -> bool {
+    pub(crate) fn is_negative(self) -> bool {
         self.digits < 0
     }
 
-    pub fn is_zero(self) -> bool {
+    pub(crate) fn is_zero(self) -> bool {
         self.digits == 0
     }
 
@@ -153,6 +144,7 @@ impl Decimal {
         self.exponent.min(0).unsigned_abs()
     }
 
+    /// The number, as nearly as a float holds it.
     pub fn to_f64(self) -> f64 {
         self.digits as f64 * 10f64.powi(self.exponent)
     }
@@ -180,7 +172,7 @@ impl Decimal {
     }
 
     /// Times `numerator` over `denominator`, unless that is a recurring decimal.
-    pub fn times_ratio(self, numerator: u32, denominator: u32) -> Option<Self> {
+    pub(crate) fn times_ratio(self, numerator: u32, denominator: u32) -> Option<Self> {
         let (product, divisor) = (i128::from(self.digits) * i128::from(numerator), denominator);
         (0..=DIVISION_PLACES).find_map(|places| {
             let digits = product.checked_mul(10i128.pow(places as u32))?;
@@ -190,12 +182,12 @@ impl Decimal {
         })
     }
 
-    pub fn times(self, other: Self) -> Self {
+    pub(crate) fn times(self, other: Self) -> Self {
         let digits = i128::from(self.digits) * i128::from(other.digits);
         Self::new(digits, (self.exponent + other.exponent).into(), self.is_cut || other.is_cut)
     }
 
-    pub fn plus(self, other: Self) -> Option<Self> {
+    pub(crate) fn plus(self, other: Self) -> Option<Self> {
         let exponent = self.exponent.min(other.exponent);
         let widened = |number: Self| {
             let power = 10i128.checked_pow((number.exponent - exponent).unsigned_abs())?;

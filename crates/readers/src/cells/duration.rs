@@ -1,25 +1,18 @@
 //! Units of time, and durations such as `5 min`, `1h30` and `00:05:00`.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
 
 use super::decimal::{Decimal, DecimalMark};
-use crate::model::{Error, Result};
 
-/// A unit of time. A day has 24 hours and a week 7 days. Shorter units sort first.
+/// The twin of `flowblock::formats::Unit`, which describes the variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
+#[allow(missing_docs)]
 pub enum Unit {
-    /// `ms`
     Millisecond,
-    /// `s`
     Second,
-    /// `min`
     Minute,
-    /// `h`
     Hour,
-    /// `d`
     Day,
-    /// `wk`
     Week,
 }
 
@@ -53,12 +46,13 @@ const UNITS: [(Unit, u32, &str); 6] = [
 ];
 
 impl Unit {
-    /// The name that [`FromStr`] accepts, beside usual spellings such as `minutes`.
+    /// What `--unit` calls it.
     pub fn name(self) -> &'static str {
         UNITS[self as usize].2.split(' ').next().unwrap_or_default()
     }
 
-    pub(crate) fn spelled(word: &str) -> Option<Self> {
+    /// The unit that `word` names, in any of its usual spellings.
+    pub fn spelled(word: &str) -> Option<Self> {
         let word =
             Some(word.trim().trim_end_matches('.')).filter(|it| !it.is_empty())?.to_lowercase();
         UNITS.iter().find(|(.., names)| names.split(' ').any(|name| name == word)).map(|it| it.0)
@@ -70,7 +64,6 @@ impl Unit {
     }
 
     /// The unit's length.
-    #[doc(hidden)]
     pub fn milliseconds(self) -> u32 {
         UNITS[self as usize].1
     }
@@ -79,15 +72,6 @@ impl Unit {
 impl fmt::Display for Unit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-impl FromStr for Unit {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        let names = UNITS.iter().map(|entry| entry.0.name());
-        Self::spelled(name).ok_or_else(|| Error::unknown("unit", name, names))
     }
 }
 

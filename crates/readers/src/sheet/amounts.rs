@@ -3,13 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::{calendar, context::Sheet, table::SheetColumn, table::SheetTable};
-use crate::formats::cells::{
+use crate::cells::{
     Amount, Decimal, Kind, NO_STORED_VALUE, Notation, UNCALCULATED, is_blank, is_error, is_figure,
     is_number, time_of_day,
 };
-use crate::formats::grid::{Cell, Origin};
-use crate::formats::{DecimalMark, Role, Unit, fault, listed, quote, reworded};
-use crate::model::{Error, Result};
+use crate::grid::{Cell, Origin};
+use crate::{DecimalMark, Result, Role, Unit, fault, listed, quote, reworded};
 
 /// A release at a time of day this many minutes after the plan's start may well mean the one before it.
 const LATE_IN_THE_DAY: f64 = 20.0 * 60.0;
@@ -239,7 +238,8 @@ impl<'t> Amounts<'t> {
 
     pub fn convert(&self, amount: Amount, unit: Option<Unit>) -> Result<Decimal> {
         let amount = Amount { unit: amount.unit.or(self.shortest), ..amount };
-        unit.map_or(Some(amount.value), |unit| amount.in_unit(unit)).ok_or(Error::Overflow)
+        let Some(unit) = unit else { return Ok(amount.value) };
+        amount.in_unit(unit).ok_or_else(|| fault(format!("a time has no exact value in {unit}")))
     }
 }
 

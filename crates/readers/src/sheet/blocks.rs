@@ -5,10 +5,9 @@ use std::collections::BTreeSet;
 
 use super::caption::{CORNERS, Caption, JOB_FACTS};
 use super::{context::Sheet, vocabulary::Topic};
-use crate::formats::cells::{Kind, NO_STORED_VALUE, UNCALCULATED, is_error, is_figure, is_number};
-use crate::formats::grid::{Row, SAMPLE};
-use crate::formats::{fault, listed, quote};
-use crate::model::Result;
+use crate::cells::{Kind, NO_STORED_VALUE, UNCALCULATED, is_error, is_figure, is_number};
+use crate::grid::{Row, SAMPLE};
+use crate::{Result, fault, listed, quote};
 
 /// A block with captions counts this many times its figures.
 const CAPTIONED: usize = 4;

@@ -1,9 +1,8 @@
 //! Calendar due and release dates, as time since the plan's start.
 
 use super::table::SheetColumn;
-use crate::formats::cells::{Amount, Kind, Moment, WrittenDate, is_blank, time_of_day};
-use crate::formats::{Choices, DateOrder, Role, Unit, grid::Cell, quote};
-use crate::model::Result;
+use crate::cells::{Amount, Kind, Moment, WrittenDate, is_blank, time_of_day};
+use crate::{Choices, DateOrder, Result, Role, Unit, grid::Cell, quote};
 
 const SECONDS_A_DAY: i64 = 86_400;
 const NEARBY_DAYS: u64 = 400;

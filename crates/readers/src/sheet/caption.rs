@@ -1,7 +1,7 @@
 //! What a caption, or the name of a row, says.
 
 use super::vocabulary::{Topic, fold, topic_of};
-use crate::formats::cells::{Unit, is_other_unit};
+use crate::cells::{Unit, is_other_unit};
 
 /// What a time is for in "min/pc".
 const PIECES: &str =
@@ -237,4 +237,9 @@ pub fn mentions_total(name: &str) -> bool {
         && name
             .split(|symbol: char| !symbol.is_alphabetic())
             .any(|word| word.len() > 2 && topic_of(&fold(word), Topic::Total).is_some())
+}
+
+/// The unit of time that a column's caption gives its numbers, as `Saw (min)` does.
+pub fn unit_of_caption(caption: &str) -> Option<Unit> {
+    Caption::parse(caption).unit
 }

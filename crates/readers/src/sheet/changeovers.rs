@@ -6,10 +6,9 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::caption::{Caption, without_unit, words};
 use super::vocabulary::{Topic, fold};
-use crate::formats::cells::{Amount, Notation, Unit, is_blank, is_number};
-use crate::formats::{Choices, fault, guard::unguarded, limits, listed, quote};
-use crate::formats::{draft::Tables, grid::Cell, grid::Grid, grid::Row};
-use crate::model::{Error, Result};
+use crate::cells::{Amount, Notation, Unit, is_blank, is_number};
+use crate::{Choices, Fault, Result, fault, guard::unguarded, limits, listed, quote};
+use crate::{Tables, grid::Cell, grid::Grid, grid::Row};
 
 const FROM: &str = "from previous before von vorher de da desde anterior van 从";
 const TO: &str = "to next after nach nachher a vers hasta para siguiente naar 到";
@@ -33,7 +32,7 @@ pub struct Changeovers<'a> {
 }
 
 /// Says which of the two tables an error's place is in.
-pub fn placed(error: Error) -> Error {
+pub fn placed(error: Fault) -> Fault {
     fault(format!("in the changeovers, {error}"))
 }
 

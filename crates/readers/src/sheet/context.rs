@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use bumpalo::Bump;
 
-use crate::formats::{Choices, DecimalMark, grid::Grid, message::MOST_LISTED};
+use crate::{Choices, DecimalMark, grid::Grid, message::MOST_LISTED};
 
 pub struct Sheet<'a> {
     pub grid: &'a Grid,

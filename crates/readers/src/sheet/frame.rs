@@ -4,13 +4,10 @@ use super::caption::{CORNERS, Caption};
 use super::header::{self, Header};
 use super::table::{SheetColumn, SheetTable, tally};
 use super::{context::Sheet, vocabulary::Topic};
-use crate::formats::cells::{
-    NO_STORED_VALUE, UNCALCULATED, counts_up, is_error, is_figure, is_measure,
-};
-use crate::formats::grid::{Origin, Row, SAMPLE};
-use crate::formats::limits::{MAX_CELLS, check};
-use crate::formats::{Role, fault, message::misfit, quote};
-use crate::model::Result;
+use crate::cells::{NO_STORED_VALUE, UNCALCULATED, counts_up, is_error, is_figure, is_measure};
+use crate::grid::{Origin, Row, SAMPLE};
+use crate::limits::{MAX_CELLS, check};
+use crate::{Result, Role, fault, message::misfit, quote};
 
 /// A table with this many times more places than cells is a few long rows over many short ones.
 const MOST_RAGGED: usize = 64;

@@ -5,10 +5,8 @@ use std::ops::Range;
 
 use super::caption::{CORNERS, Caption, JOB_FACTS, unit_in};
 use super::{context::Sheet, table::tally, vocabulary::Topic};
-use crate::formats::cells::{
-    Unit, counts_up, is_blank, is_figure, is_number, is_other_unit, progression,
-};
-use crate::formats::grid::{Row, SAMPLE};
+use crate::cells::{Unit, counts_up, is_blank, is_figure, is_number, is_other_unit, progression};
+use crate::grid::{Row, SAMPLE};
 
 /// At most this many rows above the widest, and as many below it, add to the captions.
 const MOST_LEVELS: usize = 3;

@@ -6,14 +6,18 @@ use super::amounts::{Amounts, SKIPPED_ADVICE, UNIT_ADVICE, doubt_about_dates, no
 use super::table::{SheetColumn, SheetTable};
 use super::{calendar::are_dates, caption::without_unit, changeovers::Changeovers, setups};
 use super::{context::Sheet, roles::SINGLE, vocabulary::Topic};
-use crate::formats::cells::{Amount, Decimal, DecimalMark, Unit, is_error, is_number};
-use crate::formats::draft::{Draft, map_tables};
-use crate::formats::guard::{restored, unguarded};
-use crate::formats::{Role, Shop, check_size, fault, grid::Cell, listed, quote, reworded};
-use crate::model::Result;
+use crate::cells::{Amount, Decimal, DecimalMark, Unit, is_error, is_number};
+use crate::guard::{restored, unguarded};
+use crate::{
+    Accept, Draft, Result, Role, check_size, fault, grid::Cell, listed, map_tables, quote, reworded,
+};
 
-/// The shop, whose reading names each column's role. `families` is the column that changeovers name.
-pub fn build(table: &SheetTable, families: Option<(&SheetColumn, &Changeovers)>) -> Result<Shop> {
+/// The draft, whose reading names each column's role. `families` is the column that changeovers name.
+pub fn build(
+    table: &SheetTable,
+    families: Option<(&SheetColumn, &Changeovers)>,
+    accept: Accept,
+) -> Result<Draft> {
     let (sheet, times) = (table.sheet, table.having(Role::Time));
     check_size(table.rows(), times.len(), 0)?;
     let [due, release, weight] =
@@ -62,7 +66,7 @@ pub fn build(table: &SheetTable, families: Option<(&SheetColumn, &Changeovers)>)
     let released = |date: &Option<Amount>| {
         converted(&date.filter(|it| !it.value.is_negative()).unwrap_or_default())
     };
-    let draft = Draft {
+    let mut draft = Draft {
         times: processing_times(table, &amounts, unit)?,
         rows: table.rows(),
         due_dates: known_dates
@@ -85,12 +89,13 @@ pub fn build(table: &SheetTable, families: Option<(&SheetColumn, &Changeovers)>)
 
     let names = name_column(table);
     let jobs = names.map(|column| job_names(column, sheet));
-    let mut shop = draft.build()?.named(jobs, Some(machine_names(&times, unit)))?;
-    shop.facts.unit = unit;
-    shop.facts.family_names = setups.family_names.filter(|_| shop.instance().families().is_some());
-    shop.notes.reading = Some(roles_in_words(table, names, &shop));
-    shop.notes.warnings.splice(0..0, sheet.warnings.take());
-    Ok(shop.lacking(due_dates.err(), weights.err()))
+    draft.name(jobs, Some(machine_names(&times, unit)));
+    draft.facts.unit = unit;
+    draft.facts.family_names = setups.family_names;
+    accept(&mut draft)?;
+    draft.notes.reading = Some(roles_in_words(table, names, &draft));
+    draft.notes.warnings.splice(0..0, sheet.warnings.take());
+    Ok(draft.lacking(due_dates.err(), weights.err()))
 }
 
 /// The times job by job, each for the job's whole quantity.
@@ -167,9 +172,8 @@ fn machine_names(times: &[&SheetColumn], unit: Option<Unit>) -> Vec<String> {
     times.iter().zip(1..).map(name).collect()
 }
 
-fn roles_in_words(table: &SheetTable, names: Option<&SheetColumn>, shop: &Shop) -> String {
-    let machines =
-        (0..shop.instance().machines()).map(|machine| quote(&shop.machine_name(machine)));
+fn roles_in_words(table: &SheetTable, names: Option<&SheetColumn>, draft: &Draft) -> String {
+    let machines = (0..draft.sizes().1).map(|machine| quote(&draft.facts.machine_name(machine)));
     let mut parts = vec![format!("machines {}", listed(machines))];
     let is_spare =
         |it: &SheetColumn| it.role == Role::Job && names.is_some_and(|own| own.number != it.number);

@@ -6,9 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::table::{SheetColumn, SheetTable, grouped};
 use super::{caption::Caption, vocabulary::Topic};
-use crate::formats::cells::{is_figure, progression};
-use crate::formats::{Role, fault, grid::Cell, grid::SAMPLE};
-use crate::model::Result;
+use crate::cells::{is_figure, progression};
+use crate::{Result, Role, fault, grid::Cell, grid::SAMPLE};
 
 /// Keys are looked for by their values only in tables this narrow.
 const WIDEST: usize = 8;

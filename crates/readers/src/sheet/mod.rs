@@ -33,7 +33,7 @@ mod totals;
 mod vocabulary;
 
 pub use calendar::are_dates;
-pub use caption::Caption;
+pub use caption::unit_of_caption;
 pub use changeovers::Changeovers;
 pub use split::split;
 pub use steps::read;

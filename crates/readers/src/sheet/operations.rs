@@ -4,9 +4,8 @@ use super::keys::{KeyColumn, Keys, is_constant};
 use super::{
     caption::Caption, context::Sheet, table::SheetColumn, table::SheetTable, vocabulary::Topic,
 };
-use crate::formats::cells::{is_figure, progression};
-use crate::formats::{Role, check_size, fault, grid::Cell, listed, message::job_shop, quote};
-use crate::model::Result;
+use crate::cells::{is_figure, progression};
+use crate::{Result, Role, check_size, fault, grid::Cell, listed, message::job_shop, quote};
 
 /// For each machine, the table's row for one job, if it has one.
 type Visits = [Option<u32>];

@@ -2,9 +2,8 @@
 
 use super::caption::{CORNERS, Caption, JOB_FACTS};
 use super::{table::SheetColumn, table::SheetTable, vocabulary::Topic};
-use crate::formats::cells::{counts_up, estimate, is_figure};
-use crate::formats::{Role, fault, grid::Cell, grid::SAMPLE, quote};
-use crate::model::Result;
+use crate::cells::{counts_up, estimate, is_figure};
+use crate::{Result, Role, fault, grid::Cell, grid::SAMPLE, quote};
 
 /// A table is turned from this much evidence. With less but some, it gets a warning.
 const ENOUGH: i32 = 2;

@@ -1,9 +1,8 @@
 //! Columns that say one thing together: a time and its unit or its machine, a date and its time of day.
 
 use super::{caption::unit_in, table::SheetColumn, table::SheetTable, vocabulary::Topic};
-use crate::formats::cells::{Kind, is_blank, is_number, time_of_day};
-use crate::formats::{Role, Unit, quote};
-use crate::model::Result;
+use crate::cells::{Kind, is_blank, is_number, time_of_day};
+use crate::{Result, Role, Unit, quote};
 
 /// A column of units speaks for the table, or if they differ, for the times before it in each row.
 pub fn take_units(table: &mut SheetTable) {

@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use super::table::{SheetColumn, SheetTable};
 use super::totals::drop_rows;
-use crate::formats::cells::{estimate, is_blank};
-use crate::formats::{DecimalMark, Role, grid::SAMPLE};
-use crate::model::Result;
+use crate::cells::{estimate, is_blank};
+use crate::{DecimalMark, Result, Role, grid::SAMPLE};
 
 /// In a schedule, at least one operation in this many starts just as another makes way for it.
 const ONE_PROMPT_IN: usize = 3;

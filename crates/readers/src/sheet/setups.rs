@@ -6,9 +6,9 @@ use super::changeovers::{Changeovers, key, placed};
 use super::table::{SheetColumn, SheetTable, grouped};
 use super::vocabulary::{Topic, topic_of};
 use super::{amounts::Amounts, context::Sheet};
-use crate::formats::cells::{Amount, is_blank};
-use crate::formats::{Role, fault, guard::unguarded, listed, quote};
-use crate::{formats::draft::Tables, model::Result};
+use crate::Tables;
+use crate::cells::{Amount, is_blank};
+use crate::{Result, Role, fault, guard::unguarded, listed, quote};
 
 #[derive(Default)]
 pub struct SheetSetups {

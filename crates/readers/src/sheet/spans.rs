@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::caption::{Caption, pieces, without_unit};
 use super::vocabulary::{Topic, fold, topic_of};
 use super::{calendar, context::Sheet, table::SheetColumn, table::SheetTable};
-use crate::formats::cells::{Decimal, estimate, is_blank};
-use crate::formats::{Role, grid::SAMPLE, limits::MAX_MACHINES};
+use crate::cells::{Decimal, estimate, is_blank};
+use crate::{Role, grid::SAMPLE, limits::MAX_MACHINES};
 
 /// Words for the two ends of a span that are too common to say so by themselves.
 const START: (Topic, &str) = (Topic::Start, "in from von entry");

@@ -4,9 +4,8 @@ use csv::{ReaderBuilder, StringRecord};
 
 use super::caption::{Caption, unit_in};
 use super::vocabulary::Topic;
-use crate::formats::cells::{Kind, Unit, is_figure, is_moment, is_number};
-use crate::formats::{fault_at, grid::Grid, grid::Origin, grid::SAMPLE};
-use crate::model::Result;
+use crate::cells::{Kind, Unit, is_figure, is_moment, is_number};
+use crate::{Result, fault_at, grid::Grid, grid::Origin, grid::SAMPLE};
 
 /// How much of a text is looked at to find its separator.
 const SAMPLE_BYTES: usize = 1 << 20;

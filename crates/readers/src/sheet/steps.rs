@@ -5,13 +5,19 @@ use super::{blocks, frame, instance, keys, operations, orientation, pairs, roles
 use super::{
     changeovers::Changeovers, context::Sheet, results, spans, table::SheetTable, vocabulary::Topic,
 };
-use crate::formats::grid::{Grid, Origin, SAMPLE};
-use crate::formats::{Choices, Layout, Role, SQUARE_WARNING, Shop, ambiguous, fault, limits};
-use crate::model::Result;
+use crate::grid::{Grid, Origin, SAMPLE};
+use crate::{
+    Accept, Choices, Draft, Layout, Result, Role, SQUARE_WARNING, ambiguous, fault, limits,
+};
 
 const TIMETABLE: [&str; 4] = ["position", "job", "start", "completion"];
 
-pub fn read(grid: &Grid, changeovers: Option<&Changeovers>, options: &Choices) -> Result<Shop> {
+pub fn read(
+    grid: &Grid,
+    changeovers: Option<&Changeovers>,
+    options: &Choices,
+    accept: Accept,
+) -> Result<Draft> {
     check_length(grid, options)?;
     let sheet = Sheet { grid, options, texts: Default::default(), warnings: Default::default() };
     let table = frame::table(&sheet, blocks::table_rows(&sheet)?)?;
@@ -35,9 +41,9 @@ pub fn read(grid: &Grid, changeovers: Option<&Changeovers>, options: &Choices) -
         doubt_bare_times(&table);
     }
     let families = family.map(|index| &table.columns[index]).zip(changeovers);
-    let mut shop = instance::build(&table, families)?;
-    shop.notes.reading = shop.notes.reading.map(|roles| format!("one row per {row}; {roles}"));
-    Ok(shop)
+    let mut draft = instance::build(&table, families, accept)?;
+    draft.notes.reading = draft.notes.reading.map(|roles| format!("one row per {row}; {roles}"));
+    Ok(draft)
 }
 
 /// Only a sheet with a column of machines can have more rows than there may be jobs.

@@ -4,9 +4,8 @@ use std::{collections::HashMap, fmt, hash::Hash};
 
 use super::caption::{Caption, without_unit, words};
 use super::{context::Sheet, vocabulary::Topic, vocabulary::fold};
-use crate::formats::{Role, Unit, fault, guard::unguarded, listed, quote};
-use crate::formats::{cells::is_blank, grid::Cell};
-use crate::model::Result;
+use crate::{Result, Role, Unit, fault, guard::unguarded, listed, quote};
+use crate::{cells::is_blank, grid::Cell};
 
 #[derive(Clone)]
 pub struct SheetColumn<'a> {

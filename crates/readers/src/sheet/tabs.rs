@@ -1,10 +1,9 @@
 //! Which of a workbook's sheets hold times, and which holds changeovers. The others are named.
 
 use super::{changeovers::Changeovers, steps::read};
-use crate::formats::cells::{Kind, is_figure};
-use crate::formats::grid::{Row, SAMPLE, Tab};
-use crate::formats::{Choices, Shop, clean, fault, listed, options::ChangeoverSource, quote};
-use crate::model::{Error, Result};
+use crate::cells::{Kind, is_figure};
+use crate::grid::{Row, SAMPLE, Tab};
+use crate::{Accept, ChangeoverSource, Choices, Draft, Fault, Result, clean, fault, listed, quote};
 
 /// A sheet with more cells is taken for changeovers only when the user names it.
 const LARGEST_GUESSED: usize = 1_000_000;
@@ -14,7 +13,8 @@ pub fn read_tabs(
     tabs: &[Tab],
     given: Option<&Changeovers>,
     options: &Choices,
-) -> Result<Vec<Shop>> {
+    accept: Accept,
+) -> Result<Vec<Draft>> {
     let named = match &options.changeovers {
         Some(ChangeoverSource::Sheet(name)) => Some(find(tabs, name)?),
         _ => None,
@@ -34,31 +34,32 @@ pub fn read_tabs(
         None => others,
     };
 
-    let (mut shops, mut failures) = (Vec::new(), Vec::new());
+    let (mut drafts, mut failures) = (Vec::new(), Vec::new());
     for tab in candidates {
-        match read(&tab.grid, given.or(own_table.as_ref()), options) {
-            Ok(shop) => shops.push(titled(shop, tab, own)),
+        match read(&tab.grid, given.or(own_table.as_ref()), options, accept) {
+            Ok(draft) => drafts.push(titled(draft, tab, own)),
             Err(error) => failures.push((tab, error)),
         }
     }
     // A sheet of settings or a summary passes for one job or one machine.
-    let is_table = |shop: &Shop| shop.instance().jobs().min(shop.instance().machines()) > 1;
+    let is_table = |draft: &Draft| matches!(draft.sizes(), (2.., 2..));
     failures.sort_by_key(|(tab, _)| !has_table(tab));
-    if shops.iter().any(is_table) || failures.first().is_some_and(|(tab, _)| has_table(tab)) {
-        shops.retain(is_table);
+    if drafts.iter().any(is_table) || failures.first().is_some_and(|(tab, _)| has_table(tab)) {
+        drafts.retain(is_table);
     }
-    if shops.is_empty() {
+    if drafts.is_empty() {
         let first = failures.first().map(|(tab, error)| fault(in_sheet(tab, error)));
         return Err(first.unwrap_or_else(|| fault("the workbook has no sheet with times")));
     }
     failures.retain(|(tab, _)| has_table(tab));
-    let left_out = |(tab, error): &(&Tab, Error)| {
+    let left_out = |(tab, error): &(&Tab, Fault)| {
         format!("another sheet is left out: {}", in_sheet(tab, error))
     };
     let mut warnings = Vec::from_iter(failures.iter().map(left_out));
     let used = changeover_tabs.iter().filter(|_| options.changeovers.is_none()).chain(&own);
     let told = used.chain(failures.iter().map(|(tab, _)| tab)).map(|tab| clean(&tab.name));
-    let told = Vec::from_iter(told.chain(shops.iter().filter_map(|shop| shop.facts.name.clone())));
+    let told =
+        Vec::from_iter(told.chain(drafts.iter().filter_map(|draft| draft.facts.name.clone())));
     let has_values =
         |row: Row| row.filled().any(|it| !matches!(Kind::of(it), Kind::Text | Kind::Blank));
     let unread = tabs
@@ -75,7 +76,7 @@ pub fn read_tabs(
             "the sheets {names} hold changeovers, and are ignored; choose one with --changeovers"
         ));
     }
-    Ok(shops.into_iter().map(|shop| shop.warned(warnings.clone())).collect())
+    Ok(drafts.into_iter().map(|draft| draft.warned(warnings.clone())).collect())
 }
 
 /// Whether several rows have several figures.
@@ -107,16 +108,16 @@ fn find<'t>(tabs: &'t [Tab], name: &str) -> Result<&'t Tab> {
     })
 }
 
-fn in_sheet(tab: &Tab, error: &Error) -> String {
+fn in_sheet(tab: &Tab, error: &Fault) -> String {
     format!("in the sheet {}, {error}", quote(&tab.name))
 }
 
-fn titled(mut shop: Shop, tab: &Tab, changeovers: Option<&Tab>) -> Shop {
-    let source = changeovers.filter(|_| shop.facts.family_names.is_some());
+fn titled(mut draft: Draft, tab: &Tab, changeovers: Option<&Tab>) -> Draft {
+    let source = changeovers.filter(|_| draft.facts.family_names.is_some());
     let source =
         source.map_or(String::new(), |tab| format!("; changeovers in {}", quote(&tab.name)));
-    shop.notes.reading =
-        shop.reading().map(|rest| format!("sheet {}, {rest}{source}", quote(&tab.name)));
-    shop.facts.name = Some(clean(&tab.name));
-    shop
+    draft.notes.reading =
+        draft.notes.reading.map(|rest| format!("sheet {}, {rest}{source}", quote(&tab.name)));
+    draft.facts.name = Some(clean(&tab.name));
+    draft
 }

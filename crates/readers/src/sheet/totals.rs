@@ -4,11 +4,8 @@ use std::array::from_fn;
 
 use super::caption::{Caption, mentions_total};
 use super::{table::SheetColumn, table::SheetTable, vocabulary::Topic};
-use crate::formats::cells::{
-    OTHER_SCALE, counts_up, estimate, is_blank, is_close, is_figure, is_rounded,
-};
-use crate::formats::{DecimalMark, Role, fault, quote};
-use crate::model::Result;
+use crate::cells::{OTHER_SCALE, counts_up, estimate, is_blank, is_close, is_figure, is_rounded};
+use crate::{DecimalMark, Result, Role, fault, quote};
 
 /// With fewer other rows, a job's times could be their sums by chance.
 const FEWEST_SUMMED: usize = 3;

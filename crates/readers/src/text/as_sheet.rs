@@ -3,46 +3,43 @@
 use super::line::{TextLine, all_lines, lines};
 use super::separators::{SEPARATORS, with_labels_as_cells};
 use super::{bare, detect, sizes::MOST_HEADER_LINES};
-use crate::formats::{Choices, Layout, Shop, cells::is_number, sheet};
-use crate::model::Result;
+use crate::{Accept, Choices, Draft, Layout, Result, cells::is_number, sheet};
 
 pub fn read(
     content: &str,
     changeovers: Option<&sheet::Changeovers>,
     options: &Choices,
-) -> Result<Shop> {
+    accept: Accept,
+) -> Result<Draft> {
     let grid = sheet::split(&with_labels_as_cells(content))?;
-    let shop = sheet::read(&grid, changeovers, options)?;
-    let joined = joined_at(content, &shop).map(bare::joined_warning);
+    let draft = sheet::read(&grid, changeovers, options, accept)?;
+    let joined = joined_at(content, &draft).map(bare::joined_warning);
 
     let head = Vec::from_iter(lines(content).take(MOST_HEADER_LINES));
     let stated = detect::stated_sizes(&head).map(|(_, sizes)| sizes);
-    let Some(stated) = stated.filter(|it| (it.jobs, it.machines) != sizes(&shop)) else {
-        return Ok(shop.warned(joined));
+    let Some(stated) = stated.filter(|it| (it.jobs, it.machines) != draft.sizes()) else {
+        return Ok(draft.warned(joined));
     };
     // The sizes settle which way round the table is.
     let layouts =
         [Layout::JobRows, Layout::MachineRows].into_iter().filter(|_| options.layout.is_none());
     let read_as = |layout| {
-        sheet::read(&grid, changeovers, &Choices { layout: Some(layout), ..options.clone() }).ok()
+        let options = Choices { layout: Some(layout), ..options.clone() };
+        sheet::read(&grid, changeovers, &options, accept).ok()
     };
     let agreeing =
-        layouts.filter_map(read_as).find(|it| sizes(it) == (stated.jobs, stated.machines));
-    let (jobs, machines) = sizes(&shop);
+        layouts.filter_map(read_as).find(|it| it.sizes() == (stated.jobs, stated.machines));
+    let (jobs, machines) = draft.sizes();
     let warning = format!(
         "the sizes at line {} are {} jobs on {} machines, but {jobs} jobs on {machines} machines were found",
         stated.line.number, stated.jobs, stated.machines
     );
-    Ok(agreeing.unwrap_or_else(|| shop.warned([warning])))
+    Ok(agreeing.unwrap_or_else(|| draft.warned([warning])))
 }
 
-fn sizes(shop: &Shop) -> (usize, usize) {
-    (shop.instance().jobs(), shop.instance().machines())
-}
-
-/// The line where a second matrix starts, if `shop` is nothing but numbers and has them all.
-fn joined_at(content: &str, shop: &Shop) -> Option<usize> {
-    if shop.job_names().or(shop.machine_names()).is_some() {
+/// The line where a second matrix starts, if `draft` is nothing but numbers and has them all.
+fn joined_at(content: &str, draft: &Draft) -> Option<usize> {
+    if draft.has_names() {
         return None;
     }
     let is_row = |line: &TextLine| {
@@ -54,7 +51,7 @@ fn joined_at(content: &str, shop: &Shop) -> Option<usize> {
     let is_parted =
         |pair: &&[TextLine]| (pair[1].starts_block || !is_row(&pair[0])) && is_row(&pair[1]);
     let second = rows.windows(2).find(is_parted)?[1];
-    let (jobs, machines) = sizes(shop);
+    let (jobs, machines) = draft.sizes();
     [jobs, machines]
         .contains(&rows.iter().filter(|row| is_row(row)).count())
         .then_some(second.number)

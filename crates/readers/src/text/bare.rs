@@ -2,8 +2,7 @@
 
 use super::shape::{JOB_ROWS, MACHINE_ROWS};
 use super::{extras, fit::Fit, line::TextLine, outline::Outline, sizes::Sizes, times};
-use crate::formats::{Layout, ambiguous, cells::is_number};
-use crate::model::Result;
+use crate::{Layout, Result, ambiguous, cells::is_number};
 
 /// The instances of `lines`, which start with a row.
 pub fn matrices<'a>(lines: &[TextLine<'a>], layout: Option<Layout>) -> Result<Vec<Outline<'a>>> {

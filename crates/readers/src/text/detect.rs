@@ -4,8 +4,8 @@ use super::line::{TextLine, all_lines, lines};
 use super::shape::Shape;
 use super::sizes::{MOST_HEADER_LINES, Sizes};
 use super::{instances::first_fit, sizes::Form};
-use crate::formats::Layout;
-use crate::formats::cells::{counts_up, is_number};
+use crate::Layout;
+use crate::cells::{counts_up, is_number};
 
 /// Prose may come before the first number, but no more lines than this.
 pub const HEAD: usize = 400;

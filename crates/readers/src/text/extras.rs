@@ -3,9 +3,8 @@
 
 use super::lists::{List, Lists};
 use super::{line::TextLine, outline::Outline, shape::Shape, sizes::Form, sizes::Sizes};
-use crate::formats::cells::{Notation, counts_up};
-use crate::formats::{draft::Draft, listed, quote};
-use crate::model::Result;
+use crate::cells::{Notation, counts_up};
+use crate::{Draft, Result, listed, quote};
 
 /// Taillard's files have a seed and two bounds beside the sizes.
 pub const TAILLARD_FIELDS: usize = 3;

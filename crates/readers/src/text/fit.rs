@@ -4,7 +4,7 @@ use super::line::TextLine;
 use super::shape::Shape;
 use super::sizes::{Form, MOST_HEADER_LINES, Sizes};
 use super::{extras, sections};
-use crate::formats::Layout;
+use crate::Layout;
 
 /// At most this many lines of numbers stand between the sizes and the times.
 const MOST_EXTRA_LINES: usize = 4;

@@ -4,8 +4,7 @@ use super::fit::{Fit, is_more_than_results};
 use super::outline::{Outline, is_title};
 use super::sizes::{Form, MOST_HEADER_LINES, Sizes, names_a_size};
 use super::{bare, detect, line::TextLine, sections, shape::Shape};
-use crate::formats::{Layout, cells::is_number, clean, fault};
-use crate::model::Result;
+use crate::{Layout, Result, cells::is_number, clean, fault};
 
 /// At least one instance.
 pub fn outlines<'a>(lines: &[TextLine<'a>], layout: Option<Layout>) -> Result<Vec<Outline<'a>>> {

@@ -1,7 +1,6 @@
 //! Lines of cells that know their place in the file.
 
-use crate::formats::{cells::is_number, fault_at, message::misfit, quote};
-use crate::model::{Error, Result};
+use crate::{Fault, Result, cells::is_number, fault_at, message::misfit, quote};
 
 /// A line that is neither empty nor a comment, or the end of one.
 #[derive(Clone, Copy)]
@@ -78,13 +77,13 @@ impl<'a> TextLine<'a> {
     }
 
     /// An error at `cell`, which is a part of this line.
-    pub fn fault(self, cell: &str, reason: impl Into<String>) -> Error {
+    pub fn fault(self, cell: &str, reason: impl Into<String>) -> Fault {
         let before = &self.whole[..offset(self.whole, cell)];
         fault_at(self.number, before.chars().count() + 1, reason)
     }
 
     /// An error at the line's first cell.
-    pub fn blame(self, reason: impl Into<String>) -> Error {
+    pub fn blame(self, reason: impl Into<String>) -> Fault {
         self.fault(self.text.trim_start(), reason)
     }
 

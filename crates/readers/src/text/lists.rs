@@ -1,8 +1,8 @@
 //! Due dates, release dates and weights in a list of their own, with a number for each job.
 
 use super::line::TextLine;
-use crate::formats::cells::{Notation, is_number};
-use crate::formats::draft::Draft;
+use crate::cells::{Notation, is_number};
+use crate::{Draft, Result};
 
 #[derive(Clone, Copy)]
 pub enum List {

@@ -31,34 +31,34 @@ use outline::Outline;
 use sizes::Form;
 use times::Times;
 
-use super::{Choices, Layout, Shop, cells::Notation, fault};
-use crate::model::Result;
+use crate::{Accept, Choices, Draft, Layout, Result, cells::Notation, fault};
 
 /// The file's instances, or `None` if it is a sheet.
-pub fn read(content: &str, options: &Choices) -> Option<Result<Vec<Shop>>> {
+pub fn read(content: &str, options: &Choices, accept: Accept) -> Option<Result<Vec<Draft>>> {
     let layout = options.layout;
     let is_matrix = matches!(layout, Some(Layout::JobRows | Layout::MachineRows));
     let is_free = is_matrix || layout.is_none();
     if is_free && let Some(text) = separators::spaced_under_sizes(content, layout) {
         let lines = all_lines(&text);
-        return Some(shops(outlines(&lines, layout), &lines, options));
+        return Some(drafts(outlines(&lines, layout), &lines, options, accept));
     }
     if is_free && !detect::is_text_layout(content, layout) {
         let text =
             (is_matrix && options.columns.is_empty()).then(|| separators::spaced(content))??;
         let lines = all_lines(&text);
-        return Some(shops(bare::matrices(&lines, layout), &lines, options));
+        return Some(drafts(bare::matrices(&lines, layout), &lines, options, accept));
     }
     let lines = all_lines(content);
-    Some(shops(outlines(&lines, layout), &lines, options))
-        .filter(|shops| shops.is_ok() || !(is_free && detect::is_captioned_pair(&lines)))
+    Some(drafts(outlines(&lines, layout), &lines, options, accept))
+        .filter(|drafts| drafts.is_ok() || !(is_free && detect::is_captioned_pair(&lines)))
 }
 
-fn shops(
+fn drafts(
     outlines: Result<Vec<Outline>>,
     lines: &[TextLine],
     options: &Choices,
-) -> Result<Vec<Shop>> {
+    accept: Accept,
+) -> Result<Vec<Draft>> {
     let outlines = outlines?;
     let times = outlines.iter().flat_map(|outline| &outline.times);
     let notation =
@@ -67,7 +67,7 @@ fn shops(
     let read_one = |mut outline: Outline| {
         // A title is a name only where there are instances to tell apart.
         outline.name = outline.name.or(outline.title.take().filter(|_| has_several));
-        shop(outline, options.layout, notation)
+        instance(outline, options.layout, notation, accept)
     };
     outlines.into_iter().map(read_one).collect()
 }
@@ -76,7 +76,12 @@ fn cells<'a>(lines: impl Iterator<Item = &'a TextLine<'a>>) -> impl Iterator<Ite
     lines.flat_map(|line| line.cells()).filter(|cell| !cell.ends_with(char::is_alphabetic))
 }
 
-fn shop(mut outline: Outline, layout: Option<Layout>, notation: Notation) -> Result<Shop> {
+fn instance(
+    mut outline: Outline,
+    layout: Option<Layout>,
+    notation: Notation,
+    accept: Accept,
+) -> Result<Draft> {
     if layout == Some(Layout::Reldue) && outline.sections.reldue.is_none() {
         return Err(fault("the file has no Reldue section"));
     }
@@ -96,7 +101,8 @@ fn shop(mut outline: Outline, layout: Option<Layout>, notation: Notation) -> Res
     warnings.extend(sections.unused(&draft));
     warnings.extend(extras::account_for(&outline, &mut draft, notation));
     let names = route.iter().map(|number| format!("M{}", number + 1)).collect();
-    let mut shop = draft.build()?.named(None, Some(names))?;
-    shop.facts.name = outline.name;
-    Ok(shop.warned(warnings).lacking(None, weight_fault))
+    draft.name(None, Some(names));
+    draft.facts.name = outline.name;
+    accept(&mut draft)?;
+    Ok(draft.warned(warnings).lacking(None, weight_fault))
 }

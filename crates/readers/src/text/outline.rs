@@ -2,7 +2,7 @@
 
 use super::sizes::{Form, Sizes, names_a_size};
 use super::{detect, extras, fit::Fit, line::TextLine, sections::Sections, shape::Shape};
-use crate::formats::clean;
+use crate::clean;
 
 pub struct Outline<'a> {
     /// What a caption `instance NAME` says.

@@ -1,9 +1,8 @@
 //! What may follow the times: a `Reldue` section, and setups with or without their `SSD` caption.
 
 use super::{line::TextLine, sizes::Sizes};
-use crate::formats::cells::{Notation, is_number};
-use crate::formats::{draft::Draft, limits::check_setups};
-use crate::model::{Error, Result};
+use crate::cells::{Notation, is_number};
+use crate::{Draft, Fault, Result, check_setups};
 
 #[derive(Default)]
 pub struct Sections<'a> {
@@ -68,7 +67,7 @@ impl<'a> Sections<'a> {
         draft: &mut Draft,
         sizes: Sizes,
         notation: Notation,
-    ) -> Result<Option<Error>> {
+    ) -> Result<Option<Fault>> {
         let Some(rows) = &self.reldue else { return Ok(None) };
         let mut weights = Vec::new();
         draft.due_dates.clear();

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::line::{TextLine, all_lines, lines};
 use super::{extras::TAILLARD_FIELDS, fit::Fit, shape::JOB_ROWS, shape::MACHINE_ROWS};
-use crate::formats::{Layout, cells::is_number};
+use crate::{Layout, cells::is_number};
 
 pub const SEPARATORS: [char; 3] = ['\t', ';', ','];
 

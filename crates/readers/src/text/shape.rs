@@ -2,7 +2,7 @@
 
 use super::line::TextLine;
 use super::sizes::{Form, Sizes};
-use crate::formats::{Layout, cells::counts_up};
+use crate::{Layout, cells::counts_up};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {

@@ -1,8 +1,7 @@
 //! The numbers of jobs and machines, however they are written.
 
 use super::line::TextLine;
-use crate::formats::{cells::counts_up, check_size, fault};
-use crate::model::Result;
+use crate::{Result, cells::counts_up, check_size, fault};
 
 /// Sizes in words, and the times under any sizes, come within this many lines.
 pub const MOST_HEADER_LINES: usize = 20;

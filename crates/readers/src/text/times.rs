@@ -3,8 +3,8 @@
 use super::shape::{JOB_ROWS, MACHINE_ROWS, Shape};
 use super::sizes::{Form, Sizes};
 use super::{extras, line::TextLine, outline::Outline};
-use crate::formats::{SQUARE_WARNING, ambiguous, cells::Notation, draft::Draft, fault};
-use crate::{formats::message::job_shop, model::Result};
+use crate::message::job_shop;
+use crate::{Draft, Result, SQUARE_WARNING, ambiguous, cells::Notation, fault};
 
 /// Fewer jobs than machines is rare, but an example with fewer than this of both is not doubted.
 const FEWEST_SWAPPED: usize = 4;

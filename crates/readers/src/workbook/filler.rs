@@ -6,10 +6,9 @@ use calamine::Data;
 
 use super::look::Look;
 use super::merges::{Merge, Merges, Position};
-use crate::formats::grid::{Grid, Origin, Tab};
-use crate::formats::limits::{MAX_BYTES, MAX_CELLS, MAX_SIDE, check};
-use crate::formats::{DecimalMark, cells::Kind, cells::is_figure};
-use crate::model::Result;
+use crate::grid::{Grid, Origin, Tab};
+use crate::limits::{MAX_BYTES, MAX_CELLS, MAX_SIDE, check};
+use crate::{DecimalMark, Result, cells::Kind, cells::is_figure};
 
 const MAX_SHEETS: usize = 2000;
 

@@ -3,7 +3,7 @@
 use calamine::{Data, ExcelDateTime};
 use jiff::civil::DateTime;
 
-use crate::formats::{Unit, cells::is_number, cells::is_other_unit};
+use crate::{Unit, cells::is_number, cells::is_other_unit};
 
 /// A stored time with no date is below this. Spreadsheets count days from 1900.
 pub const FIRST_DATE: f64 = 366.0;

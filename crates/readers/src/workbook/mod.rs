@@ -9,8 +9,7 @@ mod xls;
 mod xlsx;
 mod zipped;
 
-use super::{DecimalMark, fault, grid::Tab};
-use crate::model::Result;
+use crate::{DecimalMark, Result, fault, grid::Tab};
 use zipped::{Archive, damaged};
 
 pub fn read(bytes: &[u8], mark: DecimalMark) -> Result<Vec<Tab>> {

@@ -6,9 +6,8 @@ use std::{collections::HashSet, mem::replace, mem::take, ops::Range};
 use super::ods_cell::{CellRun, USUAL_DAY_ZERO};
 use super::zipped::{Archive, LOCKED, Node, XmlTag, damaged};
 use super::{filler::Filler, look::Look};
-use crate::formats::limits::{MAX_BYTES, MAX_CELLS, check};
-use crate::formats::{DecimalMark, grid::Tab};
-use crate::model::Result;
+use crate::limits::{MAX_BYTES, MAX_CELLS, check};
+use crate::{DecimalMark, Result, grid::Tab};
 
 /// These hold paragraphs or cells that are no part of a sheet.
 const ASIDES: [&str; 3] = ["shapes", "tracked-changes", "dde-links"];

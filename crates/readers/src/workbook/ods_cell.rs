@@ -8,7 +8,7 @@ use jiff::{SignedDuration, Span, SpanTotal, Unit, civil::DateTime};
 
 use super::look::{FIRST_DATE, Look, numbers_in};
 use super::{merges::Position, zipped::XmlTag};
-use crate::formats::cells::{UNCALCULATED, is_error};
+use crate::cells::{UNCALCULATED, is_error};
 
 /// The day from which a workbook counts, unless it names another.
 pub const USUAL_DAY_ZERO: DateTime = jiff::civil::datetime(1899, 12, 30, 0, 0, 0, 0);

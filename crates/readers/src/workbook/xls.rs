@@ -10,8 +10,7 @@ use calamine::{Data, Reader, SheetType, SheetVisible, Xls, XlsOptions};
 
 use super::zipped::{LOCKED, damaged};
 use super::{filler::Filler, look::Look};
-use crate::formats::{DecimalMark, cells::UNCALCULATED, grid::Tab};
-use crate::model::Result;
+use crate::{DecimalMark, Result, cells::UNCALCULATED, grid::Tab};
 
 const BEGIN: usize = 0x0809;
 const END: usize = 0x000A;

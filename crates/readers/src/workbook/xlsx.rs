@@ -6,8 +6,7 @@ use calamine::{Data, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::zipped::{Archive, Node, XmlTag, damaged};
 use super::{filler::Filler, look::Look};
-use crate::formats::{DecimalMark, cells::UNCALCULATED, grid::Tab};
-use crate::model::Result;
+use crate::{DecimalMark, Result, cells::UNCALCULATED, grid::Tab};
 
 /// `main` is the part that lists the sheets.
 pub fn read(

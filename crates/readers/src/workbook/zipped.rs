@@ -4,12 +4,11 @@ use std::io::{self, BufReader, Cursor, Read};
 
 use quick_xml::{XmlVersion, escape::unescape, events::BytesStart, events::Event};
 
-use crate::formats::{clean, fault, limits::check_unpacked};
-use crate::model::{Error, Result};
+use crate::{Fault, Result, clean, fault, limits::check_unpacked};
 
 pub const LOCKED: &str = "it has a password; save it without one";
 
-pub fn damaged(error: impl ToString) -> Error {
+pub fn damaged(error: impl ToString) -> Fault {
     fault(format!("the workbook cannot be read: {}", clean(&error.to_string())))
 }
 

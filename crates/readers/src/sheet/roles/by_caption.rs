@@ -1,8 +1,8 @@
 //! The role that a column's caption and the kind of its cells suggest.
 
 use super::profile::{Others, Profile};
-use crate::formats::sheet::{table::SheetColumn, vocabulary::Topic};
-use crate::formats::{Role, cells::is_measure};
+use crate::sheet::{table::SheetColumn, vocabulary::Topic};
+use crate::{Role, cells::is_measure};
 
 pub struct Verdict {
     pub role: Role,

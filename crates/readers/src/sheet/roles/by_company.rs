@@ -3,10 +3,10 @@
 use std::{collections::HashMap, slice::from_ref};
 
 use super::profile::FEWEST_VALUES;
-use crate::formats::sheet::caption::{Caption, split_remark, without_unit, words};
-use crate::formats::sheet::table::{SheetColumn, SheetTable, tally};
-use crate::formats::sheet::vocabulary::{Topic, fold};
-use crate::formats::{DecimalMark, Role, cells::estimate, quote};
+use crate::sheet::caption::{Caption, split_remark, without_unit, words};
+use crate::sheet::table::{SheetColumn, SheetTable, tally};
+use crate::sheet::vocabulary::{Topic, fold};
+use crate::{DecimalMark, Role, cells::estimate, quote};
 
 /// Two first words with each of two rests, as in "Saw plan", "Saw actual", "Drill plan", "Drill actual".
 const FEWEST_CROSSED: usize = 4;

@@ -5,8 +5,8 @@
 use super::by_caption::{Evidence, Verdict};
 use super::by_company::Company;
 use super::profile::{FEWEST_VALUES, LIKELY_ID_SCALE, Others, SURE_ID_SCALE};
-use crate::formats::sheet::{caption::pieces, vocabulary::Topic};
-use crate::formats::{Role, cells::is_other_unit};
+use crate::sheet::{caption::pieces, vocabulary::Topic};
+use crate::{Role, cells::is_other_unit};
 
 /// From this many rows, a first column that only rises is suspect.
 const FEWEST_RISING: usize = 5;

@@ -14,8 +14,7 @@ mod profile;
 
 use super::results;
 use super::table::{SheetColumn, SheetTable};
-use crate::formats::{DecimalMark, Role, fault};
-use crate::model::Result;
+use crate::{DecimalMark, Result, Role, fault};
 use by_caption::{Evidence, Verdict};
 use by_company::Company;
 use profile::{Others, Profile};

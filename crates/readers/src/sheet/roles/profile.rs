@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use crate::formats::cells::{
+use crate::cells::{
     Kind, OTHER_SCALE, WrittenDate, counts_up, estimate, is_close, is_error, is_measure,
     is_rounded, progression, time_of_day,
 };
-use crate::formats::{DecimalMark, sheet::table::SheetColumn};
+use crate::{DecimalMark, sheet::table::SheetColumn};
 
 /// How many of a column's cells are looked at.
 const SAMPLE: usize = 1000;
