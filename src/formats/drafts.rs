@@ -23,9 +23,10 @@ fn check_and_amend(draft: &mut Draft) -> Result<()> {
     }
     let Scaled { instance, rounded_to, .. } = scale(draft, &buffers)?;
     if let Some(places) = rounded_to {
-        draft.notes.warnings.push(format!(
+        let warning = format!(
             "the numbers have too many digits for exact 64-bit costs, and were rounded to {places} decimal places"
-        ));
+        );
+        draft.notes.warnings.push(warning.into());
     }
     let facts = &mut draft.facts;
     if let Some(names) = &facts.job_names {

@@ -42,7 +42,7 @@ impl Shop {
     pub(super) fn from_file(scaled: Scaled, facts: Facts, notes: flowblock_readers::Notes) -> Self {
         let Scaled { instance, decimals, undated, .. } = scaled;
         let notes = Notes {
-            warnings: notes.warnings,
+            warnings: notes.warnings.iter().map(ToString::to_string).collect(),
             reading: notes.reading,
             due_date_fault: notes.due_date_fault.map(to_error),
             weight_fault: notes.weight_fault.map(to_error),

@@ -1,6 +1,6 @@
 //! An instance as its file gives it: exact decimals, names, and what the reader has to say.
 
-use crate::{Decimal, Fault, Place, Result, Unit, clean};
+use crate::{Decimal, Fault, Message, Place, Result, Unit, clean};
 
 /// The caller's say on each draft, since only it knows which numbers make an instance.
 ///
@@ -86,7 +86,7 @@ pub struct Facts {
 #[derive(Default)]
 pub struct Notes {
     /// What was assumed or left out.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
     /// How a sheet was read: its shape, and the role of each column.
     pub reading: Option<String>,
     /// Why the file's due dates are left out.
@@ -114,8 +114,8 @@ impl Draft {
             machines.and_then(|names| tidied(&names, machine_count, plain_machine_name));
     }
 
-    pub(crate) fn warned(mut self, warnings: impl IntoIterator<Item = String>) -> Self {
-        self.notes.warnings.extend(warnings);
+    pub(crate) fn warned(mut self, warnings: impl IntoIterator<Item: Into<Message>>) -> Self {
+        self.notes.warnings.extend(warnings.into_iter().map(Into::into));
         self
     }
 
@@ -126,8 +126,8 @@ impl Draft {
             ("weights", "weighted objectives need", &weights),
         ];
         for (what, need, fault) in faults {
-            let warning = |fault| format!("the {what}, which only {need}, are left out: {fault}");
-            self.notes.warnings.extend(fault.as_ref().map(warning));
+            let context = format!("the {what}, which only {need}, are left out: ");
+            self.notes.warnings.extend(fault.as_ref().map(|it| it.to_message().within(context)));
         }
         (self.notes.due_date_fault, self.notes.weight_fault) = (due_dates, weights);
         self

@@ -2,6 +2,8 @@
 
 use std::{error::Error, fmt, sync::Arc};
 
+use crate::Message;
+
 /// The result of any fallible call in this crate.
 pub type Result<T, E = Fault> = std::result::Result<T, E>;
 
@@ -9,7 +11,7 @@ pub type Result<T, E = Fault> = std::result::Result<T, E>;
 #[derive(Clone, Debug)]
 pub enum Fault {
     /// Something is wrong in the file, at this place if it has one.
-    InFile(Option<Place>, String),
+    InFile(Option<Place>, Message),
     /// The caller's [`Accept`](crate::Accept) refused a draft with this error.
     Refused(Arc<dyn Error + Send + Sync>),
 }
@@ -23,34 +25,35 @@ pub struct Place {
     pub column: usize,
 }
 
-pub fn fault(reason: impl Into<String>) -> Fault {
-    Fault::InFile(None, reason.into())
+pub fn fault(message: impl Into<Message>) -> Fault {
+    Fault::InFile(None, message.into())
 }
 
-pub fn fault_at(line: usize, column: usize, reason: impl Into<String>) -> Fault {
-    Fault::InFile(Some(Place { line, column }), reason.into())
+pub fn fault_at(line: usize, column: usize, message: impl Into<Message>) -> Fault {
+    Fault::InFile(Some(Place { line, column }), message.into())
 }
 
-/// The same fault, at the same place, for the reason that `reword` makes of its own.
-pub fn reworded(mut fault: Fault, reword: impl FnOnce(&str) -> String) -> Fault {
-    if let Fault::InFile(_, reason) = &mut fault {
-        *reason = reword(reason);
+impl Fault {
+    /// The same fault, at the same place, with what `reword` makes of its message.
+    pub(crate) fn reworded(self, reword: impl FnOnce(Message) -> Message) -> Self {
+        match self {
+            Self::InFile(place, message) => Self::InFile(place, reword(message)),
+            Self::Refused(_) => self,
+        }
     }
-    fault
+
+    /// All that the fault says, its place included, so that it can be part of another or a warning.
+    pub(crate) fn to_message(&self) -> Message {
+        match self {
+            Self::InFile(Some(place), message) => message.clone().within(format!("{place}: ")),
+            Self::InFile(None, message) => message.clone(),
+            Self::Refused(error) => error.to_string().into(),
+        }
+    }
 }
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "line {}, column {}", self.line, self.column)
-    }
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::InFile(Some(place), reason) => write!(f, "{place}: {reason}"),
-            Self::InFile(None, reason) => reason.fmt(f),
-            Self::Refused(error) => error.fmt(f),
-        }
     }
 }

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::cells::{Kind, Notation, is_figure, is_moment};
 use crate::limits::{MAX_BYTES, MAX_CELLS, MAX_ROWS, MAX_SIDE, check};
-use crate::{DecimalMark, Fault, Result, fault_at, listed};
+use crate::{DecimalMark, Fault, Message, Place, Result, fault_at, listed};
 
 /// How many rows are looked at to find the separator, the captions and the shape.
 pub const SAMPLE: usize = 200;
@@ -225,12 +225,12 @@ pub struct Cell<'a> {
 }
 
 impl Cell<'_> {
-    pub fn fault(self, reason: impl Into<String>) -> Fault {
+    pub fn fault(self, reason: impl Into<Message>) -> Fault {
         fault_at(self.line as usize, self.column as usize + 1, reason)
     }
 
     /// What a message calls the cell.
     pub fn place(self) -> String {
-        format!("line {}, column {}", self.line, self.column + 1)
+        Place { line: self.line as usize, column: self.column as usize + 1 }.to_string()
     }
 }

@@ -11,8 +11,8 @@ use serde_json::{Value, value::RawValue};
 use crate::cells::{Decimal, Notation};
 use crate::limits::{self, MAX_JSON_VALUES, check_setups, check_size};
 use crate::{
-    Accept, DecimalMark, Draft, Fault, Layout, Place, Result, SQUARE_WARNING, Unit, WrittenBuffers,
-    clean, fault, fault_at, listed, quote,
+    Accept, DecimalMark, Draft, Fault, Layout, Message, Place, Result, Unit, WrittenBuffers, clean,
+    fault, fault_at, listed, quote, square_warning,
 };
 
 /// What the field `format` says.
@@ -96,14 +96,14 @@ impl<'a> JsonText<'a> {
         Place { line: before.matches('\n').count() + 1, column }
     }
 
-    fn fault(self, value: &RawValue, reason: impl Into<String>) -> Fault {
+    fn fault(self, value: &RawValue, reason: impl Into<Message>) -> Fault {
         Fault::InFile(Some(self.place(value)), reason.into())
     }
 
     fn each<T>(
         self,
         cells: &[&RawValue],
-        read: impl Fn(&str) -> Result<T, String>,
+        read: impl Fn(&str) -> Result<T, Message>,
     ) -> Result<Vec<T>> {
         cells.iter().map(|cell| read(cell.get()).map_err(|why| self.fault(cell, why))).collect()
     }
@@ -148,10 +148,10 @@ impl<'a> JsonText<'a> {
         }
         let family = |cell: &str| match cell.parse::<usize>() {
             Ok(number) if (1..=count).contains(&number) => Ok(number - 1),
-            _ => Err(format!(
+            _ => Err(Message::from(format!(
                 "expected a family from 1 to {count}, as the setups have, found {}",
                 quote(cell)
-            )),
+            ))),
         };
         draft.families =
             file.families.as_ref().map(|cells| self.each(cells, family)).transpose()?;
@@ -179,7 +179,7 @@ pub(crate) fn read(content: &str, layout: Option<Layout>, accept: Accept) -> Res
         (file.times.as_deref().unwrap_or_default(), layout == Some(Layout::MachineRows));
     let (times, width) = source.times(rows, by_machine)?;
     if is_bare && layout.is_none() && width == rows.len() && width > 1 {
-        warnings.push(SQUARE_WARNING.to_owned());
+        warnings.push(square_warning());
     }
     let due_date =
         |cell: &str| (cell != "null").then(|| NOTATION.number(cell, "due date")).transpose();
@@ -199,7 +199,7 @@ pub(crate) fn read(content: &str, layout: Option<Layout>, accept: Accept) -> Res
     };
     source.setups(&file, &mut draft)?;
     if file.families.is_some() && file.setups.is_none() {
-        warnings.push("the field 'families' is ignored, since there are no 'setups'".to_owned());
+        warnings.push("the field 'families' is ignored, since there are no 'setups'".into());
     }
     draft.name(file.job_names, file.machine_names);
     let facts = &mut draft.facts;
@@ -208,15 +208,16 @@ pub(crate) fn read(content: &str, layout: Option<Layout>, accept: Accept) -> Res
     facts.plan_start = file.plan_start;
     facts.unit = file.unit.as_ref().and_then(|unit| Unit::spelled(unit.as_str()?));
     if let (Some(unit), None) = (file.unit, facts.unit) {
-        warnings
-            .push(format!("the unit {} is not known, and is ignored", quote(&unit.to_string())));
+        warnings.push(
+            format!("the unit {} is not known, and is ignored", quote(&unit.to_string())).into(),
+        );
     }
     accept(&mut draft)?;
     Ok(draft.warned(warnings))
 }
 
 /// The fields of a file of this format and a known version, and a warning for each unknown one.
-fn object(source: JsonText<'_>) -> Result<(File<'_>, Vec<String>)> {
+fn object(source: JsonText<'_>) -> Result<(File<'_>, Vec<Message>)> {
     let fields: BTreeMap<String, &RawValue> = source.parse()?;
     let field = |name| fields.get(name).map(|value| value.get()).filter(|&value| value != "null");
     if let Some(format) = field("format").map(|it| it.trim_matches('"')).filter(|&it| it != FORMAT)
@@ -239,5 +240,5 @@ fn object(source: JsonText<'_>) -> Result<(File<'_>, Vec<String>)> {
     let unknown = fields.keys().filter(|field| !FIELDS.split(' ').any(|known| known == *field));
     let warning =
         |field: &String| format!("the field {} is not known, and is ignored", quote(field));
-    Ok((source.parse()?, unknown.map(warning).collect()))
+    Ok((source.parse()?, unknown.map(warning).map(Message::from).collect()))
 }

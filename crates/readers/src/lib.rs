@@ -15,8 +15,9 @@
 //! | Finish the `draft` | The caller may refuse it: see [`Accept`] |
 //! | Try the `advice` | The file is read again with each flag that a message proposes. Those that do not help are dropped |
 //!
-//! All steps share `cells/` (numbers, durations and dates), the user's `options`, the `limits`, and
-//! `fault` and `message` for what they have to say.
+//! All steps share `cells/` (numbers, durations and dates), the user's `options`, and the `limits`.
+//! A warning is a `message`: a cause, and advice that may hold a `proposal` of flags. A `fault` is a
+//! message with a place. `wording` has the phrases that several share.
 //!
 //! flowblock scales a draft's decimals to whole numbers. Its writers use the remaining items here,
 //! so that what they write reads back the same.
@@ -34,9 +35,11 @@ mod layout;
 mod limits;
 mod message;
 mod options;
+mod proposal;
 mod sheet;
 mod source;
 mod text;
+mod wording;
 #[cfg(feature = "workbooks")]
 mod workbook;
 
@@ -47,12 +50,14 @@ pub use draft::{Accept, Draft, Facts, Notes, Tables, WrittenBuffers, map_tables}
 pub use fault::{Fault, Place, Result};
 pub use layout::Layout;
 pub use limits::{MAX_SETUPS, check_setups, check_size};
-pub use message::{clean, quote};
+pub use message::Message;
 pub use options::{ChangeoverSource, Choices, Role};
 pub use sheet::{are_dates, unit_of_caption};
 pub use source::read_once;
 #[cfg(feature = "workbooks")]
 pub use source::sheets_as_csv;
+pub use wording::{clean, quote};
 
-use fault::{fault, fault_at, reworded};
-use message::{SQUARE_WARNING, ambiguous, listed};
+use fault::{fault, fault_at};
+use proposal::Flag;
+use wording::{ambiguous, listed, square_warning};

@@ -71,7 +71,7 @@ impl<'a> OpenFile<'a> {
         if let Some(ChangeoverSource::File(file)) = &options.changeovers {
             let tabs = Content::open(file, options).and_then(Content::into_tabs);
             let tab = tabs.and_then(|tabs| sheet::only_changeovers(tabs, options));
-            changeovers = Some(tab.map_err(|error| fault(format!("in the changeovers, {error}")))?);
+            changeovers = Some(tab.map_err(sheet::in_the_changeovers)?);
         }
         Ok(Self { content: Content::open(file, options)?, changeovers, accept })
     }
@@ -126,10 +126,10 @@ fn read_text(
     };
     for draft in &mut drafts {
         if draft.notes.reading.is_none() && !options.columns.is_empty() {
-            draft.notes.warnings.push("the file is no sheet, so --column has no effect".to_owned());
+            draft.notes.warnings.push("the file is no sheet, so --column has no effect".into());
         }
         if draft.notes.reading.is_some() || draft.has_names() {
-            draft.notes.warnings.extend(doubt_about_encoding(content, is_assumed));
+            draft.notes.warnings.extend(doubt_about_encoding(content, is_assumed).map(Into::into));
         }
         if let Some(reading) = draft.notes.reading.as_mut().filter(|_| is_assumed) {
             reading.push_str("; text in Windows-1252");

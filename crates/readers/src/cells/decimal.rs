@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Result, quote};
+use crate::{Flag, Message, Result, quote};
 
 /// Marks that only ever group digits.
 const SPACERS: [char; 6] = [' ', '\'', '\u{A0}', '\u{2009}', '\u{202F}', '\u{2019}'];
@@ -202,7 +202,7 @@ pub fn is_number(cell: &str) -> bool {
     DecimalMark::BOTH.iter().any(|&mark| Decimal::parse(cell, mark).is_some())
 }
 
-/// How a file writes its numbers. Errors are bare reasons, for the caller to place.
+/// How a file writes its numbers. Errors are bare messages, for the caller to place.
 #[derive(Clone, Copy)]
 pub struct Notation {
     /// `None` if nothing in the file shows it.
@@ -229,9 +229,9 @@ impl Notation {
     }
 
     /// The number in `cell`, which messages call a `what`.
-    pub fn number(self, cell: &str, what: &str) -> Result<Decimal, String> {
+    pub fn number(self, cell: &str, what: &str) -> Result<Decimal, Message> {
         if cell.is_empty() {
-            return Err(format!("the cell is empty, where a {what} is needed"));
+            return Err(format!("the cell is empty, where a {what} is needed").into());
         }
         let mark = self.mark();
         let Some(number) = Decimal::parse(cell, mark) else {
@@ -239,40 +239,41 @@ impl Notation {
                 true => format!(" with a decimal {}, as the file's others have", mark.name()),
                 false => String::new(),
             };
-            return Err(format!("the {what} {} is not a number{mixed}", quote(cell)));
+            return Err(format!("the {what} {} is not a number{mixed}", quote(cell)).into());
         };
         self.check_mark(cell)?;
         match number.scaled(0) {
             Some(_) => Ok(number),
-            None => Err(format!("the {what} {} has too many digits for 64 bits", quote(cell))),
+            None => {
+                Err(format!("the {what} {} has too many digits for 64 bits", quote(cell)).into())
+            }
         }
     }
 
     /// Refuses a mark that may or may not group thousands.
-    pub fn check_mark(self, cell: &str) -> Result<(), String> {
-        match self.shown.is_none() && cell.contains(self.customary.other().symbol()) {
-            true => Err(format!(
-                "{} could hold a fraction or thousands; say which with --decimal point or --decimal comma",
-                quote(cell)
-            )),
-            false => Ok(()),
+    pub fn check_mark(self, cell: &str) -> Result<(), Message> {
+        if self.shown.is_some() || !cell.contains(self.customary.other().symbol()) {
+            return Ok(());
         }
+        let cause = format!("{} could hold a fraction or thousands", quote(cell));
+        Err(Message::from(cause).proposing("say which with", Flag::EITHER_DECIMAL_MARK))
     }
 
-    pub fn non_negative(self, cell: &str, what: &str) -> Result<Decimal, String> {
+    pub fn non_negative(self, cell: &str, what: &str) -> Result<Decimal, Message> {
         match self.number(cell, what)? {
             number if number.is_negative() => {
-                Err(format!("the {what} {} is negative", quote(cell)))
+                Err(format!("the {what} {} is negative", quote(cell)).into())
             }
             number => Ok(number),
         }
     }
 
-    pub fn weight(self, cell: &str) -> Result<i64, String> {
+    pub fn weight(self, cell: &str) -> Result<i64, Message> {
         let weight = self.non_negative(cell, "weight")?;
         weight.scaled(0).filter(|_| weight.places() == 0).ok_or_else(|| {
             let cell = quote(cell);
             format!("the weight {cell} is not a whole number; multiply all weights by 10 or 100")
+                .into()
         })
     }
 }

@@ -8,7 +8,7 @@ use crate::cells::{
     is_number, time_of_day,
 };
 use crate::grid::{Cell, Origin};
-use crate::{DecimalMark, Result, Role, Unit, fault, listed, quote, reworded};
+use crate::{DecimalMark, Flag, Message, Result, Role, Unit, fault, listed, quote};
 
 /// A release at a time of day this many minutes after the plan's start may well mean the one before it.
 const LATE_IN_THE_DAY: f64 = 20.0 * 60.0;
@@ -17,7 +17,6 @@ const FAR_BEYOND: f64 = 20.0;
 /// A number that stands for a calendar date is at least this.
 const LEAST_CODED_DATE: f64 = 1000.0;
 
-pub const UNIT_ADVICE: &str = "give the unit with a flag such as --unit min";
 pub const SKIPPED_ADVICE: &str = "type 0 for a skipped machine; the job still passes through it";
 
 /// How the times of one table are written.
@@ -67,10 +66,10 @@ impl<'t> Amounts<'t> {
             (Some(cell), None) if !units.is_empty() => {
                 let other = duration
                     .map_or("other times have".into(), |it| format!("{} has one", quote(it.text)));
-                return Err(cell.fault(format!(
-                    "the time {} has no unit, though {other}; put one in the caption; a flag such as --unit min gives it too",
-                    quote(cell.text)
-                )));
+                let cause = format!("the time {} has no unit, though {other}", quote(cell.text));
+                let message = Message::from(cause).advising("put one in the caption");
+                let proposal = Flag::EXAMPLE_UNIT.followed_by(" gives it too");
+                return Err(cell.fault(message.proposing("a flag such as", [proposal])));
             }
             (Some(_), bare) => units.extend(bare),
             (None, _) => {}
@@ -97,9 +96,9 @@ impl<'t> Amounts<'t> {
                 self.notation.check_mark(cell.text).map(|()| amount)
             }
             Some(amount) => Ok(amount),
-            None if cell.text == UNCALCULATED => Err(NO_STORED_VALUE.to_owned()),
+            None if cell.text == UNCALCULATED => Err(NO_STORED_VALUE.into()),
             None if is_error(cell.text) => {
-                Err(format!("the {what} is the error {}", quote(cell.text)))
+                Err(format!("the {what} is the error {}", quote(cell.text)).into())
             }
             None => self.notation.number(cell.text, what).map(|value| Amount { value, unit }),
         }
@@ -134,9 +133,9 @@ impl<'t> Amounts<'t> {
         let flag = column.flag(Role::Ignore);
         Err(match (may_be_other, is_a_word) {
             (true, _) => {
-                reworded(error, |it| format!("{it}; if the column is no machine, use {flag}"))
+                error.reworded(|it| it.proposing("if the column is no machine, use", [flag]))
             }
-            (false, true) => reworded(error, |it| format!("{it}; {SKIPPED_ADVICE}")),
+            (false, true) => error.reworded(|it| it.advising(SKIPPED_ADVICE)),
             (false, false) => error,
         })
     }
@@ -154,13 +153,12 @@ impl<'t> Amounts<'t> {
         let date = |cell: Cell| match clock(cell.text) {
             Some(time) => Ok(time),
             None if Kind::of(cell.text) == Kind::Text && !is_error(cell.text) => {
-                let cause = match time_of_day(cell.text, false) {
-                    Some(_) => {
-                        "is a time of day; give a start such as --plan-start '2026-03-02 08:00'"
-                    }
-                    None => "is no number, and not one date or time",
-                };
-                Err(cell.fault(format!("the {what} {} {cause}", quote(cell.text))))
+                let about = |is| Message::from(format!("the {what} {} {is}", quote(cell.text)));
+                Err(cell.fault(match time_of_day(cell.text, false) {
+                    Some(_) => about("is a time of day")
+                        .proposing("give a start such as", [Flag::EXAMPLE_START]),
+                    None => about("is no number, and not one date or time"),
+                }))
             }
             None if role == Role::Release => self.non_negative(column, cell, what),
             None => self.amount(column, cell, what),
@@ -181,19 +179,23 @@ impl<'t> Amounts<'t> {
         let are_amounts = !is_calendar && start.is_some() && column.caption.unit.is_none();
         let serials = are_amounts.then(|| dates.iter().map(serial).collect()).flatten();
         let has_clocks = !is_calendar && column.texts().any(|text| text.contains(':'));
-        let doubt = if ends_days && is_calendar {
-            "shows 00:00 in every row, so each job was taken to be due as that day ends; format it as dates to confirm it"
+        let about = |what: &str| Message::from(format!("{column} {what}"));
+        if ends_days && is_calendar {
+            let doubt =
+                about("shows 00:00 in every row, so each job was taken to be due as that day ends");
+            self.sheet.warn(doubt.advising("format it as dates to confirm it"));
         } else if let Some(serials) = serials {
             dates = serials;
-            "was read as a spreadsheet's numbers for calendar dates; if it is not, put its unit in its caption"
+            let doubt = about("was read as a spreadsheet's numbers for calendar dates");
+            self.sheet.warn(doubt.advising("if it is not, put its unit in its caption"));
         } else if has_clocks && start.is_none() && !self.has_clock_times {
-            "was read as hours and minutes after the plan's start; if it holds times of day, give a start such as --plan-start '2026-03-02 08:00'"
+            let doubt = about("was read as hours and minutes after the plan's start");
+            let words = "if it holds times of day, give a start such as";
+            self.sheet.warn(doubt.proposing(words, [Flag::EXAMPLE_START]));
         } else if start.is_some() && !is_calendar && calendar::are_like_clocks(column) {
-            "was read as time since the plan's start; if it holds times of day, write them as 08:30"
-        } else {
-            ""
-        };
-        self.sheet.warn_of_each((!doubt.is_empty()).then(|| format!("{column} {doubt}")));
+            let doubt = about("was read as time since the plan's start");
+            self.sheet.warn(doubt.advising("if it holds times of day, write them as 08:30"));
+        }
         let is_late = |text: &&str| clock(text).is_some_and(|it| it.minutes() >= LATE_IN_THE_DAY);
         if role == Role::Release
             && let Some(text) = column.texts().find(is_late)
@@ -215,15 +217,24 @@ impl<'t> Amounts<'t> {
         amounts: impl Iterator<Item = Amount>,
     ) -> Result<()> {
         let units = BTreeSet::from_iter(amounts.filter(|it| !it.value.is_zero()).map(|it| it.unit));
+        let doubt = |cause: String, words| {
+            self.sheet.warn(Message::from(cause).proposing(words, [Flag::EXAMPLE_UNIT]))
+        };
         match (self.shortest, column.caption.unit) {
             (None, _) if units.iter().all(Option::is_none) => {}
-            (None, Some(unit)) if units.iter().eq([&Some(unit)]) => self.sheet.warn(format!(
-                "{column} is in {unit}, and the times, which name no unit, were taken to be too; if not, {UNIT_ADVICE}"
-            )),
-            (None, _) => return Err(fault(format!("{column} needs the unit of the times; {UNIT_ADVICE}"))),
-            (Some(unit), _) if units.contains(&None) => self.sheet.warn(format!(
-                "{column} names no unit, and was read in {unit}; if that is wrong, {UNIT_ADVICE}"
-            )),
+            (None, Some(unit)) if units.iter().eq([&Some(unit)]) => doubt(
+                format!(
+                    "{column} is in {unit}, and the times, which name no unit, were taken to be too"
+                ),
+                "if not, give the unit with a flag such as",
+            ),
+            (None, _) => {
+                return Err(fault(asking_for_unit(format!("{column} needs the unit of the times"))));
+            }
+            (Some(unit), _) if units.contains(&None) => doubt(
+                format!("{column} names no unit, and was read in {unit}"),
+                "if that is wrong, give the unit with a flag such as",
+            ),
             (Some(_), _) => {}
         }
         Ok(())
@@ -243,8 +254,13 @@ impl<'t> Amounts<'t> {
     }
 }
 
+/// A message for a `cause` that the unit of the times would put right.
+pub fn asking_for_unit(cause: impl Into<Message>) -> Message {
+    cause.into().proposing("give the unit with a flag such as", [Flag::EXAMPLE_UNIT])
+}
+
 /// `1.200` among whole numbers may be twelve hundred, though the point is the usual decimal mark.
-fn doubt_about_thousands(times: &[&SheetColumn], mark: DecimalMark) -> Option<String> {
+fn doubt_about_thousands(times: &[&SheetColumn], mark: DecimalMark) -> Option<Message> {
     let cells = || times.iter().flat_map(|column| column.texts());
     let is_marked = |text: &&str| text.contains(mark.symbol());
     let first = cells().find(is_marked).filter(|text| is_number(text))?;
@@ -256,12 +272,15 @@ fn doubt_about_thousands(times: &[&SheetColumn], mark: DecimalMark) -> Option<St
         .filter(is_marked)
         .all(|text| ["125", "375", "625", "875"].iter().any(|end| text.ends_with(end)));
     let has_bare_thousands = cells().any(|text| text.len() > 3 && !is_marked(&text));
-    (whole > 0 && !has_bare_thousands && (is_padded || (marked < whole && !are_eighths))).then(|| {
-        format!(
-            "{} could hold a fraction or thousands, and was read as a fraction; say which with --decimal point or --decimal comma",
-            quote(first)
-        )
-    })
+    (whole > 0 && !has_bare_thousands && (is_padded || (marked < whole && !are_eighths))).then(
+        || {
+            let cause = format!(
+                "{} could hold a fraction or thousands, and was read as a fraction",
+                quote(first)
+            );
+            Message::from(cause).proposing("say which with", Flag::EITHER_DECIMAL_MARK)
+        },
+    )
 }
 
 /// Says so where a time with colons does not have the parts that its caption leads one to expect.

@@ -2,7 +2,7 @@
 
 use super::table::SheetColumn;
 use crate::cells::{Amount, Kind, Moment, WrittenDate, is_blank, time_of_day};
-use crate::{Choices, DateOrder, Result, Role, Unit, grid::Cell, quote};
+use crate::{Choices, DateOrder, Flag, Message, Result, Role, Unit, grid::Cell, quote};
 
 const SECONDS_A_DAY: i64 = 86_400;
 const NEARBY_DAYS: u64 = 400;
@@ -35,10 +35,9 @@ fn order(dates: &[(Cell, WrittenDate)], options: &Choices) -> Result<DateOrder> 
         return Ok(known.unwrap_or(DateOrder::DayFirst));
     };
     known.or(doubtful.customary_order()).ok_or_else(|| {
-        cell.fault(format!(
-            "in {} the day or the month could come first; say which with --date-order day-first or --date-order month-first",
-            quote(cell.text)
-        ))
+        let cause = format!("in {} the day or the month could come first", quote(cell.text));
+        let flags = DateOrder::BOTH.map(Flag::DateOrder);
+        cell.fault(Message::from(cause).proposing("say which with", flags))
     })
 }
 
@@ -57,10 +56,11 @@ pub fn since_start(
     let order = order(&dates, options)?;
     let Some(mut start) = options.plan_start else {
         let cell = dates.first().map_or(column.cells[0], |&(cell, _)| cell);
-        return Err(cell.fault(format!(
-            "{column} holds calendar dates, such as {}; give the plan's start, as in --plan-start '2026-03-02 08:00', and the unit of the times with --unit if the sheet names none",
-            quote(cell.text)
-        )));
+        let cause = format!("{column} holds calendar dates, such as {}", quote(cell.text));
+        let proposal = Flag::EXAMPLE_START
+            .followed_by(", and the unit of the times with --unit if the sheet names none");
+        let message = Message::from(cause).proposing("give the plan's start, as in", [proposal]);
+        return Err(cell.fault(message));
     };
     // A start with no offset from UTC is on the clock of the first date that has one.
     start.offset = start.offset.or_else(|| dates.iter().find_map(|(_, date)| date.offset));

@@ -32,8 +32,8 @@ pub struct Changeovers<'a> {
 }
 
 /// Says which of the two tables an error's place is in.
-pub fn placed(error: Fault) -> Fault {
-    fault(format!("in the changeovers, {error}"))
+pub fn in_the_changeovers(error: Fault) -> Fault {
+    fault(error.to_message().within("in the changeovers, "))
 }
 
 impl<'a> Changeovers<'a> {
@@ -41,7 +41,9 @@ impl<'a> Changeovers<'a> {
         let width = grid.rows().map(Row::extent).max().unwrap_or(0);
         let rows = Vec::from_iter(grid.rows().skip_while(|row| row.extent() < width));
         let Some((&header, body)) = rows.split_first().filter(|(_, body)| !body.is_empty()) else {
-            return Err(placed(fault("no row of captions with rows of times under it was found")));
+            return Err(in_the_changeovers(fault(
+                "no row of captions with rows of times under it was found",
+            )));
         };
         let entries = list(header, body).unwrap_or_else(|| matrix(header, body));
         let times = entries.iter().map(|entry| entry.time.text);

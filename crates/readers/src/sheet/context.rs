@@ -4,14 +4,14 @@ use std::cell::RefCell;
 
 use bumpalo::Bump;
 
-use crate::{Choices, DecimalMark, grid::Grid, message::MOST_LISTED};
+use crate::{Choices, DecimalMark, Message, grid::Grid, wording::MOST_LISTED};
 
 pub struct Sheet<'a> {
     pub grid: &'a Grid,
     pub options: &'a Choices,
     /// The captions and cells that are put together from several.
     pub texts: Bump,
-    pub warnings: RefCell<Vec<String>>,
+    pub warnings: RefCell<Vec<Message>>,
 }
 
 impl Sheet<'_> {
@@ -20,12 +20,12 @@ impl Sheet<'_> {
         self.options.decimal.unwrap_or(self.grid.notation.mark())
     }
 
-    pub fn warn(&self, warning: impl Into<String>) {
+    pub fn warn(&self, warning: impl Into<Message>) {
         self.warnings.borrow_mut().push(warning.into());
     }
 
     /// Gives the first few of any number of warnings of one kind, and counts the rest.
-    pub fn warn_of_each(&self, each: impl IntoIterator<Item = String>) {
+    pub fn warn_of_each(&self, each: impl IntoIterator<Item: Into<Message>>) {
         let mut each = each.into_iter();
         each.by_ref().take(MOST_LISTED).for_each(|warning| self.warn(warning));
         if let more @ 1.. = each.count() {

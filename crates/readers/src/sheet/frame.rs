@@ -7,7 +7,7 @@ use super::{context::Sheet, vocabulary::Topic};
 use crate::cells::{NO_STORED_VALUE, UNCALCULATED, counts_up, is_error, is_figure, is_measure};
 use crate::grid::{Origin, Row, SAMPLE};
 use crate::limits::{MAX_CELLS, check};
-use crate::{Result, Role, fault, message::misfit, quote};
+use crate::{Result, Role, fault, quote, wording::misfit};
 
 /// A table with this many times more places than cells is a few long rows over many short ones.
 const MOST_RAGGED: usize = 64;

@@ -7,6 +7,7 @@ use super::caption::{CORNERS, Caption, JOB_FACTS, unit_in};
 use super::{context::Sheet, table::tally, vocabulary::Topic};
 use crate::cells::{Unit, counts_up, is_blank, is_figure, is_number, is_other_unit, progression};
 use crate::grid::{Row, SAMPLE};
+use crate::{Flag, Layout, Message};
 
 /// At most this many rows above the widest, and as many below it, add to the captions.
 const MOST_LEVELS: usize = 3;
@@ -199,11 +200,13 @@ fn numbered(rows: &[Row], width: usize, sheet: &Sheet) -> Option<usize> {
     let is_counted = counts_up(numbers(row)) || (width <= 2 && numbers(row).eq(["1"]));
     let is_in_tens = progression(numbers(row)) == IN_TENS;
     let doubt = |what: &str| {
-        let advice = match is_number(corner) {
-            true => "--layout job-rows makes it a job",
-            false => "start it with Job for captions, or with an apostrophe and a name for a job",
-        };
-        sheet.warn(format!("line {} {what}; {advice}", row.line));
+        let doubt = Message::from(format!("line {} {what}", row.line));
+        let proposal = Flag::Layout(Layout::JobRows).followed_by(" makes it a job");
+        let in_words = "start it with Job for captions, or with an apostrophe and a name for a job";
+        sheet.warn(match is_number(corner) {
+            true => doubt.proposing("", [proposal]),
+            false => doubt.advising(in_words),
+        });
     };
 
     // Work centres have numbers such as 101, 102, 103.

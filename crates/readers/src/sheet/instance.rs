@@ -2,14 +2,15 @@
 
 use std::collections::HashSet;
 
-use super::amounts::{Amounts, SKIPPED_ADVICE, UNIT_ADVICE, doubt_about_dates, note_on_units};
+use super::amounts::{Amounts, SKIPPED_ADVICE, asking_for_unit, doubt_about_dates, note_on_units};
 use super::table::{SheetColumn, SheetTable};
 use super::{calendar::are_dates, caption::without_unit, changeovers::Changeovers, setups};
 use super::{context::Sheet, roles::SINGLE, vocabulary::Topic};
 use crate::cells::{Amount, Decimal, DecimalMark, Unit, is_error, is_number};
 use crate::guard::{restored, unguarded};
 use crate::{
-    Accept, Draft, Result, Role, check_size, fault, grid::Cell, listed, map_tables, quote, reworded,
+    Accept, Draft, Flag, Message, Result, Role, check_size, fault, grid::Cell, listed, map_tables,
+    quote,
 };
 
 /// The draft, whose reading names each column's role. `families` is the column that changeovers name.
@@ -37,8 +38,9 @@ pub fn build(
         column.map_or(Ok(Vec::new()), |it| amounts.dates(it, &calendars))
     };
     let release_dates = dates(release).map_err(|error| {
-        let flag = release.map(|column| column.flag(Role::Ignore)).unwrap_or_default();
-        reworded(error, |cause| format!("{cause}; {flag} leaves the release dates out"))
+        let flag = release.map(|column| column.flag(Role::Ignore));
+        let proposal = flag.map(|flag| flag.followed_by(" leaves the release dates out"));
+        error.reworded(|message| message.proposing("", proposal))
     })?;
     // Only some objectives need these two, so their faults wait for one that does.
     let due_dates = dates(due);
@@ -53,9 +55,7 @@ pub fn build(
     let changes = setups.tables.iter().flatten().flatten();
     let has_unit = families.is_some() && changes.clone().any(|it| it.unit.is_some());
     if has_unit && amounts.shortest.is_none() {
-        return Err(fault(format!(
-            "the changeovers have a unit, and the times none; {UNIT_ADVICE}"
-        )));
+        return Err(fault(asking_for_unit("the changeovers have a unit, and the times none")));
     }
 
     let known_dates = due_dates.as_deref().unwrap_or_default();
@@ -146,9 +146,11 @@ fn job_names(column: &SheetColumn, sheet: &Sheet) -> Vec<String> {
     let (count, distinct) = (named.clone().count(), HashSet::<&str>::from_iter(named).len());
     let rows = column.cells.len();
     if count > 1 && rows > 2 && 2 * distinct <= rows && column.given.is_none() {
-        sheet.warn(format!(
-            "{column} repeats its names or leaves them out, but each row was read as a job; if each is an operation, use --column machine=CAPTION"
-        ));
+        let cause = format!(
+            "{column} repeats its names or leaves them out, but each row was read as a job"
+        );
+        let flag = Flag::SomeColumn(Role::Machine);
+        sheet.warn(Message::from(cause).proposing("if each is an operation, use", [flag]));
     }
     if column.cells[0].text.is_empty() && count > 1 && count + 1 == rows {
         let cause = format!("only the first job has no name, in {}", column.cells[0].place());

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::table::{SheetColumn, SheetTable, grouped};
 use super::{caption::Caption, vocabulary::Topic};
 use crate::cells::{is_figure, progression};
-use crate::{Result, Role, fault, grid::Cell, grid::SAMPLE};
+use crate::{Flag, Layout, Message, Result, Role, fault, grid::Cell, grid::SAMPLE};
 
 /// Keys are looked for by their values only in tables this narrow.
 const WIDEST: usize = 8;
@@ -102,9 +102,8 @@ pub fn find<'a>(table: &SheetTable<'a>) -> Result<Option<Keys<'a>>> {
     }
     let keys = by_values(table, machine, given(Role::Job));
     if keys.is_none() && given(Role::Machine).is_some() {
-        return Err(fault(
-            "the column of the jobs was not found; name it with --column job=CAPTION",
-        ));
+        let message = Message::from("the column of the jobs was not found");
+        return Err(fault(message.proposing("name it with", [Flag::SomeColumn(Role::Job)])));
     }
     Ok(keys)
 }
@@ -172,10 +171,14 @@ fn by_values<'a>(
     let (job, machine) = if is_first_machine { (second, first) } else { (first, second) };
     if is_unknown {
         let (jobs, machines) = (&columns[job.column], &columns[machine.column]);
-        table.sheet.warn(format!(
-            "the rows were read as operations, with {jobs} for the job and {machines} for the machine; settle it with {} {} or --layout job-rows if each row is a job",
-            jobs.flag(Role::Job), machines.flag(Role::Machine)
-        ));
+        let cause = format!(
+            "the rows were read as operations, with {jobs} for the job and {machines} for the machine"
+        );
+        let proposals = [
+            jobs.flag(Role::Job).joined(" ", machines.flag(Role::Machine)),
+            Flag::Layout(Layout::JobRows).followed_by(" if each row is a job"),
+        ];
+        table.sheet.warn(Message::from(cause).proposing("settle it with", proposals));
     }
     Some(Keys { job, machine })
 }

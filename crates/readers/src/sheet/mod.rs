@@ -34,7 +34,7 @@ mod vocabulary;
 
 pub use calendar::are_dates;
 pub use caption::unit_of_caption;
-pub use changeovers::Changeovers;
+pub use changeovers::{Changeovers, in_the_changeovers};
 pub use split::split;
 pub use steps::read;
 pub use tabs::{only_changeovers, read_tabs};

@@ -5,7 +5,9 @@ use super::{
     caption::Caption, context::Sheet, table::SheetColumn, table::SheetTable, vocabulary::Topic,
 };
 use crate::cells::{is_figure, progression};
-use crate::{Result, Role, check_size, fault, grid::Cell, listed, message::job_shop, quote};
+use crate::{
+    Flag, Message, Result, Role, check_size, fault, grid::Cell, listed, quote, wording::job_shop,
+};
 
 /// For each machine, the table's row for one job, if it has one.
 type Visits = [Option<u32>];
@@ -78,16 +80,16 @@ fn time_column(table: &SheetTable, others: &[usize], job: &KeyColumn) -> Result<
     let passing = |test: &Test| {
         Vec::from_iter(others.iter().copied().filter(|&index| test(index, &table.columns[index])))
     };
-    match tests.iter().map(passing).find(|found| !found.is_empty()).as_deref() {
-        Some(&[only]) => Ok(only),
-        Some(several) => Err(fault(format!(
-            "each row is an operation, and its time could be in {}; say which with --column time=CAPTION",
-            listed(several.iter().map(|&index| table.columns[index].to_string()))
-        ))),
-        None => Err(fault(
-            "each row is an operation, but no column of processing times was found; name one with --column time=CAPTION",
-        )),
-    }
+    let (cause, words) = match tests.iter().map(passing).find(|it| !it.is_empty()).as_deref() {
+        Some(&[only]) => return Ok(only),
+        Some(several) => {
+            let columns = listed(several.iter().map(|&index| table.columns[index].to_string()));
+            (format!("and its time could be in {columns}"), "say which with")
+        }
+        None => ("but no column of processing times was found".to_owned(), "name one with"),
+    };
+    let message = Message::from(format!("each row is an operation, {cause}"));
+    Err(fault(message.proposing(words, [Flag::SomeColumn(Role::Time)])))
 }
 
 fn is_unexplained(column: &SheetColumn) -> bool {

@@ -3,7 +3,7 @@
 use super::caption::{CORNERS, Caption, JOB_FACTS};
 use super::{table::SheetColumn, table::SheetTable, vocabulary::Topic};
 use crate::cells::{counts_up, estimate, is_figure};
-use crate::{Result, Role, fault, grid::Cell, grid::SAMPLE, quote};
+use crate::{Flag, Message, Result, Role, fault, grid::Cell, grid::SAMPLE, quote};
 
 /// A table is turned from this much evidence. With less but some, it gets a warning.
 const ENOUGH: i32 = 2;
@@ -91,10 +91,9 @@ pub fn has_machine_rows(table: &SheetTable) -> bool {
         && (signs != [0; 3] || has_only_words);
     let evidence = signs.iter().sum::<i32>() + i32::from(is_wide);
     if (1..ENOUGH).contains(&evidence) {
-        table.sheet.warn(format!(
-            "the rows, from {}, were read as jobs, but may be machines; say which with --layout job-rows or --layout machine-rows",
-            quote(labels.cells[0].text)
-        ));
+        let first = quote(labels.cells[0].text);
+        let cause = format!("the rows, from {first}, were read as jobs, but may be machines");
+        table.sheet.warn(Message::from(cause).proposing("say which with", Flag::EITHER_WAY_ROUND));
     }
     evidence >= ENOUGH
 }

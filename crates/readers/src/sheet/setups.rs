@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::changeovers::{Changeovers, key, placed};
+use super::changeovers::{Changeovers, in_the_changeovers, key};
 use super::table::{SheetColumn, SheetTable, grouped};
 use super::vocabulary::{Topic, topic_of};
 use super::{amounts::Amounts, context::Sheet};
 use crate::Tables;
 use crate::cells::{Amount, is_blank};
-use crate::{Result, Role, fault, guard::unguarded, listed, quote};
+use crate::{Flag, Message, Result, Role, fault, guard::unguarded, listed, quote};
 
 #[derive(Default)]
 pub struct SheetSetups {
@@ -35,31 +35,32 @@ pub fn settle(table: &mut SheetTable, changeovers: Option<&Changeovers>) -> Resu
             .or_else(|| having(Role::Family).next())
     });
     if changeovers.is_some() && family.is_none() {
-        let reason = "no column holds the families that the changeovers name; give it with --column family=CAPTION";
+        let reason = Message::from("no column holds the families that the changeovers name")
+            .proposing("give it with", [Flag::SomeColumn(Role::Family)]);
         if sheet.options.changeovers.is_some() {
             return Err(fault(reason));
         }
-        sheet.warn(format!("the sheet of changeovers is ignored: {reason}"));
+        sheet.warn(reason.within("the sheet of changeovers is ignored: "));
     }
     let has_owners = machines_of(&table.having(Role::Setup), &table.having(Role::Time)).is_some();
     for (index, column) in table.columns.iter_mut().enumerate() {
-        let reason = match (column.role, family) {
+        let ignored = |reason: &str| Message::from(format!("{column} is ignored: {reason}"));
+        let warning = match (column.role, family) {
             (role, Some(family)) if family == index => {
                 column.role = if role == Role::Job { role } else { Role::Family };
                 continue;
             }
-            (Role::Family, Some(_)) => "the changeovers name the values of another".to_owned(),
-            (Role::Setup, Some(_)) => "the changeovers give the setups".to_owned(),
-            (Role::Family, None) => {
-                "families need a table of setups, from --changeovers".to_owned()
+            (Role::Family, Some(_)) => ignored("the changeovers name the values of another"),
+            (Role::Setup, Some(_)) => ignored("the changeovers give the setups"),
+            (Role::Family, None) => ignored("families need a table of setups, from --changeovers"),
+            (Role::Setup, None) if !has_owners => {
+                let proposal = column.flag(Role::Time).followed_by(" makes it a machine");
+                ignored("its setups name no machine, as 'Saw setup' would")
+                    .proposing("", [proposal])
             }
-            (Role::Setup, None) if !has_owners => format!(
-                "its setups name no machine, as 'Saw setup' would; {} makes it a machine",
-                column.flag(Role::Time)
-            ),
             _ => continue,
         };
-        sheet.warn(format!("{column} is ignored: {reason}"));
+        sheet.warn(warning);
         column.role = Role::Ignore;
     }
     Ok(family)
@@ -75,7 +76,7 @@ pub fn by_family(
         return Err(cell.fault(format!("the changeovers have no family {}", quote(cell.text))));
     }
     let (names, families) = grouped(column.texts(), |name| key(name));
-    let tables = changeovers.tables(&names, machines).map_err(placed)?;
+    let tables = changeovers.tables(&names, machines).map_err(in_the_changeovers)?;
     sheet.warn_of_each(changeovers.doubt(&names));
     sheet.warn_of_each(changeovers.note_on_merges.clone());
     let family_names = Some(names.iter().map(|name| unguarded(name).to_owned()).collect());
@@ -115,9 +116,12 @@ pub fn by_job(table: &SheetTable, amounts: &Amounts) -> Result<SheetSetups> {
         amounts.check_unit(columns[index], kinds.iter().map(|kind| kind[index]))?;
         tables[machine][0] = kinds.iter().map(|kind| kind[index]).collect();
     }
-    table.sheet.warn(format!("setups were read from {}: they may start before the job arrives, and the first job has none; {} leaves one out",
-        listed(grouped(columns.iter().map(|column| column.name()), |name| *name).0.into_iter().map(quote)),
-        columns[0].flag(Role::Ignore)
-    ));
+    let (names, _) = grouped(columns.iter().map(|column| column.name()), |name| *name);
+    let cause = format!(
+        "setups were read from {}: they may start before the job arrives, and the first job has none",
+        listed(names.into_iter().map(quote))
+    );
+    let proposal = columns[0].flag(Role::Ignore).followed_by(" leaves one out");
+    table.sheet.warn(Message::from(cause).proposing("", [proposal]));
     Ok(SheetSetups { families, family_names: None, tables })
 }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::grid::{Grid, Origin, SAMPLE};
 use crate::{
-    Accept, Choices, Draft, Layout, Result, Role, SQUARE_WARNING, ambiguous, fault, limits,
+    Accept, Choices, Draft, Layout, Result, Role, ambiguous, fault, limits, square_warning,
 };
 
 const TIMETABLE: [&str; 4] = ["position", "job", "start", "completion"];
@@ -25,8 +25,11 @@ pub fn read(
     totals::remove_unnamed(&mut table)?;
     let mut doubts = roles::assign(&mut table)?;
     if table.having(Role::Time).is_empty() {
-        let cause = doubts.first().map_or(String::new(), |(_, doubt)| format!(": {doubt}"));
-        return Err(fault(format!("no column of times was found{cause}")));
+        let none = "no column of times was found";
+        return Err(match doubts.into_iter().next() {
+            Some((_, doubt)) => fault(doubt.within(format!("{none}: "))),
+            None => fault(none),
+        });
     }
     totals::remove_idle(&mut table)?;
     results::remove_rows(&mut table)?;
@@ -98,7 +101,7 @@ fn with_a_row_per_job(mut table: SheetTable<'_>) -> Result<(SheetTable<'_>, &'st
 fn doubt_bare_times(table: &SheetTable) {
     let (sheet, rows, width) = (table.sheet, table.rows(), table.columns.len());
     if sheet.options.layout.is_none() && rows == width && rows > 1 {
-        sheet.warn(SQUARE_WARNING);
+        sheet.warn(square_warning());
     }
     let sizes = [rows - 1, width].map(|count| count.to_string());
     if table.columns.iter().map(|column| column.cells[0].text).eq(&sizes) {

@@ -4,8 +4,8 @@ use std::{collections::HashMap, fmt, hash::Hash};
 
 use super::caption::{Caption, without_unit, words};
 use super::{context::Sheet, vocabulary::Topic, vocabulary::fold};
-use crate::{Result, Role, Unit, fault, guard::unguarded, listed, quote};
-use crate::{cells::is_blank, grid::Cell};
+use crate::{Flag, Message, Result, Role, Unit, fault, guard::unguarded, listed, quote};
+use crate::{cells::is_blank, grid::Cell, proposal::ColumnName};
 
 #[derive(Clone)]
 pub struct SheetColumn<'a> {
@@ -64,32 +64,34 @@ impl<'a> SheetColumn<'a> {
         if self.name().is_empty() { format!("column {}", self.number) } else { quote(self.name()) }
     }
 
-    /// The flag that gives the column `role`, as it would be typed.
-    pub fn flag(&self, role: Role) -> String {
-        let (name, quoted) = (self.name(), quote(self.name()));
-        let is_quotable = quoted.trim_matches('\'') == name && !name.contains(['\'', ';']);
-        let value = match name.chars().all(|symbol| symbol.is_alphanumeric() || symbol == '_') {
-            _ if name.is_empty() || !is_quotable || name.contains("--") => self.number.to_string(),
-            true => name.to_owned(),
-            false => quoted,
-        };
-        format!("--column {}={value}", role.name())
+    /// The flag that gives the column `role`.
+    pub fn flag(&self, role: Role) -> Flag {
+        let name = self.name();
+        // A caption that is cut short, needs escapes or looks like more advice is hard to copy.
+        let is_easy = !name.is_empty()
+            && quote(name) == format!("'{name}'")
+            && !name.contains(['\'', ';'])
+            && !name.contains("--");
+        match is_easy {
+            true => Flag::Column(role, ColumnName::Caption(name.to_owned())),
+            false => Flag::Column(role, ColumnName::Number(self.number)),
+        }
     }
 
     /// A warning that the column `is` something, with the flag that gives it the `other` role.
-    pub fn doubt(&self, is: &str, other: Role) -> String {
+    pub fn doubt(&self, is: &str, other: Role) -> Message {
         let effect = match other {
-            Role::Ignore => "leaves it out".to_owned(),
-            Role::Time => "makes it a machine".to_owned(),
-            Role::Quantity => "multiplies the times by it".to_owned(),
-            _ => format!("reads it as the {}", other.plural()),
+            Role::Ignore => " leaves it out".to_owned(),
+            Role::Time => " makes it a machine".to_owned(),
+            Role::Quantity => " multiplies the times by it".to_owned(),
+            _ => format!(" reads it as the {}", other.plural()),
         };
-        format!("{self} {is}; {} {effect}", self.flag(other))
+        Message::from(format!("{self} {is}")).proposing("", [self.flag(other).followed_by(effect)])
     }
 
     /// A warning that the column is ignored because it `is` something, which no flag changes.
-    pub fn ignored(&self, is: &str) -> String {
-        format!("{self} {is}, and is ignored")
+    pub fn ignored(&self, is: &str) -> Message {
+        format!("{self} {is}, and is ignored").into()
     }
 
     /// Whether the user means this column by `caption`, with or without its unit.

@@ -3,7 +3,9 @@
 use super::{changeovers::Changeovers, steps::read};
 use crate::cells::{Kind, is_figure};
 use crate::grid::{Row, SAMPLE, Tab};
-use crate::{Accept, ChangeoverSource, Choices, Draft, Fault, Result, clean, fault, listed, quote};
+use crate::{
+    Accept, ChangeoverSource, Choices, Draft, Fault, Message, Result, clean, fault, listed, quote,
+};
 
 /// A sheet with more cells is taken for changeovers only when the user names it.
 const LARGEST_GUESSED: usize = 1_000_000;
@@ -52,9 +54,8 @@ pub fn read_tabs(
         return Err(first.unwrap_or_else(|| fault("the workbook has no sheet with times")));
     }
     failures.retain(|(tab, _)| has_table(tab));
-    let left_out = |(tab, error): &(&Tab, Fault)| {
-        format!("another sheet is left out: {}", in_sheet(tab, error))
-    };
+    let left_out =
+        |(tab, error): &(&Tab, Fault)| in_sheet(tab, error).within("another sheet is left out: ");
     let mut warnings = Vec::from_iter(failures.iter().map(left_out));
     let used = changeover_tabs.iter().filter(|_| options.changeovers.is_none()).chain(&own);
     let told = used.chain(failures.iter().map(|(tab, _)| tab)).map(|tab| clean(&tab.name));
@@ -68,13 +69,15 @@ pub fn read_tabs(
     let unread =
         listed(unread.map(|tab| quote(&tab.name) + if tab.is_visible { "" } else { " (hidden)" }));
     if options.sheet.is_none() && !unread.is_empty() {
-        warnings.push(format!("other sheets hold numbers or dates, and were not read: {unread}"));
+        warnings.push(
+            format!("other sheets hold numbers or dates, and were not read: {unread}").into(),
+        );
     }
     if changeover_tabs.len() > 1 && options.changeovers.is_none() {
         let names = listed(changeover_tabs.iter().map(|tab| quote(&tab.name)));
         warnings.push(format!(
             "the sheets {names} hold changeovers, and are ignored; choose one with --changeovers"
-        ));
+        ).into());
     }
     Ok(drafts.into_iter().map(|draft| draft.warned(warnings.clone())).collect())
 }
@@ -108,8 +111,8 @@ fn find<'t>(tabs: &'t [Tab], name: &str) -> Result<&'t Tab> {
     })
 }
 
-fn in_sheet(tab: &Tab, error: &Fault) -> String {
-    format!("in the sheet {}, {error}", quote(&tab.name))
+fn in_sheet(tab: &Tab, error: &Fault) -> Message {
+    error.to_message().within(format!("in the sheet {}, ", quote(&tab.name)))
 }
 
 fn titled(mut draft: Draft, tab: &Tab, changeovers: Option<&Tab>) -> Draft {

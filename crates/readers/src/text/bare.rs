@@ -2,7 +2,7 @@
 
 use super::shape::{JOB_ROWS, MACHINE_ROWS};
 use super::{extras, fit::Fit, line::TextLine, outline::Outline, sizes::Sizes, times};
-use crate::{Layout, Result, ambiguous, cells::is_number};
+use crate::{Flag, Layout, Message, Result, ambiguous, cells::is_number};
 
 /// The instances of `lines`, which start with a row.
 pub fn matrices<'a>(lines: &[TextLine<'a>], layout: Option<Layout>) -> Result<Vec<Outline<'a>>> {
@@ -65,9 +65,9 @@ fn refuse_hidden_sizes(lines: &[TextLine]) -> Result<()> {
             true => "a number of factories, which are not modelled",
             false => "other numbers, which must then go on a line of their own",
         };
-        return Err(first.blame(format!(
-            "this line could be the sizes and {more}; if it holds times, say so with --layout job-rows or --layout machine-rows"
-        )));
+        let message = Message::from(format!("this line could be the sizes and {more}"))
+            .proposing("if it holds times, say so with", Flag::EITHER_WAY_ROUND);
+        return Err(first.blame(message));
     }
     let is_uneven = rows.iter().filter(|row| row.width != first.width).count() > 1;
     if first.width == 3 && rows.len() == sizes.jobs && is_uneven {

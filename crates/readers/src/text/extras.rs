@@ -113,7 +113,7 @@ pub fn account_for(outline: &Outline, draft: &mut Draft, notation: Notation) -> 
 
 fn describe(run: &[TextLine]) -> String {
     let shown = run.iter().take(QUOTED_LINES).map(|line| Vec::from_iter(line.cells()).join(" "));
-    // A semicolon would start a clause of advice.
+    // A semicolon would look like the start of advice.
     let text = quote(&Vec::from_iter(shown).join(" / ").replace(';', ","));
     match run {
         [first, .., last] if run.len() > QUOTED_LINES => {

@@ -1,6 +1,6 @@
 //! Lines of cells that know their place in the file.
 
-use crate::{Fault, Result, cells::is_number, fault_at, message::misfit, quote};
+use crate::{Fault, Message, Result, cells::is_number, fault_at, quote, wording::misfit};
 
 /// A line that is neither empty nor a comment, or the end of one.
 #[derive(Clone, Copy)]
@@ -77,18 +77,18 @@ impl<'a> TextLine<'a> {
     }
 
     /// An error at `cell`, which is a part of this line.
-    pub fn fault(self, cell: &str, reason: impl Into<String>) -> Fault {
+    pub fn fault(self, cell: &str, reason: impl Into<Message>) -> Fault {
         let before = &self.whole[..offset(self.whole, cell)];
         fault_at(self.number, before.chars().count() + 1, reason)
     }
 
     /// An error at the line's first cell.
-    pub fn blame(self, reason: impl Into<String>) -> Fault {
+    pub fn blame(self, reason: impl Into<Message>) -> Fault {
         self.fault(self.text.trim_start(), reason)
     }
 
     /// Each cell as `parse` reads it.
-    pub fn parsed<T>(self, parse: impl Fn(&str) -> Result<T, String>) -> Result<Vec<T>> {
+    pub fn parsed<T>(self, parse: impl Fn(&str) -> Result<T, Message>) -> Result<Vec<T>> {
         self.cells().map(|cell| parse(cell).map_err(|reason| self.fault(cell, reason))).collect()
     }
 

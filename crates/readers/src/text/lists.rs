@@ -2,7 +2,7 @@
 
 use super::line::TextLine;
 use crate::cells::{Notation, is_number};
-use crate::{Draft, Result};
+use crate::{Draft, Message, Result};
 
 #[derive(Clone, Copy)]
 pub enum List {
@@ -71,7 +71,7 @@ impl Lists<'_> {
 }
 
 /// Fills `list` if it is empty and every cell can be read.
-fn fill<T>(list: &mut Vec<T>, cells: &[&str], read: impl Fn(&str) -> Result<T, String>) -> bool {
+fn fill<T>(list: &mut Vec<T>, cells: &[&str], read: impl Fn(&str) -> Result<T, Message>) -> bool {
     let values = cells.iter().map(|cell| read(cell)).collect::<Result<_, _>>();
     list.is_empty() && values.map(|values| *list = values).is_ok()
 }

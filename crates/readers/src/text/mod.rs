@@ -85,10 +85,7 @@ fn instance(
     if layout == Some(Layout::Reldue) && outline.sections.reldue.is_none() {
         return Err(fault("the file has no Reldue section"));
     }
-    let mut warnings = Vec::new();
-    if layout.is_none() {
-        warnings.extend(times::orient(&mut outline)?);
-    }
+    let doubt = if layout.is_none() { times::orient(&mut outline)? } else { None };
     let Times { mut draft, route, .. } = Times::read(&outline, notation)?;
     extras::refuse_other_problems(&outline)?;
     let (sizes, sections) = (outline.sizes, &outline.sections);
@@ -97,12 +94,12 @@ fn instance(
 
     let gap =
         outline.times[1..].iter().find(|row| row.starts_block && sizes.form == Form::Unstated);
-    warnings.extend(gap.map(|row| bare::joined_warning(row.number)));
+    let mut warnings = Vec::from_iter(gap.map(|row| bare::joined_warning(row.number)));
     warnings.extend(sections.unused(&draft));
     warnings.extend(extras::account_for(&outline, &mut draft, notation));
     let names = route.iter().map(|number| format!("M{}", number + 1)).collect();
     draft.name(None, Some(names));
     draft.facts.name = outline.name;
     accept(&mut draft)?;
-    Ok(draft.warned(warnings).lacking(None, weight_fault))
+    Ok(draft.warned(doubt).warned(warnings).lacking(None, weight_fault))
 }

@@ -54,7 +54,7 @@ impl<'a> Sizes<'a> {
     }
 
     pub fn new(jobs: usize, machines: usize, line: TextLine<'a>) -> Result<Self> {
-        check_size(jobs, machines, 0).map_err(|error| line.blame(error.to_string()))?;
+        check_size(jobs, machines, 0).map_err(|error| line.blame(error.to_message()))?;
         let beside = line.split_at(line.width).1;
         Ok(Self { jobs, machines, form: Form::Unstated, line, beside, second_line: 0 })
     }

@@ -3,8 +3,10 @@
 use super::shape::{JOB_ROWS, MACHINE_ROWS, Shape};
 use super::sizes::{Form, Sizes};
 use super::{extras, line::TextLine, outline::Outline};
-use crate::message::job_shop;
-use crate::{Draft, Result, SQUARE_WARNING, ambiguous, cells::Notation, fault};
+use crate::wording::job_shop;
+use crate::{
+    Draft, Flag, Layout, Message, Result, ambiguous, cells::Notation, fault, square_warning,
+};
 
 /// Fewer jobs than machines is rare, but an example with fewer than this of both is not doubted.
 const FEWEST_SWAPPED: usize = 4;
@@ -121,7 +123,7 @@ pub fn refuse_wrapped(sizes: Sizes, beside: usize, rows: &[TextLine]) -> Result<
 }
 
 /// Settles which way round a detected shape is, and gives the doubt that remains.
-pub fn orient(outline: &mut Outline) -> Result<Option<String>> {
+pub fn orient(outline: &mut Outline) -> Result<Option<Message>> {
     let (sizes @ Sizes { jobs, machines, line, .. }, rows) = (outline.sizes, &outline.times);
     let is_plain =
         [JOB_ROWS, MACHINE_ROWS].contains(&outline.shape) && outline.shape.starts(sizes, rows);
@@ -131,17 +133,18 @@ pub fn orient(outline: &mut Outline) -> Result<Option<String>> {
         && outline.extras.iter().any(|line| line.begins("processing times"));
     if is_plain && sizes.is_square() && (has_taillard_fields || has_taillard_caption) {
         outline.shape = MACHINE_ROWS;
-        let doubt = "the matrix is square, and was read as one row per machine; if its rows are jobs, use --layout job-rows";
-        return Ok((!has_taillard_fields).then(|| doubt.to_owned()));
+        let doubt = Message::from("the matrix is square, and was read as one row per machine")
+            .proposing("if its rows are jobs, use", [Flag::Layout(Layout::JobRows)]);
+        return Ok((!has_taillard_fields).then_some(doubt));
     }
     if is_plain
         && line.width == 2
         && line.text.trim().contains('\t')
         && rows.iter().all(|row| row.width == 2)
     {
-        return Err(fault(
-            "the first line could be the sizes or a job's times; say which with --layout job-rows or --layout machine-rows or --layout tsv",
-        ));
+        let flags = [Layout::JobRows, Layout::MachineRows, Layout::Tsv].map(Flag::Layout);
+        let message = Message::from("the first line could be the sizes or a job's times");
+        return Err(fault(message.proposing("say which with", flags)));
     }
     let may_be_swapped =
         machines >= FEWEST_SWAPPED.max(jobs) && sizes.swapped().is_some() && !has_taillard_fields;
@@ -149,18 +152,22 @@ pub fn orient(outline: &mut Outline) -> Result<Option<String>> {
         JOB_ROWS if is_plain && sizes.is_square() && sizes.form != Form::Stacked => {
             return Err(ambiguous("a square matrix"));
         }
-        Shape::Matrix { .. } if sizes.is_square() => SQUARE_WARNING.to_owned(),
-        Shape::Matrix { by_machine, .. } if may_be_swapped => format!(
-            "the sizes were read as {jobs} jobs on {machines} machines; if the machines come first, use --layout {}",
-            if by_machine { "job-rows" } else { "machine-rows" }
-        ),
-        MACHINE_ROWS if jobs == 2 * machines && rows.iter().all(|row| row.has_route()) => {
-            "the rows were read as machines, but look like pairs that are cut short; say which with --layout machine-rows or --layout pairs".to_owned()
+        Shape::Matrix { .. } if sizes.is_square() => square_warning(),
+        Shape::Matrix { by_machine, .. } if may_be_swapped => {
+            let other = if by_machine { Layout::JobRows } else { Layout::MachineRows };
+            Message::from(format!("the sizes were read as {jobs} jobs on {machines} machines"))
+                .proposing("if the machines come first, use", [Flag::Layout(other)])
         }
-        Shape::DueDatesFirst if is_hybrid(sizes, rows) => format!(
-            "line {} was read as due dates; if it gives the machines per stage, the file is for parallel machines, which are not modelled; --layout naderi confirms it",
-            rows[0].number
-        ),
+        MACHINE_ROWS if jobs == 2 * machines && rows.iter().all(|row| row.has_route()) => {
+            Message::from("the rows were read as machines, but look like pairs that are cut short")
+                .proposing("say which with", [Layout::MachineRows, Layout::Pairs].map(Flag::Layout))
+        }
+        Shape::DueDatesFirst if is_hybrid(sizes, rows) => {
+            let other_meaning = "if it gives the machines per stage, the file is for parallel machines, which are not modelled";
+            Message::from(format!("line {} was read as due dates", rows[0].number))
+                .advising(other_meaning)
+                .proposing("", [Flag::Layout(Layout::Naderi).followed_by(" confirms it")])
+        }
         _ => return Ok(None),
     }))
 }

@@ -2,11 +2,11 @@
 
 use super::profile::{Others, Profile};
 use crate::sheet::{table::SheetColumn, vocabulary::Topic};
-use crate::{Role, cells::is_measure};
+use crate::{Message, Role, cells::is_measure};
 
 pub struct Verdict {
     pub role: Role,
-    pub warning: Option<String>,
+    pub warning: Option<Message>,
 }
 
 impl From<Role> for Verdict {
@@ -30,7 +30,7 @@ impl Evidence<'_, '_> {
     /// The role, with a warning that gives the flag for the `other` one.
     pub fn doubted(&self, role: Role, what: &str, other: Role) -> Verdict {
         let warning = match other {
-            Role::Time if self.lists_machines => format!("{} {what}", self.column),
+            Role::Time if self.lists_machines => format!("{} {what}", self.column).into(),
             _ => self.column.doubt(what, other),
         };
         Verdict { role, warning: Some(warning) }

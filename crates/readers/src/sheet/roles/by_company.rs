@@ -6,7 +6,7 @@ use super::profile::FEWEST_VALUES;
 use crate::sheet::caption::{Caption, split_remark, without_unit, words};
 use crate::sheet::table::{SheetColumn, SheetTable, tally};
 use crate::sheet::vocabulary::{Topic, fold};
-use crate::{DecimalMark, Role, cells::estimate, quote};
+use crate::{DecimalMark, Flag, Message, Role, cells::estimate, proposal::ColumnName, quote};
 
 /// Two first words with each of two rests, as in "Saw plan", "Saw actual", "Drill plan", "Drill actual".
 const FEWEST_CROSSED: usize = 4;
@@ -74,26 +74,24 @@ impl<'t, 'a> Company<'t, 'a> {
     }
 
     /// A doubt if the name of this machine does not fit among the others.
-    pub fn doubt(&self, column: &SheetColumn) -> Option<String> {
+    pub fn doubt(&self, column: &SheetColumn) -> Option<Message> {
         let (caption, parts, remark) =
             (column.caption, parts(column), split_remark(column.name()).1);
         let [same, first, rest] = [0, 1, 2].map(|part| self.uses[part][&parts[part]]);
         let name @ [first_word, ..] = &parts[0][..] else { return None };
         let is_guarded = column.heading.starts_with('\'');
         if is_parallel(name, remark) && !is_guarded {
-            return Some(format!(
-                "{column} was read as one machine: parallel machines are not modelled"
-            ));
+            let what = "was read as one machine: parallel machines are not modelled";
+            return Some(format!("{column} {what}").into());
         } else if is_guarded || column.given.is_some() {
             return None;
         }
         // pandas adds .1 to a caption that comes again.
         let original = column.name().strip_suffix(".1").map(|it| words(without_unit(it)));
         if same > 1 || original.is_some_and(|it| self.uses[0].contains_key(&it)) {
-            let flag = format!("--column ignore={} leaves it out", column.number);
-            return Some(format!(
-                "{column} has the name of another, but was read as a machine; {flag}"
-            ));
+            let cause = format!("{column} has the name of another, but was read as a machine");
+            let flag = Flag::Column(Role::Ignore, ColumnName::Number(column.number));
+            return Some(Message::from(cause).proposing("", [flag.followed_by(" leaves it out")]));
         }
         let is_qualified = name.len() > 1 && caption.number.is_none();
         let [starts_with_machine, ends_with_machine] = [first_word, &name[name.len() - 1]]

@@ -6,7 +6,7 @@ use super::by_caption::{Evidence, Verdict};
 use super::by_company::Company;
 use super::profile::{FEWEST_VALUES, LIKELY_ID_SCALE, Others, SURE_ID_SCALE};
 use crate::sheet::{caption::pieces, vocabulary::Topic};
-use crate::{Role, cells::is_other_unit};
+use crate::{Flag, Message, Role, cells::is_other_unit};
 
 /// From this many rows, a first column that only rises is suspect.
 const FEWEST_RISING: usize = 5;
@@ -28,9 +28,10 @@ impl Evidence<'_, '_> {
         let due = others.are_done_by(self.profile).then_some(Role::Due);
         Some(match hinted_role(self.column.caption.topic).or(due) {
             Some(other) => self.doubted(Role::Ignore, what, other),
-            None => {
-                Verdict { role: Role::Ignore, warning: Some(format!("{} {what}", self.column)) }
-            }
+            None => Verdict {
+                role: Role::Ignore,
+                warning: Some(format!("{} {what}", self.column).into()),
+            },
         })
     }
 
@@ -70,10 +71,11 @@ impl Evidence<'_, '_> {
             return None;
         }
         if self.could_number_jobs() && profile.repeats_in_order() {
-            let flag = column.flag(Role::Job);
-            let warning = format!(
-                "{column} repeats like the jobs of a sheet with a row per operation, but was read as a machine; for such a sheet, use {flag} and --column machine=CAPTION"
+            let cause = format!(
+                "{column} repeats like the jobs of a sheet with a row per operation, but was read as a machine"
             );
+            let flags = column.flag(Role::Job).joined(" and ", Flag::SomeColumn(Role::Machine));
+            let warning = Message::from(cause).proposing("for such a sheet, use", [flags]);
             return Some(Verdict { role, warning: Some(warning) });
         }
         let is_unlike = company.are_numbered || (company.are_timed && caption.unit.is_none());

@@ -14,7 +14,7 @@ mod profile;
 
 use super::results;
 use super::table::{SheetColumn, SheetTable};
-use crate::{DecimalMark, Result, Role, fault};
+use crate::{DecimalMark, Message, Result, Role, fault};
 use by_caption::{Evidence, Verdict};
 use by_company::Company;
 use profile::{Others, Profile};
@@ -27,7 +27,7 @@ pub const SINGLE: [Role; 5] =
 type Judge<'j> = &'j dyn Fn(&Evidence, Role, &Others) -> Option<Verdict>;
 
 /// Gives each column its role, and back the doubts, each with its column's index.
-pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, String)>> {
+pub fn assign(table: &mut SheetTable) -> Result<Vec<(usize, Message)>> {
     by_company::find_work_among_unmodelled(table);
     let (columns, mark) = (&table.columns, table.sheet.mark());
     let profiles = Vec::from_iter(columns.iter().map(|column| Profile::new(column, mark)));
@@ -106,8 +106,9 @@ fn keep_one(role: Role, columns: &[SheetColumn], verdicts: &mut [Verdict]) -> Re
             return Err(fault(format!("{kept} and {rival} cannot both be the {what}")));
         }
         let cause = format!("the {what} are in {kept}, so {rival} is ignored");
-        let warning = kept.given.is_none().then(|| format!("{cause}; {flag} takes it instead"));
-        verdicts[index] = Verdict { role: Role::Ignore, warning };
+        let warning = Message::from(cause).proposing("", [flag.followed_by(" takes it instead")]);
+        verdicts[index] =
+            Verdict { role: Role::Ignore, warning: kept.given.is_none().then_some(warning) };
     }
     Ok(())
 }
