@@ -10,25 +10,38 @@ use crate::model::{Error, Result};
 
 /// Every instance in a file: at least one, each within the limits of
 /// [`check_size`].
+///
+/// # Errors
+/// As for [`Reader::read`].
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Shop>> {
     Reader::from(*options).read(bytes)
 }
 
 /// A file's text with `\n` line ends: UTF-8 or UTF-16, with or without a byte-order mark, or
 /// failing those Windows-1252. It may be gzipped.
+///
+/// # Errors
+/// If the file is no text in any of these, or is gzipped and damaged or unpacks to over 512 MiB.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     flowblock_readers::decode(bytes).map_err(to_error)
 }
 
 /// Each sheet of a workbook as CSV, or `None` if the file is no workbook. It may be gzipped.
+///
+/// # Errors
+/// If the file is damaged, locked or too large, or is neither a workbook nor text.
 #[cfg(feature = "workbooks")]
 #[doc(hidden)]
 pub fn sheets_as_csv(file: &[u8]) -> Result<Option<Vec<String>>> {
     flowblock_readers::sheets_as_csv(file).map_err(to_error)
 }
 
-/// Refuses what the readers would: more than a million jobs, ten thousand machines, twenty million
-/// times or twenty million setups. Each machine's table of setups has `setup_rows` rows, 0 if none.
+/// Refuses the sizes that the readers would. Each machine's table of setups has `setup_rows` rows,
+/// 0 if none.
+///
+/// # Errors
+/// If there is no job or no machine, or more than a million jobs, ten thousand machines, twenty
+/// million times or twenty million setups.
 pub fn check_size(jobs: usize, machines: usize, setup_rows: usize) -> Result<()> {
     flowblock_readers::check_size(jobs, machines, setup_rows).map_err(to_error)
 }
@@ -119,6 +132,9 @@ impl Reader {
     }
 
     /// The code page of a file without a byte-order mark, such as `gbk`, `cp1251` or `shift_jis`.
+    ///
+    /// # Errors
+    /// If no code page has this label.
     pub fn encoding(mut self, label: &str) -> Result<Self> {
         let encoding = encoding_called(label).ok_or_else(|| {
             let examples = "utf-8, cp1250, cp1251, gbk, big5, shift_jis or euc-kr";
@@ -130,6 +146,9 @@ impl Reader {
 
     /// The date of time 0, such as `2026-03-02 08:00`. Calendar due and release dates count from it,
     /// round the clock.
+    ///
+    /// # Errors
+    /// If `date` is no date with a year, or its day and month could be either way round.
     pub fn plan_start(mut self, date: &str) -> Result<Self> {
         self.options.plan_start = Some(drafts::plan_start(date)?);
         Ok(self)
@@ -155,6 +174,11 @@ impl Reader {
 
     /// Every instance in a file: at least one, each within the limits of
     /// [`check_size`]. A workbook needs the feature `workbooks`.
+    ///
+    /// # Errors
+    /// [`Error::Format`], with the place where there is one, if the file is damaged, ambiguous, too
+    /// large, for another problem, or at odds with these settings. Otherwise if what it holds makes
+    /// no instance, as when a list has the wrong length or a cost could overflow 64 bits.
     pub fn read(&self, bytes: &[u8]) -> Result<Vec<Shop>> {
         let found = flowblock_readers::read(bytes, &self.options, drafts::accept);
         found.map_err(to_error)?.into_iter().map(drafts::shop).collect()

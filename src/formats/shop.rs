@@ -51,6 +51,9 @@ impl Shop {
     }
 
     /// The same names and unit for another instance of the same size, such as this one with buffers.
+    ///
+    /// # Errors
+    /// If `instance` has another number of jobs or machines, or a cost could overflow 64 bits.
     pub fn with_instance(&self, instance: Instance) -> Result<Self> {
         check_length("jobs", self.instance.jobs(), instance.jobs())?;
         check_length("machines", self.instance.machines(), instance.machines())?;
@@ -123,6 +126,10 @@ impl Shop {
 
     /// Checks that the file gave all that `objective` needs. Due dates and weights that cannot be
     /// read are only a warning until then.
+    ///
+    /// # Errors
+    /// If `objective` needs due dates and there are none, or needs due dates or weights that could
+    /// not be read.
     pub fn check_objective(&self, objective: Objective) -> Result<()> {
         let needs_due_dates = objective.unweighted() == Objective::Tardiness;
         let due_dates = self.notes.due_date_fault.as_ref().filter(|_| needs_due_dates);
@@ -155,6 +162,10 @@ impl Shop {
     }
 
     /// The reverse of [`Self::format`], rounding down.
+    ///
+    /// # Errors
+    /// If `text` is no number with a decimal point, has a comma, or does not fit 64 bits once
+    /// scaled.
     pub fn parse(&self, text: &str) -> Result<i64> {
         let number = Decimal::parse(text, DecimalMark::Point).filter(|_| !text.contains(','));
         number

@@ -16,7 +16,6 @@ const GUESSED_COLUMNS: usize = 12;
 /// [`check_size`](crate::check_size), and each passed by `accept`.
 ///
 /// # Errors
-///
 /// If the file holds no such instance, or a fault that cannot be left to a warning.
 pub fn read(file: &[u8], options: &Choices, accept: Accept) -> Result<Vec<Draft>> {
     let source = &OpenFile::open(file, options, accept)?;

@@ -10,7 +10,6 @@ use crate::{Result, fault, limits, quote};
 /// A file's text with `\n` line ends, in whichever encoding it seems to have. It may be gzipped.
 ///
 /// # Errors
-///
 /// If the file is no text, or is packed and damaged or too large.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     decode_as(unpack(bytes)?, None).map(|(text, _)| text)

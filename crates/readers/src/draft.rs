@@ -14,7 +14,6 @@ pub type Tables<T> = Vec<Vec<Vec<T>>>;
 /// The tables with what `map` makes of each entry.
 ///
 /// # Errors
-///
 /// The first error of `map`.
 pub fn map_tables<T, U, E>(
     tables: &Tables<T>,

@@ -24,7 +24,6 @@ pub const NO_JOB_OR_MACHINE: &str = "an instance needs at least one job and one 
 /// Checks an instance's size. Each machine's table of setups has `setup_rows` rows, 0 if none.
 ///
 /// # Errors
-///
 /// If there is no job or no machine, or too many jobs, machines, times or setups.
 pub fn check_size(jobs: usize, machines: usize, setup_rows: usize) -> Result<()> {
     if jobs == 0 || machines == 0 {
@@ -41,7 +40,6 @@ pub fn check_size(jobs: usize, machines: usize, setup_rows: usize) -> Result<()>
 /// Checks the size of a square table of setups for each machine.
 ///
 /// # Errors
-///
 /// If they hold more than [`MAX_SETUPS`] together.
 pub fn check_setups(machines: usize, rows: usize) -> Result<()> {
     if rows.saturating_mul(rows).saturating_mul(machines) <= MAX_SETUPS {

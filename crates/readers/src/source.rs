@@ -9,7 +9,6 @@ use crate::{ChangeoverSource, grid::Tab, sheet};
 /// The same as [`read`](crate::read), but no advice is tried, so some that is given may not help.
 ///
 /// # Errors
-///
 /// As for [`read`](crate::read).
 pub fn read_once(file: &[u8], options: &Choices, accept: Accept) -> Result<Vec<Draft>> {
     OpenFile::open(file, options, accept)?.read(options)
@@ -54,7 +53,6 @@ impl<'a> Content<'a> {
 /// Each sheet of a workbook as CSV, or `None` if the file is no workbook. It may be gzipped.
 ///
 /// # Errors
-///
 /// If the file is damaged, locked or too large, or is neither a workbook nor text.
 #[cfg(feature = "workbooks")]
 pub fn sheets_as_csv(file: &[u8]) -> Result<Option<Vec<String>>> {

@@ -37,6 +37,9 @@ const GAP_AFTER_TEXT: f64 = 18.0;
 /// The schedule of `sequence` as SVG: a row per machine, work in the job's colour, blocked time as
 /// a thin dark bar, setups as a brown one, and a red mark under each late job. A band under a machine
 /// shows the jobs that wait in its buffer.
+///
+/// # Errors
+/// If `sequence` repeats a job or has one that is not in the instance.
 pub fn gantt(shop: &Shop, sequence: &[usize]) -> Result<String> {
     let instance = shop.instance();
     let schedule = Schedule::new(instance, sequence)?;

@@ -11,6 +11,9 @@ use super::{Layout, Shop};
 use crate::model::Result;
 
 /// The text of `shop` in `layout`, less what the layout cannot hold: see [`Layout::omissions`].
+///
+/// # Errors
+/// If the layout is [`Layout::Reldue`] or [`Layout::Naderi`], and the shop has no due dates.
 pub fn write(shop: &Shop, layout: Layout) -> Result<String> {
     match layout {
         Layout::Csv => Ok(table::write(shop, ",")),

@@ -32,6 +32,9 @@ fn time_columns(instance: &Instance) -> Vec<TimeColumn> {
 
 /// The schedule of `sequence` as CSV: a row per operation with its start, completion and departure.
 /// A line with setups adds `setup_start` and `setup`, and one with buffers `buffer_wait`.
+///
+/// # Errors
+/// If `sequence` repeats a job or has one that is not in the instance.
 pub fn timetable(shop: &Shop, sequence: &[usize]) -> Result<String> {
     let instance = shop.instance();
     let (schedule, columns) = (Schedule::new(instance, sequence)?, time_columns(instance));

@@ -229,7 +229,9 @@ impl<'t> Amounts<'t> {
                 "if not, give the unit with a flag such as",
             ),
             (None, _) => {
-                return Err(fault(asking_for_unit(format!("{column} needs the unit of the times"))));
+                return Err(fault(asking_for_unit(format!(
+                    "{column} needs the unit of the times"
+                ))));
             }
             (Some(unit), _) if units.contains(&None) => doubt(
                 format!("{column} names no unit, and was read in {unit}"),
