@@ -2,7 +2,8 @@ use std::io::Write;
 
 use allocation_counter::measure;
 use flate2::{Compression, write::GzEncoder};
-use flowblock::formats::{ReadOptions, read};
+use flowblock::Error;
+use flowblock::formats::{ReadOptions, check_size, read};
 
 use crate::{fixture, typed::*};
 
@@ -88,6 +89,30 @@ fn a_file_for_another_problem_is_told_so_at_the_line_that_shows_it() {
         assert!(found.starts_with(place) && found.contains(cause), "{text}{found}");
     }
     warned("3\n3\n1 2 2\n5 12 3\n8 2 9\n4 7 7\n", "line 3 was read as due dates");
+}
+
+#[test]
+fn what_makes_no_instance_gets_the_error_that_an_instance_would_give() {
+    let error = |text: &str| read(text.as_bytes(), &ReadOptions::new()).unwrap_err();
+    assert_eq!(error("Job,Saw\nDoor,9000000000000000000\nFrame,8\n"), Error::Overflow);
+    let with_field = |field: &str| error(&format!(r#"{{"times": [[1], [2]], {field}}}"#));
+    for (field, what, expected) in [
+        (r#""due_dates": [1]"#, "due dates", 2),
+        (r#""job_names": ["1"]"#, "job names", 2),
+        (r#""setups": [[[0, 1], [1, 0]]], "family_names": ["oak"]"#, "family names", 2),
+    ] {
+        assert_eq!(with_field(field), Error::WrongLength { what, expected, found: 1 });
+    }
+    assert!(matches!(with_field(r#""plan_start": "soon""#), Error::InvalidValue { .. }));
+    assert_eq!(check_size(0, 1, 0).unwrap_err().to_string(), Error::EmptyInstance.to_string());
+}
+
+#[test]
+fn a_fault_reads_the_same_as_an_error_and_within_a_warning() {
+    let shop = crate::detect(with_column("Due", "30|2o|25|18"));
+    let error = shop.check_objective(flowblock::Objective::Tardiness).unwrap_err().to_string();
+    assert!(error.starts_with("line 3, column 5: "), "{error}");
+    assert_warns(&shop, &[&format!("are left out: {error}")]);
 }
 
 #[test]

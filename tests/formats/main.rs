@@ -1,5 +1,6 @@
 //! Reading and writing instances, timetables and charts.
 
+mod advice;
 mod blocks;
 #[cfg(feature = "workbooks")]
 mod book;

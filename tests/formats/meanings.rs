@@ -227,15 +227,3 @@ fn text_that_only_looks_like_a_date_is_refused() {
         assert_warns(&shop, &[&format!("line 3, column 5: '{text}' is not a date")]);
     }
 }
-
-#[test]
-fn a_flag_is_proposed_only_if_the_sheet_reads_with_it() {
-    // With one column of times, it cannot be left out.
-    let doubt = |captions, row| detect(by_job(captions, row)).warnings().concat();
-    assert!(doubt("Job,Saw,Price list", "{job},{a},{b}").contains("--column ignore='Price list'"));
-    let only = doubt("Job,Price list", "{job},{b}");
-    assert!(only.contains("may mean something else") && !only.contains("--"), "{only}");
-    // Cells that are no times cannot be made a machine.
-    let dated = with_column("Predecessor", "2026-03-03|2026-03-03|2026-03-04|2026-03-05");
-    assert!(!warned(&dated, "not modelled").warnings()[0].contains("--"));
-}
