@@ -1,4 +1,4 @@
-# Formatting, clippy and the API docs, with warnings denied.
+# Formatting, clippy and the API docs, with warnings denied, and the manifests as crates.io needs them.
 { cargo fmt --version && cargo clippy --version; } >/dev/null || rustup component add rustfmt clippy
 need_packages g++
 
@@ -11,3 +11,5 @@ for line in 0 NO_WAIT; do
     g++ -std=c++17 -fsyntax-only -Wall -Wextra -Werror -DBUFFERS=$line -DHAS_SETUPS=true benches/cpp/search.cpp
 done
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps
+# This builds nothing. The step `python` builds both crates outside the checkout, from its source archive.
+cargo package --locked --quiet --no-verify --allow-dirty -p flowblock-readers -p flowblock

@@ -18,7 +18,7 @@ twine check --strict "$outside"/*
 tar -xzOf "$outside"/*.tar.gz --wildcards --no-wildcards-match-slash '*/THIRD-PARTY-NOTICES' | cmp - $notices
 
 # Otherwise cargo would take the archive's sources, which bear old dates, for built already.
-cargo clean -q --profile unoptimised -p flowblock -p flowblock-python
+cargo clean -q --profile unoptimised -p flowblock -p flowblock-readers -p flowblock-python
 
 # Each must do without the checkout, and without any package that only the tests need.
 for archive in "$wheel" "$outside"/*.tar.gz; do (
