@@ -15,7 +15,8 @@
 //! | Finish the `draft` | The caller may refuse it: see [`Accept`] |
 //! | Try the `advice` | The file is read again with each flag that a message proposes. Those that do not help are dropped |
 //!
-//! All steps share `cells/` (numbers, durations and dates), the user's `options`, and the `limits`.
+//! All steps share `cells/` (numbers, durations and dates), the user's `options`, the `limits`
+//! and `sorting`.
 //! A warning is a `message`: a cause, and advice that may hold a `proposal` of flags. A `fault` is a
 //! message with a place. `wording` has the phrases that several share.
 //!
@@ -37,6 +38,7 @@ mod message;
 mod options;
 mod proposal;
 mod sheet;
+mod sorting;
 mod source;
 mod text;
 mod wording;

@@ -1,14 +1,14 @@
 //! The cells of times, dates and setups as amounts, and the units that they are in.
 
-use std::collections::BTreeSet;
-
 use super::{calendar, context::Sheet, table::SheetColumn, table::SheetTable};
 use crate::cells::{
     Amount, Decimal, Kind, NO_STORED_VALUE, Notation, UNCALCULATED, is_blank, is_error, is_figure,
     is_number, time_of_day,
 };
 use crate::grid::{Cell, Origin};
-use crate::{DecimalMark, Flag, Message, Result, Role, Unit, fault, listed, quote};
+use crate::{
+    DecimalMark, Flag, Message, Result, Role, Unit, fault, listed, quote, sorting::set_of,
+};
 
 /// A release at a time of day this many minutes after the plan's start may well mean the one before it.
 const LATE_IN_THE_DAY: f64 = 20.0 * 60.0;
@@ -43,7 +43,7 @@ impl<'t> Amounts<'t> {
         if notation.shown.is_none() {
             sheet.warn_of_each(doubt_about_thousands(times, notation.customary));
         }
-        let captioned = BTreeSet::from_iter(times.iter().filter_map(|column| column.caption.unit));
+        let captioned = set_of(times.iter().filter_map(|column| column.caption.unit));
         let mut amounts =
             Self { sheet, notation, bare: None, shortest: None, has_clock_times: false };
         let (mut units, mut bare_cell, mut duration) = (captioned.clone(), None, None);
@@ -216,7 +216,7 @@ impl<'t> Amounts<'t> {
         column: &SheetColumn,
         amounts: impl Iterator<Item = Amount>,
     ) -> Result<()> {
-        let units = BTreeSet::from_iter(amounts.filter(|it| !it.value.is_zero()).map(|it| it.unit));
+        let units = set_of(amounts.filter(|it| !it.value.is_zero()).map(|it| it.unit));
         let doubt = |cause: String, words| {
             self.sheet.warn(Message::from(cause).proposing(words, [Flag::EXAMPLE_UNIT]))
         };
@@ -306,7 +306,7 @@ fn doubt_about_clock(column: &SheetColumn) -> Option<String> {
 
 /// Says so where captions name several units, since the results can be in only one.
 pub fn note_on_units(columns: &[&SheetColumn], unit: Unit) -> Option<String> {
-    let units = BTreeSet::from_iter(columns.iter().filter_map(|column| column.caption.unit));
+    let units = set_of(columns.iter().filter_map(|column| column.caption.unit));
     let example = |&unit: &Unit| columns.iter().find(|column| column.caption.unit == Some(unit));
     let day = if units.last() >= Some(&Unit::Day) { ", with days of 24 h" } else { "" };
     (units.len() > 1).then(|| {

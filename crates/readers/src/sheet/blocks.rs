@@ -7,7 +7,7 @@ use super::caption::{CORNERS, Caption, JOB_FACTS};
 use super::{context::Sheet, vocabulary::Topic};
 use crate::cells::{Kind, NO_STORED_VALUE, UNCALCULATED, is_error, is_figure, is_number};
 use crate::grid::{Row, SAMPLE};
-use crate::{Result, fault, listed, quote};
+use crate::{Result, fault, listed, quote, sorting::set_of};
 
 /// A block with captions counts this many times its figures.
 const CAPTIONED: usize = 4;
@@ -80,7 +80,7 @@ impl<'a> Block<'a> {
         let lead = rows.iter().take_while(|row| !row.has_figures()).count();
         Self {
             lead,
-            columns: rows[lead..].iter().take(SAMPLE).flat_map(|row| row.figures()).collect(),
+            columns: set_of(rows[lead..].iter().take(SAMPLE).flat_map(|row| row.figures())),
             rows,
         }
     }

@@ -6,7 +6,8 @@ use super::{
 };
 use crate::cells::{is_figure, progression};
 use crate::{
-    Flag, Message, Result, Role, check_size, fault, grid::Cell, listed, quote, wording::job_shop,
+    Flag, Message, Result, Role, check_size, fault, grid::Cell, listed, quote,
+    sorting::sort_indices, wording::job_shop,
 };
 
 /// For each machine, the table's row for one job, if it has one.
@@ -144,7 +145,7 @@ fn route<'v>(
     let (first, whole) =
         jobs.clone().enumerate().find(|it| !it.1.contains(&None)).unwrap_or_default();
     let mut route = Vec::from_iter(0..whole.len());
-    route.sort_by_key(|&stop| whole[stop].map(rank));
+    sort_indices(&mut route, |stop| whole[stop].map(rank));
     let strays =
         |visits: &Visits| !route.iter().filter_map(|&stop| visits[stop]).map(rank).is_sorted();
     let Some(other) = jobs.position(strays) else { return Ok(route) };
@@ -154,7 +155,7 @@ fn route<'v>(
         && (0..route.len()).all(|stop| number(stop).is_some())
     {
         sheet.warn("the rows are in no order, so the machines were taken in that of their numbers");
-        route.sort_by_key(|&stop| number(stop));
+        sort_indices(&mut route, number);
         return Ok(route);
     }
     let advice =

@@ -3,7 +3,9 @@
 use super::caption::{CORNERS, Caption, JOB_FACTS};
 use super::{table::SheetColumn, table::SheetTable, vocabulary::Topic};
 use crate::cells::{counts_up, estimate, is_figure};
-use crate::{Flag, Message, Result, Role, fault, grid::Cell, grid::SAMPLE, quote};
+use crate::{
+    Flag, Message, Result, Role, fault, grid::Cell, grid::SAMPLE, quote, sorting::sort_indices_by,
+};
 
 /// A table is turned from this much evidence. With less but some, it gets a warning.
 const ENOUGH: i32 = 2;
@@ -113,7 +115,7 @@ pub fn transposed<'a>(mut table: SheetTable<'a>) -> Result<SheetTable<'a>> {
     {
         let step =
             |row: usize| estimate(steps.cells[row].text, table.sheet.mark()).unwrap_or(f64::MAX);
-        route.sort_by(|&first, &second| step(first).total_cmp(&step(second)));
+        sort_indices_by(&mut route, &|first, second| step(first).total_cmp(&step(second)));
     }
     let mut jobs = table.columns;
     jobs.retain(|column| {

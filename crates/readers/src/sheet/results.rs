@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::table::{SheetColumn, SheetTable};
 use super::totals::drop_rows;
 use crate::cells::{estimate, is_blank};
-use crate::{DecimalMark, Result, Role, grid::SAMPLE};
+use crate::{DecimalMark, Result, Role, grid::SAMPLE, sorting::sort_indices_by};
 
 /// In a schedule, at least one operation in this many starts just as another makes way for it.
 const ONE_PROMPT_IN: usize = 3;
@@ -118,7 +118,7 @@ fn runs_promptly(
     }
     let first_start = |job| route(job).next().map_or(0.0, |op| op.start);
     let mut order = Vec::from_iter(0..jobs);
-    order.sort_by(|&job, &other| first_start(job).total_cmp(&first_start(other)));
+    sort_indices_by(&mut order, &|job, other| first_start(job).total_cmp(&first_start(other)));
     let (mut free, mut prompt, mut operations) = (vec![0.0; machines], 0, 0);
     for job in order {
         let mut ready = 0.0_f64;

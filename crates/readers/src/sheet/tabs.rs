@@ -45,15 +45,16 @@ pub fn read_tabs(
     }
     // A sheet of settings or a summary passes for one job or one machine.
     let is_table = |draft: &Draft| matches!(draft.sizes(), (2.., 2..));
-    failures.sort_by_key(|(tab, _)| !has_table(tab));
-    if drafts.iter().any(is_table) || failures.first().is_some_and(|(tab, _)| has_table(tab)) {
+    let (failures, lesser_failures): (Vec<_>, Vec<_>) =
+        failures.into_iter().partition(|(tab, _)| has_table(tab));
+    if drafts.iter().any(is_table) || !failures.is_empty() {
         drafts.retain(is_table);
     }
     if drafts.is_empty() {
-        let first = failures.first().map(|(tab, error)| fault(in_sheet(tab, error)));
+        let first = failures.first().or(lesser_failures.first());
+        let first = first.map(|(tab, error)| fault(in_sheet(tab, error)));
         return Err(first.unwrap_or_else(|| fault("the workbook has no sheet with times")));
     }
-    failures.retain(|(tab, _)| has_table(tab));
     let left_out =
         |(tab, error): &(&Tab, Fault)| in_sheet(tab, error).within("another sheet is left out: ");
     let mut warnings = Vec::from_iter(failures.iter().map(left_out));

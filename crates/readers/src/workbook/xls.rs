@@ -3,14 +3,14 @@
 //! The library gives values and merges, but not formats or what is hidden, and it fills the whole
 //! range in memory. So the records are surveyed first, and the empty rows and columns closed up.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::io::{self, Cursor, Read, Seek, Write};
 
 use calamine::{Data, Reader, SheetType, SheetVisible, Xls, XlsOptions};
 
 use super::zipped::{LOCKED, damaged};
 use super::{filler::Filler, look::Look};
-use crate::{DecimalMark, Result, cells::UNCALCULATED, grid::Tab};
+use crate::{DecimalMark, Result, cells::UNCALCULATED, grid::Tab, sorting::set_of};
 
 const BEGIN: usize = 0x0809;
 const END: usize = 0x000A;
@@ -150,8 +150,7 @@ fn survey(stream: &[u8], start: usize, copy: &mut [u8], mark: DecimalMark) -> Su
         }
     }
     cells.sort_unstable();
-    let used =
-        [0, 1].map(|side| Vec::from_iter(BTreeSet::from_iter(cells.iter().map(|it| it.0[side]))));
+    let used = [0, 1].map(|side| Vec::from_iter(set_of(cells.iter().map(|it| it.0[side]))));
     let survey = Survey { filler, cells, used };
     for (side, at) in fields {
         copy[at..at + 2].copy_from_slice(&survey.closed(side, word(stream, at)).to_le_bytes());

@@ -14,7 +14,7 @@ mod profile;
 
 use super::results;
 use super::table::{SheetColumn, SheetTable};
-use crate::{DecimalMark, Message, Result, Role, fault};
+use crate::{DecimalMark, Message, Result, Role, fault, sorting::sort_indices};
 use by_caption::{Evidence, Verdict};
 use by_company::Company;
 use profile::{Others, Profile};
@@ -93,7 +93,7 @@ fn leave_out_results(evidence: &[Evidence], verdicts: &mut [Verdict], mark: Deci
 /// Of several columns in `role`, keeps the one that the user named, or else the surest.
 fn keep_one(role: Role, columns: &[SheetColumn], verdicts: &mut [Verdict]) -> Result<()> {
     let mut rivals = Vec::from_iter((0..columns.len()).filter(|&it| verdicts[it].role == role));
-    rivals.sort_by_key(|&index| {
+    sort_indices(&mut rivals, |index| {
         let SheetColumn { given, caption, heading, .. } = &columns[index];
         let is_spelled_out = heading.to_lowercase().contains(role.name());
         (given.is_none(), !caption.is_certain, caption.topic, !is_spelled_out)

@@ -6,7 +6,7 @@ use crate::cells::{
     Kind, OTHER_SCALE, WrittenDate, counts_up, estimate, is_close, is_error, is_measure,
     is_rounded, progression, time_of_day,
 };
-use crate::{DecimalMark, sheet::table::SheetColumn};
+use crate::{DecimalMark, sheet::table::SheetColumn, sorting::sort_indices_by};
 
 /// How many of a column's cells are looked at.
 const SAMPLE: usize = 1000;
@@ -117,9 +117,9 @@ pub fn others(profiles: &[Profile], is_time: Vec<bool>) -> impl Iterator<Item = 
         row_totals.iter_mut().zip(values).for_each(|(total, value)| *total += value);
     }
     let ranked = |measure: fn(&Profile) -> f64| {
-        let mut all = Vec::from_iter(members.iter().map(|&it| (measure(&profiles[it]), it)));
-        all.sort_by(|first, second| second.0.total_cmp(&first.0));
-        all
+        let (mut order, size) = (members.clone(), |index: usize| measure(&profiles[index]));
+        sort_indices_by(&mut order, &|first, second| size(second).total_cmp(&size(first)));
+        Vec::from_iter(order.into_iter().map(|index| (size(index), index)))
     };
     let (greatest, means) = (ranked(|it| it.greatest), ranked(|it| it.mean));
     profiles.iter().enumerate().map(move |(column, profile)| {
