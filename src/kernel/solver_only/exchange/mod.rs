@@ -6,6 +6,9 @@
 //! what its *seams* do, each priced on the sequence as it is. That needs no trial copy.
 //!
 //! The estimates only choose a move. [`Exchanger::cost_after`] is exact.
+//!
+//! Annealing on them makes the blocking makespans of `auto` 0.16% better than kicks do, and most on
+//! few machines. `docs/quality.md` has the measurement.
 
 mod estimates;
 
