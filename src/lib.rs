@@ -31,6 +31,8 @@ pub mod reference;
 #[macro_use]
 pub mod search;
 
+#[doc(hidden)]
+pub mod bindings;
 pub mod construct;
 #[cfg(feature = "formats")]
 pub mod formats;

@@ -12,4 +12,4 @@ for line in 0 NO_WAIT; do
 done
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps
 # This builds nothing. The step `python` builds both crates outside the checkout, from its source archive.
-cargo package --locked --quiet --no-verify --allow-dirty -p flowblock-readers -p flowblock
+cargo package --locked --quiet --no-verify --allow-dirty --workspace

@@ -4,13 +4,15 @@ use std::{
     sync::OnceLock,
 };
 
-use flowblock::kernel::{Candidate, Evaluator, Move, Scan, Tie};
+use flowblock::{
+    bindings::open_range::best_each_from,
+    kernel::{Candidate, Evaluator, Move, Scan, Tie},
+};
 
 use crate::{
     FlowblockStatus,
     boundary::{Failure, Out, Outcome, guard, handle},
     instance::FlowblockInstance,
-    open_range::best_each_from,
 };
 
 pub(crate) const NONE: usize = usize::MAX;

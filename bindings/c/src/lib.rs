@@ -13,10 +13,6 @@ mod evaluator;
 mod instance;
 mod last_error;
 mod line;
-#[path = "../../members.rs"]
-mod members;
-#[path = "../../open_range.rs"]
-mod open_range;
 mod population;
 mod solve;
 

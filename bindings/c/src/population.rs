@@ -1,12 +1,14 @@
 use std::ffi::c_char;
 
-use flowblock::kernel::Population;
+use flowblock::{
+    bindings::members::{NO_ROOM, choose, remove},
+    kernel::Population,
+};
 
 use crate::{
     FlowblockStatus,
     boundary::{guard, handle},
     instance::FlowblockInstance,
-    members::{NO_ROOM, choose, remove},
 };
 
 /// A sequence for each of many members, which take each step together. Every value and tie is what an

@@ -1,4 +1,7 @@
-use flowblock::kernel::{self, Backend};
+use flowblock::{
+    bindings::open_range::best_each_from,
+    kernel::{self, Backend},
+};
 use numpy::PyArray1;
 use pyo3::prelude::*;
 
@@ -9,7 +12,6 @@ use crate::{
     },
     instance::Instance,
     long_call::{self, Pace},
-    open_range::best_each_from,
     shared::Shared,
     stored::{Reduced, opened_by},
     targets::{Targets, Wanted, scan},

@@ -8,10 +8,6 @@ mod evaluator;
 mod instance;
 mod line;
 mod long_call;
-#[path = "../../members.rs"]
-mod members;
-#[path = "../../open_range.rs"]
-mod open_range;
 mod population;
 mod reference;
 mod shared;

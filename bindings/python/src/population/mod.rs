@@ -5,7 +5,7 @@ mod state;
 mod steps;
 mod times;
 
-use flowblock::{Buffers, Objective, kernel};
+use flowblock::{Buffers, Objective, bindings::members, kernel};
 use numpy::{PyArray1, PyArray2, PyArrayMethods, PyUntypedArray};
 use pyo3::{exceptions::PyValueError, prelude::*};
 
@@ -23,7 +23,6 @@ use crate::{
     instance::Instance,
     line::{self, Given, Scale},
     long_call::{self, Pace},
-    members,
     shared::Shared,
     stored::{Reduced, opened_by},
     workload::{Size, Workload},

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use flowblock::{Result, kernel::Population};
+use flowblock::{
+    Result,
+    bindings::members::{check_count, choose},
+    kernel::Population,
+};
 
 use super::check_room;
-use crate::{
-    long_call::Pace,
-    members::{check_count, choose},
-};
+use crate::long_call::Pace;
 
 /// `Population::insert` or `Population::reinsert`.
 pub type Place = fn(&mut Population, &[usize]) -> Result<()>;

@@ -1,6 +1,6 @@
 //! In C and Python a range of targets may lack its end, which then differs from move to move.
 
-use flowblock::{
+use crate::{
     Result,
     kernel::{Candidate, Evaluator, Move, Scan},
 };

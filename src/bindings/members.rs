@@ -1,6 +1,6 @@
 //! In C and Python each step of a population says which members are active in it.
 
-use flowblock::{Error, Result, kernel::Population};
+use crate::{Error, Result, kernel::Population};
 
 pub const POPULATION: &str = "the population";
 pub const NO_ROOM: Error = Error::OutOfMemory { what: POPULATION };
