@@ -73,8 +73,6 @@ typedef struct FlowblockPopulation FlowblockPopulation;
 // Partial sequences that all hold the same jobs. They never change, so threads may share them.
 typedef struct FlowblockPrefixes FlowblockPrefixes;
 
-
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
