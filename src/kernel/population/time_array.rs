@@ -2,14 +2,11 @@
 //!
 //! Making an instance for each member takes several times as long as evaluating a sequence on it.
 
-use std::{cell::Cell, sync::Arc};
+use std::sync::Arc;
 
 use crate::{
-    kernel::{
-        scan::{SequenceCheck, append_one},
-        simd::{OneLane, Vector},
-    },
-    model::{Buffers, Objective},
+    kernel::scan::SequenceCheck,
+    model::{Buffers, Objective, later},
 };
 
 /// Within these two limits every member is a valid instance, and no cost reaches 2⁶³.
@@ -58,7 +55,8 @@ impl TimeArray {
             return None;
         }
         let mut check = SequenceCheck::new(self.jobs);
-        let mut row = vec![OneLane::splat(0); self.machines];
+        // A machine that is always free stands after the real ones.
+        let mut row = vec![0; self.machines + 1];
         let mut costs = Vec::with_capacity(members.len());
         for (member, times) in members.enumerate() {
             let sequence = &sequences[member * len..][..len];
@@ -68,17 +66,28 @@ impl TimeArray {
         Some(costs)
     }
 
-    fn cost(&self, times: &[i64], sequence: &[usize], row: &mut [OneLane]) -> i64 {
-        row.fill(OneLane::splat(0));
-        let row = Cell::from_mut(row).as_slice_of_cells();
+    fn cost(&self, times: &[i64], sequence: &[usize], row: &mut [i64]) -> i64 {
+        row.fill(0);
         let (mut end, mut flowtime) = (0, 0);
         for &job in sequence {
-            let times = &times[job * row.len()..][..row.len()];
-            let (free, time) = (|at: usize| row[at].get(), |at: usize| OneLane::splat(times[at]));
-            let leave = |at: usize, departure| row[at].set(departure);
-            end = append_one(self.blocks, row.len(), free, time, leave).items()[0];
+            end = append(row, &times[job * self.machines..], self.blocks);
             flowtime += end;
         }
         if self.is_makespan { end } else { flowtime }
     }
+}
+
+/// Takes `row` past one more job, and gives when that ends. With unlimited buffers, `append_one`
+/// takes twice as long here.
+#[inline]
+fn append(row: &mut [i64], times: &[i64], blocks: bool) -> i64 {
+    let mut now = row[0];
+    for (machine, time) in times[..row.len() - 1].iter().enumerate() {
+        now = match blocks {
+            true => later(now + time, row[machine + 1]),
+            false => later(now, row[machine]) + time,
+        };
+        row[machine] = now;
+    }
+    now
 }
