@@ -15,7 +15,7 @@ use crate::{
     instance::FlowblockInstance,
 };
 
-pub(crate) const NONE: usize = usize::MAX;
+const NONE: usize = usize::MAX;
 
 /// A sequence, partial or complete, with the cache that prices moves on it.
 pub struct FlowblockEvaluator(Evaluator, Scratch);
