@@ -17,7 +17,7 @@
 //! | To | See |
 //! |---|---|
 //! | price moves in your own solver | [`kernel`] |
-//! | check an evaluator | [`reference`](mod@reference), [`benchmark`] |
+//! | check an evaluator | [`check`], [`reference`](mod@reference), [`benchmark`] |
 //! | run an algorithm by name | [`solver`], [`search`] |
 //! | run one with typed parameters, or compose your own | [`construct`], [`improve`], [`meta`], [`exact`] |
 //! | read and write files | `formats`, with the feature of that name |
@@ -26,6 +26,7 @@
 mod model;
 
 pub mod benchmark;
+pub mod check;
 pub mod kernel;
 pub mod reference;
 #[macro_use]

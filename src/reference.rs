@@ -1,7 +1,7 @@
 //! Every kernel, written plainly in `i64`: slow, and short enough to trust by reading.
 //!
 //! It shares no arithmetic with [`crate::kernel`]. The tests and fuzz targets compare the two,
-//! and you can compare your own evaluator with it on [`crate::benchmark::edge_cases`].
+//! and [`crate::check`] compares your own evaluator with it.
 
 use crate::model::{
     Buffer, Buffers, Candidate, Error, Guide, Instance, Move, Objective, Result, Scan, Tie, Weights,
@@ -11,7 +11,7 @@ const MOST_JOBS_TO_ENUMERATE: usize = 10;
 
 /// The definition of a line: when each job starts on each machine, and when it leaves it.
 /// The departures begin with a row of the ready times.
-fn timetable(instance: &Instance, sequence: &[usize]) -> Result<[Vec<Vec<i64>>; 2]> {
+pub(crate) fn timetable(instance: &Instance, sequence: &[usize]) -> Result<[Vec<Vec<i64>>; 2]> {
     instance.check_partial(sequence)?;
     let machines = instance.machines();
     // Jobs that a search has fixed are not in the instance that it sees, but may fill its buffers.
@@ -24,8 +24,10 @@ fn timetable(instance: &Instance, sequence: &[usize]) -> Result<[Vec<Vec<i64>>; 
 
         let mut arrival = instance.release_dates().map_or(0, |dates| dates[job]);
         if *instance.buffers() == Buffers::NoWait {
-            for i in 0..machines {
-                arrival = arrival.max(set_up(i) - time[..i].iter().sum::<i64>());
+            let mut work_before = 0;
+            for (i, time) in time.iter().enumerate() {
+                arrival = arrival.max(set_up(i) - work_before);
+                work_before += time;
             }
         }
         let mut start = Vec::new();

@@ -3,11 +3,11 @@
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use flowblock::{kernel::Backend, reference};
+use flowblock::{check::program::Program, kernel::Backend, reference};
 
 use crate::common::search::{Calls, Ours, Outcome, Plan, Round, Sequence};
 use crate::common::{Shop, kernel::Kernel, rivals, work::Work};
-use crate::outside::{cpp::Compiler, program::Program, question::Question};
+use crate::outside::{cpp::Compiler, question::Question};
 use crate::race::{Contestant, Race};
 
 pub const OURS: &str = "flowblock";
@@ -105,7 +105,8 @@ fn in_process(
 
 /// A program that keeps to `docs/racing.md`.
 pub fn outside(name: &str, searches: &[Search], command: Command) -> Result<Contestant> {
-    let mut program = Program::start(command).with_context(|| name.to_owned())?;
+    let failure = format!("{name}: cannot start {}", command.get_program().display());
+    let mut program = Program::start(command).context(failure)?;
     let trial = searches[0].first_step().question().ask(&mut program);
     trial.with_context(|| format!("{name}, in a first search of one insertion"))?;
     let (questions, steps) =

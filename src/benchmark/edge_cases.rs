@@ -1,5 +1,6 @@
 //! Instances on which fast evaluators tend to go wrong.
 
+use super::shapes::{SHAPES, shaped_times, values};
 use crate::{
     model::{Buffer, Buffers, Instance, Result},
     search::Random,
@@ -31,17 +32,6 @@ const SIZES: [(usize, usize); 22] = [
     (100, 5),
 ];
 
-const SHAPES: [&str; 8] = [
-    "uniform",
-    "zeros",
-    "mostly-zeros",
-    "equal",
-    "bottleneck",
-    "one-huge",
-    "all-or-nothing",
-    "heavy-jobs",
-];
-
 /// Named instances with due dates, the same in every release for a given `seed`, and in the same
 /// order; later releases may add more at the end.
 ///
@@ -71,23 +61,8 @@ fn shaped(
     longest: i64,
     random: &mut Random,
 ) -> Instance {
+    let times = shaped_times(shape, jobs, machines, longest, random);
     let mut up_to = |most: i64| random.up_to(most as u64) as i64;
-    let special = (up_to(jobs as i64 - 1) as usize, up_to(machines as i64 - 1) as usize);
-    let mut times = Vec::new();
-    for job in 0..jobs {
-        let heavy = up_to(1) == 1;
-        times.extend((0..machines).map(|machine| match shape {
-            "uniform" => up_to(longest),
-            "zeros" => 0,
-            "mostly-zeros" => up_to(longest) * i64::from(up_to(3) == 0),
-            "equal" => longest,
-            "bottleneck" if machine == special.1 => longest,
-            "one-huge" if (job, machine) == special => longest,
-            "all-or-nothing" => longest * up_to(1),
-            "heavy-jobs" => longest * i64::from(heavy),
-            _ => up_to(9),
-        }));
-    }
     let instance = Instance::from_job_major(jobs, times).expect("the times are in range");
     let due_dates: Vec<i64> = (0..jobs)
         .map(|_| match up_to(15) {
@@ -201,14 +176,4 @@ fn on_line(
         instance = instance.with_ready_times(&ready_times)?;
     }
     Ok(instance)
-}
-
-/// Numbers up to `most`, of which a quarter are 0 and a quarter are `most`.
-fn values(count: usize, most: i64, random: &mut Random) -> Vec<i64> {
-    let value = |_| match random.below(4) {
-        0 => 0,
-        1 => most,
-        _ => random.up_to(most as u64) as i64,
-    };
-    (0..count).map(value).collect()
 }

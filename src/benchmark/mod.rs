@@ -3,6 +3,7 @@
 mod edge_cases;
 mod published;
 mod published_lines;
+pub(crate) mod shapes;
 mod tables;
 mod taillard;
 

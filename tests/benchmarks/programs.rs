@@ -2,12 +2,12 @@
 
 use std::{process::Command, time::Duration};
 
-use flowblock::{Instance, Objective};
+use flowblock::{Instance, Objective, check::program::Program};
 
 use crate::common::Shop;
 use crate::common::search::{Plan, Round};
 use crate::contestants::Search;
-use crate::outside::{program::Program, question::Question};
+use crate::outside::question::{Question, answer};
 
 fn shell(script: &str) -> Program {
     let mut command = Command::new("sh");
@@ -54,7 +54,8 @@ fn each_wrong_answer_is_named() {
 
 #[test]
 fn a_program_that_does_not_flush_is_told_from_one_that_hangs() {
-    let error = |script| shell(script).ask(&"1\n".into(), Duration::from_millis(50)).unwrap_err();
+    let error =
+        |script| answer(&mut shell(script), &"1\n".into(), Duration::from_millis(50)).unwrap_err();
     assert!(error("cat >/dev/null; echo 1").to_string().contains("flush"));
     assert!(error("exec sleep 600").to_string().contains("no answer"));
 }
@@ -62,7 +63,7 @@ fn a_program_that_does_not_flush_is_told_from_one_that_hangs() {
 #[test]
 fn a_program_that_ignores_the_end_of_its_input_is_not_left_behind() {
     let mut program = shell("echo $$; exec sleep 600");
-    let id = program.ask(&"\n".into(), Duration::from_secs(60)).unwrap()[0];
+    let id = answer(&mut program, &"\n".into(), Duration::from_secs(60)).unwrap()[0];
     let is_alive = || {
         Command::new("sh").args(["-c", &format!("kill -0 {id}")]).output().unwrap().status.success()
     };

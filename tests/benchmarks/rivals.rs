@@ -1,12 +1,13 @@
 //! Both rivals make the moves that the reference makes.
 
 use flowblock::benchmark::{edge_cases, generate, line_edge_cases};
+use flowblock::check::program::Program;
 use flowblock::kernel::{Move, Scan};
 use flowblock::{Instance, Objective, reference};
 
 use crate::common::search::{Outcome, Plan, Sequence};
 use crate::common::{Shop, kernel::Kernel, lines::Line, rivals};
-use crate::outside::{cpp::Compiler, program::Program, question::Question};
+use crate::outside::{cpp::Compiler, question::Question};
 
 const STEPS: usize = 60;
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail, ensure};
+use flowblock::check::program::{FLUSH_ADVICE, Program, Silence, whole_numbers};
 
-use super::program::Program;
 use crate::common::Shop;
 use crate::common::rivals::layout::{self, Setups};
 use crate::common::search::{Outcome, Plan};
@@ -32,7 +32,7 @@ impl Question {
     /// Gives the nanoseconds that `program` says its search took, if it ends as ours does.
     pub fn ask(&self, program: &mut Program) -> Result<f64> {
         let began = Instant::now();
-        let answer = program.ask(&self.line, self.patience)?;
+        let answer = answer(program, &self.line, self.patience)?;
         let waited = began.elapsed().as_nanos();
         let (rounds, jobs) = (self.expected.costs.len(), self.expected.sequence.len());
         ensure!(
@@ -70,6 +70,20 @@ impl Question {
             );
         }
         Ok(())
+    }
+}
+
+pub fn answer(program: &mut Program, line: &Arc<str>, patience: Duration) -> Result<Vec<i64>> {
+    match program.ask(line, patience, &|| false) {
+        Ok(line) => whole_numbers(&line).map_err(anyhow::Error::msg),
+        Err(Silence::Ended(status)) => bail!("it ended without an answer ({status})"),
+        Err(Silence::ClosedOutput) => bail!("it closed its output without an answer"),
+        Err(_) if program.answers_once_its_input_ends() => bail!(FLUSH_ADVICE),
+        Err(_) => bail!(
+            "it gave no answer in {} s; it may hang, or wait for more numbers than this line and \
+             objective have",
+            patience.as_secs()
+        ),
     }
 }
 

@@ -4,6 +4,7 @@
 mod algorithms;
 mod bench;
 mod campaign;
+mod check;
 mod convert;
 mod eval;
 mod fingerprint;
@@ -32,6 +33,7 @@ const FAILURE: u8 = 2;
 const EXIT_STATUSES: &str = "\
 Exit status:
   0              success, also when a signal stopped `solve` and it gave its best so far
+  1              `check` found a wrong answer, a crash or a hang
   2              bad input or usage, or an output that could not be written
   129, 130, 143  SIGHUP, Ctrl-C or SIGTERM left work undone";
 
@@ -43,6 +45,8 @@ enum Command {
     Solve(solve::SolveArgs),
     /// Give the value of a sequence
     Eval(eval::EvalArgs),
+    /// Fuzz your own evaluator against the reference, and shrink what fails
+    Check(check::CheckArgs),
     /// List the algorithms, with their parameters and sources
     Algorithms(algorithms::AlgorithmsArgs),
     /// Run a campaign of instances, algorithms and seeds, resuming where it stopped
@@ -59,6 +63,7 @@ fn run(command: Command) -> anyhow::Result<ExitCode> {
     match command {
         Command::Solve(args) => solve::run(&args)?,
         Command::Eval(args) => eval::run(&args)?,
+        Command::Check(args) => return check::run(&args),
         Command::Algorithms(args) => algorithms::run(&args)?,
         Command::Bench(args) => return bench::run(&args),
         Command::Report(args) => report::run(&args)?,

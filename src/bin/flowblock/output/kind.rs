@@ -15,6 +15,7 @@ pub enum OutputKind {
     Instance,
     Chart,
     Campaign,
+    FailingInstance,
 }
 
 impl OutputKind {
@@ -26,6 +27,7 @@ impl OutputKind {
             }
             Self::Chart => (&["svg"], "a chart is written as .svg"),
             Self::Campaign => (&[], "a campaign is written as .jsonl"),
+            Self::FailingInstance => (&[], "a failing instance is written as .json"),
         };
         match WELL_KNOWN.split(' ').find(|it| has_extension(path, it) && !own.contains(it)) {
             Some(other) => bail!("cannot write {}: {choices}, not as .{other}", path.display()),
