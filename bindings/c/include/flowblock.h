@@ -423,20 +423,6 @@ FlowblockStatus flowblock_instance_due_dates(const FlowblockInstance *instance,
                                              int64_t *due_dates,
                                              size_t capacity);
 
-// The cost of a sequence by the plain reference. A null `objective` is flowtime.
-FlowblockStatus flowblock_reference_cost(const FlowblockInstance *instance,
-                                         const char *objective,
-                                         const size_t *sequence,
-                                         size_t len,
-                                         int64_t *cost);
-
-// The least cost of a complete sequence that begins with `prefix`, which may lack up to ten jobs.
-FlowblockStatus flowblock_reference_least_cost(const FlowblockInstance *instance,
-                                               const char *objective,
-                                               const size_t *prefix,
-                                               size_t len,
-                                               int64_t *cost);
-
 // Sets where jobs may wait: a number of places after each machine ("0" is blocking, the default),
 // "unlimited", "no-wait", or a list such as "2,0,unlimited" with an entry between each two
 // machines. Like the other setters, it does not affect handles that were made from the instance.
@@ -575,6 +561,62 @@ FlowblockStatus flowblock_population_remove(FlowblockPopulation *population,
                                             const bool *active,
                                             size_t members,
                                             size_t *jobs);
+
+// The cost of a sequence by the plain reference. A null `objective` is flowtime.
+FlowblockStatus flowblock_reference_cost(const FlowblockInstance *instance,
+                                         const char *objective,
+                                         const size_t *sequence,
+                                         size_t len,
+                                         int64_t *cost);
+
+// The least cost of a complete sequence that begins with `prefix`, which may lack up to ten jobs.
+FlowblockStatus flowblock_reference_least_cost(const FlowblockInstance *instance,
+                                               const char *objective,
+                                               const size_t *prefix,
+                                               size_t len,
+                                               int64_t *cost);
+
+// The cost of a move at every target, and their `count`, by the plain reference.
+FlowblockStatus flowblock_reference_costs(const FlowblockInstance *instance,
+                                          const char *objective,
+                                          const size_t *sequence,
+                                          size_t len,
+                                          uint32_t kind,
+                                          size_t index,
+                                          size_t size,
+                                          int64_t *costs,
+                                          size_t capacity,
+                                          size_t *count);
+
+// What flowblock_evaluator_best() should give for this sequence, by the plain reference.
+FlowblockStatus flowblock_reference_best(const FlowblockInstance *instance,
+                                         const char *objective,
+                                         const size_t *sequence,
+                                         size_t len,
+                                         uint32_t kind,
+                                         size_t index,
+                                         size_t size,
+                                         size_t begin,
+                                         size_t end,
+                                         int64_t cutoff,
+                                         bool latest,
+                                         size_t *position,
+                                         int64_t *cost);
+
+// The same for flowblock_evaluator_first().
+FlowblockStatus flowblock_reference_first(const FlowblockInstance *instance,
+                                          const char *objective,
+                                          const size_t *sequence,
+                                          size_t len,
+                                          uint32_t kind,
+                                          size_t index,
+                                          size_t size,
+                                          size_t begin,
+                                          size_t end,
+                                          int64_t cutoff,
+                                          bool latest,
+                                          size_t *position,
+                                          int64_t *cost);
 
 // The name of the algorithm at `index` as static text, or null past the last.
 const char *flowblock_algorithm_name(size_t index);

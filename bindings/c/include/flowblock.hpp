@@ -249,23 +249,28 @@ enum class Tie { earliest, latest };
 
 inline constexpr int64_t no_cutoff = std::numeric_limits<int64_t>::max();
 
+namespace detail {
+
+inline std::optional<Candidate> candidate(size_t position, int64_t cost) {
+  if (position == FLOWBLOCK_NONE) return std::nullopt;
+  return Candidate{position, cost};
+}
+
+// The target that `call` finds. Its first arguments, the `subject`, say on which sequence.
+template <class Call, class... Subject>
+std::optional<Candidate> scan(Call call, Move move, int64_t cutoff, Range range, Tie tie, Subject... subject) {
+  size_t position;
+  int64_t cost;
+  check(call(subject..., move.kind, move.index, move.size, range.begin, range.end, cutoff, tie == Tie::latest,
+             &position, &cost));
+  return candidate(position, cost);
+}
+
+}  // namespace detail
+
 // A sequence, partial or complete, with the cache that prices moves on it.
 class Evaluator : public detail::Owner<FlowblockEvaluator, flowblock_evaluator_free> {
   size_t jobs_, machines_;
-
-  static std::optional<Candidate> candidate(size_t position, int64_t cost) {
-    if (position == FLOWBLOCK_NONE) return std::nullopt;
-    return Candidate{position, cost};
-  }
-
-  template <class Call>
-  std::optional<Candidate> scan(Call call, Move move, int64_t cutoff, Range range, Tie tie) {
-    size_t position;
-    int64_t cost;
-    check(call(get(), move.kind, move.index, move.size, range.begin, range.end, cutoff, tie == Tie::latest,
-               &position, &cost));
-    return candidate(position, cost);
-  }
 
  public:
   explicit Evaluator(const Instance &instance, const std::string &objective = "flowtime",
@@ -331,11 +336,11 @@ class Evaluator : public detail::Owner<FlowblockEvaluator, flowblock_evaluator_f
   }
   // The cheapest target that costs less than `cutoff`. The one that changes nothing never counts.
   std::optional<Candidate> best(Move move, int64_t cutoff = no_cutoff, Range range = {}, Tie tie = Tie::earliest) {
-    return scan(flowblock_evaluator_best, move, cutoff, range, tie);
+    return detail::scan(flowblock_evaluator_best, move, cutoff, range, tie, get());
   }
   // The earliest such target, or the latest.
   std::optional<Candidate> first(Move move, int64_t cutoff, Range range = {}, Tie tie = Tie::earliest) {
-    return scan(flowblock_evaluator_first, move, cutoff, range, tie);
+    return detail::scan(flowblock_evaluator_first, move, cutoff, range, tie, get());
   }
   // What best() would give for each move. It is much faster for many moves.
   std::vector<std::optional<Candidate>> best_each(const std::vector<Move> &moves, int64_t cutoff = no_cutoff,
@@ -352,7 +357,7 @@ class Evaluator : public detail::Owner<FlowblockEvaluator, flowblock_evaluator_f
     check(flowblock_evaluator_best_each(get(), kinds.data(), indices.data(), sizes.data(), count, range.begin,
                                         range.end, cutoff, tie == Tie::latest, positions.data(), costs.data()));
     std::vector<std::optional<Candidate>> found(count);
-    for (size_t row = 0; row < count; row++) found[row] = candidate(positions[row], costs[row]);
+    for (size_t row = 0; row < count; row++) found[row] = detail::candidate(positions[row], costs[row]);
     return found;
   }
 
@@ -506,6 +511,27 @@ inline Solution solve(const Instance &instance, const std::string &algorithm = "
 inline int64_t reference_cost(const Instance &instance, Jobs sequence, const std::string &objective = "flowtime") {
   return detail::value<int64_t>(flowblock_reference_cost, instance.get(), objective.c_str(), sequence.data(),
                                 sequence.size());
+}
+
+// What the methods of Evaluator with these names should give on `sequence`, by the plain reference.
+inline std::vector<int64_t> reference_costs(const Instance &instance, Jobs sequence, Move move,
+                                            const std::string &objective = "flowtime") {
+  std::vector<int64_t> found(sequence.size() + 1);
+  found.resize(detail::value<size_t>(flowblock_reference_costs, instance.get(), objective.c_str(), sequence.data(),
+                                     sequence.size(), move.kind, move.index, move.size, found.data(), found.size()));
+  return found;
+}
+inline std::optional<Candidate> reference_best(const Instance &instance, Jobs sequence, Move move,
+                                               const std::string &objective = "flowtime", int64_t cutoff = no_cutoff,
+                                               Range range = {}, Tie tie = Tie::earliest) {
+  return detail::scan(flowblock_reference_best, move, cutoff, range, tie, instance.get(), objective.c_str(),
+                      sequence.data(), sequence.size());
+}
+inline std::optional<Candidate> reference_first(const Instance &instance, Jobs sequence, Move move,
+                                                const std::string &objective = "flowtime", int64_t cutoff = no_cutoff,
+                                                Range range = {}, Tie tie = Tie::earliest) {
+  return detail::scan(flowblock_reference_first, move, cutoff, range, tie, instance.get(), objective.c_str(),
+                      sequence.data(), sequence.size());
 }
 
 }  // namespace flowblock

@@ -15,7 +15,7 @@ use crate::{
     instance::FlowblockInstance,
 };
 
-const NONE: usize = usize::MAX;
+pub(crate) const NONE: usize = usize::MAX;
 
 /// A sequence, partial or complete, with the cache that prices moves on it.
 pub struct FlowblockEvaluator(Evaluator, Scratch);
@@ -43,7 +43,7 @@ pub enum FlowblockMove {
     FlowblockBlock = 3,
 }
 
-fn to_move(kind: u32, index: usize, size: usize) -> Outcome<Move> {
+pub fn to_move(kind: u32, index: usize, size: usize) -> Outcome<Move> {
     let moves = [
         (FlowblockMove::FlowblockInsert, Move::Insert(index)),
         (FlowblockMove::FlowblockReinsert, Move::Reinsert(index)),
@@ -66,11 +66,16 @@ fn to_range(
     Ok(begin..if end == NONE { evaluator.targets(change)? } else { end })
 }
 
-fn to_scan(cutoff: i64, latest: bool) -> Scan {
+pub fn to_scan(cutoff: i64, latest: bool) -> Scan {
     Scan::below(cutoff).ties(if latest { Tie::Latest } else { Tie::Earliest })
 }
 
-fn give(found: Option<Candidate>, cutoff: i64, position: Out<usize>, cost: Out<i64>) -> Outcome {
+pub fn give(
+    found: Option<Candidate>,
+    cutoff: i64,
+    position: Out<usize>,
+    cost: Out<i64>,
+) -> Outcome {
     position.set(found.map_or(NONE, |found| found.position))?;
     cost.set(found.map_or(cutoff, |found| found.cost))
 }

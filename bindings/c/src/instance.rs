@@ -1,6 +1,6 @@
 use std::ffi::c_char;
 
-use flowblock::{Error, Instance, benchmark, reference};
+use flowblock::{Error, Instance, benchmark};
 
 use crate::{
     FlowblockStatus,
@@ -140,40 +140,5 @@ pub unsafe extern "C" fn flowblock_instance_due_dates(
     guard(|| {
         view!(buffer due_dates, capacity)
             .fill(view!(read instance).0.due_dates().ok_or(Error::MissingDueDates)?)
-    })
-}
-
-/// The cost of a sequence by the plain reference. A null `objective` is flowtime.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flowblock_reference_cost(
-    instance: *const FlowblockInstance,
-    objective: *const c_char,
-    sequence: *const usize,
-    len: usize,
-    cost: *mut i64,
-) -> FlowblockStatus {
-    guard(|| {
-        let objective = view!(named objective).unwrap_or_default();
-        view!(out cost).set(reference::cost(
-            &view!(read instance).0,
-            objective,
-            view!(list sequence, len),
-        )?)
-    })
-}
-
-/// The least cost of a complete sequence that begins with `prefix`, which may lack up to ten jobs.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flowblock_reference_least_cost(
-    instance: *const FlowblockInstance,
-    objective: *const c_char,
-    prefix: *const usize,
-    len: usize,
-    cost: *mut i64,
-) -> FlowblockStatus {
-    guard(|| {
-        let (objective, prefix) =
-            (view!(named objective).unwrap_or_default(), view!(list prefix, len));
-        view!(out cost).set(reference::least_cost(&view!(read instance).0, objective, prefix)?)
     })
 }

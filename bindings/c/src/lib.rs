@@ -14,6 +14,7 @@ mod instance;
 mod last_error;
 mod line;
 mod population;
+mod reference;
 mod solve;
 
 use std::ffi::c_char;
