@@ -3,6 +3,7 @@
 mod about;
 mod append;
 mod branch;
+mod check;
 mod convert;
 mod evaluator;
 mod instance;
@@ -25,10 +26,13 @@ mod _flowblock {
     use crate::{
         append::{Appender, Beam},
         branch::{Brancher, Prefixes},
+        check::run_check,
         evaluator::{Evaluator, Move, backends},
         instance::{Instance, described},
         population::Population,
-        reference::{reference_cost, reference_costs, reference_least_cost},
+        reference::{
+            reference_best, reference_cost, reference_costs, reference_first, reference_least_cost,
+        },
         solve::{Cancel, Progress, catalogue, run},
         sources::{edge_cases, generate, line_edge_cases, parse, taillard},
     };

@@ -1,14 +1,19 @@
 //! The plain reference, in steps that Ctrl-C can come between.
 
-use flowblock::{Buffers, Objective, Result, kernel, reference};
+use flowblock::{
+    Objective, Result,
+    kernel::{self, Candidate, Scan},
+    reference,
+};
 use numpy::PyArray1;
 use pyo3::prelude::*;
 
 use crate::{
-    convert::{Array, indices},
+    convert::{Array, Index, OrPythonError, Threshold, Whole, indices},
     evaluator::Move,
     instance::Instance,
     long_call::{self, Pace},
+    targets::scan,
     workload::Size,
 };
 
@@ -20,10 +25,7 @@ const MOST_JOBS_IN_ONE_STEP: usize = 3;
 
 /// That of one timetable.
 fn size(instance: &flowblock::Instance, jobs: usize) -> Size {
-    let machines = instance.machines();
-    // Without waiting, the reference sums a job's times anew for each machine.
-    let sums = if *instance.buffers() == Buffers::NoWait { machines / 8 } else { 0 };
-    Size::linear(machines.saturating_mul(1 + sums) + MACHINES_FOR_ALLOCATING).times(jobs)
+    Size::linear(instance.machines() + MACHINES_FOR_ALLOCATING).times(jobs)
 }
 
 /// The cost of a sequence, by the plain reference.
@@ -50,12 +52,77 @@ pub fn reference_costs<'py>(
     change: &Move,
     objective: &str,
 ) -> PyResult<Array<'py, i64>> {
+    Ok(PyArray1::from_vec(sequence.py(), all_costs(instance, sequence, change, objective)?))
+}
+
+/// What Evaluator.best should give on this sequence, by the plain reference.
+#[pyfunction]
+#[pyo3(signature = (
+    instance, sequence, change, objective="flowtime", *, cutoff=None, start=Whole(0), stop=None, latest=false,
+))]
+#[allow(clippy::too_many_arguments, reason = "they are keywords in Python")]
+pub fn reference_best(
+    instance: &Instance,
+    sequence: &Bound<PyAny>,
+    change: &Move,
+    objective: &str,
+    cutoff: Option<Threshold>,
+    start: Index,
+    stop: Option<Index>,
+    latest: bool,
+) -> PyResult<Option<(usize, i64)>> {
+    let costs = all_costs(instance, sequence, change, objective)?;
+    let scan = scan_among(&costs, cutoff, start, stop, latest);
+    Ok(reference::best(&costs, change.0, scan).checked()?.map(as_pair))
+}
+
+/// What Evaluator.first should give on this sequence, by the plain reference.
+#[pyfunction]
+#[pyo3(signature = (
+    instance, sequence, change, objective="flowtime", *, cutoff=None, start=Whole(0), stop=None, latest=false,
+))]
+#[allow(clippy::too_many_arguments, reason = "they are keywords in Python")]
+pub fn reference_first(
+    instance: &Instance,
+    sequence: &Bound<PyAny>,
+    change: &Move,
+    objective: &str,
+    cutoff: Option<Threshold>,
+    start: Index,
+    stop: Option<Index>,
+    latest: bool,
+) -> PyResult<Option<(usize, i64)>> {
+    let costs = all_costs(instance, sequence, change, objective)?;
+    let scan = scan_among(&costs, cutoff, start, stop, latest);
+    Ok(reference::first(&costs, change.0, scan).checked()?.map(as_pair))
+}
+
+fn scan_among(
+    costs: &[i64],
+    cutoff: Option<Threshold>,
+    start: Index,
+    stop: Option<Index>,
+    latest: bool,
+) -> Scan {
+    let targets = start.0..stop.map_or(costs.len(), |stop| stop.0);
+    scan(cutoff.map(|it| it.rounded_up), latest).within(targets)
+}
+
+fn as_pair(found: Candidate) -> (usize, i64) {
+    (found.position, found.cost)
+}
+
+fn all_costs(
+    instance: &Instance,
+    sequence: &Bound<PyAny>,
+    change: &Move,
+    objective: &str,
+) -> PyResult<Vec<i64>> {
     let (py, objective, sequence) =
         (sequence.py(), instance.objective(objective)?, indices(sequence)?);
     let (instance, change) = (instance.core().clone(), change.0);
     let size = size(&instance, sequence.len()).times(sequence.len());
-    let costs = move |pace: Pace| costs(&instance, objective, &sequence, change, pace);
-    Ok(PyArray1::from_vec(py, long_call::run(py, size, costs)?))
+    long_call::run(py, size, move |pace| costs(&instance, objective, &sequence, change, pace))
 }
 
 fn costs(

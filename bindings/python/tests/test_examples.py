@@ -21,10 +21,6 @@ def output(*command):
     ).stdout
 
 
-def test_the_cross_check_passes():
-    assert "instances agree" in output(sys.executable, "examples/cross_check.py")
-
-
 def test_the_manual_s_examples_run():
     manual = (PACKAGE.parents[1] / "docs/bindings.md").read_text(encoding="utf-8")
     examples = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)

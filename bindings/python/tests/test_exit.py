@@ -64,6 +64,7 @@ CALLS = [
     "Brancher(Instance([[1]] * 5)).strengthen(1000)",
     "Population([[[1, 2]] * 3] * 9).insert(range(3, 12), [False] * 9)",
     "pickle.loads(pickle.dumps(evaluator))",
+    "check(reference_cost, jobs=3)",
     "reference_least_cost(shop, range(46))",
     "solve(shop, time_limit=0.05)",
     "solve(shop, time_limit=0.05, on_improvement=lambda *_: time.sleep(0.001))",

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _flowblock, _frames, _hints
+from ._check import CheckFailure, check
 from ._flowblock import (
     Appender,
     Beam,
@@ -30,8 +31,10 @@ from ._flowblock import (
     edge_cases,
     generate,
     line_edge_cases,
+    reference_best,
     reference_cost,
     reference_costs,
+    reference_first,
     reference_least_cost,
     taillard,
 )
@@ -43,6 +46,7 @@ __all__ = [
     "Beam",
     "Brancher",
     "Cancel",
+    "CheckFailure",
     "Evaluator",
     "Instance",
     "Move",
@@ -52,12 +56,15 @@ __all__ = [
     "Solution",
     "algorithms",
     "backends",
+    "check",
     "edge_cases",
     "generate",
     "line_edge_cases",
     "read",
+    "reference_best",
     "reference_cost",
     "reference_costs",
+    "reference_first",
     "reference_least_cost",
     "solve",
     "taillard",

@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeAlias, final
 
 import numpy as np
@@ -28,10 +28,13 @@ __all__ = [
     "generate",
     "line_edge_cases",
     "parse",
+    "reference_best",
     "reference_cost",
     "reference_costs",
+    "reference_first",
     "reference_least_cost",
     "run",
+    "run_check",
     "taillard",
 ]
 
@@ -293,6 +296,28 @@ def reference_cost(instance: Instance, sequence: ArrayLike, objective: str = "fl
 def reference_costs(
     instance: Instance, sequence: ArrayLike, change: Move, objective: str = "flowtime"
 ) -> _Ints: ...
+def reference_best(
+    instance: Instance,
+    sequence: ArrayLike,
+    change: Move,
+    objective: str = "flowtime",
+    *,
+    cutoff: int | float | None = None,
+    start: int = ...,
+    stop: int | None = None,
+    latest: bool = False,
+) -> tuple[int, int] | None: ...
+def reference_first(
+    instance: Instance,
+    sequence: ArrayLike,
+    change: Move,
+    objective: str = "flowtime",
+    *,
+    cutoff: int | float | None = None,
+    start: int = ...,
+    stop: int | None = None,
+    latest: bool = False,
+) -> tuple[int, int] | None: ...
 def reference_least_cost(
     instance: Instance, prefix: ArrayLike, objective: str = "flowtime"
 ) -> int: ...
@@ -301,4 +326,7 @@ def parse(
 ) -> list[tuple[Instance, list[str]]]: ...
 def described(numbers: Instance, about: dict[str, Any]) -> Instance: ...
 def run(instance: Instance, request: dict[str, Any]) -> dict[str, Any]: ...
+def run_check(
+    request: dict[str, Any], answer: Callable[[tuple[Any, ...], float], tuple[str, Any]]
+) -> dict[str, Any]: ...
 def catalogue() -> list[tuple[str, str, str, list[tuple[str, str]]]]: ...
