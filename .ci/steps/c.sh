@@ -22,6 +22,12 @@ sed -n '/^```cpp/,/^```$/{/^```/!p}' docs/bindings.md >"$work/manual.cpp"
 c++ -std=c++17 "$work/manual.cpp" $(pkg-config --cflags --libs flowblock) -o "$work/manual"
 LD_LIBRARY_PATH=$prefix/lib "$work/manual" | grep -x "from 42 to 40"
 
+# The manual's program for `flowblock check`. The Rust tests have usually built the command already.
+cargo test --locked --no-run -q
+sed -n '/^```cpp/,/^```$/{/^```/!p}' docs/checking.md >"$work/insert.cpp"
+c++ -O2 -Wall -Wextra -Werror "$work/insert.cpp" -o "$work/insert"
+target/debug/flowblock check --ask insert --objective makespan -o "$work/failure.json" -- "$work/insert"
+
 # The released library had no SONAME, so programs linked to it ask for its plain name.
 mkdir "$work/released"
 cc -shared -Wl,--whole-archive "$prefix/lib/libflowblock_c.a" -Wl,--no-whole-archive -lm -o "$work/released/libflowblock_c.so"

@@ -2,7 +2,7 @@
 # Each number takes well under a minute.
 declare -A RUNS=(
     [insertion]=20000 [swap]=20000 [block]=20000 [neighbourhood]=3000 [history]=8000
-    [population]=4000 [append]=15000 [branch]=8000 [solve]=4000 [readers]=700
+    [population]=4000 [append]=15000 [branch]=8000 [solve]=4000 [readers]=700 [check]=3000
 )
 SECONDS_ALLOWED=150
 need_packages g++

@@ -1,6 +1,8 @@
 //! The command line, run as a user runs it.
 
 mod campaigns;
+#[cfg(unix)]
+mod checking;
 mod converting;
 mod limits;
 mod lines;

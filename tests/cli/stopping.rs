@@ -188,3 +188,24 @@ fn shards_can_share_a_file() {
     assert_eq!(desk.records("runs.jsonl").len(), 90);
     assert_eq!(desk.column("runs.jsonl --summary", "runs"), ["90"]);
 }
+
+#[test]
+fn a_check_leaves_no_process_behind_however_it_ends() {
+    for signal in [None, Some(INT), Some(TERM), Some(HUP), Some(KILL)] {
+        let desk = Desk::new();
+        // The program and its child heed neither a signal nor the end of their input.
+        let answers = if signal.is_none() { "while read line; do echo 0; done" } else { ":" };
+        let start = "trap '' INT TERM HUP; sleep 600 & echo $$ $! >ids.new; mv ids.new ids";
+        desk.write("script", &format!("{start}; {answers}; exec sleep 600"));
+        let running = Running::start(&desk, "", "check --max-time 0 --timeout 600 -- sh script");
+        wait_until(|| desk.path("ids").exists());
+        signal.into_iter().for_each(|signal| running.send(&desk, signal));
+        let status = running.finish().status;
+        let expected = signal.map_or(Some(0), |signal| (signal != KILL).then_some(128 + signal));
+        assert_eq!(status.code(), expected);
+        for id in desk.read("ids").split_whitespace() {
+            // A process that has ended has no command line, even before it is reaped.
+            wait_until(|| fs::read(format!("/proc/{id}/cmdline")).unwrap_or_default().is_empty());
+        }
+    }
+}
