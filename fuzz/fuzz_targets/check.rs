@@ -7,6 +7,9 @@ mod kernels;
 use flowblock::{
     Instance, Objective,
     check::{Check, CheckError},
+    formats::{self, ReadOptions},
+    kernel::Move,
+    reference,
 };
 use kernels::{KINDS_OF_QUESTION, check_kernels};
 
@@ -43,8 +46,13 @@ libfuzzer_sys::fuzz_target!(|input: ([u8; 14], u64)| {
         Err(CheckError::Failed(failure)) => {
             assert_eq!(failure.instance().jobs(), faulty_jobs, "{failure}");
             assert!(failure.to_string().contains("timetable"));
-            flowblock::formats::read(failure.instance_file().unwrap().as_bytes(), &Default::default())
-                .unwrap();
+            let file = failure.instance_file().unwrap();
+            let shops = formats::read(file.as_bytes(), &ReadOptions::new()).unwrap();
+            let saved = shops[0].instance();
+            let cost = reference::cost(saved, objective, &Vec::from_iter(0..saved.jobs()));
+            // Every cost is wrong, so the file is for the first target, or for the best insertion.
+            let is_insertion = matches!(failure.change(), Some(Move::Insert(_)));
+            assert_eq!(cost, Ok(failure.expected()[usize::from(is_insertion)]), "{failure}");
         }
         Err(error) => assert!(error.to_string().starts_with("invalid "), "{error}"),
         Ok(_) => assert!(!has_erred),

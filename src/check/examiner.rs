@@ -17,7 +17,7 @@ use crate::{model::Error, reference};
 /// interpreter needs.
 const SECONDS_FOR_STEP: f64 = 2e-6;
 /// Shrinking a hang meets many more. So once there was one, a question gets only this long, and
-/// [`SLOWDOWN_ALLOWED`] times the slowest answer so far.
+/// [`SLOWDOWN_ALLOWED`] times the longest delay so far.
 const SHORT_PATIENCE: Duration = Duration::from_millis(200);
 const SLOWDOWN_ALLOWED: u32 = 4;
 
@@ -59,7 +59,8 @@ pub struct Examiner<'a> {
     pub scope: &'a Scope,
     pub respondent: &'a mut dyn Respondent,
     timeout: Duration,
-    slowest_answer: Duration,
+    /// The most that an answer took beyond the time for its steps, such as to start a program.
+    longest_delay: Duration,
     has_hung: bool,
 }
 
@@ -77,7 +78,7 @@ pub fn run(
     let scope = &Scope::new(settings, ask)?;
     let (mut generator, mut summary) = (Generator::new(scope), Summary::new(scope));
     let mut examiner =
-        Examiner { scope, respondent, timeout, slowest_answer: Duration::ZERO, has_hung: false };
+        Examiner { scope, respondent, timeout, longest_delay: Duration::ZERO, has_hung: false };
     for questions in 0..settings.cases {
         examiner.respondent.observe(Progress::Agreed { questions, cases: settings.cases });
         match examiner.ask(generator.next_case()) {
@@ -105,20 +106,21 @@ impl Examiner<'_> {
         }
         let expected = Expected::new(costs, self.scope.ask, settings.ties);
 
+        let for_steps =
+            Duration::from_secs_f64(SECONDS_FOR_STEP * self.scope.work(case.size()) as f64);
         let began = Instant::now();
-        let reply = self.respondent.answer(&question, self.patience(&case))?;
+        let reply = self.respondent.answer(&question, self.patience().saturating_add(for_steps))?;
+        let delay = began.elapsed().saturating_sub(for_steps);
         match reply {
             Reply::Hang(_) => self.has_hung = true,
-            _ => self.slowest_answer = self.slowest_answer.max(began.elapsed()),
+            _ => self.longest_delay = self.longest_delay.max(delay),
         }
         Ok(Exchange { case, question, expected, reply })
     }
 
-    fn patience(&self, case: &Case) -> Duration {
-        let for_steps = SECONDS_FOR_STEP * self.scope.work(case.size()) as f64;
-        let short = SHORT_PATIENCE + SLOWDOWN_ALLOWED * self.slowest_answer;
-        let patience = if self.has_hung { self.timeout.min(short) } else { self.timeout };
-        patience.saturating_add(Duration::from_secs_f64(for_steps))
+    fn patience(&self) -> Duration {
+        let short = SHORT_PATIENCE + SLOWDOWN_ALLOWED * self.longest_delay;
+        if self.has_hung { self.timeout.min(short) } else { self.timeout }
     }
 
     /// Shrinks the `first` failure, which came after so many answers that `agreed`.

@@ -10,7 +10,7 @@ use crate::{
         edge_cases,
         shapes::{SHAPES, UNIFORM, shaped_times, values},
     },
-    model::{Instance, Move},
+    model::{Instance, Move, Objective},
     search::Random,
 };
 
@@ -29,13 +29,16 @@ enum FixedCase {
     Edge(Instance),
     /// With a complete sequence, and times over the whole range.
     OfSize(Size),
+    /// The same with a job to insert that is likely to be best last. Among many targets, chance would
+    /// seldom show that the last is missed.
+    BestLast(Size),
 }
 
 impl FixedCase {
     fn size(&self) -> Size {
         match self {
             Self::Edge(instance) => Size { jobs: instance.jobs(), machines: instance.machines() },
-            Self::OfSize(size) => *size,
+            Self::OfSize(size) | Self::BestLast(size) => *size,
         }
     }
 }
@@ -72,9 +75,9 @@ impl<'a> Generator<'a> {
         match self.fixed_cases.pop() {
             Some(FixedCase::Edge(instance)) => self.edge_case(&instance),
             Some(FixedCase::OfSize(size)) => {
-                let span = self.widest_span(size);
-                self.shaped_case(size, UNIFORM, span, true)
+                self.shaped_case(size, UNIFORM, self.widest_span(size), true)
             }
+            Some(FixedCase::BestLast(size)) => self.best_last(size),
             None => {
                 let size = self.any_size();
                 self.case_of(size)
@@ -145,6 +148,18 @@ impl<'a> Generator<'a> {
     fn shaped_case(&mut self, size: Size, shape: &str, span: i64, is_complete: bool) -> Case {
         let times = shaped_times(shape, size.jobs, size.machines, span, &mut self.random);
         self.case_with(size, &times, span, is_complete)
+    }
+
+    /// A long job delays all that follow it. For the makespan, only its first time is long.
+    fn best_last(&mut self, size: Size) -> Case {
+        let (settings, span) = (&self.scope.settings, self.widest_span(size));
+        let mut case = self.shaped_case(size, UNIFORM, span / size.machines.max(2) as i64, true);
+        if let Some(Move::Insert(job)) = case.change {
+            let long = if settings.objective == Objective::Makespan { 1 } else { size.machines };
+            case.times[job].fill(settings.min_time);
+            case.times[job][..long].fill(settings.min_time + span);
+        }
+        case
     }
 
     /// The times of `instance`, scaled down if they are too long for this check.
@@ -227,9 +242,18 @@ fn fixed_cases(scope: &Scope) -> Vec<FixedCase> {
         let powers = (1..=most.ilog2() + 1).map(|exponent| 1 << exponent);
         powers.flat_map(|power| [power - 1, power, power + 1]).chain([most])
     };
-    let sizes = (around_powers(scope.largest.jobs).map(|jobs| Size { jobs, ..few }))
-        .chain(around_powers(scope.largest.machines).map(|machines| Size { machines, ..few }))
-        .chain([scope.largest]);
     let edges = edge_cases(scope.settings.seed).map(|(_, instance)| FixedCase::Edge(instance));
-    edges.chain(sizes.map(FixedCase::OfSize)).filter(|case| scope.has_size(case.size())).collect()
+    let mut cases = Vec::from_iter(edges);
+    for jobs in around_powers(scope.largest.jobs) {
+        cases.push(FixedCase::OfSize(Size { jobs, ..few }));
+        if scope.ask == Ask::Insert {
+            cases.push(FixedCase::BestLast(Size { jobs, ..few }));
+        }
+    }
+    for machines in around_powers(scope.largest.machines) {
+        cases.push(FixedCase::OfSize(Size { machines, ..few }));
+    }
+    cases.push(FixedCase::OfSize(scope.largest));
+    cases.retain(|case| scope.has_size(case.size()));
+    cases
 }

@@ -1,6 +1,7 @@
 //! Makes a failing case smaller for as long as it still fails, in any way.
 //!
 //! ```text
+//! hastily: take out jobs and machines, and set numbers to their least
 //! repeat: take out jobs and machines; then try new cases that are smaller still
 //! repeat: number the jobs in sequence order, shorten the sequence, lower the numbers,
 //!         and take out the jobs and machines that this has made needless
@@ -23,6 +24,8 @@ const TIME_LIMIT: Duration = Duration::from_secs(30);
 /// So many new cases are tried below a size, or fewer if they would take more than this work.
 const NEW_CASES: u64 = 300;
 const WORK_ON_NEW_CASES: u64 = 5_000_000;
+/// A hasty step goes on to shorter runs after so many of one length have gained nothing.
+const MISSES_IN_HASTE: usize = 2;
 
 /// Whether a step made the failure smaller.
 type Step = Result<bool, Stopped>;
@@ -31,6 +34,7 @@ struct Shrinker<'a, 'b> {
     examiner: &'a mut Examiner<'b>,
     smallest: Exchange,
     began: Instant,
+    is_hasty: bool,
 }
 
 /// Gives the smallest failure that it finds, and whether it came to its own end.
@@ -39,13 +43,18 @@ pub fn shrink(
     generator: &mut Generator,
     failure: Exchange,
 ) -> (Exchange, bool) {
-    let mut shrinker = Shrinker { examiner, smallest: failure, began: Instant::now() };
+    let mut shrinker =
+        Shrinker { examiner, smallest: failure, began: Instant::now(), is_hasty: true };
     let has_finished = shrinker.run(generator).is_ok();
     (shrinker.smallest, has_finished)
 }
 
 impl Shrinker<'_, '_> {
     fn run(&mut self, generator: &mut Generator) -> Result<(), Stopped> {
+        // With a slow evaluator and a large case, there may be time for little else.
+        self.remove_jobs_and_machines()?;
+        self.set_numbers_to_least()?;
+        self.is_hasty = false;
         while self.remove_jobs_and_machines()? || self.try_new_cases(generator)? {}
         while self.number_in_order()?
             || self.shorten_sequence()?
@@ -82,15 +91,19 @@ impl Shrinker<'_, '_> {
     fn in_ever_smaller_runs(
         &mut self,
         count: &dyn Fn(&Case) -> usize,
-        simplify: &dyn Fn(&Case, Range<usize>) -> Option<Case>,
+        simplify: &dyn Fn(&Self, Range<usize>) -> Option<Case>,
     ) -> Step {
         let (mut length, mut has_gained) = (count(self.case()), false);
         while length > 0 {
             // From the back, so that a removal does not move the items that are still to come.
-            let mut end = count(self.case());
-            while end > 0 {
+            let (mut end, mut misses) = (count(self.case()), 0);
+            while end > 0 && !(self.is_hasty && misses == MISSES_IN_HASTE) {
                 let start = end.saturating_sub(length);
-                has_gained |= self.attempt(simplify(self.case(), start..end))?;
+                if self.attempt(simplify(self, start..end))? {
+                    has_gained = true;
+                } else {
+                    misses += 1;
+                }
                 end = start;
             }
             length /= 2;
@@ -99,9 +112,11 @@ impl Shrinker<'_, '_> {
     }
 
     fn remove_jobs_and_machines(&mut self) -> Step {
-        let jobs = self.in_ever_smaller_runs(&|case| case.size().jobs, &Case::without_jobs)?;
-        let machines = self.in_ever_smaller_runs(&|case| case.size().machines, &|case, run| {
-            Some(case.without_machines(run))
+        let machines = self.in_ever_smaller_runs(&|case| case.size().machines, &|this, run| {
+            Some(this.case().without_machines(run))
+        })?;
+        let jobs = self.in_ever_smaller_runs(&|case| case.size().jobs, &|this, run| {
+            this.case().without_jobs(run)
         })?;
         Ok(jobs || machines)
     }
@@ -128,32 +143,46 @@ impl Shrinker<'_, '_> {
     }
 
     fn shorten_sequence(&mut self) -> Step {
-        self.in_ever_smaller_runs(&|case| case.sequence.len(), &Case::without_positions)
+        self.in_ever_smaller_runs(&|case| case.sequence.len(), &|this, run| {
+            this.case().without_positions(run)
+        })
     }
 
-    fn lower_numbers(&mut self) -> Step {
-        let min_time = self.examiner.scope.settings.min_time;
-        let count = self.smallest.case.numbers(min_time).len();
-        let lowered = |case: &Case, run: Range<usize>, new_excess: &dyn Fn(i64) -> i64| {
-            let mut case = case.clone();
-            for (number, least) in &mut case.numbers(min_time)[run] {
-                **number = *least + new_excess(**number - *least);
-            }
-            Some(case)
-        };
-        let mut has_gained =
-            self.in_ever_smaller_runs(&|_| count, &|case, run| lowered(case, run, &|_| 0))?;
-        // Numbers that must stay equal can only be lowered together.
-        while self.attempt(lowered(self.case(), 0..count, &|excess| excess / 2))? {
-            has_gained = true;
+    /// By how much each number of the instance is above the least that it may be.
+    fn excesses(&self) -> Vec<i64> {
+        let (mut case, min_time) = (self.case().clone(), self.examiner.scope.settings.min_time);
+        case.numbers(min_time).into_iter().map(|(number, least)| *number - least).collect()
+    }
+
+    /// The case with a new excess for each of the numbers in `run`.
+    fn lowered(&self, run: Range<usize>, new_excess: &dyn Fn(i64) -> i64) -> Option<Case> {
+        let (mut case, min_time) = (self.case().clone(), self.examiner.scope.settings.min_time);
+        for (number, least) in &mut case.numbers(min_time)[run] {
+            **number = *least + new_excess(**number - *least);
         }
-        let numbers = self.smallest.case.numbers(min_time);
-        let excesses = Vec::from_iter(numbers.into_iter().map(|(number, least)| *number - least));
-        for (index, mut failing) in excesses.into_iter().enumerate() {
+        Some(case)
+    }
+
+    fn set_numbers_to_least(&mut self) -> Step {
+        let excesses = self.excesses();
+        self.in_ever_smaller_runs(&|_| excesses.len(), &|this, run| {
+            let has_excess = excesses[run.clone()].iter().any(|&excess| excess > 0);
+            has_excess.then(|| this.lowered(run, &|_| 0))?
+        })
+    }
+
+    /// Numbers that must stay equal can only be lowered together.
+    fn halve_numbers(&mut self) -> Step {
+        self.attempt(self.lowered(0..self.excesses().len(), &|excess| excess / 2))
+    }
+
+    fn bisect_each_number(&mut self) -> Step {
+        let mut has_gained = false;
+        for (index, mut failing) in self.excesses().into_iter().enumerate() {
             let mut passing = 0;
             while failing - passing > 1 {
                 let middle = i64::midpoint(passing, failing);
-                if self.attempt(lowered(self.case(), index..index + 1, &|_| middle))? {
+                if self.attempt(self.lowered(index..index + 1, &|_| middle))? {
                     (failing, has_gained) = (middle, true);
                 } else {
                     passing = middle;
@@ -161,5 +190,13 @@ impl Shrinker<'_, '_> {
             }
         }
         Ok(has_gained)
+    }
+
+    fn lower_numbers(&mut self) -> Step {
+        let mut has_gained = self.set_numbers_to_least()?;
+        while self.halve_numbers()? {
+            has_gained = true;
+        }
+        Ok(self.bisect_each_number()? || has_gained)
     }
 }

@@ -203,6 +203,22 @@ fn the_tie_rule_is_the_user_s_choice() {
 }
 
 #[test]
+fn a_last_target_that_is_missed_only_after_whole_vectors_is_found() {
+    for buffers in ["0", "unlimited", "no-wait"] {
+        for &objective in &Objective::ALL[..3] {
+            let check = Check::new().objective(objective).buffers(buffers.parse().unwrap());
+            let failure = failure(check.jobs(1..=70).best_insertion(|instance, sequence, job| {
+                let costs =
+                    reference::costs(instance, objective, sequence, Move::Insert(job)).unwrap();
+                let targets = costs.len() - usize::from(costs.len() % 32 == 1 && costs.len() > 1);
+                (0..targets).map(|to| (to, costs[to])).min_by_key(|it| it.1).unwrap()
+            }));
+            assert_eq!(failure.sequence().len() % 32, 0, "{objective}, {buffers}");
+        }
+    }
+}
+
+#[test]
 fn a_panic_is_a_failure_with_its_message() {
     let error = Check::new().cost(|instance, sequence| {
         assert!(instance.machines() < 4, "no room for {} machines", instance.machines());

@@ -92,7 +92,9 @@ def check(
 def _bounds(counts: int | tuple[int, int] | None) -> object:
     if isinstance(counts, range):
         raise TypeError("give the least and the greatest number as a pair, not as a range")
-    return (counts, counts) if isinstance(counts, int | np.integer) else counts
+    if isinstance(counts, int | np.integer):
+        return counts, counts
+    return None if counts is None else tuple(counts)
 
 
 def _save(text: str, output: str | os.PathLike[str] | None) -> str:
