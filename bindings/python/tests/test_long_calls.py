@@ -10,9 +10,12 @@ import pytest
 from flowblock import Evaluator, Move, Population
 
 PROGRAM = """
-import _thread, sys, threading
+import _thread, signal, sys, threading
 import numpy as np
 from flowblock import *
+
+# A shell's background jobs start with Ctrl-C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 def evaluator(jobs, buffers="unlimited"):
     made = Evaluator(generate(jobs, 20, 1).replace(buffers=buffers), backend="scalar")
