@@ -70,11 +70,12 @@ impl Shrinker<'_, '_> {
 
     /// Keeps `case` if it is new and fails.
     fn attempt(&mut self, case: Option<Case>) -> Step {
-        let is_new = |case: &Case| case != self.case() && self.examiner.scope.admits(case);
-        let Some(case) = case.filter(is_new) else { return Ok(false) };
-        if self.began.elapsed() > TIME_LIMIT {
+        // Making a large case takes time, even if it is then not asked.
+        if self.began.elapsed() > TIME_LIMIT || self.examiner.respondent.must_stop() {
             return Err(Stopped);
         }
+        let is_new = |case: &Case| case != self.case() && self.examiner.scope.admits(case);
+        let Some(case) = case.filter(is_new) else { return Ok(false) };
         let Size { jobs, machines } = self.case().size();
         self.examiner.respondent.observe(Progress::Shrinking { jobs, machines });
         match self.examiner.ask(case) {
