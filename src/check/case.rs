@@ -26,6 +26,11 @@ impl Case {
         Size { jobs: self.times.len(), machines: self.times.first().map_or(0, Vec::len) }
     }
 
+    /// The jobs in the sequence once the move is made.
+    pub fn placed_jobs(&self) -> usize {
+        self.sequence.len() + usize::from(matches!(self.change, Some(Move::Insert(_))))
+    }
+
     pub fn instance(&self, buffers: &Buffers) -> Result<Instance> {
         type Setter = fn(&Instance, &[i64]) -> Result<Instance>;
         let lists: [(&[i64], Setter); 4] = [

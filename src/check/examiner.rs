@@ -104,7 +104,7 @@ impl Examiner<'_> {
             let sequence = question.sequence_at(target)?;
             costs.push(reference::cost(&question.instance, settings.objective, &sequence)?);
         }
-        let expected = Expected::new(costs, self.scope.ask, settings.ties);
+        let expected = Expected::new(costs, question.change, settings.ties)?;
 
         let for_steps =
             Duration::from_secs_f64(SECONDS_FOR_STEP * self.scope.work(case.size()) as f64);

@@ -72,16 +72,15 @@ impl<'a> Generator<'a> {
             let size = self.size_up_to(few(self.scope));
             return self.case_of(size);
         }
-        match self.fixed_cases.pop() {
-            Some(FixedCase::Edge(instance)) => self.edge_case(&instance),
-            Some(FixedCase::OfSize(size)) => {
-                self.shaped_case(size, UNIFORM, self.widest_span(size), true)
-            }
-            Some(FixedCase::BestLast(size)) => self.best_last(size),
-            None => {
-                let size = self.any_size();
-                self.case_of(size)
-            }
+        let Some(fixed) = self.fixed_cases.pop() else {
+            let size = self.any_size();
+            return self.case_of(size);
+        };
+        let size = fixed.size();
+        match fixed {
+            FixedCase::Edge(instance) => self.edge_case(size, &instance),
+            FixedCase::OfSize(_) => self.shaped_case(size, UNIFORM, self.widest_span(size), true),
+            FixedCase::BestLast(_) => self.best_last(size),
         }
     }
 
@@ -163,8 +162,7 @@ impl<'a> Generator<'a> {
     }
 
     /// The times of `instance`, scaled down if they are too long for this check.
-    fn edge_case(&mut self, instance: &Instance) -> Case {
-        let size = Size { jobs: instance.jobs(), machines: instance.machines() };
+    fn edge_case(&mut self, size: Size, instance: &Instance) -> Case {
         let longest = instance.longest_time();
         let span = longest.min(self.widest_span(size));
         let scaled = |&time: &i64| i128::from(time) * i128::from(span) / i128::from(longest.max(1));

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::Ties;
 use crate::{
-    model::{Error, Instance, Move, Result, find_by_name},
+    model::{Error, Instance, Move, Result, Scan, Tie, find_by_name},
     reference,
 };
 
@@ -106,15 +106,14 @@ pub struct Expected {
 }
 
 impl Expected {
-    pub fn new(costs: Vec<i64>, ask: Ask, ties: Ties) -> Self {
-        if ask != Ask::Insert {
-            return Self { answer: costs.clone(), costs, accepts_any_tie: false };
-        }
-        let least = costs.iter().copied().min().unwrap_or(0);
-        let mut best = (0..costs.len()).filter(|&target| costs[target] == least);
-        let position = if ties == Ties::Latest { best.next_back() } else { best.next() };
-        let answer = vec![position.unwrap_or(0) as i64, least];
-        Self { costs, answer, accepts_any_tie: ties == Ties::Any }
+    pub fn new(costs: Vec<i64>, change: Option<Move>, ties: Ties) -> Result<Self> {
+        let Some(insertion @ Move::Insert(_)) = change else {
+            return Ok(Self { answer: costs.clone(), costs, accepts_any_tie: false });
+        };
+        let tie = if ties == Ties::Latest { Tie::Latest } else { Tie::Earliest };
+        let best = reference::best(&costs, insertion, Scan::all().ties(tie))?;
+        let answer = best.iter().flat_map(|best| [best.position as i64, best.cost]).collect();
+        Ok(Self { costs, answer, accepts_any_tie: ties == Ties::Any })
     }
 
     /// `None` if there is no such target.

@@ -72,9 +72,8 @@ impl Scope {
 
     /// Whether an evaluator with these settings must be able to answer about `case`.
     pub fn admits(&self, case: &Case) -> bool {
-        let placed = case.sequence.len() + usize::from(self.ask == Ask::Insert);
         let least_placed = if self.settings.is_complete { case.size().jobs } else { 1 };
-        self.has_size(case.size()) && placed >= least_placed && case.keeps_its_lists()
+        self.has_size(case.size()) && case.placed_jobs() >= least_placed && case.keeps_its_lists()
     }
 
     /// The greatest time in an instance of `size`.

@@ -40,10 +40,9 @@ impl Summary {
 
     pub(super) fn count(&mut self, Exchange { case, question, expected, .. }: &Exchange) {
         let (size, costs) = (case.size(), || expected.costs.iter().copied());
-        let placed = case.sequence.len() + usize::from(self.scope.ask == Ask::Insert);
         let least = costs().min();
         self.questions += 1;
-        self.partial_sequences += usize::from(placed < size.jobs);
+        self.partial_sequences += usize::from(case.placed_jobs() < size.jobs);
         self.with_zero_times += usize::from(question.instance.times_by_job().contains(&0));
         self.with_ties += usize::from(costs().filter(|&cost| Some(cost) == least).count() > 1);
         self.largest.jobs = self.largest.jobs.max(size.jobs);
