@@ -17,12 +17,14 @@ use compare::{Draw, Kind, Twins};
 use flowblock::{Buffer, Buffers, Error, Instance, Objective, Result, search::Random};
 
 /// For how many inputs in a thousand an instance has so many jobs, and up to so many machines.
-const SIZES: [(usize, RangeInclusive<usize>, usize); 6] = [
-    (920, 1..=7, 5),
+const SIZES: [(usize, RangeInclusive<usize>, usize); 7] = [
+    (917, 1..=7, 5),
     (20, 1..=5, 36),
     (48, 1..=20, 7),
     (8, 1..=40, 12),
     (1, 1..=80, 36),
+    // Enough for the wavefront's tiles of two parts.
+    (3, 26..=56, 28),
     // Scans with unlimited buffers have another bound from here on.
     (2, 127..=134, 4),
 ];

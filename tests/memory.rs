@@ -70,7 +70,8 @@ fn under_a_cap() {
 
 fn for_each_population(members: usize, check: impl Fn(&[Instance], Objective, Config)) {
     for (jobs, machines) in [(2, 1), (20, 5), (300, 1), (150, 16), (12, 100)] {
-        for instance in [99, 1 << 33].map(|longest| lines(jobs, machines, longest, 1)).concat() {
+        for instance in [99, 700, 1 << 33].map(|longest| lines(jobs, machines, longest, 1)).concat()
+        {
             for objective in [Objective::Makespan, Objective::Tardiness] {
                 for config in [Config::new(), Config::new().backend(Backend::Scalar)] {
                     println!("{jobs}×{machines}, {}, {objective}, {config:?}", instance.buffers());

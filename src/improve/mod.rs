@@ -39,7 +39,7 @@ fn reinsertion(
     lookahead.begin(&search.evaluator);
     move |search, position, later_jobs| {
         let (change, cost) = (Move::Reinsert(position), search.cost());
-        let best = match lookahead.answer(&mut search.evaluator, position, cost, later_jobs)? {
+        let best = match lookahead.answer(&mut search.evaluator, position, cost, later_jobs) {
             Answer::Known(best) => {
                 search.candidates += search.sequence().len() as u64;
                 best

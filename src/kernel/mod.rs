@@ -47,9 +47,9 @@ pub(crate) use evaluator::Lookahead;
 pub use grow::{Appended, Appender, Beam, Child};
 #[doc(hidden)]
 pub use memory::check_room;
-pub(crate) use neighbourhood::Answer;
 pub use plan::Method;
 pub use population::Population;
 #[doc(hidden)]
 pub use population::TimeArray;
+pub(crate) use scan::Answer;
 pub use simd::{Backend, Config, Width};

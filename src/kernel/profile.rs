@@ -15,12 +15,17 @@ const CHAINS: usize = 12;
 
 /// The lanes in a vector of [`Evaluator::method`].
 pub fn lanes(evaluator: &Evaluator) -> usize {
-    evaluator.plan.lanes(evaluator.isa)
+    evaluator.plan.lanes(evaluator.instance(), evaluator.isa)
 }
 
-/// The lanes that price the insertions of many jobs at once where that pays, if there are any.
-pub fn neighbourhood_lanes(evaluator: &Evaluator) -> Option<(usize, Width)> {
-    evaluator.neighbourhoods.as_ref().map(Neighbourhoods::lanes_and_width)
+/// The kernel that prices the reinsertions of many jobs at once where that pays, if there is one, with
+/// its lanes and their width.
+pub fn for_many_jobs(evaluator: &Evaluator) -> Option<(&'static str, usize, Width)> {
+    match evaluator.neighbourhoods.as_ref().map(Neighbourhoods::lanes_and_width) {
+        Some((lanes, width)) => Some(("neighbourhood", lanes, width)),
+        None if evaluator.tiles_each_way == 0 => None,
+        None => Some(("wavefront", evaluator.tiles_each_way * lanes(evaluator), evaluator.width())),
+    }
 }
 
 /// How often `evaluator` has scanned the targets of one move on its own.

@@ -9,6 +9,7 @@ mod methods;
 mod own_setups;
 mod refusals;
 mod solving;
+mod wavefront;
 mod worked_scan;
 
 use std::io::Write;
@@ -130,49 +131,6 @@ fn long_scans_with_unlimited_buffers_match_the_reference() {
     }
 }
 
-/// One machine has all the work, so that a makespan is the longest that the instance could have.
-#[test]
-fn the_wavefront_stays_exact_on_both_sides_of_each_limit() {
-    let mut random = Random::new(15);
-    let draw = &mut |count| random.below(count);
-    for limit in [i64::from(u16::MAX), i64::from(i32::MAX) - 1] {
-        for (longest, buffers) in [limit, limit + 1]
-            .into_iter()
-            .flat_map(|it| [(it, "0"), (it, "unlimited"), (it, "0,unlimited,0,1,0,0,0,0")])
-        {
-            let mut rows = vec![[0; 9]; 12];
-            rows.iter_mut().for_each(|row| row[4] = 1);
-            rows[11][4] = longest - 11;
-            let instance =
-                Instance::from_jobs(&rows).unwrap().with_buffers(&buffers.parse().unwrap());
-            // Or all jobs are short, and released so late that the line's horizon is the same.
-            let late = Instance::from_jobs(&[rows[0]; 12])
-                .unwrap()
-                .with_buffers(&buffers.parse().unwrap());
-            let dates = Vec::from_iter((0..12).map(|job| longest - 12 - job % 3 * 2));
-            for instance in [instance, late.unwrap().with_release_dates(&dates)] {
-                let mut twins = Twins::new(&instance.unwrap(), Objective::Makespan, draw);
-                twins.set((0..12).collect());
-                (0..12).for_each(|_| _ = twins.scan(compare::Kind::Reinsert, draw));
-                twins.batch(draw);
-            }
-        }
-    }
-    // A 16-bit lane also counts positions.
-    for jobs in [32_751, 32_752, 40_000] {
-        let instance = benchmark::generate(jobs, 2, 0..=1, 4, None).unwrap();
-        let instance = instance.with_buffers(&Buffers::UNLIMITED).unwrap();
-        let (mut evaluator, sequence) =
-            (Evaluator::new(&instance, Objective::Makespan).unwrap(), Vec::from_iter(0..jobs));
-        evaluator.set_sequence(&sequence).unwrap();
-        for (from, to) in [(0, jobs - 1), (jobs - 1, 0), (1, jobs / 2), (jobs - 2, 7)] {
-            let moved = reference::apply(&sequence, Move::Reinsert(from), to).unwrap();
-            let expected = reference::cost(&instance, Objective::Makespan, &moved);
-            assert_eq!(evaluator.cost_of(Move::Reinsert(from), to), expected);
-        }
-    }
-}
-
 #[test]
 fn batches_match_the_reference() {
     for_each_case(4, |instance, objective, draw| Twins::new(instance, objective, draw).batch(draw));
@@ -268,7 +226,8 @@ fn absolute_times_stay_exact_on_both_sides_of_65535() {
             let instance = bare.with_buffers(&buffers.parse().unwrap()).unwrap();
             for &objective in &Objective::ALL[..3] {
                 let chosen = Evaluator::new(&instance, objective).unwrap().width();
-                assert_eq!(chosen, if buffers == "0" { Width::I16 } else { width });
+                let starts_narrow = buffers == "0" || objective == Objective::Makespan;
+                assert_eq!(chosen, if starts_narrow { Width::I16 } else { width });
                 let mut twins = Twins::new(&instance, objective, draw);
                 twins.set((0..160).collect());
                 twins.descend(2);

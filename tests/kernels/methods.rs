@@ -26,10 +26,13 @@ fn each_size_and_line_gets_the_method_and_the_width_of_the_manual() {
         ((100, 20), "unlimited", Flowtime, (Line, 8, I16), None),
         ((100, 20), "0", Makespan, (Wavefront, 16, I16), Some(I16)),
         ((100, 20), "9", Makespan, (LongBuffers, 16, I16), None),
-        // The rows would fit 16 bits, but the wavefront's times are absolute.
-        ((800, 60), "0", Makespan, (Wavefront, 8, I32), Some(I32)),
-        ((160, 5), "0", Makespan, (Wavefront, 16, I16), Some(I16)),
-        ((161, 5), "0", Makespan, (Blocking, 8, I16), Some(I16)),
+        // A schedule could pass 16 bits, but the first few jobs do not.
+        ((800, 60), "0", Makespan, (Wavefront, 16, I16), Some(I16)),
+        // Here one machine's work alone does.
+        ((1500, 60), "0", Makespan, (Wavefront, 8, I32), Some(I32)),
+        ((650, 5), "0", Makespan, (Wavefront, 16, I16), Some(I16)),
+        ((700, 5), "0", Makespan, (Blocking, 8, I16), None),
+        ((700, 5), "unlimited", Makespan, (Wavefront, 16, I16), Some(I16)),
         ((100, 20), "no-wait", Makespan, (NoWait, 1, I64), None),
     ];
     for (size, buffers, objective, single, many) in cases {
@@ -37,7 +40,7 @@ fn each_size_and_line_gets_the_method_and_the_width_of_the_manual() {
         let case = format!("{size:?} {buffers} {objective}");
         let found = (evaluator.method(), profile::lanes(&evaluator), evaluator.width());
         assert_eq!(found, single, "{case}");
-        assert_eq!(profile::neighbourhood_lanes(&evaluator).map(|it| it.1), many, "{case}");
+        assert_eq!(profile::for_many_jobs(&evaluator).map(|it| it.2), many, "{case}");
     }
 }
 

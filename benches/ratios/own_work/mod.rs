@@ -95,8 +95,8 @@ fn describe_kernels(run: &mut Run, shop: &Shop) -> Result<()> {
     };
     let single =
         describe(evaluator.method().name(), (profile::lanes(&evaluator), evaluator.width()));
-    let many = match profile::neighbourhood_lanes(&evaluator) {
-        Some(lanes) => describe("neighbourhood", lanes) + ", where that pays",
+    let many = match profile::for_many_jobs(&evaluator) {
+        Some((name, lanes, width)) => describe(name, (lanes, width)) + ", where that pays",
         None => "the same, one job after another".to_owned(),
     };
     run.print(format!(

@@ -109,9 +109,8 @@ pub fn every_cell(kernel: Kernel, shop: &Shop, backend: Backend) -> Option<f64> 
     let is_wavefront = method == Method::Wavefront;
     match kernel {
         _ if matches!(method, Method::NoWait | Method::LongBuffers) => None,
-        Kernel::BestReinsertion | Kernel::AllInsertions if is_wavefront => {
-            Some(shop.insertion_cells() as f64)
-        }
+        // The heads or the tails between the job and the nearer end are known, and as many of the others.
+        Kernel::BestReinsertion | Kernel::AllInsertions if is_wavefront => Some(3.5 * cells),
         // All the jobs share the heads before their own position, and the tails after it.
         Kernel::WholeReinsertions if is_wavefront => Some(3.0 * cells * jobs as f64),
         Kernel::Population if shop.objective == Makespan => {

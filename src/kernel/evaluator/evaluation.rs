@@ -2,7 +2,11 @@
 
 use super::Evaluator;
 use crate::{
-    kernel::{plan::Evaluation, simd::MAX_LANES, wavefront::Wavefront},
+    kernel::{
+        plan::Evaluation,
+        simd::{MAX_LANES, PairShape},
+        wavefront::Wavefront,
+    },
     model::{Result, check_length},
 };
 
@@ -42,14 +46,10 @@ impl Evaluator {
         match self.evaluation {
             Evaluation::InRegisters(cost) => cost(instance, *objective, sequence),
             Evaluation::Wavefront(width) => {
-                let build = || Box::new(Wavefront::new(instance, width, *isa));
+                let build = || Box::new(Wavefront::new(instance, PairShape::new(*isa, width)));
                 let wavefront = self.spare_wavefront.get_or_insert_with(build);
                 wavefront.set_sequence(sequence, 0..sequence.len());
-                objective.total(
-                    instance,
-                    sequence,
-                    wavefront.completions().iter().map(|&end| end.into()),
-                )
+                objective.total(instance, sequence, wavefront.completions())
             }
             Evaluation::AsBatch => {
                 let mut cost = [0];

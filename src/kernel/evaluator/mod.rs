@@ -9,9 +9,9 @@ use std::fmt;
 pub use reinsertion::Lookahead;
 
 use super::{
-    neighbourhood::{Answer, Neighbourhoods},
+    neighbourhood::Neighbourhoods,
     plan::{self, Evaluation, Method, MovePlan},
-    scan::{Edit, IndexedOrder, Scans, SequenceCheck},
+    scan::{Answer, Edit, IndexedOrder, Scans, SequenceCheck},
     simd::{Backend, Config, Isa, MAX_LANES, Width},
     wavefront::Wavefront,
 };
@@ -44,6 +44,8 @@ pub struct Evaluator {
     pub(super) neighbourhoods: Option<Neighbourhoods>,
     answers: Vec<Answer>,
     lookahead: Lookahead,
+    /// See [`MovePlan::tiles_each_way`].
+    pub(super) tiles_each_way: usize,
     evaluation: Evaluation,
     /// For [`Self::evaluate`]. It is built when it is first needed.
     spare_wavefront: Option<Box<Wavefront>>,
@@ -82,6 +84,7 @@ impl Evaluator {
             neighbourhoods: plan::neighbourhoods(instance, objective, config, isa, &plan),
             answers: Vec::new(),
             lookahead: Lookahead::default(),
+            tiles_each_way: plan.tiles_each_way(instance, isa),
             evaluation: Evaluation::choose(instance, config, &plan),
             spare_wavefront: None,
             plan,
@@ -124,8 +127,9 @@ impl Evaluator {
     }
 
     /// The width that [`Self::method`] computes in. On the scalar backend that is always 64 bits.
+    /// The wavefront has 16 bits only while the current makespan is under 65,535.
     pub fn width(&self) -> Width {
-        self.plan.width()
+        self.plan.width(self.cost)
     }
 
     /// The current sequence.

@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use super::{Evaluator, check_position};
 use crate::{
-    kernel::{neighbourhood::Answer, scan::Collector, simd::MAX_LANES},
+    kernel::{
+        scan::{Answer, Collector},
+        simd::MAX_LANES,
+    },
     model::{Candidate, Move, Result, Scan, Tie, check_length},
 };
 
@@ -66,10 +69,20 @@ impl Evaluator {
     /// targets.
     pub fn best(&mut self, change: Move, scan: Scan) -> Result<Option<Candidate>> {
         let targets = scan.span(self.targets(change)?)?;
+        Ok(self.best_of_checked(change, targets, &scan))
+    }
+
+    #[inline(always)]
+    pub(super) fn best_of_checked(
+        &mut self,
+        change: Move,
+        targets: Range<usize>,
+        scan: &Scan,
+    ) -> Option<Candidate> {
         self.single_scans += 1;
         let collector = &mut Collector::best_below(scan.cutoff, scan.tie, change.home());
         self.scans.scan(self.order.jobs(), change, targets, collector);
-        Ok(collector.best)
+        collector.best
     }
 
     /// The earliest target of `change` that `scan` allows, or with [`Tie::Latest`] the latest. The
@@ -107,8 +120,8 @@ impl Evaluator {
 
     /// Writes to `found` what [`Self::best`] gives for each of `changes`, which may be any moves.
     ///
-    /// Many insertions, reinsertions or short blocks are priced at once where that is faster than one
-    /// by one. It gains most for makespan and long sequences. `docs/kernels.md` says on which lines it does.
+    /// Many moves are priced at once where that is faster than one by one. It gains most in long
+    /// sequences. `docs/kernels.md` says for which moves and on which lines it does.
     ///
     /// ```
     /// use flowblock::kernel::{Evaluator, Move, Scan};
@@ -131,7 +144,8 @@ impl Evaluator {
         found: &mut [Option<Candidate>],
     ) -> Result<()> {
         check_length("results", changes.len(), found.len())?;
-        self.answer_in_lanes(changes, &scan)?;
+        changes.iter().try_for_each(|&change| scan.span(self.targets(change)?).map(drop))?;
+        self.answer_in_lanes(changes, &scan);
         for (index, (&change, found)) in changes.iter().zip(found).enumerate() {
             *found = match self.answers[index] {
                 Answer::Known(best) => best,
@@ -141,20 +155,15 @@ impl Evaluator {
         Ok(())
     }
 
-    /// The part of [`Self::best_each`] that needs no single scans, for a caller who may not use all
-    /// the answers.
-    pub(crate) fn answer_in_lanes(&mut self, changes: &[Move], scan: &Scan) -> Result<&[Answer]> {
-        changes.iter().try_for_each(|&change| scan.span(self.targets(change)?).map(drop))?;
+    /// The part of [`Self::best_each`] that needs no single scans, for checked `changes`.
+    pub(super) fn answer_in_lanes(&mut self, changes: &[Move], scan: &Scan) -> &[Answer] {
         self.answers.clear();
         self.answers.resize(changes.len(), Answer::NeedsSingleScan);
         if let Some(neighbourhoods) = &mut self.neighbourhoods {
             neighbourhoods.answer(self.order.jobs(), changes, scan, &mut self.answers);
+        } else {
+            self.scans.answer(self.order.jobs(), changes, scan, &mut self.answers);
         }
-        Ok(&self.answers)
-    }
-
-    /// How many answers for reinsertions must be used to pay for [`Self::answer_in_lanes`].
-    pub(crate) fn break_even(&self) -> usize {
-        self.neighbourhoods.as_ref().map_or(usize::MAX, |it| it.break_even(self.sequence().len()))
+        &self.answers
     }
 }

@@ -60,7 +60,6 @@ impl<E: Element, V: Lanes<E>> TargetScreen<'_, E, V> {
                     (own, [near, far, behind.add(shift)])
                 } else {
                     lanes &= walk.advance_to(
-                        true,
                         stop,
                         #[inline(always)]
                         |_, _, _| (),

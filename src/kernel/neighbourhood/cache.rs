@@ -21,7 +21,7 @@ pub struct Base<E: Element> {
     pub terms: Terms,
     pub sides: [Side<E>; 2],
     pub sums: Sums<E::Wide>,
-    /// The forward side's rows as times, doubled. This and the tails are empty for makespan.
+    /// The forward side's rows as times, doubled.
     heads: Vec<E::Wide>,
     pub tails: MeanTails<E>,
     /// Whether a lane can hold the times of a sequence with a block in both its places.
@@ -35,14 +35,14 @@ impl<E: Element> Base<E> {
     pub fn new(instance: &Instance, objective: Objective) -> Self {
         let sides = [Side::new(instance, false), Side::new(instance, true)];
         let (stages, pitch) = (sides[0].stages, sides[0].pitch);
-        let summed = if objective == Objective::Makespan { 0 } else { instance.jobs() };
+        let jobs = instance.jobs();
         let longest_delay = (stages + LONGEST_BLOCK) as i64 * instance.longest_time();
         Self {
             terms: Terms::new(instance, objective),
             sides,
-            heads: vec![Int::wrap(0); (summed + 1) * pitch],
-            sums: Sums::new(summed, false),
-            tails: MeanTails::new(summed, stages, distances_per_sum::<E>(instance, objective)),
+            heads: vec![Int::wrap(0); (jobs + 1) * pitch],
+            sums: Sums::new(jobs, false),
+            tails: MeanTails::new(jobs, stages, distances_per_sum::<E>(instance, objective)),
             fits_jobs_twice: instance.horizon() + longest_delay + bias::<E>() <= E::MAX,
             is_plain_flowtime: objective.unweighted() == Objective::Flowtime
                 && !objective.uses_weights(instance),
@@ -56,10 +56,8 @@ impl<E: Element> Base<E> {
             return;
         }
         self.sides.iter_mut().for_each(|side| side.update(order));
-        if self.terms.objective != Objective::Makespan {
-            self.update_sums(order);
-            self.tails.build(order, &self.sides, &self.sums, scratch);
-        }
+        self.update_sums(order);
+        self.tails.build(order, &self.sides, &self.sums, scratch);
     }
 
     #[inline(never)]

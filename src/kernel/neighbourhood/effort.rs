@@ -1,20 +1,18 @@
 //! Rough costs, which tell whether walks are faster than single scans. No result depends on them.
 //!
-//! The unit is a *step*: one position of a walk for makespan, with a single job in each lane.
+//! The unit is a *step*: appending a job in each lane, and adding tails to the rows.
 
 use super::group::MoveGroup;
 
 /// What a single scan spends on each vector of targets, beyond appending the moved jobs.
 const SINGLE_STEPS_PER_VECTOR: usize = 3;
-/// On a blocking line it rewrites a row for each stage, but for no more than this share of the jobs.
+/// It rewrites a row for each stage, but for no more than this share of the jobs.
 const JOBS_PER_REWRITTEN_ROW: usize = 4;
-/// A scan on the wavefront takes this many steps for each job, over the lanes in its registers.
-const WAVEFRONT_STEPS_PER_JOB: f64 = 2.3;
 /// Filling the lanes of a group, and reading their answers.
 const STEPS_PER_GROUP: usize = 30;
 /// The part of that which does not grow with the stages, in steps on one stage.
 const CELLS_PER_GROUP: usize = 300;
-/// A position of a walk for flowtime or tardiness.
+/// A position of a walk.
 const SCREEN_STEPS_PER_POSITION: usize = 2;
 /// A move's survivors take a step for each so many stages.
 const STAGES_PER_SURVIVOR_STEP: usize = 4;
@@ -25,16 +23,12 @@ const MEAN_TAIL_STEPS_PER_JOB: usize = 6;
 pub struct Effort {
     pub lanes: usize,
     pub stages: usize,
-    pub blocks: bool,
-    pub is_makespan: bool,
-    /// The lanes in a register of the wavefront, if single scans of one job run there.
-    pub wavefront_lanes: Option<usize>,
 }
 
 impl Effort {
     /// Catching up with a changed sequence of `len` jobs.
     pub fn update(self, len: usize) -> usize {
-        if self.is_makespan { len } else { len * MEAN_TAIL_STEPS_PER_JOB }
+        len * MEAN_TAIL_STEPS_PER_JOB
     }
 
     /// How much faster than single scans the walks of `group` are, or 0.
@@ -57,25 +51,15 @@ impl Effort {
     }
 
     fn walk(self, positions: usize, inserted: usize) -> usize {
-        let per_position = if self.is_makespan { 1 } else { SCREEN_STEPS_PER_POSITION };
         STEPS_PER_GROUP
             + CELLS_PER_GROUP / self.stages
-            + positions * per_position * (1 + inserted) / 2
+            + positions * SCREEN_STEPS_PER_POSITION * (1 + inserted) / 2
     }
 
     /// A single scan of a move that takes out `size` jobs, less the work that a lane also needs.
     fn saved_per_move(self, len: usize, size: usize, targets: usize) -> usize {
-        if let Some(lanes) = self.wavefront_lanes.filter(|_| size <= 1) {
-            return SINGLE_STEPS_PER_VECTOR
-                + (WAVEFRONT_STEPS_PER_JOB * len as f64) as usize / lanes;
-        }
-        let removal = match size {
-            0 => 0,
-            _ if self.blocks => self.stages.min(len / JOBS_PER_REWRITTEN_ROW),
-            _ => len / 2,
-        };
-        let beyond = if self.is_makespan && size == 0 { 0 } else { SINGLE_STEPS_PER_VECTOR };
-        let survivors = if self.is_makespan { 0 } else { self.stages / STAGES_PER_SURVIVOR_STEP };
-        (removal + targets.div_ceil(self.lanes) * (size.max(1) + beyond)).saturating_sub(survivors)
+        let removal = if size == 0 { 0 } else { self.stages.min(len / JOBS_PER_REWRITTEN_ROW) };
+        let pricing = targets.div_ceil(self.lanes) * (size.max(1) + SINGLE_STEPS_PER_VECTOR);
+        (removal + pricing).saturating_sub(self.stages / STAGES_PER_SURVIVOR_STEP)
     }
 }

@@ -66,13 +66,13 @@ impl<E: Element, V: Lanes<E>> TargetScreen<'_, E, V> {
                     );
                     (u32::MAX, longest.add(shift))
                 } else if walk.can_step(group, stop) {
-                    let step = walk.step(true, mean);
+                    let step = walk.step(mean);
                     charge_base(stop - 1, step.base_end, step.left_out);
                     charge_own(0, step.own_end);
                     (step.lanes, step.longest)
                 } else {
-                    let lanes = walk.advance_to(true, stop, charge_base);
-                    (lanes, walk.longest_path(true, group.inserted(), mean, charge_own))
+                    let lanes = walk.advance_to(stop, charge_base);
+                    (lanes, walk.longest_path(group.inserted(), mean, charge_own))
                 };
                 let late = sums.late_weight[sums.len].get() - sums.late_weight[stop].get();
                 // The stored tails are one short, for each of the late jobs.

@@ -1,20 +1,18 @@
-//! Many insertions at once, with a different job or block to move in each lane.
+//! Many insertions at once for flowtime or tardiness, with a different job or block to move in each lane.
 //!
 //! **Chosen** beside another method, for `best_each` and `reinsert_each`. It needs lanes of 16 or 32
-//! bits, and a line with no setups, release dates or long buffers. For makespan either all the stages
-//! block or none, and otherwise all do and are at most 32. Each call then estimates whether its list
-//! of moves is long enough to pay.
+//! bits, and a line of at most 32 stages that all block, with no setups, release dates or long
+//! buffers. Each call then estimates whether its list of moves is long enough to pay.
 //!
-//! **Keeps** the rows of the sequence as seen from both ends, and for flowtime and tardiness its *mean
-//! tails*. It brings them up to date only when it is called.
+//! **Keeps** the rows of the sequence as seen from both ends, and its *mean tails*. It brings them up
+//! to date only when it is called.
 //!
 //! **Works** like this:
 //!
 //! ```text
 //! sort the moves by size and position, and take a vector of them at a time:    group.rs
 //!     all lanes walk the sequence together, each passing over its own job      walk.rs
-//!     makespan: price every target exactly, by heads and tails                 makespan.rs
-//!     otherwise: bound every target by mean tails, and leave to a single scan  screen.rs
+//!     bound every target by mean tails, and leave to a single scan             screen.rs
 //!         each move that has a target which the bounds cannot rule out
 //! ```
 //!
@@ -30,9 +28,7 @@ mod side;
 mod group;
 mod walk;
 
-// The scans: for makespan, for the other objectives, and whether they pay.
-mod makespan;
-
+// The bounds, and whether they pay.
 mod backwards;
 mod forwards;
 mod screen;
@@ -43,4 +39,4 @@ mod scans;
 
 pub use cache::LONGEST_BLOCK;
 pub use mean_tails::distances_per_sum;
-pub use scans::{Answer, MOST_STAGES_TO_SCREEN, Neighbourhoods};
+pub use scans::{MOST_STAGES_TO_SCREEN, Neighbourhoods};

@@ -9,23 +9,18 @@ use super::{
     cache::{Base, LONGEST_BLOCK},
     effort::Effort,
     group::{ListedMove, MoveGroup},
-    makespan::Makespans,
     screen::TargetScreen,
 };
 use crate::{
-    kernel::simd::{Aligned, Element, Isa, Kernel, Lanes, Width, pair_lanes},
-    model::{Candidate, Instance, LineKind, Move, Objective, Scan},
+    kernel::{
+        scan::Answer,
+        simd::{Aligned, Element, Isa, Kernel, Lanes, Width},
+    },
+    model::{Instance, Move, Objective, Scan},
 };
 
 /// With more stages than this, mean tails leave so many survivors that single scans are faster.
 pub const MOST_STAGES_TO_SCREEN: usize = 32;
-
-/// What is known of one move's best target.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Answer {
-    Known(Option<Candidate>),
-    NeedsSingleScan,
-}
 
 #[derive(Clone)]
 pub struct Neighbourhoods {
@@ -42,14 +37,13 @@ pub struct Neighbourhoods {
 }
 
 impl Neighbourhoods {
-    /// `width` is under 64 bits. `wavefront` is the width of single scans, if they run there.
+    /// `width` is under 64 bits.
     pub fn new(
         instance: &Instance,
         objective: Objective,
         isa: Isa,
         width: Width,
         longest_block: usize,
-        wavefront: Option<Width>,
     ) -> Self {
         let lanes = by_width!(width, E => isa.lanes::<E>());
         Self {
@@ -57,13 +51,7 @@ impl Neighbourhoods {
             objective,
             isa,
             width,
-            effort: Effort {
-                lanes,
-                stages: instance.stages().len(),
-                blocks: instance.kind() != LineKind::Unlimited,
-                is_makespan: objective == Objective::Makespan,
-                wavefront_lanes: wavefront.map(|width| lanes.min(pair_lanes(width))),
-            },
+            effort: Effort { lanes, stages: instance.stages().len() },
             longest_block,
             members: Vec::new(),
             scratch: Aligned::default(),
@@ -96,7 +84,7 @@ impl Neighbourhoods {
         answers: &mut [Answer],
     ) {
         let Self { instance, objective, isa, effort, members, scratch, .. } = self;
-        if !effort.is_makespan && scan.cutoff.is_none() {
+        if scan.cutoff.is_none() {
             return;
         }
         ListedMove::list(changes, self.longest_block, members);
@@ -193,11 +181,6 @@ impl<E: Element> Kernel<E> for PriceGroup<'_, E> {
         scratch.grow_to::<V>((LONGEST_BLOCK + 3) * base.sides[0].pitch);
         let scratch = scratch.view_mut::<V>();
         base.update(group.order, scratch);
-        if base.terms.objective == Objective::Makespan {
-            Makespans::price(&base.sides, group, scratch, answers);
-            group.members.len()
-        } else {
-            TargetScreen::rule_out(base, group, scratch, answers)
-        }
+        TargetScreen::rule_out(base, group, scratch, answers)
     }
 }

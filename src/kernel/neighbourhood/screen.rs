@@ -6,11 +6,10 @@
 use super::{
     cache::{Base, LONGEST_BLOCK},
     group::MoveGroup,
-    scans::Answer,
     survivor::Survivors,
 };
 use crate::kernel::{
-    scan::widen_time,
+    scan::{Answer, widen_time},
     simd::{Element, Int, Lanes, MAX_LANES, Vector, each_lane, first_lanes},
 };
 

@@ -9,15 +9,13 @@ use crate::{
         simd::{Element, Int, LaneRows, Lanes, MAX_LANES, OneLane, Vector, double, undouble},
         tables::{JobTimes, by_stage},
     },
-    model::{Instance, LineKind},
+    model::Instance,
 };
 
 /// Positions and stages here count from this side's end. The numbers are doubled, to be broadcast.
 #[derive(Clone)]
 pub struct Side<E: Element> {
     pub is_mirrored: bool,
-    /// Whether the stages block. If not, all buffers are unlimited.
-    pub blocks: bool,
     pub stages: usize,
     /// The distance between rows in `times` and `rows`.
     pub pitch: usize,
@@ -43,15 +41,7 @@ impl<E: Element> Side<E> {
                 .zip(instance.first_row())
                 .for_each(|(cell, &free)| *cell = double(E::wrap(free)));
         }
-        Self {
-            is_mirrored,
-            blocks: instance.kind() != LineKind::Unlimited,
-            stages,
-            pitch,
-            times,
-            rows,
-            valid: 0,
-        }
+        Self { is_mirrored, stages, pitch, times, rows, valid: 0 }
     }
 
     #[inline(always)]
@@ -116,7 +106,7 @@ impl<E: Element> Side<E> {
             let (before, row) = self.rows[k * pitch..].split_at_mut(pitch);
             let (before, row) = (&before[..stages], &mut row[..stages]);
             append_one(
-                self.blocks,
+                true,
                 stages,
                 |stage| OneLane::splat(Self::duration(before[stage])),
                 |stage| OneLane::splat(Self::duration(times[stage])),

@@ -110,18 +110,13 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
     /// Passes base jobs until it has passed `stop`. Tells `ended` each position, the completions,
     /// and the mask of the lanes that left that job out. Gives the lanes that have a target here.
     #[inline(always)]
-    pub fn advance_to(
-        &mut self,
-        blocks: bool,
-        stop: usize,
-        mut ended: impl FnMut(usize, V, V),
-    ) -> u32 {
+    pub fn advance_to(&mut self, stop: usize, mut ended: impl FnMut(usize, V, V)) -> u32 {
         let row = self.row;
         for k in self.passed..stop {
             let times = &self.side.times_of(self.side.job_at(self.order, k))[..row.len()];
             let left_out = where_less(V::splat(E::wrap(k as i64)), self.hole_ends);
             let end = append_one(
-                blocks,
+                true,
                 row.len(),
                 #[inline(always)]
                 |stage| row[stage].get(),
@@ -143,17 +138,16 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
     }
 
     /// [`Self::advance_to`] the next stop and [`Self::longest_path`] for single jobs, in one loop.
-    /// The inserted job runs one stage behind the base's, as a blocking line needs. It makes a
-    /// neighbourhood for makespan up to 1.3 times as fast.
+    /// The inserted job runs one stage behind the base's, as a blocking line needs.
     #[inline(always)]
-    pub fn step(&mut self, blocks: bool, tail: impl Fn(usize) -> V) -> WalkStep<V> {
+    pub fn step(&mut self, tail: impl Fn(usize) -> V) -> WalkStep<V> {
         let (row, last) = (self.row, self.row.len() - 1);
         let times = &self.side.times_of(self.side.job_at(self.order, self.passed))[..row.len()];
         let left_out = where_less(V::splat(E::wrap(self.passed as i64)), self.hole_ends);
         let own = &self.own_times[..row.len()];
         let (mut longest, mut own_end) = (V::splat(E::wrap(-E::MAX - 1)), row[0].get());
         let base_end = append_one(
-            blocks,
+            true,
             row.len(),
             #[inline(always)]
             |stage| row[stage].get(),
@@ -162,10 +156,7 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
             #[inline(always)]
             |stage, free| {
                 row[stage].set(left_out.select(row[stage].get(), free));
-                if !blocks {
-                    own_end = own_end.max(free).add(own[stage]);
-                    longest = longest.max(own_end.add(tail(stage)));
-                } else if let Some(before) = stage.checked_sub(1) {
+                if let Some(before) = stage.checked_sub(1) {
                     own_end = own_end.add(own[before]).max(free);
                     longest = longest.max(own_end.add(tail(before)));
                 } else {
@@ -173,10 +164,8 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
                 }
             },
         );
-        if blocks {
-            own_end = own_end.add(own[last]);
-            longest = longest.max(own_end.add(tail(last)));
-        }
+        own_end = own_end.add(own[last]);
+        longest = longest.max(own_end.add(tail(last)));
         self.passed += 1;
         WalkStep { lanes: self.lanes_with_target(), left_out, base_end, own_end, longest }
     }
@@ -207,10 +196,10 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
 
     /// Appends the inserted job at `offset` to `row`, into `inserted_row`. Gives its completions.
     #[inline(always)]
-    fn insert(&self, blocks: bool, row: &[Cell<V>], offset: usize) -> V {
+    fn insert(&self, row: &[Cell<V>], offset: usize) -> V {
         let (times, out) = (&self.own_times(offset)[..row.len()], &self.inserted_row[..row.len()]);
         append_one(
-            blocks,
+            true,
             row.len(),
             #[inline(always)]
             |stage| row[stage].get(),
@@ -248,7 +237,7 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
             entry.set(broadcast(head));
         }
         for offset in 0..count - 1 {
-            ended(offset, self.insert(true, row, offset));
+            ended(offset, self.insert(row, offset));
         }
         ended(
             count - 1,
@@ -268,20 +257,19 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
     #[inline(always)]
     pub fn longest_path(
         &self,
-        blocks: bool,
         count: usize,
         tail: impl Fn(usize) -> V,
         mut ended: impl FnMut(usize, V),
     ) -> V {
         let mut row = self.row;
         for offset in 0..count - 1 {
-            ended(offset, self.insert(blocks, row, offset));
+            ended(offset, self.insert(row, offset));
             row = self.inserted_row;
         }
         let (row, times) = (&row[..self.row.len()], self.own_times(count - 1));
         let mut longest = V::splat(E::wrap(-E::MAX - 1));
         let end = append_one(
-            blocks,
+            true,
             row.len(),
             #[inline(always)]
             |stage| row[stage].get(),

@@ -13,7 +13,7 @@ use crate::{
         no_wait::NoWaitScans,
         scan::{Driver, OnDemand, Scans},
         simd::{Config, Isa},
-        wavefront::{MakespanScans, Wavefront},
+        wavefront::{MakespanScans, Wavefront, pair_shape},
     },
     model::{Instance, Objective},
 };
@@ -26,21 +26,28 @@ impl MovePlan {
         config: Config,
         isa: Isa,
     ) -> Box<dyn Scans> {
-        let on_demand = |rows: RowMethod| {
+        let on_demand = |plan: Self| {
             let (jobs, instance) = (instance.jobs(), instance.clone());
-            OnDemand::new(jobs, move || rows.build(&instance, objective, config, isa))
+            OnDemand::new(jobs, move || plan.build(&instance, objective, config, isa))
         };
         match *self {
             Self::Rows(rows) => rows.build(instance, objective, config, isa),
-            Self::Wavefront { width, others } => {
-                let wavefront = Wavefront::new(instance, width, isa);
-                let converges = matches!(others, RowMethod::Blocking(_));
-                Box::new(MakespanScans::new(wavefront, on_demand(others), isa, converges))
+            Self::Wavefront { width, ref others } => {
+                let (wavefront, others) = (
+                    Wavefront::new(instance, pair_shape(instance, width, isa)),
+                    (**others).clone(),
+                );
+                Box::new(MakespanScans::new(
+                    instance,
+                    wavefront,
+                    on_demand(others),
+                    self.converges(),
+                ))
             }
             Self::LongBuffers { ref relaxed_line, ref relaxed, real } => {
                 let relaxed = relaxed.build(relaxed_line, objective, config, isa);
                 let real = real.map(|rows| RealLine {
-                    scans: on_demand(rows),
+                    scans: on_demand(Self::Rows(rows)),
                     most_bytes: footprint::most_for_stages(instance, objective, config),
                 });
                 Box::new(LongBufferScans::new(instance, objective, relaxed, real))

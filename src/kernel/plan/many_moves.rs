@@ -20,28 +20,22 @@ pub fn neighbourhoods(
     isa: Isa,
     single: &MovePlan,
 ) -> Option<Neighbourhoods> {
-    let wavefront = match *single {
-        MovePlan::Rows(_) => None,
-        MovePlan::Wavefront { width, .. } => Some(width),
-        MovePlan::LongBuffers { .. } => return None,
-    };
-    let blocks = instance.kind().stages_block()?;
-    let suits_line = instance.setup_table().is_none() && instance.release_dates().is_none();
-    let suits_objective = objective == Objective::Makespan
-        || (blocks && instance.stages().len() <= MOST_STAGES_TO_SCREEN);
-    if !(suits_line && suits_objective) {
+    let suits = objective != Objective::Makespan
+        && matches!(single, MovePlan::Rows(_))
+        && instance.kind().stages_block() == Some(true)
+        && instance.stages().len() <= MOST_STAGES_TO_SCREEN
+        && instance.setup_table().is_none()
+        && instance.release_dates().is_none();
+    if !suits {
         return None;
     }
     let width = width::for_absolute_times(instance, objective, config);
     let longest = by_width!(narrow width, E => longest_block::<E>(instance, objective))?;
-    (longest > 0).then(|| Neighbourhoods::new(instance, objective, isa, width, longest, wavefront))
+    (longest > 0).then(|| Neighbourhoods::new(instance, objective, isa, width, longest))
 }
 
 /// The longest block that walks can move at this width. It may be 0.
 fn longest_block<E: Element>(instance: &Instance, objective: Objective) -> usize {
-    if objective == Objective::Makespan {
-        return LONGEST_BLOCK;
-    }
     // A delay less a slack must fit a lane too, which takes two more rows' spans.
     let longest =
         longest_absolute_block::<E>(instance).saturating_sub(2 * instance.stages().len()) / 2;

@@ -2,25 +2,27 @@
 
 use super::{method::Method, width};
 use crate::{
-    kernel::simd::{Config, Isa, Width, pair_lanes},
+    kernel::{
+        simd::{Config, Isa, Width},
+        wavefront,
+    },
     model::{Instance, LineKind, Objective, Result},
 };
 
 /// Where every stage blocks, a change to the sequence dies out. So with more jobs than this for each
-/// stage, cached rows of 16 bits beat the wavefront: 1.3 times at 500×5.
+/// stage, cached rows of 16 bits beat a wavefront of 32: 1.2 times at 2,500×20.
 const MOST_JOBS_PER_STAGE: usize = 32;
-/// The same for wider rows.
-const MOST_JOBS_PER_STAGE_IF_WIDE: usize = 128;
 /// With more stages times jobs than this, the rows of a line with long buffers take too much memory.
 const MOST_CELLS_IN_LANES: usize = 1 << 21;
 
 #[derive(Clone)]
 pub enum MovePlan {
     Rows(RowMethod),
-    /// The wavefront prices the insertions of one job, and leaves the other moves to `others`.
+    /// The wavefront prices insertions and short blocks. It leaves to `others` the other moves, and any
+    /// makespan that is too long for its lanes.
     Wavefront {
         width: Width,
-        others: RowMethod,
+        others: Box<MovePlan>,
     },
     /// `relaxed` is for `relaxed_line`, on which the long buffers are unlimited. Without a method for
     /// the `real` line, each target there gets a timetable.
@@ -47,13 +49,17 @@ impl MovePlan {
             let real = long_buffers_fit_lanes(instance).then_some(rows);
             return Ok(Self::LongBuffers { relaxed_line, relaxed, real });
         }
+        let mut plan = Self::Rows(rows);
         if objective == Objective::Makespan
-            && !rows.beats_wavefront(instance)
-            && let Some(width) = wavefront_width(instance, config)
+            && let Some(safe) = wavefront_width(instance, config)
+            && (safe == Width::I16 || !rows.beats_wide_wavefront(instance))
         {
-            return Ok(Self::Wavefront { width, others: rows });
+            plan = Self::Wavefront { width: safe, others: Box::new(plan) };
+            if safe == Width::I32 && width::may_try_16_bits(instance, config) {
+                plan = Self::Wavefront { width: Width::I16, others: Box::new(plan) };
+            }
         }
-        Ok(Self::Rows(rows))
+        Ok(plan)
     }
 
     pub fn method(&self) -> Method {
@@ -66,22 +72,43 @@ impl MovePlan {
         }
     }
 
-    /// That of the lanes which price the insertions of one job.
-    pub fn width(&self) -> Width {
+    /// That of the lanes which price the insertions of one job, in a sequence of this `cost`.
+    pub fn width(&self, cost: i64) -> Width {
         match self {
             Self::Rows(rows) => rows.width(),
+            Self::Wavefront { width, others } if cost >= wavefront::ceiling(*width) => {
+                others.width(cost)
+            }
             Self::Wavefront { width, .. } => *width,
-            Self::LongBuffers { relaxed, .. } => relaxed.width(),
+            Self::LongBuffers { relaxed, .. } => relaxed.width(cost),
         }
     }
 
-    /// How many of those lanes there are.
-    pub fn lanes(&self, isa: Isa) -> usize {
+    /// How many of those lanes there are, in a short sequence.
+    pub fn lanes(&self, instance: &Instance, isa: Isa) -> usize {
         match self {
             Self::Rows(RowMethod::NoWait) => 1,
             Self::Rows(rows) => by_width!(rows.width(), E => isa.lanes::<E>()),
-            Self::Wavefront { width, .. } => pair_lanes(*width),
-            Self::LongBuffers { relaxed, .. } => relaxed.lanes(isa),
+            Self::Wavefront { width, .. } => {
+                2 * wavefront::pair_shape(instance, *width, isa).tile_lanes()
+            }
+            Self::LongBuffers { relaxed_line, relaxed, .. } => relaxed.lanes(relaxed_line, isa),
+        }
+    }
+
+    /// How many low tiles the wavefront has for a list of reinsertions, or 0.
+    pub fn tiles_each_way(&self, instance: &Instance, isa: Isa) -> usize {
+        match self {
+            Self::Wavefront { width, .. } => wavefront::tiles_each_way(instance, *width, isa),
+            _ => 0,
+        }
+    }
+
+    /// Whether a change dies out on this line, in the rows that it keeps.
+    pub fn converges(&self) -> bool {
+        match self {
+            Self::Wavefront { others, .. } => others.converges(),
+            _ => matches!(self, Self::Rows(RowMethod::Blocking(_))),
         }
     }
 }
@@ -107,13 +134,9 @@ impl RowMethod {
         }
     }
 
-    fn beats_wavefront(self, instance: &Instance) -> bool {
-        let jobs_per_stage = match self {
-            Self::Blocking(Width::I16) => MOST_JOBS_PER_STAGE,
-            Self::Blocking(_) => MOST_JOBS_PER_STAGE_IF_WIDE,
-            Self::Line(_) | Self::NoWait => return false,
-        };
-        instance.jobs() > jobs_per_stage * instance.stages().len()
+    fn beats_wide_wavefront(self, instance: &Instance) -> bool {
+        matches!(self, Self::Blocking(Width::I16))
+            && instance.jobs() > MOST_JOBS_PER_STAGE * instance.stages().len()
     }
 }
 

@@ -18,6 +18,7 @@ pub struct Evaluators {
 impl Evaluators {
     pub fn new(instances: &[Instance], objective: Objective, mut config: Config) -> Result<Self> {
         config.may_tabulate_gaps = plan::are_gap_tables_small(instances);
+        config.may_widen_later = false;
         let mut new = Self::with_room_for(instances.iter(), objective, config)?;
         for alike in instances.chunk_by(PartialEq::eq) {
             let most_bytes = footprint::most_bytes(&alike[0], objective, config);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    kernel::simd::{Element, Int, Kernel, Lanes, Vector, first_lanes, lane_bit, lanes_from},
+    kernel::simd::{Element, Int, Lanes, Vector, lane_bit},
     model::{Candidate, Tie},
 };
 
@@ -54,6 +54,12 @@ impl<'a> Collector<'a> {
     #[inline(always)]
     pub fn wants_every_cost(&self) -> bool {
         self.costs.is_some()
+    }
+
+    /// How to choose among the cheapest targets, if only one of those is wanted.
+    #[inline(always)]
+    pub fn tie_among_best(&self) -> Option<Tie> {
+        (self.costs.is_none() && !self.takes_any).then_some(self.tie)
     }
 
     #[inline(always)]
@@ -113,6 +119,14 @@ impl<'a> Collector<'a> {
         targets.rev().for_each(|to| self.take_one(to, cost_of(to, self.limit)));
     }
 
+    /// Takes the entries of `known` at `targets`.
+    pub fn take_all(&mut self, targets: Range<usize>, known: &[i64]) {
+        match &mut self.costs {
+            Some(costs) => costs[targets.clone()].copy_from_slice(&known[targets]),
+            None => self.take_each(targets, |to, _| known[to]),
+        }
+    }
+
     #[inline(always)]
     pub fn take_one(&mut self, position: usize, cost: i64) {
         if let Some(costs) = &mut self.costs {
@@ -125,62 +139,6 @@ impl<'a> Collector<'a> {
                 (true, Tie::Earliest) => self.limit,
                 (true, Tie::Latest) => i64::MIN,
             };
-        }
-    }
-}
-
-/// Gives `collector` the `costs` at `targets`, which are all known and below `i32::MAX`.
-pub struct TakeAll<'a, 'b> {
-    pub collector: &'a mut Collector<'b>,
-    /// Goes on for a vector past the targets, and is left as it was.
-    pub costs: &'a mut [i32],
-    pub targets: Range<usize>,
-}
-
-symbol!(take_all);
-
-impl Kernel<i32> for TakeAll<'_, '_> {
-    type Output = ();
-    type Symbol = take_all::OwnSymbol;
-
-    #[inline(always)]
-    fn run<V: Lanes<i32>>(self) {
-        let Self { collector, costs, targets } = self;
-        if let Some(all) = &mut collector.costs {
-            let pairs = all[targets.clone()].iter_mut().zip(&costs[targets]);
-            return pairs.for_each(|(wide, &cost)| *wide = cost.into());
-        }
-        let at_home =
-            collector.home.map(|home| (home, std::mem::replace(&mut costs[home], i32::MAX)));
-        let mut limit = collector.limit.clamp(0, i32::MAX.into()) as i32;
-        let whole = targets.len() / V::LANES * V::LANES;
-        let vectors = costs[targets.start..][..whole + V::LANES].chunks_exact(V::LANES);
-        if !collector.takes_any {
-            let (last, none) = (V::load(&costs[targets.start + whole..]), V::splat(i32::MAX));
-            let mut least = lanes_from::<V>(targets.len() - whole).select(none, last);
-            for vector in vectors.clone().take(whole / V::LANES) {
-                least = least.min(V::load(vector));
-            }
-            let least = least.items().iter().fold(i32::MAX, |least, &cost| least.min(cost));
-            limit = if least < limit { least + 1 } else { 0 };
-        }
-        let mut found = None;
-        for (index, vector) in vectors.enumerate().take_while(|_| limit > 0) {
-            let first = targets.start + index * V::LANES;
-            let lanes =
-                V::load(vector).less(V::splat(limit)) & first_lanes::<V>(targets.end - first);
-            if lanes != 0 && collector.tie == Tie::Earliest {
-                found = Some(first + lanes.trailing_zeros() as usize);
-                break;
-            } else if lanes != 0 {
-                found = Some(first + lanes.ilog2() as usize);
-            }
-        }
-        if let Some(position) = found {
-            collector.take_one(position, costs[position].into());
-        }
-        if let Some((home, cost)) = at_home {
-            costs[home] = cost;
         }
     }
 }

@@ -29,7 +29,7 @@ use std::{
 };
 
 pub use absolute_times::{bias, duration, from_lane, to_lane, widen_time};
-pub use collector::{Collector, TakeAll};
+pub use collector::Collector;
 pub use driver::{Driver, Inserted, RowScans, Targets, Wanted};
 pub use on_demand::OnDemand;
 pub use one_job::append_one;
@@ -39,7 +39,14 @@ pub use sums::Sums;
 pub use terms::Terms;
 pub use tracks::{OVERHANG, PASS_JOBS, consecutive_times, slots_for, track_stride};
 
-use crate::model::Move;
+use crate::model::{Candidate, Move, Scan};
+
+/// What is known of one move's best target.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Answer {
+    Known(Option<Candidate>),
+    NeedsSingleScan,
+}
 
 /// A cache of the sequence `order`, with the kernels that read it. Every request has been checked.
 pub trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -53,6 +60,15 @@ pub trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
         targets: Range<usize>,
         collector: &mut Collector,
     );
+    /// Writes those `answers` for `changes` that it can find faster than by a scan for each.
+    fn answer(
+        &mut self,
+        _order: &[usize],
+        _changes: &[Move],
+        _scan: &Scan,
+        _answers: &mut [Answer],
+    ) {
+    }
     /// The cost of one move if that is below `cutoff`, and else any number from `cutoff` up.
     fn cost_of(&mut self, order: &[usize], change: Move, to: usize, cutoff: i64) -> i64;
     /// Writes when the job at `position` leaves each stage.

@@ -56,10 +56,16 @@ impl OnDemand {
     /// The scans, on the sequence `order`.
     pub fn on(&mut self, order: &[usize]) -> &mut dyn Scans {
         if std::mem::take(&mut self.is_behind) && self.seen.jobs() != order {
-            let edit = self.seen.replace(order);
-            self.on_any_sequence().update(order, &edit);
+            self.catch_up(order);
         }
         self.on_any_sequence()
+    }
+
+    /// Brings the scans to the sequence `order`, and gives its cost.
+    pub fn catch_up(&mut self, order: &[usize]) -> i64 {
+        self.is_behind = false;
+        let edit = self.seen.replace(order);
+        self.on_any_sequence().update(order, &edit)
     }
 
     /// [`Scans::update`], for scans that are not behind.

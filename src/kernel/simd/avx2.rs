@@ -5,12 +5,13 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::{
-    Element, Kernel, Lanes, PairKernel, Symbol, TileBits, TilePair, Vector, pair, portable, scalar,
+    Element, Kernel, Lanes, PairKernel, PairShape, Symbol, TileBits, TilePair, Vector, Width,
+    pair::TwoRegisters, pair_shape::run, portable, scalar,
 };
 
 features_of!(avx2, entry_points!(run16: i16 => I16, run32: i32 => I32, run64: i64 => I64));
 
-vector!(checked_by_entry, I16(__m256i) = [i16; 16], |a, b, c| {
+vector!(checked_by_entry, pub(super) I16(__m256i) = [i16; 16], |a, b, c| {
     splat: _mm256_set1_epi16(a),
     less: {
         let words = _mm256_cmpgt_epi16(b, a);
@@ -25,7 +26,7 @@ vector!(checked_by_entry, I16(__m256i) = [i16; 16], |a, b, c| {
     max: _mm256_max_epi16(a, b),
 });
 
-vector!(checked_by_entry, I32(__m256i) = [i32; 8], |a, b, c| {
+vector!(checked_by_entry, pub(super) I32(__m256i) = [i32; 8], |a, b, c| {
     splat: _mm256_set1_epi32(a),
     less: _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpgt_epi32(b, a))),
     select: _mm256_blendv_epi8(c, b, a),
@@ -36,7 +37,7 @@ vector!(checked_by_entry, I32(__m256i) = [i32; 8], |a, b, c| {
     max: _mm256_max_epi32(a, b),
 });
 
-vector!(checked_by_entry, I64(__m256i) = [i64; 4], |a, b, c| {
+vector!(checked_by_entry, pub(super) I64(__m256i) = [i64; 4], |a, b, c| {
     splat: _mm256_set1_epi64x(a),
     less: _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpgt_epi64(b, a))),
     select: _mm256_blendv_epi8(c, b, a),
@@ -52,7 +53,7 @@ vector!(checked_by_entry, I64(__m256i) = [i64; 4], |a, b, c| {
     max: _mm256_blendv_epi8(b, a, _mm256_cmpgt_epi64(a, b)),
 });
 
-vector!(checked_by_entry, F64(__m256d) = [f64; 4], |a, b, c| {
+vector!(checked_by_entry, pub(super) F64(__m256d) = [f64; 4], |a, b, c| {
     splat: _mm256_set1_pd(a),
     less: _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(a, b)),
     select: _mm256_blendv_pd(c, b, a),
@@ -107,12 +108,41 @@ lanes!(checked_by_entry avx2, I64: i64, I64, F64, scalar::I64, tile 2, |a, b| {
     zip: [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)],
 });
 
+times!(checked_by_entry, I16: i16, |a, b, c, d| {
+    if_less: _mm256_blendv_epi8(d, c, _mm256_cmpgt_epi16(b, a)),
+    plus: _mm256_adds_epu16(a, b),
+    later: _mm256_max_epu16(a, b),
+    earlier: _mm256_min_epu16(a, b),
+});
+times!(checked_by_entry, I32: i32, |a, b, c, d| {
+    if_less: _mm256_blendv_epi8(d, c, _mm256_cmpgt_epi32(b, a)),
+    plus: _mm256_add_epi32(a, b),
+    later: _mm256_max_epi32(a, b),
+    earlier: _mm256_min_epi32(a, b),
+});
+
 impl Support {
     #[inline(always)]
-    pub fn run_pairs(self, is_narrow: bool, kernel: impl PairKernel) {
-        if is_narrow { pair::run::<i16, I16, _>(kernel) } else { pair::run::<i32, I32, _>(kernel) }
+    pub fn run_one_job(self, shape: PairShape, kernel: impl PairKernel) {
+        match (shape.width, shape.parts) {
+            (Width::I16, 1) => run::<i16, I16, I16, _>(kernel),
+            (Width::I16, _) => run::<i16, WidePair<I16>, WidePair<I16>, _>(kernel),
+            (_, 1) => run::<i32, I32, I32, _>(kernel),
+            (_, _) => run::<i32, WidePair<I32>, WidePair<I32>, _>(kernel),
+        }
+    }
+
+    #[inline(always)]
+    pub fn run_two_jobs(self, width: Width, kernel: impl PairKernel) {
+        match width {
+            Width::I16 => run::<i16, TwoRegisters<I16, 1>, I16, _>(kernel),
+            _ => run::<i32, TwoRegisters<I32, 1>, I32, _>(kernel),
+        }
     }
 }
+
+/// A pair of tiles of two parts. One of tiles of one part is a single register.
+pub(super) type WidePair<V> = TwoRegisters<V, 2>;
 
 /// The byte shuffle in which each byte of the low half takes the one `offset` above it, and each of
 /// the high half the one as far below.
@@ -130,36 +160,50 @@ const fn opposite_shifts(offset: i8) -> [i8; 32] {
 }
 
 macro_rules! tile_pair {
-    ($name:ident: $element:ty, $later:ident) => {
+    ($name:ident: $element:ty, bytes $bytes:literal) => {
+        tiles!(checked_by_entry, $name: $element, parts 1, |a| {
+            repeat: _mm256_broadcastsi128_si256(cast(a[0])),
+            shift_up: _mm256_bslli_epi128::<$bytes>(a),
+            shift_down: _mm256_bsrli_epi128::<$bytes>(a),
+        });
+        // Bytes move only within a half, so each half first gets its neighbour, or zeros, beside it.
+        tiles!(checked_by_entry, $name: $element, parts 2, |a| {
+            repeat: cast([a[0], a[1]]),
+            shift_up: _mm256_alignr_epi8::<{ 16 - $bytes }>(a, _mm256_permute2x128_si256::<0x08>(a, a)),
+            shift_down: _mm256_alignr_epi8::<$bytes>(_mm256_permute2x128_si256::<0x81>(a, a), a),
+        });
+
         impl TilePair<$element> for $name {
+            const PARTS: usize = 1;
+
             #[inline(always)]
             fn out_of_line<S: Symbol, R>(work: impl FnOnce() -> R) -> R {
                 checked_by_entry!(S::avx2(work))
             }
             #[inline(always)]
-            fn join(low: TileBits, high: TileBits) -> Self {
-                Self(checked_by_entry!(_mm256_setr_m128i(cast(low), cast(high))))
+            fn join(low: &[TileBits], high: &[TileBits]) -> Self {
+                Self(checked_by_entry!(_mm256_setr_m128i(cast(low[0]), cast(high[0]))))
+            }
+            #[inline(always)]
+            fn spread(pair: &impl bytemuck::Pod) -> Self {
+                *bytemuck::cast_ref(pair)
             }
             #[inline(always)]
             fn swap_tiles(self) -> Self {
                 Self(checked_by_entry!(_mm256_permute2x128_si256::<1>(self.0, self.0)))
             }
             #[inline(always)]
-            fn later(self, other: Self) -> Self {
-                Self(checked_by_entry!($later(self.0, other.0)))
-            }
-            #[inline(always)]
             fn shift_together(self) -> Self {
-                let sources = const { opposite_shifts(-(size_of::<$element>() as i8)) };
+                let sources = const { opposite_shifts(-$bytes) };
                 Self(checked_by_entry!(_mm256_shuffle_epi8(self.0, cast(sources))))
             }
             #[inline(always)]
             fn shift_apart(self) -> Self {
-                let sources = const { opposite_shifts(size_of::<$element>() as i8) };
+                let sources = const { opposite_shifts($bytes) };
                 Self(checked_by_entry!(_mm256_shuffle_epi8(self.0, cast(sources))))
             }
         }
     };
 }
-tile_pair!(I16: i16, _mm256_max_epu16);
-tile_pair!(I32: i32, _mm256_max_epi32);
+tile_pair!(I16: i16, bytes 2);
+tile_pair!(I32: i32, bytes 4);

@@ -2,7 +2,15 @@
 
 use std::arch::x86_64::*;
 
-use super::{Element, Kernel, Lanes, Vector, avx2::tile, portable};
+use bytemuck::cast;
+
+use super::{
+    Element, Kernel, Lanes, PairKernel, PairShape, Vector, Width,
+    avx2::{self, WidePair, tile},
+    pair::TwoRegisters,
+    pair_shape::run,
+    portable,
+};
 
 features_of!(avx512, entry_points!(run16: i16 => I16, run32: i32 => I32));
 
@@ -76,3 +84,46 @@ lanes!(checked_by_entry avx512, I32: i32, [I64; 2], [F64; 2], portable::I32, til
     zip: [_mm512_unpacklo_epi32(a, b), _mm512_unpackhi_epi32(a, b)],
     slide: _mm512_alignr_epi8,
 });
+
+times!(checked_by_entry, I16: i16, |a, b, c, d| {
+    if_less: _mm512_mask_blend_epi16(_mm512_cmplt_epi16_mask(a, b), d, c),
+    plus: _mm512_adds_epu16(a, b),
+    later: _mm512_max_epu16(a, b),
+    earlier: _mm512_min_epu16(a, b),
+});
+times!(checked_by_entry, I32: i32, |a, b, c, d| {
+    if_less: _mm512_mask_blend_epi32(_mm512_cmplt_epi32_mask(a, b), d, c),
+    plus: _mm512_add_epi32(a, b),
+    later: _mm512_max_epi32(a, b),
+    earlier: _mm512_min_epi32(a, b),
+});
+
+macro_rules! both_tiles {
+    ($name:ident: $element:ty, bytes $bytes:literal) => {
+        tiles!(checked_by_entry, $name: $element, parts 1, |a| {
+            repeat: _mm512_broadcast_i32x4(cast(a[0])),
+            shift_up: _mm512_bslli_epi128::<$bytes>(a),
+            shift_down: _mm512_bsrli_epi128::<$bytes>(a),
+        });
+        // As with AVX2, each part first gets its neighbour in the tile, or zeros, beside it.
+        tiles!(checked_by_entry, $name: $element, parts 2, |a| {
+            repeat: _mm512_broadcast_i64x4(cast([a[0], a[1]])),
+            shift_up: _mm512_alignr_epi8::<{ 16 - $bytes }>(a, _mm512_maskz_alignr_epi64::<6>(0xCC, a, a)),
+            shift_down: _mm512_alignr_epi8::<$bytes>(_mm512_maskz_alignr_epi64::<2>(0x33, a, a), a),
+        });
+    };
+}
+both_tiles!(I16: i16, bytes 2);
+both_tiles!(I32: i32, bytes 4);
+
+impl Support {
+    #[inline(always)]
+    pub fn run_several_jobs(self, shape: PairShape, kernel: impl PairKernel) {
+        match (shape.width, shape.parts) {
+            (Width::I16, 1) => run::<i16, TwoRegisters<I16, 1>, avx2::I16, _>(kernel),
+            (Width::I16, _) => run::<i16, WidePair<I16>, WidePair<avx2::I16>, _>(kernel),
+            (_, 1) => run::<i32, TwoRegisters<I32, 1>, avx2::I32, _>(kernel),
+            (_, _) => run::<i32, WidePair<I32>, WidePair<avx2::I32>, _>(kernel),
+        }
+    }
+}

@@ -6,7 +6,8 @@ use crate::model::Result;
 /// The bits in a lane. Halving them doubles the candidates in a vector.
 ///
 /// The limits below are those of [`Method::Blocking`](crate::kernel::Method::Blocking). In the other
-/// methods a lane holds a whole schedule's length. The scalar backend always computes in 64 bits.
+/// methods a lane holds a whole schedule's length, and the wavefront widens its lanes when the makespan
+/// outgrows them. The scalar backend always computes in 64 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Width {
@@ -40,11 +41,18 @@ pub struct Config {
     pub(in crate::kernel) min_width: Width,
     /// Whether an evaluator on a no-wait line may take memory that is quadratic in the jobs.
     pub(in crate::kernel) may_tabulate_gaps: bool,
+    /// Whether it may begin in 16 bits, and take the memory for 32 only once a makespan needs them.
+    pub(in crate::kernel) may_widen_later: bool,
 }
 
 impl Default for Config {
     fn default() -> Self {
-        Self { backend: Backend::best(), min_width: Width::I16, may_tabulate_gaps: true }
+        Self {
+            backend: Backend::best(),
+            min_width: Width::I16,
+            may_tabulate_gaps: true,
+            may_widen_later: true,
+        }
     }
 }
 

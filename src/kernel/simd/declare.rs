@@ -105,6 +105,53 @@ macro_rules! lanes {
     };
 }
 
+/// Lets a vector type hold the times of a wavefront.
+macro_rules! times {
+    ($wrap:ident, $name:ident: $element:ty, |$a:ident, $b:ident, $c:ident, $d:ident| {
+        if_less: $if_less:expr, $($op:ident: $body:expr,)*
+    }) => {
+        impl super::Times<$element> for $name {
+            #[inline(always)]
+            fn all(value: $element) -> Self {
+                Self::splat(value)
+            }
+            #[inline(always)]
+            fn minus(self, other: Self) -> Self {
+                self.sub(other)
+            }
+            #[inline(always)]
+            fn if_less(self, Self($b): Self, Self($c): Self, Self($d): Self) -> Self {
+                let $a = self.0;
+                Self($wrap!($if_less))
+            }
+            $(#[inline(always)]
+            fn $op(self, Self($b): Self) -> Self {
+                let $a = self.0;
+                Self($wrap!($body))
+            })*
+        }
+    };
+}
+
+/// Divides a vector type into tiles of so many parts.
+macro_rules! tiles {
+    ($wrap:ident, $name:ident: $element:ty, parts $parts:literal, |$a:ident| {
+        repeat: $repeat:expr, $($shift:ident: $body:expr,)*
+    }) => {
+        impl super::pair::Tiles<$element, $parts> for $name {
+            #[inline(always)]
+            fn repeat($a: &[super::TileBits]) -> Self {
+                Self($wrap!($repeat))
+            }
+            $(#[inline(always)]
+            fn $shift(self) -> Self {
+                let $a = self.0;
+                Self($wrap!($body))
+            })*
+        }
+    };
+}
+
 macro_rules! plain {
     ($body:expr) => {
         $body
@@ -133,8 +180,8 @@ macro_rules! entry_points {
         macro_rules! checked_by_entry {
             ($body:expr) => {{
                 #[allow(unused_unsafe)]
-                // SAFETY: the vector types are private to this file, and only a `Support` hands
-                // them to other code. That comes from `detect`, which found every feature.
+                // SAFETY: only a `Support` hands the vector types to other code. That comes from
+                // `detect`, which found every feature, and AVX-512 implies AVX2.
                 let value = unsafe { $body };
                 value
             }};

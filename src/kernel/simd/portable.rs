@@ -3,7 +3,7 @@
 use bytemuck::cast;
 use wide::{f64x2, i16x8, i32x4, i32x8, i64x2, i64x4, u16x8};
 
-use super::{Lanes, Symbol, Tile, TileBits, TilePair, Vector};
+use super::{Lanes, Tile, Vector};
 
 macro_rules! numbers {
     ($($name:ident($simd:ident) = [$item:ty; $lanes:expr]),*) => {$(
@@ -58,16 +58,32 @@ lanes!(plain portable, I32: i32, [I64; 2], [F64; 2], I32, tile 4, |a, b| {
 });
 
 #[inline(always)]
-fn unsigned_max(first: I16, second: I16) -> I16 {
-    let (first, second): (u16x8, u16x8) = (cast(first), cast(second));
-    // SSE2 has no instruction for it.
-    let is_lacking = cfg!(all(target_feature = "sse2", not(target_feature = "sse4.1")));
-    cast(if is_lacking { first.saturating_sub(second) + second } else { first.max(second) })
+fn unsigned(lanes: i16x8) -> u16x8 {
+    cast(lanes)
 }
+
+/// SSE2 has no instruction for an unsigned maximum.
+const LACKS_MAX: bool = cfg!(all(target_feature = "sse2", not(target_feature = "sse4.1")));
+
+times!(plain, I16: i16, |a, b, c, d| {
+    if_less: I16(a.simd_lt(b)).select(I16(c), I16(d)).0,
+    plus: cast(unsigned(a).saturating_add(unsigned(b))),
+    later: {
+        let (a, b) = (unsigned(a), unsigned(b));
+        cast(if LACKS_MAX { a.saturating_sub(b) + b } else { a.max(b) })
+    },
+    earlier: cast(unsigned(a).min(unsigned(b))),
+});
+times!(plain, I32: i32, |a, b, c, d| {
+    if_less: I32(a.simd_lt(b)).select(I32(c), I32(d)).0,
+    plus: a + b,
+    later: a.max(b),
+    earlier: a.min(b),
+});
 
 /// The optimiser turns each of these lane lists into one shuffle.
 macro_rules! tile {
-    ($name:ident($simd:ident), $lanes:literal: [$($lane:literal)*], shifts $($shift:literal)*, later $later:path) => {
+    ($name:ident($simd:ident), $lanes:literal: [$($lane:literal)*], shifts $($shift:literal)*) => {
         impl $name {
             /// Lane `l` takes lane `l + offset` of `self` followed by `following`.
             #[inline(always)]
@@ -102,33 +118,12 @@ macro_rules! tile {
             }
         }
 
-        impl TilePair<<$name as Vector>::Item> for [$name; 2] {
-            #[inline(always)]
-            fn out_of_line<S: Symbol, R>(work: impl FnOnce() -> R) -> R {
-                S::portable(work)
-            }
-            #[inline(always)]
-            fn join(low: TileBits, high: TileBits) -> Self {
-                [cast(low), cast(high)]
-            }
-            #[inline(always)]
-            fn swap_tiles(self) -> Self {
-                [self[1], self[0]]
-            }
-            #[inline(always)]
-            fn later(self, other: Self) -> Self {
-                [$later(self[0], other[0]), $later(self[1], other[1])]
-            }
-            #[inline(always)]
-            fn shift_together(self) -> Self {
-                [$name::splat(0).window(self[0], $lanes - 1), self[1].window($name::splat(0), 1)]
-            }
-            #[inline(always)]
-            fn shift_apart(self) -> Self {
-                self.swap_tiles().shift_together().swap_tiles()
-            }
-        }
+        tiles!(plain, $name: <$name as Vector>::Item, parts 1, |a| {
+            repeat: cast(a[0]),
+            shift_up: $name::splat(0).window($name(a), $lanes - 1).0,
+            shift_down: $name(a).window($name::splat(0), 1).0,
+        });
     };
 }
-tile!(I16(i16x8), 8: [0 1 2 3 4 5 6 7], shifts 1 2 4, later unsigned_max);
-tile!(I32(i32x4), 4: [0 1 2 3], shifts 1 2, later I32::max);
+tile!(I16(i16x8), 8: [0 1 2 3 4 5 6 7], shifts 1 2 4);
+tile!(I32(i32x4), 4: [0 1 2 3], shifts 1 2);

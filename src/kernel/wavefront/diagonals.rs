@@ -2,7 +2,7 @@
 //!
 //! The low tile runs through a list of rows from its front, and lane `l` lags `l` steps. The high
 //! tile runs through one from its back, with the stages in reverse, so there the last group leads.
-//! A lag is made of delays of 1, 2 and 4 steps, which takes three blends for any lane.
+//! A lag is made of delays of 1, 2, 4 and 8 steps, which takes a blend for each.
 
 use std::{mem::replace, ops::Range};
 
@@ -11,10 +11,8 @@ use crate::kernel::simd::{Element, TileBits, TilePair, TileRows, inlined};
 
 /// Diagonals are made so many at a time, which keeps the delayed values in registers.
 pub const STEPS_AT_ONCE: usize = 4;
-/// That many chunks of them cover the longest lag.
-const CHUNKS_OF_LAG: usize = 2;
 /// More steps than a pass makes beyond either end of a list.
-pub const PADDING: usize = 16;
+pub const PADDING: usize = 32;
 
 /// A list of numbers of rows, between those of a row of zeros.
 #[derive(Clone)]
@@ -56,11 +54,11 @@ impl RowList {
     }
 }
 
-/// Where one tile of a pair gets its rows. Row `r` begins at `tiles[r * stride]`.
+/// Where one tile of a pair gets its rows. Row `r` begins at `parts[r * stride]`.
 #[derive(Clone, Copy)]
 pub struct TileSource<'a> {
     pub rows: &'a [u32],
-    pub tiles: &'a [TileBits],
+    pub parts: &'a [TileBits],
     pub stride: usize,
 }
 
@@ -69,11 +67,11 @@ pub struct TileSource<'a> {
 pub fn write_list<E: Element, P: TilePair<E>>(
     table: &WavefrontTable,
     list: &RowList,
-    tiles: &[TileBits],
+    parts: &[TileBits],
     steps: Range<usize>,
     diagonals: &mut [P],
 ) {
-    let source = |rows| TileSource { rows, tiles, stride: table.depth };
+    let source = |rows| TileSource { rows, parts, stride: table.parts_in_row() };
     write(table, source(list.front(1)), source(list.back(1)), steps, diagonals);
 }
 
@@ -88,31 +86,40 @@ pub fn write<E: Element, P: TilePair<E>>(
     diagonals: &mut [P],
 ) {
     out_of_line!(P, {
-        let (depth, [by_one, by_two, by_four]) = (table.depth, table.lag_masks::<P>());
+        let (depth, (_, [by_one, by_two, by_four, by_eight])) = (table.depth, table.lags::<P>());
         let (first_written, end) = (steps.start / STEPS_AT_ONCE, steps.end.div_ceil(STEPS_AT_ONCE));
-        let first = first_written.saturating_sub(CHUNKS_OF_LAG);
+        let first = first_written.saturating_sub(P::TILE / STEPS_AT_ONCE);
         let forwards = &low.rows.as_chunks::<STEPS_AT_ONCE>().0[first..end];
         let (_, backwards) = high.rows.as_rchunks::<STEPS_AT_ONCE>();
         let backwards = &backwards[backwards.len() - end..][..forwards.len()];
-        let low = TileRows::new(low.tiles, forwards, low.stride, depth);
-        let high = TileRows::new(high.tiles, backwards, high.stride, depth);
+        let low = TileRows::new(low.parts, forwards, low.stride, depth * P::PARTS);
+        let high = TileRows::new(high.parts, backwards, high.stride, depth * P::PARTS);
         for stage in 0..depth {
             let zero = P::zeroed();
             let (mut one_ago, mut two_ago, mut four_ago) = (zero, [zero; 2], [zero; 4]);
+            let mut eight_ago = [[zero; 4]; 2];
             let mut next_chunk = inlined(
                 #[inline(always)]
                 |chunk: usize| {
                     let (low, high) = (
-                        low.tiles(chunk, stage),
-                        high.tiles(forwards.len() - 1 - chunk, depth - 1 - stage),
+                        low.tiles(chunk, stage * P::PARTS, P::PARTS),
+                        high.tiles(
+                            forwards.len() - 1 - chunk,
+                            (depth - 1 - stage) * P::PARTS,
+                            P::PARTS,
+                        ),
                     );
                     let mut pairs = [zero; STEPS_AT_ONCE];
                     each_step!(step in 0, STEPS_AT_ONCE => {
                         let mut pair = P::join(low[step], high[STEPS_AT_ONCE - 1 - step]);
-                        pair = by_one.select(replace(&mut one_ago, pair), pair);
-                        pair = by_two.select(replace(&mut two_ago[step % 2], pair), pair);
-                        if P::LANES / 2 > 4 {
-                            pair = by_four.select(replace(&mut four_ago[step], pair), pair);
+                        pair = zero.if_less(by_one, replace(&mut one_ago, pair), pair);
+                        pair = zero.if_less(by_two, replace(&mut two_ago[step % 2], pair), pair);
+                        if P::TILE > 4 {
+                            pair = zero.if_less(by_four, replace(&mut four_ago[step], pair), pair);
+                        }
+                        if P::TILE > 8 {
+                            let delayed = replace(&mut eight_ago[chunk % 2][step], pair);
+                            pair = zero.if_less(by_eight, delayed, pair);
                         }
                         pairs[step] = pair;
                     });
@@ -131,4 +138,10 @@ pub fn write<E: Element, P: TilePair<E>>(
             }
         }
     })
+}
+
+/// The diagonals of a `list` at a `step`, and at the one after it.
+#[inline(always)]
+pub fn around<P>(list: &[P], depth: usize, step: usize) -> (&[P], &[P]) {
+    list[step * depth..][..2 * depth].split_at(depth)
 }

@@ -9,45 +9,39 @@
 //!
 //! A target's makespan leaves the last group as many steps after it entered the first as there are
 //! groups. So the two directions overlap by that many steps in the middle.
+//!
+//! Between an end and the job, the rows are those of the whole sequence, which are known. So a tile
+//! that only wants the targets there can begin with the way outwards, as in `several.rs`.
+
+use std::ops::Range;
+
+use bytemuck::cast_slice;
 
 use super::{
-    diagonals::{self, PADDING, RowList, STEPS_AT_ONCE, TileSource},
-    passes::{Pass, by_form_and_depth},
-    sequence::{Diagonals, Removal, Sequence, released},
-    step::{Carried, InsertedJob, WavefrontStep},
-    table::{Recurrence, WavefrontTable},
+    blocks::add_other_jobs,
+    depth::{Pass, by_depth},
+    general::{General, SetupLists},
+    request::Request,
+    sequence::{Removal, Sequence},
+    step::{Inserted, Line, Plain, Row},
+    table::{Recurrence, WavefrontTable, ceiling},
 };
-use crate::kernel::{
-    scan::duration,
-    simd::{Aligned, Element, PairKernel, TileBits, TilePair, inlined},
-};
+use crate::kernel::simd::{Aligned, Element, MOST_TILES, PairKernel, TilePair};
 
 pub struct Insertions<'a> {
     pub table: &'a WavefrontTable,
     pub sequence: &'a mut Sequence,
-    pub job: usize,
-    /// Where the job is in the sequence.
-    pub position: Option<usize>,
-    /// For the families of the other jobs, and their blocks of setups if they share one.
-    pub families: &'a mut RowList,
-    pub blocks: &'a mut RowList,
+    pub request: &'a Request<'a>,
+    pub whole_rows: &'a Aligned,
+    pub setup_lists: &'a mut SetupLists,
     pub scratch: &'a mut Aligned,
-    pub results: &'a mut [i32],
+    pub results: &'a mut Aligned,
 }
 
-/// The steps inwards along `others` jobs.
-fn steps(table: &WavefrontTable, others: usize) -> usize {
-    others / 2 + table.groups - 1
-}
-
-/// A list has those steps' diagonals, after one of zeros and before one for the last next setups.
-fn pairs_in_list(table: &WavefrontTable, others: usize) -> usize {
-    (steps(table, others) + 2).next_multiple_of(STEPS_AT_ONCE) * table.depth
-}
-
+/// For a row and the job's own times in each tile, and the lists of rows and of any setups.
 pub fn scratch_pairs(table: &WavefrontTable, others: usize) -> usize {
-    let lists = if table.has_setups { 5 } else { 2 };
-    2 * table.depth + lists * pairs_in_list(table, others)
+    let lists = if table.has_setups { 4 } else { 1 };
+    2 * MOST_TILES * table.depth + lists * table.pairs_in_list(others)
 }
 
 symbol!();
@@ -56,237 +50,163 @@ impl PairKernel for Insertions<'_> {
     type Symbol = OwnSymbol;
 
     #[inline(always)]
-    fn run<E: Element, P: TilePair<E>>(self) {
-        let Self { table, sequence, job, position, families, blocks, scratch, results } = self;
-        let len = sequence.len();
-        let (others, jobs_before) = match position {
-            Some(position) => (len - 1, [position, len - 1 - position]),
-            None => (len, [len + 1; 2]),
-        };
-        let (removal, list) = (Removal::<P>::new(table, jobs_before), pairs_in_list(table, others));
-        let (memory, rest) = scratch.view_mut::<P>().split_at_mut(2 * table.depth);
-        let (times, rest) = rest.split_at_mut(list);
-        let (rows, rest) = rest.split_at_mut(list);
-        let mut own_setups: Option<[&[P]; 3]> = None;
-        if table.has_setups {
-            let (along, rest) = rest.split_at_mut(list);
-            let (into, out_of) = rest[..2 * list].split_at_mut(list);
-            let bridge = take_out(table, &sequence.families, position, families);
-            let blocks = if table.setups.last_sharing == 0 {
-                &*families
-            } else {
-                blocks.resize(others).fill(0);
-                &*blocks
-            };
-            write_seams(table, [families, blocks], table.setups.families[job], into, out_of);
-            WavefrontTable::write_both_ways(
-                table.setups.cells(),
-                bridge as usize,
-                &mut memory[..table.depth],
-            );
-            let whole = sequence.diagonals::<E, P>(table, steps(table, others) + 3).setups;
-            write_along(whole, removal, &memory[..table.depth], steps(table, others) + 1, along);
-            own_setups = Some([along, into, out_of]);
+    fn run<E: Element, P: TilePair<E>, Single: TilePair<E>>(self) {
+        let Self { table, sequence, request, whole_rows, setup_lists, scratch, results } = self;
+        let removal = Removal::<E, P>::new::<Single>(table, request);
+        let (memory, lists) = scratch.view_mut::<P>().split_at_mut(2 * table.depth);
+        let kept = if request.meets_in_middle { table.pairs_in_list(request.others) } else { 0 };
+        let (kept, lists) = lists.split_at_mut(kept);
+        let whole = sequence
+            .diagonals::<E, Single>(table, request.reach + table.groups + 2 * request.size());
+        let results = results.view_mut();
+        let (times, whole_rows) = (whole.times, whole_rows.view());
+        let pass = BothWays { table, request, times, whole_rows, removal, kept, results };
+        match table.form {
+            Recurrence::Unlimited => by_depth(table.depth, Plain::<false>, memory, pass),
+            Recurrence::Blocking => by_depth(table.depth, Plain::<true>, memory, pass),
+            Recurrence::General if const { P::JOBS == 1 && P::PARTS == 1 } => {
+                let line = General::inserting(table, whole, request, removal, setup_lists, lists);
+                by_depth(table.depth, line, memory, pass);
+            }
+            Recurrence::General => unreachable!("it has the narrowest pairs"),
         }
-        let whole = sequence.diagonals::<E, P>(table, steps(table, others) + 3);
-        let (setups, home) = (own_setups.unwrap_or([whole.setups; 3]), jobs_before[0]);
-        let pass =
-            BothWays { table, job, home, others, whole, removal, times, setups, rows, results };
-        by_form_and_depth(table, memory, pass);
     }
 }
 
-/// Lists the `families` less the one at `position`. Gives the row of setups that closes the gap.
-#[inline(always)]
-fn take_out(
-    table: &WavefrontTable,
-    families: &RowList,
-    position: Option<usize>,
-    rest: &mut RowList,
-) -> u32 {
-    let all = families.entries();
-    let Some(position) = position else {
-        rest.resize(all.len()).copy_from_slice(all);
-        return table.change(table.empty_family(), table.empty_family());
-    };
-    let (front, back) = rest.resize(all.len() - 1).split_at_mut(position);
-    front.copy_from_slice(&all[..position]);
-    back.copy_from_slice(&all[position + 1..]);
-    table.change(families.front(1)[position], families.front(0)[position + 1])
-}
-
-/// Writes the setups on the way `into` a job of `family` at each target among `others`, and `out_of` it.
-/// On the way outwards the low tile goes backwards, and so meets the two in reverse.
-#[inline(always)]
-fn write_seams<E: Element, P: TilePair<E>>(
-    table: &WavefrontTable,
-    [others, blocks]: [&RowList; 2],
-    family: u32,
-    into: &mut [P],
-    out_of: &mut [P],
-) {
-    let count = steps(table, others.entries().len()) + 2;
-    let (depth, tiles) = (table.depth, |change: u32| {
-        &table.setups.cells::<TileBits>()[change as usize * table.depth..]
-    });
-    let before = |rows| TileSource {
-        rows,
-        tiles: tiles(table.change(0, family)),
-        stride: table.setups.family_count * depth,
-    };
-    let after = |rows| TileSource { rows, tiles: tiles(table.change(family, 0)), stride: depth };
-    diagonals::write(table, after(others.front(1)), before(blocks.back(1)), 0..count, into);
-    diagonals::write(table, before(blocks.front(2)), after(others.back(2)), 0..count, out_of);
-}
-
-/// Writes `count` diagonals of the setups `along` the sequence less the job, from the `whole` one's.
-#[inline(always)]
-fn write_along<E: Element, P: TilePair<E>>(
-    whole: &[P],
-    mut removal: Removal<P>,
-    bridge: &[P],
-    count: usize,
-    along: &mut [P],
-) {
-    let (depth, mut is_past) = (bridge.len(), P::zeroed());
-    along[..depth].fill(P::zeroed());
-    for index in 1..count + 1 {
-        let (own, next) = whole[index * depth..][..2 * depth].split_at(depth);
-        let (along, has_come) = (&mut along[index * depth..][..depth], removal.advance());
-        for stage in 0..depth {
-            along[stage] = has_come.select(is_past.select(next[stage], bridge[stage]), own[stage]);
-        }
-        is_past = has_come;
-    }
-}
-
-struct BothWays<'a, P> {
+struct BothWays<'a, E, P, Single> {
     table: &'a WavefrontTable,
-    job: usize,
-    /// Its position, or one past all.
-    home: usize,
-    /// The length of the sequence without it.
-    others: usize,
-    whole: Diagonals<'a, P>,
-    removal: Removal<P>,
-    /// For the times of the other jobs.
-    times: &'a mut [P],
-    /// Along the sequence, into the job and out of it.
-    setups: [&'a [P]; 3],
-    rows: &'a mut [P],
-    results: &'a mut [i32],
+    request: &'a Request<'a>,
+    /// The diagonals and the rows of the whole sequence.
+    times: &'a [Single],
+    whole_rows: &'a [Single],
+    removal: Removal<E, P>,
+    /// For the rows of the way inwards.
+    kept: &'a mut [P],
+    results: &'a mut [P],
 }
 
-impl<'a, E: Element, P: TilePair<E>> Pass<E, P> for BothWays<'a, P> {
-    #[inline(always)]
-    fn run<const FORM: u8>(self, row: &mut [P], own_times: &mut [P]) {
-        let Self {
-            table,
-            job,
-            others,
-            whole,
-            home,
-            mut removal,
-            times,
-            setups: [along, into, out_of],
-            rows,
-            results,
-        } = self;
-        let blocks = table.blocks.view::<P>();
-        let (depth, steps) = (row.len(), steps(table, others));
-        let own_times = &mut own_times[..depth];
-        // The diagonals of a list at the step before `index`, and at that step.
-        let around = inlined(
-            #[inline(always)]
-            |list: &'a [P], index: usize| list[index * depth..][..2 * depth].split_at(depth),
-        );
-        let setups_around = inlined(
-            #[inline(always)]
-            |list: &'a [P], index: usize| match FORM == Recurrence::General as u8 {
-                true => around(list, index),
-                false => Default::default(),
-            },
-        );
-        let other_released = inlined(
-            #[inline(always)]
-            |position: usize, is_high: bool| {
-                released::<E, P>(
-                    whole.release_dates,
-                    position + usize::from(position >= home),
-                    is_high,
-                )
-            },
-        );
+/// What the way outwards carries from step to step.
+struct Outwards<'a, E, P> {
+    row: Row<'a, E, P, true>,
+    own_times: &'a [P],
+    inserted: Inserted<P>,
+    least: P,
+}
 
-        let inwards = WavefrontStep::<E, P, FORM, false>::new(&blocks[..depth]);
-        row.fill(P::zeroed());
-        rows[..depth].copy_from_slice(row);
-        let mut left = P::zeroed();
-        for index in 1..steps + 1 {
-            let ((own, next), has_come) = (around(whole.times, index), removal.advance());
-            let (times, kept) =
-                (&mut times[index * depth..][..depth], &mut rows[index * depth..][..depth]);
-            left = inwards.advance(
-                row,
-                left,
-                other_released(index - 1, false),
-                setups_around(along, index).into(),
+impl<E: Element, P: TilePair<E>, Single: TilePair<E>> Pass<E, P> for BothWays<'_, E, P, Single> {
+    #[inline(always)]
+    fn run(mut self, line: impl Line<E, P>, entries: &mut [P], own_times: &mut [P]) {
+        let Request { meets_in_middle, reach, shared, .. } = *self.request;
+        let steps = reach + self.table.groups;
+        if const { P::JOBS == 1 } && meets_in_middle {
+            self.inwards(line, entries, shared + 1..steps + self.request.size() - 1);
+        }
+        let mut outwards = self.turn(entries, own_times);
+        self.outwards::<true>(line, &mut outwards, shared..steps);
+        self.outwards::<false>(line, &mut outwards, 0..shared);
+        self.results[reach + 1] = outwards.least;
+        line.finish(outwards.row.left(), &mut self.results[..steps]);
+    }
+}
+
+impl<E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'_, E, P, Single> {
+    #[inline(always)]
+    fn inwards(&mut self, line: impl Line<E, P>, entries: &mut [P], steps: Range<usize>) {
+        let (depth, shared) = (entries.len(), steps.start - 1);
+        for (stage, entry) in entries.iter_mut().enumerate() {
+            *entry = P::spread(&self.whole_rows[shared * depth + stage]);
+            self.kept[shared * depth + stage] = *entry;
+        }
+        let mut row = Row::<E, P, false>::new(entries);
+        let mut removal = self.removal.after(shared as i64);
+        let pairs = steps.start * depth..steps.end * depth;
+        let own = self.times[pairs.clone()].chunks_exact(depth);
+        let later = self.times[self.request.size() * depth..][pairs.clone()].chunks_exact(depth);
+        let kept = self.kept[pairs].chunks_exact_mut(depth);
+        for (((step, own), later), kept) in steps.zip(own).zip(later).zip(kept) {
+            removal = removal.after(1);
+            row.advance(
+                line.inwards(depth, step),
                 #[inline(always)]
-                |stage| {
-                    times[stage] = has_come.select(next[stage], own[stage]);
-                    times[stage]
-                },
+                |stage| removal.pick(P::spread(&later[stage]), P::spread(&own[stage])),
+                None,
                 #[inline(always)]
                 |stage, departure| kept[stage] = departure,
             );
         }
+    }
 
-        let outwards = WavefrontStep::<E, P, FORM, true>::new(&blocks[depth..][..depth]);
-        WavefrontTable::write_both_ways(table.times.cells(), job, own_times);
-        // In every lane, this row and the last that was kept have all the other jobs between them.
-        let middle = &rows[others.div_ceil(2) * depth..][..depth];
+    /// Begins the way outwards.
+    #[inline(always)]
+    fn turn<'a>(&mut self, entries: &'a mut [P], own_times: &'a mut [P]) -> Outwards<'a, E, P> {
+        let Request { tiles, meets_in_middle, block, others, reach, .. } = *self.request;
+        let (table, depth) = (self.table, entries.len());
+        // In every lane, this row and the first opposite one have all the other jobs between them.
+        let rows: &[Single] = if meets_in_middle { cast_slice(self.kept) } else { self.whole_rows };
+        let first = &rows[(others - reach) * depth..][..depth];
         for stage in 0..depth {
-            row[stage] = middle[depth - 1 - stage].swap_tiles();
-        }
-        let mut carried = Carried { left: row[0], inserted_end: P::zeroed(), longest: P::zeroed() };
-        let own_dates =
-            (released(&table.release_dates, job, true), released(&table.release_dates, job, false));
-        let own_released = own_dates.0.zip(own_dates.1).map(<[P; 2]>::from);
-        let last_group = P::LANES / 2 + table.groups - 1;
-        for index in (0..steps + 1).rev() {
-            let opposite = &rows[index * depth..][..depth];
-            let (next_setups_into, setups_into) = setups_around(into, index);
-            let (_, setups_out_of) = setups_around(out_of, index);
-            let job = InsertedJob {
-                times: own_times,
-                released: own_released,
-                setups_into,
-                setups_out_of,
-                next_setups_into,
-                opposite,
-            };
-            let (next_setups, setups) = setups_around(along, index);
-            let times = &times[index * depth..][..depth];
-            let released = other_released(others.div_ceil(2) + steps - index, true);
-            carried = outwards.advance_and_insert(
-                row,
-                carried,
-                released,
-                times,
-                [setups, next_setups],
-                job,
+            entries[stage] = P::spread(&first[depth - 1 - stage]).swap_tiles();
+            own_times[stage] = P::by_job(
+                #[inline(always)]
+                |number| {
+                    table.both_ways(table.times.cells(), tiles[number].map(|it| it.job), stage)
+                },
             );
-            // The low tile has come back to the target `index`, and the high tile is as far from the
-            // end. The first few are of no whole target, and the other direction writes over them.
-            let makespans = { carried.longest };
-            results[PADDING + index] = duration(makespans.items()[0]) as i32;
-            results[PADDING + others - index] = duration(makespans.items()[last_group]) as i32;
         }
-        if own_released.is_some() {
-            // A path that begins at a later job's release misses the inserted job, so it is no longer
-            // than the makespan without that job, which in turn no target is under.
-            let without_job = duration({ carried.left }.items()[last_group]) as i32;
-            results[PADDING..][..=others].iter_mut().for_each(|it| *it = without_job.max(*it));
+        if const { P::JOBS == 1 } && !block.is_empty() {
+            add_other_jobs(
+                table,
+                block,
+                &mut self.kept[..(reach + table.groups + block.len()) * depth],
+            );
+        }
+        // The first few steps give no whole target, and so pass on the ceiling.
+        let (zero, ceiling) = (P::zeroed(), P::all(E::wrap(ceiling(E::WIDTH))));
+        let longest = zero.if_less(P::spread(&table.lags::<Single>().0), ceiling, zero);
+        let (inserted, own_times) = (Inserted { end: zero, longest }, &own_times[..depth]);
+        Outwards { row: Row::new(entries), own_times, inserted, least: ceiling }
+    }
+
+    /// Takes `steps` from the last to the first. If `REMOVES`, some lane may be past its job at them.
+    #[inline(always)]
+    fn outwards<const REMOVES: bool>(
+        &mut self,
+        line: impl Line<E, P>,
+        state: &mut Outwards<E, P>,
+        steps: Range<usize>,
+    ) {
+        let (depth, meets_in_middle) = (state.own_times.len(), self.request.meets_in_middle);
+        let rows: &[Single] =
+            if REMOVES && meets_in_middle { cast_slice(self.kept) } else { self.whole_rows };
+        let pairs = steps.start * depth..steps.end * depth;
+        let own = self.times[pairs.clone()].rchunks_exact(depth);
+        let later = self.times[self.request.size() * depth..][pairs.clone()].rchunks_exact(depth);
+        let opposite = rows[pairs].rchunks_exact(depth);
+        let results = self.results[steps.clone()].rchunks_exact_mut(1);
+        // The job's own place is no target. Past it, the whole sequence's rows give wrong costs.
+        let steps_without_target = if meets_in_middle { 1 } else { E::MAX };
+        let ceiling = P::all(E::wrap(ceiling(E::WIDTH)));
+        let (mut step, mut removal) = (steps.end, self.removal.after(steps.end as i64));
+        for (((own, later), opposite), result) in own.zip(later).zip(opposite).zip(results) {
+            let farther = removal;
+            (step, removal) = (step - 1, removal.after(-1));
+            state.inserted = state.row.insert_and_advance(
+                line.outwards(depth, step),
+                #[inline(always)]
+                |stage| match REMOVES {
+                    true => removal.pick(P::spread(&later[stage]), P::spread(&own[stage])),
+                    false => P::spread(&own[stage]),
+                },
+                state.inserted,
+                state.own_times,
+                #[inline(always)]
+                |stage| P::spread(&opposite[stage]),
+            );
+            result[0] = match REMOVES {
+                true => farther.pick_within(steps_without_target, ceiling, state.inserted.longest),
+                false => state.inserted.longest,
+            };
+            state.least = state.least.earlier(result[0]);
         }
     }
 }

@@ -3,107 +3,125 @@
 use std::{ops::Range, sync::Arc};
 
 use super::{
-    completions::Completions,
-    diagonals::{PADDING, RowList},
+    blocks::LONGEST_BLOCK,
+    general::SetupLists,
     insertions::{self, Insertions},
+    makespans::Makespans,
+    request::{Request, TileJob},
+    rows::WholeRows,
     sequence::Sequence,
-    table::{PairBits, Recurrence, WavefrontTable},
+    table::{Recurrence, WavefrontTable, ceiling},
 };
 use crate::{
-    kernel::simd::{Aligned, Isa, MAX_LANES, Width, enter_pairs},
+    kernel::simd::{Aligned, PairShape},
     model::Instance,
 };
+
+/// A shorter sequence does without the whole rows, since loops of varying length cost it more than
+/// they save: up to a tenth at 20×5.
+const SHORTEST_FOR_SHARED_ROWS: usize = 24;
 
 #[derive(Clone)]
 pub struct Wavefront {
     table: Arc<WavefrontTable>,
-    isa: Isa,
     sequence: Sequence,
-    families: RowList,
-    blocks: RowList,
+    setup_lists: SetupLists,
     scratch: Aligned,
-    /// By position or target, with `PADDING` entries before the first and a vector after the last.
-    results: Vec<i32>,
+    rows: WholeRows,
+    makespans: Makespans,
 }
 
 impl Wavefront {
-    /// The plan has checked that it can run on this line at this `width`.
-    pub fn new(instance: &Instance, width: Width, isa: Isa) -> Self {
-        let table = by_width!(width, E => WavefrontTable::new::<E>(instance, width));
-        let (jobs, mut scratch) = (instance.jobs(), Aligned::default());
-        scratch.grow_to::<PairBits>(insertions::scratch_pairs(&table, jobs));
+    /// The plan has checked that it can run on this line in this `shape`.
+    pub fn new(instance: &Instance, shape: PairShape) -> Self {
+        let jobs = instance.jobs();
+        let table = by_width!(shape.width, E => WavefrontTable::new::<E>(instance, shape));
+        let mut scratch = Aligned::default();
+        shape.make_room(&mut scratch, insertions::scratch_pairs(&table, jobs));
         Self {
-            isa,
             sequence: Sequence::new(&table, jobs),
-            families: RowList::new(jobs, table.empty_family()),
-            blocks: RowList::new(jobs, table.setups.block(table.empty_family())),
+            setup_lists: SetupLists::new(&table, jobs),
+            rows: WholeRows::new(&table, jobs),
             scratch,
-            results: vec![0; 2 * PADDING + jobs + MAX_LANES],
+            makespans: Makespans::new(&table, jobs),
             table: Arc::new(table),
         }
     }
 
-    /// If `jobs` are as many as before, they must differ only at the positions `changed`.
+    /// Its times are exact below this.
+    pub fn ceiling(&self) -> i64 {
+        ceiling(self.table.shape.width)
+    }
+
+    /// How many low tiles `several.rs` has, or 0 if it cannot run on this line.
+    pub fn tiles_each_way(&self) -> usize {
+        if self.table.form == Recurrence::General { 0 } else { self.table.shape.tiles_each_way() }
+    }
+
+    /// Outside the positions `changed`, counted from either end, `jobs` must be as before.
     #[inline]
     pub fn set_sequence(&mut self, jobs: &[usize], changed: Range<usize>) {
+        self.rows.keep(&self.table, changed.start.min(jobs.len() - changed.end));
         self.sequence.set(&self.table, jobs, changed);
     }
 
     /// The completion of each job of the sequence.
     #[inline]
-    pub fn completions(&mut self) -> &[i32] {
-        let Self { table, isa, sequence, scratch, results, .. } = self;
-        enter_pairs(*isa, table.width, Completions { table, sequence, scratch, results });
-        &results[PADDING..][..sequence.len()]
+    pub fn completions(&mut self) -> impl DoubleEndedIterator<Item = i64> {
+        let Self { table, sequence, rows, scratch, .. } = self;
+        let steps = table.groups..table.groups + sequence.len();
+        rows.extend_to(steps.end - 1, table, sequence, scratch);
+        rows.completions(table, steps)
     }
 
-    /// Works out the makespan with `job` at each target. It may come from a `position` in the sequence.
+    /// Whether [`Self::price_insertions`] can take so many jobs.
+    #[inline(always)]
+    pub fn can_move(&self, size: usize) -> bool {
+        size == 1 || (size <= LONGEST_BLOCK && self.table.form != Recurrence::General)
+    }
+
+    /// Works out the makespan with `jobs` at each target. They are in the sequence from `start` on, or
+    /// one job from outside.
     #[inline]
-    pub fn price_insertions(&mut self, job: usize, position: Option<usize>) {
-        let Self { table, isa, sequence, families, blocks, scratch, results } = self;
-        enter_pairs(
-            *isa,
-            table.width,
-            Insertions { table, sequence, job, position, families, blocks, scratch, results },
-        );
+    pub fn price_insertions(&mut self, jobs: &[usize], start: Option<usize>) {
+        let (len, last) = (self.sequence.len(), jobs.len() - 1);
+        let others = if start.is_some() { len - jobs.len() } else { len };
+        let [before, after] = start.map_or([len + 1; 2], |start| [start, others - start]);
+        let tiles = [
+            TileJob { job: jobs[last], distance: before },
+            TileJob { job: jobs[0], distance: after },
+        ];
+        let (block, reach) = (if last > 0 { jobs } else { &[] }, others / 2);
+        let shared = match last == 0 && len >= SHORTEST_FOR_SHARED_ROWS {
+            true => self.table.steps_within(reach.min(before).min(after)),
+            false => 0,
+        };
+        let tiles = &[tiles];
+        self.price(&Request { tiles, meets_in_middle: true, block, others, reach, shared });
     }
 
-    /// Those makespans, until the next call of either kind. At least a vector of entries follows.
+    #[inline(always)]
+    pub(super) fn price(&mut self, request: &Request) -> &Makespans {
+        let Self { table, sequence, rows, setup_lists, scratch, makespans } = self;
+        let Request { meets_in_middle, others, reach, shared, .. } = *request;
+        let needed =
+            if meets_in_middle { shared } else { (reach + table.groups - 1).max(others - reach) };
+        rows.extend_to(needed, table, sequence, scratch);
+        makespans.describe(request);
+        let (whole_rows, results) = (&rows.pairs, &mut makespans.pairs);
+        let kernel =
+            Insertions { table, sequence, request, whole_rows, setup_lists, scratch, results };
+        if request.tiles.len() == 1 {
+            table.shape.run_for_one_job(kernel);
+        } else {
+            table.shape.run_for_several_jobs(kernel);
+        }
+        makespans
+    }
+
+    /// What the last pass gave.
     #[inline]
-    pub fn makespans(&mut self) -> &mut [i32] {
-        &mut self.results[PADDING..]
-    }
-}
-
-/// Work that is compiled for each form of the recurrence, and for each short depth.
-pub trait Pass<E, P> {
-    /// `row` and `spare` have a pair for each stage of a group.
-    fn run<const FORM: u8>(self, row: &mut [P], spare: &mut [P]);
-}
-
-/// Runs `pass` with its row in registers if that is short, and else in `memory`. Registers make a
-/// search 1.5 to 2 times as fast.
-#[inline(always)]
-pub fn by_form_and_depth<E, P: bytemuck::Pod>(
-    table: &WavefrontTable,
-    memory: &mut [P],
-    pass: impl Pass<E, P>,
-) {
-    const UNLIMITED: u8 = Recurrence::Unlimited as u8;
-    const BLOCKING: u8 = Recurrence::Blocking as u8;
-    const GENERAL: u8 = Recurrence::General as u8;
-    let zero = P::zeroed();
-    let (row, spare) = memory[..2 * table.depth].split_at_mut(table.depth);
-    match (table.form, table.depth) {
-        (Recurrence::Unlimited, 1) => pass.run::<UNLIMITED>(&mut [zero; 1], &mut [zero; 1]),
-        (Recurrence::Unlimited, 2) => pass.run::<UNLIMITED>(&mut [zero; 2], &mut [zero; 2]),
-        (Recurrence::Unlimited, 3) => pass.run::<UNLIMITED>(&mut [zero; 3], &mut [zero; 3]),
-        (Recurrence::Unlimited, _) => pass.run::<UNLIMITED>(row, spare),
-        (Recurrence::Blocking, 2) => pass.run::<BLOCKING>(&mut [zero; 2], &mut [zero; 2]),
-        (Recurrence::Blocking, 3) => pass.run::<BLOCKING>(&mut [zero; 3], &mut [zero; 3]),
-        (Recurrence::Blocking, _) => pass.run::<BLOCKING>(row, spare),
-        (Recurrence::General, 2) => pass.run::<GENERAL>(&mut [zero; 2], &mut [zero; 2]),
-        (Recurrence::General, 3) => pass.run::<GENERAL>(&mut [zero; 3], &mut [zero; 3]),
-        (Recurrence::General, _) => pass.run::<GENERAL>(row, spare),
+    pub fn makespans(&self) -> &Makespans {
+        &self.makespans
     }
 }

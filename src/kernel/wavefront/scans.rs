@@ -1,17 +1,18 @@
-//! Scans for makespan, which price insertions on the wavefront and leave the rest to the line's own.
+//! Scans for makespan, which price insertions and short blocks on the wavefront, and leave the rest to other scans.
 //!
-//! Only whichever of the two was last asked follows the sequence, so a search that makes one kind of
-//! move pays for one of them.
+//! Those also take over where a makespan is too long for the wavefront's lanes. Only whichever of the
+//! two was last asked follows the sequence, so a search that makes one kind of move pays for one.
 
 use std::ops::Range;
 
-use super::Wavefront;
+use super::{
+    Wavefront,
+    makespans::{HIGH, LOW},
+    several::{self, Listed},
+};
 use crate::{
-    kernel::{
-        scan::{Collector, Edit, OnDemand, Scans, TakeAll},
-        simd::{Enter, Isa},
-    },
-    model::Move,
+    kernel::scan::{Answer, Collector, Edit, OnDemand, Scans},
+    model::{Instance, Move, Scan, Tie},
 };
 
 /// A scan is short if it leaves out all but one in so many targets.
@@ -20,10 +21,16 @@ const TARGETS_PER_SHORT_SCAN: usize = 4;
 #[derive(Clone)]
 pub struct MakespanScans {
     wavefront: Wavefront,
-    isa: Isa,
+    /// Its makespans are exact below this.
+    ceiling: i64,
+    may_reach_ceiling: bool,
     is_wavefront_behind: bool,
     /// The move on this sequence whose makespans the wavefront has.
     priced: Option<Move>,
+    listed: Vec<Listed>,
+    cost: i64,
+    /// By target.
+    costs: Vec<i64>,
     others: OnDemand,
     are_others_in_use: bool,
     /// Whether a change dies out on this line, so that the others make a short scan in a short time.
@@ -31,40 +38,89 @@ pub struct MakespanScans {
 }
 
 impl MakespanScans {
-    pub fn new(wavefront: Wavefront, others: OnDemand, isa: Isa, converges: bool) -> Self {
+    pub fn new(
+        instance: &Instance,
+        wavefront: Wavefront,
+        others: OnDemand,
+        converges: bool,
+    ) -> Self {
         Self {
+            ceiling: wavefront.ceiling(),
+            may_reach_ceiling: instance.horizon() >= wavefront.ceiling(),
             wavefront,
-            isa,
             is_wavefront_behind: false,
             priced: None,
+            listed: Vec::new(),
+            cost: 0,
+            costs: vec![0; instance.jobs() + 1],
             others,
             are_others_in_use: false,
             converges,
         }
     }
 
-    /// Has the wavefront price `change` if that is the faster way to so many `targets`, and says whether.
     #[inline(always)]
-    fn price(&mut self, order: &[usize], change: Move, targets: usize) -> bool {
-        let (job, position) = match change {
-            Move::Insert(job) => (job, None),
-            Move::Reinsert(start) | Move::Block { start, size: 1 } => (order[start], Some(start)),
-            _ => return false,
-        };
-        if self.are_others_in_use
-            && self.converges
-            && targets * TARGETS_PER_SHORT_SCAN < order.len()
-        {
-            return false;
-        }
+    fn turn_to_wavefront(&mut self, order: &[usize]) {
         self.are_others_in_use = false;
         if std::mem::take(&mut self.is_wavefront_behind) {
             self.wavefront.set_sequence(order, 0..order.len());
         }
+    }
+
+    /// Has the wavefront price `change` if that is the way to so many `targets`, and says whether.
+    #[inline(always)]
+    fn price(&mut self, order: &[usize], change: Move, targets: usize) -> bool {
+        let (jobs, start) = match change {
+            Move::Insert(ref job) => (std::slice::from_ref(job), None),
+            Move::Reinsert(start) => (&order[start..=start], Some(start)),
+            Move::Block { start, size } if self.wavefront.can_move(size) => {
+                (&order[start..][..size], Some(start))
+            }
+            _ => return false,
+        };
+        let is_short = self.converges && targets * TARGETS_PER_SHORT_SCAN < order.len();
+        if self.cost >= self.ceiling || (self.are_others_in_use && is_short) {
+            return false;
+        }
+        self.turn_to_wavefront(order);
         if self.priced.replace(change) != Some(change) {
-            self.wavefront.price_insertions(job, position);
+            self.wavefront.price_insertions(jobs, start);
         }
         true
+    }
+
+    /// Writes `costs` at `targets` for the priced `change`, and gives whether all are under the ceiling.
+    #[inline(always)]
+    fn write_costs(&mut self, change: Move, targets: Range<usize>) -> bool {
+        self.wavefront.makespans().write(targets.clone(), &mut self.costs);
+        if let Some(home) = change.home() {
+            self.costs[home] = self.cost;
+        }
+        !self.may_reach_ceiling || !self.costs[targets].contains(&self.ceiling)
+    }
+
+    /// Gives `collector` what it wants of the priced `change` if that is known, and says whether.
+    #[inline(always)]
+    fn collect(&mut self, change: Move, targets: Range<usize>, collector: &mut Collector) -> bool {
+        let makespans = self.wavefront.makespans();
+        let (front, back) = (makespans.least(0, LOW), makespans.least(0, HIGH));
+        if collector.rules_out(front.min(back)) {
+            return true;
+        }
+        if let Some(tie) = collector.tie_among_best().filter(|_| front.min(back) < self.ceiling) {
+            let is_in_back = back < front || (back == front && tie == Tie::Latest);
+            let best = makespans.best(0, if is_in_back { HIGH } else { LOW }, tie);
+            if targets.contains(&best.position) {
+                collector.take_one(best.position, best.cost);
+                return true;
+            }
+        }
+        let is_known =
+            self.write_costs(change, targets.clone()) || collector.rules_out(self.ceiling);
+        if is_known {
+            collector.take_all(targets, &self.costs);
+        }
+        is_known
     }
 
     fn others(&mut self, order: &[usize]) -> &mut dyn Scans {
@@ -78,13 +134,36 @@ impl Scans for MakespanScans {
         let priced = self.priced.take();
         if self.are_others_in_use {
             self.is_wavefront_behind = true;
-            return self.others.update(order, edit);
+            self.cost = self.others.update(order, edit);
+            return self.cost;
         }
         self.others.note_change();
         self.wavefront.set_sequence(order, edit.changed());
-        match edit.made {
-            Some((change, to)) if priced == Some(change) => self.wavefront.makespans()[to].into(),
-            _ => self.wavefront.completions().last().map_or(0, |&end| end.into()),
+        self.cost = match edit.made {
+            Some((change, to)) if priced == Some(change) => self.wavefront.makespans().at(to),
+            _ => self.wavefront.completions().next_back().unwrap_or(0),
+        };
+        if self.cost >= self.ceiling {
+            self.are_others_in_use = true;
+            self.cost = self.others.catch_up(order);
+        }
+        self.cost
+    }
+
+    fn answer(&mut self, order: &[usize], changes: &[Move], scan: &Scan, answers: &mut [Answer]) {
+        if self.cost >= self.ceiling {
+            return self.others(order).answer(order, changes, scan, answers);
+        }
+        self.listed.clear();
+        for (index, &change) in changes.iter().enumerate() {
+            if let Move::Reinsert(start) | Move::Block { start, size: 1 } = change {
+                self.listed.push((start, index));
+            }
+        }
+        if self.listed.len() > 1 && scan.range.is_none() && self.wavefront.tiles_each_way() > 0 {
+            self.priced = None;
+            self.turn_to_wavefront(order);
+            several::answer(&mut self.wavefront, order, &mut self.listed, scan, answers);
         }
     }
 
@@ -95,19 +174,21 @@ impl Scans for MakespanScans {
         targets: Range<usize>,
         collector: &mut Collector,
     ) {
-        if self.price(order, change, targets.len()) {
-            i32::enter(self.isa, TakeAll { collector, costs: self.wavefront.makespans(), targets });
-        } else {
+        if !(self.price(order, change, targets.len())
+            && self.collect(change, targets.clone(), collector))
+        {
             self.others(order).scan(order, change, targets, collector);
         }
     }
 
     fn cost_of(&mut self, order: &[usize], change: Move, to: usize, cutoff: i64) -> i64 {
+        if change.home() == Some(to) {
+            return self.cost;
+        }
         // All the targets in lanes take less time than one without.
-        if self.price(order, change, 1) {
-            self.wavefront.makespans()[to].into()
-        } else {
-            self.others(order).cost_of(order, change, to, cutoff)
+        match self.price(order, change, 1).then(|| self.wavefront.makespans().at(to)) {
+            Some(cost) if cost < self.ceiling || cost >= cutoff => cost,
+            _ => self.others(order).cost_of(order, change, to, cutoff),
         }
     }
 

@@ -1,14 +1,15 @@
 //! The diagonals of a sequence, and those of the sequence less one job.
 
-use std::ops::Range;
+use std::{marker::PhantomData, ops::Range};
 
 use super::{
     diagonals::{RowList, write_list},
-    table::{PairBits, Recurrence, WavefrontTable},
+    request::Request,
+    table::{Recurrence, WavefrontTable},
 };
 use crate::kernel::{
     memory::Reserved,
-    simd::{Aligned, Element, TilePair, lanes_from},
+    simd::{Aligned, Element, TilePair},
 };
 
 #[derive(Clone)]
@@ -17,7 +18,7 @@ pub struct Sequence {
     /// By position. Empty if the table's are.
     release_dates: Reserved<u32>,
     /// `changes` has a row of setups for each boundary. Without any, `setups` stays all zeros.
-    pub families: RowList,
+    families: RowList,
     changes: RowList,
     setups: Aligned,
     times: Aligned,
@@ -29,6 +30,7 @@ pub struct Sequence {
 /// What a pass reads of a sequence.
 #[derive(Clone, Copy)]
 pub struct Diagonals<'a, P> {
+    pub families: &'a RowList,
     pub times: &'a [P],
     pub setups: &'a [P],
     pub release_dates: &'a [u32],
@@ -47,12 +49,10 @@ impl Sequence {
             written: 0,
             stale: 0..0,
         };
-        sequence.times.grow_to::<PairBits>(pairs);
-        sequence.setups.grow_to::<PairBits>(if table.form == Recurrence::General {
-            pairs
-        } else {
-            0
-        });
+        table.shape.make_room(&mut sequence.times, pairs);
+        if table.form == Recurrence::General {
+            table.shape.make_room(&mut sequence.setups, pairs);
+        }
         sequence
     }
 
@@ -66,10 +66,14 @@ impl Sequence {
     pub fn set(&mut self, table: &WavefrontTable, jobs: &[usize], mut changed: Range<usize>) {
         let len = jobs.len();
         if len != self.len() {
-            (changed, self.written) = (0..len, 0);
-        }
-        for steps in [changed.clone(), len - changed.end..len - changed.start] {
-            self.mark_stale(steps.start + 1..steps.end + table.groups + 1);
+            // Each direction reads the same as before until it comes to the change.
+            self.written = self.written.min(changed.start.min(len - changed.end));
+            self.stale.end = self.stale.end.min(self.written);
+            changed.end = len;
+        } else {
+            for steps in [changed.clone(), len - changed.end..len - changed.start] {
+                self.mark_stale(steps.start + 1..steps.end + table.groups + 1);
+            }
         }
         let jobs = &jobs[changed.clone()];
         for (entry, &job) in self.jobs.resize(len)[changed.clone()].iter_mut().zip(jobs) {
@@ -111,7 +115,8 @@ impl Sequence {
         count: usize,
     ) -> Diagonals<'_, P> {
         if self.written < count {
-            (self.written, self.stale) = (count, 0..count);
+            let written = std::mem::replace(&mut self.written, count);
+            self.mark_stale(written..count);
         }
         let stale = std::mem::take(&mut self.stale);
         if !stale.is_empty() {
@@ -133,6 +138,7 @@ impl Sequence {
             }
         }
         Diagonals {
+            families: &self.families,
             times: self.times.view(),
             setups: self.setups.view(),
             release_dates: &self.release_dates,
@@ -140,39 +146,41 @@ impl Sequence {
     }
 }
 
-/// The entry of `dates` at `index`, if there is one, in the first lane of the low or the high tile.
-#[inline(always)]
-pub fn released<E: Element, P: TilePair<E>>(
-    dates: &[u32],
-    index: usize,
-    is_high: bool,
-) -> Option<P> {
-    let (date, lane) = (*dates.get(index)?, if is_high { P::LANES / 2 } else { 0 });
-    let mask = lanes_from::<P>(lane).sub(lanes_from(lane + 1));
-    Some(mask.select(P::splat(E::wrap(date.into())), P::zeroed()))
-}
-
-/// Which lanes have come to the job that is taken out, step by step. From there on they read the
-/// next diagonal.
+/// Counts how far each lane is from its tile's job, which is taken out. A lane that has come to the job
+/// reads a later diagonal. The count wraps to the least number at that step, so its sign tells.
 #[derive(Clone, Copy)]
-pub struct Removal<P> {
-    jobs_to_go: P,
-}
+pub struct Removal<E, P>(P, PhantomData<E>);
 
-impl<E: Element, P: TilePair<E, Item = E>> Removal<P> {
-    /// `jobs_before` is for each direction.
+impl<E: Element, P: TilePair<E>> Removal<E, P> {
+    /// At step 0.
     #[inline(always)]
-    pub fn new(table: &WavefrontTable, jobs_before: [usize; 2]) -> Self {
-        let (low, high) = (E::wrap(jobs_before[0] as i64), E::wrap(jobs_before[1] as i64));
-        let by_tile = lanes_from::<P>(P::LANES / 2).select(P::splat(high), P::splat(low));
-        Self { jobs_to_go: by_tile.add(P::join(table.lags[0], table.lags[1])) }
+    pub fn new<Single: TilePair<E>>(table: &WavefrontTable, request: &Request) -> Self {
+        let distances = P::by_job(
+            #[inline(always)]
+            |number| {
+                let [low, high] = request.tiles[number];
+                P::halves(E::wrap(low.distance as i64), E::wrap(high.distance as i64))
+            },
+        );
+        let steps_before = distances.plus(P::spread(&table.lags::<Single>().0));
+        Self(P::all(E::wrap(E::MAX)).minus(steps_before), PhantomData)
     }
 
-    /// Takes a step, and gives all ones in the lanes that have come to the job.
+    /// So many `steps` farther from the ends.
     #[inline(always)]
-    pub fn advance(&mut self) -> P {
-        let all_ones = P::splat(E::wrap(-1));
-        self.jobs_to_go = self.jobs_to_go.add(all_ones).max(all_ones);
-        self.jobs_to_go.min(P::zeroed())
+    pub fn after(self, steps: i64) -> Self {
+        Self(self.0.minus(P::all(E::wrap(-steps))), PhantomData)
+    }
+
+    /// Takes `past` in the lanes that have come to the job in the last so many `steps`, and else `rest`.
+    #[inline(always)]
+    pub fn pick_within(self, steps: i64, past: P, rest: P) -> P {
+        self.0.if_less(P::all(E::wrap(E::MAX.wrapping_add(1 + steps))), past, rest)
+    }
+
+    /// Takes `past` in the lanes that have come to the job, and else `short`.
+    #[inline(always)]
+    pub fn pick(self, past: P, short: P) -> P {
+        self.0.if_less(P::zeroed(), past, short)
     }
 }

@@ -18,9 +18,21 @@ pub fn for_absolute_times(instance: &Instance, objective: Objective, config: Con
 pub fn for_wavefront(instance: &Instance, config: Config) -> Width {
     let (horizon, positions) = (instance.horizon(), (instance.jobs() + wavefront::PADDING) as i64);
     narrowest(config, |width| match width {
-        Width::I16 => horizon <= i64::from(u16::MAX) && positions <= i64::from(i16::MAX),
+        Width::I16 => horizon < i64::from(u16::MAX) && positions <= i64::from(i16::MAX),
         _ => horizon.max(positions) < i64::from(i32::MAX),
     })
+}
+
+/// Whether the wavefront can begin in 16 bits, whose sums stop at the ceiling, and may well stay under
+/// it. Each given time must fit a lane.
+pub fn may_try_16_bits(instance: &Instance, config: Config) -> bool {
+    let ceiling = wavefront::ceiling(Width::I16);
+    let longest_setup = instance.setup_table().map_or(0, |setups| setups.longest);
+    config.may_widen_later
+        && config.min_width == Width::I16
+        && instance.jobs() + wavefront::PADDING <= i16::MAX as usize
+        && instance.line().latest_opening() + longest_setup < ceiling
+        && (0..instance.machines()).all(|it| instance.column(it).iter().sum::<i64>() < ceiling)
 }
 
 /// A lane must hold any time, position and delay, and a wide lane any cost.

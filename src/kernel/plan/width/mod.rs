@@ -6,7 +6,7 @@ mod append;
 mod branch;
 mod relative;
 
-pub use absolute::{for_absolute_times, for_wavefront, longest_absolute_block};
+pub use absolute::{for_absolute_times, for_wavefront, longest_absolute_block, may_try_16_bits};
 pub use append::{for_appending, runs_of_stages};
 pub use branch::{for_branching, for_tail_table};
 pub use relative::{for_relative_times, longest_relative_block};
