@@ -65,11 +65,6 @@ impl<E: Element, V: Lanes<E>> TargetScreen<'_, E, V> {
                         |stage, free| longest = longest.max(free.add(mean(stage))),
                     );
                     (u32::MAX, longest.add(shift))
-                } else if walk.can_step(group, stop) {
-                    let step = walk.step(mean);
-                    charge_base(stop - 1, step.base_end, step.left_out);
-                    charge_own(0, step.own_end);
-                    (step.lanes, step.longest)
                 } else {
                     let lanes = walk.advance_to(stop, charge_base);
                     (lanes, walk.longest_path(group.inserted(), mean, charge_own))

@@ -18,17 +18,6 @@ use crate::kernel::{
 /// The steps between two tests for convergence.
 const STEPS_PER_TEST: usize = 8;
 
-/// What [`Walk::step`] found.
-pub struct WalkStep<V> {
-    /// The lanes that have a target here, and the mask of the others.
-    pub lanes: u32,
-    pub left_out: V,
-    /// The completions of the base's job and of the inserted one.
-    pub base_end: V,
-    pub own_end: V,
-    pub longest: V,
-}
-
 pub struct Walk<'a, E: Element, V> {
     side: &'a Side<E>,
     order: &'a [usize],
@@ -77,12 +66,6 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
         }
     }
 
-    /// Whether [`Self::step`] can make the walk's next stop.
-    #[inline(always)]
-    pub fn can_step(&self, group: &MoveGroup, stop: usize) -> bool {
-        group.inserted() == 1 && self.passed + 1 == stop
-    }
-
     /// Starts each lane from the side's row before its own jobs.
     #[inline(always)]
     pub fn start_from_base(&mut self, group: &MoveGroup) {
@@ -128,46 +111,8 @@ impl<'a, E: Element, V: Lanes<E>> Walk<'a, E, V> {
             ended(k, end, left_out);
         }
         self.passed = stop;
-        self.lanes_with_target()
-    }
-
-    #[inline(always)]
-    fn lanes_with_target(&self) -> u32 {
         let passed = V::splat(E::wrap(self.passed as i64));
         if self.is_from_outside { u32::MAX } else { self.hole_ends.less(passed) }
-    }
-
-    /// [`Self::advance_to`] the next stop and [`Self::longest_path`] for single jobs, in one loop.
-    /// The inserted job runs one stage behind the base's, as a blocking line needs.
-    #[inline(always)]
-    pub fn step(&mut self, tail: impl Fn(usize) -> V) -> WalkStep<V> {
-        let (row, last) = (self.row, self.row.len() - 1);
-        let times = &self.side.times_of(self.side.job_at(self.order, self.passed))[..row.len()];
-        let left_out = where_less(V::splat(E::wrap(self.passed as i64)), self.hole_ends);
-        let own = &self.own_times[..row.len()];
-        let (mut longest, mut own_end) = (V::splat(E::wrap(-E::MAX - 1)), row[0].get());
-        let base_end = append_one(
-            true,
-            row.len(),
-            #[inline(always)]
-            |stage| row[stage].get(),
-            #[inline(always)]
-            |stage| broadcast(times[stage]),
-            #[inline(always)]
-            |stage, free| {
-                row[stage].set(left_out.select(row[stage].get(), free));
-                if let Some(before) = stage.checked_sub(1) {
-                    own_end = own_end.add(own[before]).max(free);
-                    longest = longest.max(own_end.add(tail(before)));
-                } else {
-                    own_end = free;
-                }
-            },
-        );
-        own_end = own_end.add(own[last]);
-        longest = longest.max(own_end.add(tail(last)));
-        self.passed += 1;
-        WalkStep { lanes: self.lanes_with_target(), left_out, base_end, own_end, longest }
     }
 
     /// If each of `lanes` has the side's own row plus a constant, those constants. It looks only now

@@ -15,7 +15,7 @@ pub struct Collector<'a> {
     limit: i64,
     tie: Tie,
     /// Whether all costs below the limit count as equal, so that the tie-break decides.
-    takes_any: bool,
+    pub takes_any: bool,
     /// The target that changes nothing.
     home: Option<usize>,
     pub best: Option<Candidate>,

@@ -17,6 +17,9 @@ use crate::{
 
 /// A scan is short if it leaves out all but one in so many targets.
 const TARGETS_PER_SHORT_SCAN: usize = 4;
+/// Where a change dies out, cached rows catch up with the wavefront from about so many jobs for each
+/// stage, over the size of the block.
+const JOBS_PER_STAGE_FOR_ROWS: usize = 64;
 
 #[derive(Clone)]
 pub struct MakespanScans {
@@ -33,8 +36,8 @@ pub struct MakespanScans {
     costs: Vec<i64>,
     others: OnDemand,
     are_others_in_use: bool,
-    /// Whether a change dies out on this line, so that the others make a short scan in a short time.
-    converges: bool,
+    /// The line's stages, if a change dies out in the rows of the others.
+    converging_stages: Option<usize>,
 }
 
 impl MakespanScans {
@@ -55,7 +58,7 @@ impl MakespanScans {
             costs: vec![0; instance.jobs() + 1],
             others,
             are_others_in_use: false,
-            converges,
+            converging_stages: converges.then_some(instance.stages().len()),
         }
     }
 
@@ -64,6 +67,18 @@ impl MakespanScans {
         self.are_others_in_use = false;
         if std::mem::take(&mut self.is_wavefront_behind) {
             self.wavefront.set_sequence(order, 0..order.len());
+        }
+    }
+
+    /// Whether the others are sooner done with so many `targets` of `size` jobs among `len`.
+    #[inline(always)]
+    fn suits_others(&self, len: usize, size: usize, targets: usize) -> bool {
+        let is_short = targets * TARGETS_PER_SHORT_SCAN < len;
+        let Some(stages) = self.converging_stages else { return is_short && size > 1 };
+        let is_long = len * size.max(2) > JOBS_PER_STAGE_FOR_ROWS * stages;
+        match size {
+            1 => is_short && (is_long || self.are_others_in_use),
+            _ => is_short || is_long || size > stages,
         }
     }
 
@@ -78,12 +93,15 @@ impl MakespanScans {
             }
             _ => return false,
         };
-        let is_short = self.converges && targets * TARGETS_PER_SHORT_SCAN < order.len();
-        if self.cost >= self.ceiling || (self.are_others_in_use && is_short) {
+        let is_new = self.priced != Some(change);
+        if self.cost >= self.ceiling
+            || (is_new && self.suits_others(order.len(), jobs.len(), targets))
+        {
             return false;
         }
         self.turn_to_wavefront(order);
-        if self.priced.replace(change) != Some(change) {
+        if is_new {
+            self.priced = Some(change);
             self.wavefront.price_insertions(jobs, start);
         }
         true
@@ -174,9 +192,9 @@ impl Scans for MakespanScans {
         targets: Range<usize>,
         collector: &mut Collector,
     ) {
-        if !(self.price(order, change, targets.len())
-            && self.collect(change, targets.clone(), collector))
-        {
+        // A search for the first target comes in growing stretches, which should stay in one place.
+        let count = if collector.takes_any && self.are_others_in_use { 1 } else { targets.len() };
+        if !(self.price(order, change, count) && self.collect(change, targets.clone(), collector)) {
             self.others(order).scan(order, change, targets, collector);
         }
     }
@@ -185,7 +203,7 @@ impl Scans for MakespanScans {
         if change.home() == Some(to) {
             return self.cost;
         }
-        // All the targets in lanes take less time than one without.
+        // For one job, all the targets in lanes take less time than one without.
         match self.price(order, change, 1).then(|| self.wavefront.makespans().at(to)) {
             Some(cost) if cost < self.ceiling || cost >= cutoff => cost,
             _ => self.others(order).cost_of(order, change, to, cutoff),
