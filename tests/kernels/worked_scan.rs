@@ -1,6 +1,6 @@
-//! The numbers of the scan that `docs/kernels.md` opens with.
+//! The numbers of the two scans in `docs/kernels.md`.
 
-use flowblock::kernel::{Backend, Config, Evaluator, Move, Scan, Width};
+use flowblock::kernel::{Backend, Config, Evaluator, Method, Move, Scan, Width};
 use flowblock::{Instance, Objective, reference};
 
 const TIMES: [[i64; 3]; 5] = [[2, 2, 4], [2, 6, 3], [3, 1, 6], [6, 3, 1], [1, 2, 3]];
@@ -56,6 +56,60 @@ fn the_worked_scan_has_the_right_numbers() {
     shows("so it compares", [format!("{change} with {}.)", costs[4] + 1 - flowtime(&base))]);
     shows("cost after the pass", [so_far, costs[1], costs[2], costs[3]]);
 
+    let best = evaluator.best(Move::Reinsert(1), Scan::below(cost)).unwrap().unwrap();
+    shows("The answer is target", [format!("{}, at {}.", best.position, best.cost)]);
+}
+
+#[test]
+fn the_worked_makespan_scan_has_the_right_numbers() {
+    let fourth = [3, 1, 2, 5, 4];
+    shows("machine 3", fourth);
+    let times = [0, 1, 2, 3, 4].map(|job| [&TIMES[job][..], &[fourth[job]]].concat());
+    let instance = Instance::from_jobs(&times).unwrap();
+    let mirror =
+        Instance::from_jobs(&times.map(|row| Vec::from_iter(row.into_iter().rev()))).unwrap();
+    let heads = |jobs: &[usize]| reference::departures(&instance, jobs).unwrap().pop().unwrap();
+    let tails = |jobs: &[usize]| {
+        let reversed = Vec::from_iter(jobs.iter().rev().copied());
+        Vec::from_iter(
+            reference::departures(&mirror, &reversed).unwrap().pop().unwrap().into_iter().rev(),
+        )
+    };
+    let cell = |job: usize, row: Vec<i64>, lane: usize| {
+        format!("{job}: {} {}", row[2 * lane], row[2 * lane + 1])
+    };
+    let idle = || "-".to_owned();
+    let mut longest = [0; 3];
+    for (lane, name) in ["0-1", "2-3"].into_iter().enumerate() {
+        let head = |step: usize| {
+            step.checked_sub(lane).map_or_else(idle, |k| cell(BASE[k], heads(&BASE[..=k]), lane))
+        };
+        let tail = |step: usize| {
+            (step + lane)
+                .checked_sub(1)
+                .map_or_else(idle, |k| cell(BASE[3 - k], tails(&BASE[3 - k..]), lane))
+        };
+        shows(&format!("heads, machines {name}"), (0..3).map(head));
+        shows(&format!("tails, machines {name}"), (0..3).map(tail));
+
+        let in_lane = |row: Vec<i64>| [row[2 * lane], row[2 * lane + 1]];
+        let leaves = [2, 3, 4].map(|to| in_lane(heads(&[&BASE[..to], &[1]].concat())));
+        let kept = [2, 3, 4].map(|to| in_lane(tails(&BASE[to..])));
+        for (index, path) in longest.iter_mut().enumerate() {
+            *path = (0..2).map(|it| leaves[index][it] + kept[index][it]).fold(*path, i64::max);
+        }
+        shows(&format!("machines {name}, target 2 3 4 job 1 leaves"), leaves.concat());
+        shows("kept tails", kept.concat());
+        shows("longest path", longest);
+    }
+
+    let mut evaluator = Evaluator::new(&instance, Objective::Makespan).unwrap();
+    let cost = evaluator.set_sequence(&[0, 1, 2, 3, 4]).unwrap();
+    assert_eq!(evaluator.method(), Method::Wavefront);
+    shows("has the makespan", [format!("{cost}.")]);
+    let costs = evaluator.costs(Move::Reinsert(1)).unwrap().to_vec();
+    assert_eq!(costs[2..], longest);
+    shows("the targets 2, 1 and 0 the makespans", costs[..3].iter().rev());
     let best = evaluator.best(Move::Reinsert(1), Scan::below(cost)).unwrap().unwrap();
     shows("The answer is target", [format!("{}, at {}.", best.position, best.cost)]);
 }
