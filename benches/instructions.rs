@@ -39,6 +39,7 @@ count!(best_reinsertion_tardiness: BestReinsertion, Tardiness);
 count!(best_reinsertion_makespan: BestReinsertion, Makespan);
 count!(all_block_moves: AllBlockMoves, Flowtime);
 count!(best_block_move: BestBlockMove, Flowtime);
+count!(best_block_move_makespan: Blocking, BestBlockMove, Makespan);
 count!(all_swaps: AllSwaps, Flowtime);
 count!(best_swap: BestSwap, Flowtime);
 count!(best_swap_tardiness: BestSwap, Tardiness);
@@ -76,7 +77,7 @@ library_benchmark_group!(
         whole_reinsertions, whole_reinsertions_makespan, whole_block_moves, whole_beam, branching,
         unlimited_reinsertion, unlimited_whole_makespan, setups_reinsertion, weights_reinsertion,
         release_dates_swap, no_wait_reinsertion, one_move_below, first_swap, search_makespan,
-        unlimited_search_makespan, setups_search_makespan, population_makespan
+        unlimited_search_makespan, setups_search_makespan, population_makespan, best_block_move_makespan
 );
 main!(
     config = LibraryBenchmarkConfig::default().tool(Callgrind::with_args(["--cache-sim=no"]));

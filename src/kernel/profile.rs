@@ -15,16 +15,18 @@ const CHAINS: usize = 12;
 
 /// The lanes in a vector of [`Evaluator::method`].
 pub fn lanes(evaluator: &Evaluator) -> usize {
-    evaluator.plan.lanes(evaluator.instance(), evaluator.isa)
+    evaluator.plan.lanes(evaluator.instance(), evaluator.isa, evaluator.cost())
 }
 
 /// The kernel that prices the reinsertions of many jobs at once where that pays, if there is one, with
 /// its lanes and their width.
 pub fn for_many_jobs(evaluator: &Evaluator) -> Option<(&'static str, usize, Width)> {
+    let tiles =
+        evaluator.plan.tiles_each_way(evaluator.instance(), evaluator.isa, evaluator.cost());
     match evaluator.neighbourhoods.as_ref().map(Neighbourhoods::lanes_and_width) {
         Some((lanes, width)) => Some(("neighbourhood", lanes, width)),
-        None if evaluator.tiles_each_way == 0 => None,
-        None => Some(("wavefront", evaluator.tiles_each_way * lanes(evaluator), evaluator.width())),
+        None if tiles == 0 => None,
+        None => Some(("wavefront", tiles * lanes(evaluator), evaluator.width())),
     }
 }
 

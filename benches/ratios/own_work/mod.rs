@@ -88,7 +88,8 @@ pub fn measure(
 
 fn describe_kernels(run: &mut Run, shop: &Shop) -> Result<()> {
     let config = Config::new().backend(run.backend);
-    let evaluator = Evaluator::with_config(&shop.instance, shop.objective, config)?;
+    let mut evaluator = Evaluator::with_config(&shop.instance, shop.objective, config)?;
+    evaluator.set_sequence(&shop.sequence)?;
     let describe = |name: &str, (lanes, width): (usize, Width)| match lanes {
         1 => format!("`{name}`, without lanes, at a width of {} bits", width.bits()),
         _ => format!("`{name}`, in {lanes} lanes, at a width of {} bits", width.bits()),

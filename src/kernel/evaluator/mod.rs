@@ -44,8 +44,8 @@ pub struct Evaluator {
     pub(super) neighbourhoods: Option<Neighbourhoods>,
     answers: Vec<Answer>,
     lookahead: Lookahead,
-    /// See [`MovePlan::tiles_each_way`].
-    pub(super) tiles_each_way: usize,
+    /// See [`MovePlan::tiles_each_way`], for a short sequence.
+    tiles_each_way: usize,
     evaluation: Evaluation,
     /// For [`Self::evaluate`]. It is built when it is first needed.
     spare_wavefront: Option<Box<Wavefront>>,
@@ -84,7 +84,7 @@ impl Evaluator {
             neighbourhoods: plan::neighbourhoods(instance, objective, config, isa, &plan),
             answers: Vec::new(),
             lookahead: Lookahead::default(),
-            tiles_each_way: plan.tiles_each_way(instance, isa),
+            tiles_each_way: plan.tiles_each_way(instance, isa, 0),
             evaluation: Evaluation::choose(instance, config, &plan),
             spare_wavefront: None,
             plan,

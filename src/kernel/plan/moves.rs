@@ -84,22 +84,24 @@ impl MovePlan {
         }
     }
 
-    /// How many of those lanes there are, in a short sequence.
-    pub fn lanes(&self, instance: &Instance, isa: Isa) -> usize {
+    /// How many of those lanes there are.
+    pub fn lanes(&self, instance: &Instance, isa: Isa, cost: i64) -> usize {
         match self {
             Self::Rows(RowMethod::NoWait) => 1,
             Self::Rows(rows) => by_width!(rows.width(), E => isa.lanes::<E>()),
-            Self::Wavefront { width, .. } => {
-                2 * wavefront::pair_shape(instance, *width, isa).tile_lanes()
+            Self::Wavefront { .. } => {
+                2 * wavefront::pair_shape(instance, self.width(cost), isa).tile_lanes()
             }
-            Self::LongBuffers { relaxed_line, relaxed, .. } => relaxed.lanes(relaxed_line, isa),
+            Self::LongBuffers { relaxed_line, relaxed, .. } => {
+                relaxed.lanes(relaxed_line, isa, cost)
+            }
         }
     }
 
     /// How many low tiles the wavefront has for a list of reinsertions, or 0.
-    pub fn tiles_each_way(&self, instance: &Instance, isa: Isa) -> usize {
+    pub fn tiles_each_way(&self, instance: &Instance, isa: Isa, cost: i64) -> usize {
         match self {
-            Self::Wavefront { width, .. } => wavefront::tiles_each_way(instance, *width, isa),
+            Self::Wavefront { .. } => wavefront::tiles_each_way(instance, self.width(cost), isa),
             _ => 0,
         }
     }

@@ -16,7 +16,7 @@ use crate::kernel::simd::{Element, TileBits, TilePair};
 
 #[derive(Clone, Copy)]
 pub struct GeneralRules<'a, P> {
-    /// The greatest time where a stage blocks, and else 0.
+    /// The ceiling where a stage blocks, and else 0.
     blocks: &'a [P],
     setups: &'a [P],
     next_setups: &'a [P],
@@ -115,7 +115,7 @@ impl<'a, P> General<'a, P> {
         }
     }
 
-    /// For inserting `job`, which may come from a `position`. `scratch` has room for three lists.
+    /// For the one job of `request`. `scratch` has room for three lists.
     #[inline(always)]
     pub fn inserting<E: Element>(
         table: &'a WavefrontTable,

@@ -120,10 +120,16 @@ impl<E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'_, E, P, Single>
         let mut row = Row::<E, P, false>::new(entries);
         let mut removal = self.removal.after(shared as i64);
         let pairs = steps.start * depth..steps.end * depth;
-        let own = self.times[pairs.clone()].chunks_exact(depth);
-        let later = self.times[self.request.size() * depth..][pairs.clone()].chunks_exact(depth);
-        let kept = self.kept[pairs].chunks_exact_mut(depth);
-        for (((step, own), later), kept) in steps.zip(own).zip(later).zip(kept) {
+        let mut own = self.times[pairs.clone()].chunks_exact(depth);
+        let mut later =
+            self.times[self.request.size() * depth..][pairs.clone()].chunks_exact(depth);
+        let mut kept = self.kept[pairs].chunks_exact_mut(depth);
+        // Here and below, a `zip` would not always be inlined.
+        for step in steps {
+            let (Some(own), Some(later), Some(kept)) = (own.next(), later.next(), kept.next())
+            else {
+                break;
+            };
             removal = removal.after(1);
             row.advance(
                 line.inwards(depth, step),
@@ -179,15 +185,20 @@ impl<E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'_, E, P, Single>
         let rows: &[Single] =
             if REMOVES && meets_in_middle { cast_slice(self.kept) } else { self.whole_rows };
         let pairs = steps.start * depth..steps.end * depth;
-        let own = self.times[pairs.clone()].rchunks_exact(depth);
-        let later = self.times[self.request.size() * depth..][pairs.clone()].rchunks_exact(depth);
-        let opposite = rows[pairs].rchunks_exact(depth);
-        let results = self.results[steps.clone()].rchunks_exact_mut(1);
+        let mut own = self.times[pairs.clone()].rchunks_exact(depth);
+        let mut later =
+            self.times[self.request.size() * depth..][pairs.clone()].rchunks_exact(depth);
+        let mut opposite = rows[pairs].rchunks_exact(depth);
         // The job's own place is no target. Past it, the whole sequence's rows give wrong costs.
         let steps_without_target = if meets_in_middle { 1 } else { E::MAX };
         let ceiling = P::all(E::wrap(ceiling(E::WIDTH)));
         let (mut step, mut removal) = (steps.end, self.removal.after(steps.end as i64));
-        for (((own, later), opposite), result) in own.zip(later).zip(opposite).zip(results) {
+        for result in self.results[steps].iter_mut().rev() {
+            let (Some(own), Some(later), Some(opposite)) =
+                (own.next(), later.next(), opposite.next())
+            else {
+                break;
+            };
             let farther = removal;
             (step, removal) = (step - 1, removal.after(-1));
             state.inserted = state.row.insert_and_advance(
@@ -202,11 +213,11 @@ impl<E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'_, E, P, Single>
                 #[inline(always)]
                 |stage| P::spread(&opposite[stage]),
             );
-            result[0] = match REMOVES {
+            *result = match REMOVES {
                 true => farther.pick_within(steps_without_target, ceiling, state.inserted.longest),
                 false => state.inserted.longest,
             };
-            state.least = state.least.earlier(result[0]);
+            state.least = state.least.earlier(*result);
         }
     }
 }

@@ -61,7 +61,7 @@ impl Sequence {
         self.jobs.entries().len()
     }
 
-    /// Becomes `jobs`. If those are as many as before, they differ only at the positions `changed`.
+    /// Becomes `jobs`. Outside the positions `changed`, counted from either end, they are as before.
     #[inline(always)]
     pub fn set(&mut self, table: &WavefrontTable, jobs: &[usize], mut changed: Range<usize>) {
         let len = jobs.len();
