@@ -119,12 +119,13 @@ fn a_best_target_over_the_ceiling_is_found_from_under_it() {
 }
 
 /// Depths on both sides of those that stay in registers, in tiles of one part and of two.
+/// Under emulation only the first runs.
 #[test]
 fn every_shape_of_tile_matches_the_reference() {
     let mut random = Random::new(17);
     let draw = &mut |count| random.below(count);
     for machines in
-        [8, 12, 13, 16, 17, 24, 25, 32, 33, 48, 49, 64, 65].into_iter().step_by(stride())
+        [33, 8, 12, 13, 16, 17, 24, 25, 32, 48, 49, 64, 65].into_iter().step_by(stride())
     {
         let bare = benchmark::generate(2 * machines + 1, machines, 0..=99, 3, None).unwrap();
         for buffers in ["0", "unlimited"] {

@@ -1,4 +1,4 @@
-//! Many insertions at once for flowtime or tardiness, with a different job or block to move in each lane.
+//! Many insertions at once for flowtime or tardiness, with a different job or block in each lane.
 //!
 //! **Chosen** beside another method, for `best_each` and `reinsert_each`. It needs lanes of 16 or 32
 //! bits, and a line of at most 32 stages that all block, with no setups, release dates or long

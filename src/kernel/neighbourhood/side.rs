@@ -1,7 +1,7 @@
 //! A sequence seen from one end.
 //!
 //! Without setups or release dates, the tails of a sequence are the heads of its mirror image: last
-//! job first, and last stage first. So one kind of scan serves for moves in both directions.
+//! job first, and last stage first. So one kind of walk serves for moves in both directions.
 
 use crate::{
     kernel::{

@@ -101,7 +101,10 @@ impl MovePlan {
     /// How many low tiles the wavefront has for a list of reinsertions, or 0.
     pub fn tiles_each_way(&self, instance: &Instance, isa: Isa, cost: i64) -> usize {
         match self {
-            Self::Wavefront { .. } => wavefront::tiles_each_way(instance, self.width(cost), isa),
+            Self::Wavefront { .. } => wavefront::tiles_each_way(
+                instance,
+                wavefront::pair_shape(instance, self.width(cost), isa),
+            ),
             _ => 0,
         }
     }

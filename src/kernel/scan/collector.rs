@@ -56,6 +56,12 @@ impl<'a> Collector<'a> {
         self.costs.is_some()
     }
 
+    /// By target.
+    #[inline(always)]
+    pub fn room_for_every_cost(&mut self) -> Option<&mut [i64]> {
+        self.costs.as_deref_mut()
+    }
+
     /// How to choose among the cheapest targets, if only one of those is wanted.
     #[inline(always)]
     pub fn tie_among_best(&self) -> Option<Tie> {
@@ -117,14 +123,6 @@ impl<'a> Collector<'a> {
     /// Takes what `cost_of` gives for each of `targets` and the limit, without lanes.
     pub fn take_each(&mut self, targets: Range<usize>, mut cost_of: impl FnMut(usize, i64) -> i64) {
         targets.rev().for_each(|to| self.take_one(to, cost_of(to, self.limit)));
-    }
-
-    /// Takes the entries of `known` at `targets`.
-    pub fn take_all(&mut self, targets: Range<usize>, known: &[i64]) {
-        match &mut self.costs {
-            Some(costs) => costs[targets.clone()].copy_from_slice(&known[targets]),
-            None => self.take_each(targets, |to, _| known[to]),
-        }
     }
 
     #[inline(always)]

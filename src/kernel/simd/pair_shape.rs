@@ -50,7 +50,7 @@ impl PairShape {
         memory.grow_to::<TileBits>((2 * self.parts * pairs).next_multiple_of(MOST_PARTS));
     }
 
-    /// One job fills two registers of AVX2 at most, so AVX-512 would add nothing.
+    /// One job fills two registers of AVX2 at most, so AVX-512 runs the same code.
     #[inline(always)]
     pub fn run_for_one_job(self, kernel: impl PairKernel) {
         type Pair<V> = TwoRegisters<V, 1>;

@@ -4,8 +4,9 @@
 //! added to each opposite row: in order to the heads, and in reverse to the tails.
 
 use super::{
+    shape::Recurrence,
     step::{Plain, Row, Rules},
-    table::{Recurrence, WavefrontTable},
+    table::WavefrontTable,
 };
 use crate::kernel::simd::{Element, TilePair};
 

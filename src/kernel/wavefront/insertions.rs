@@ -23,8 +23,9 @@ use super::{
     general::{General, SetupLists},
     request::Request,
     sequence::{Removal, Sequence},
+    shape::{Recurrence, ceiling},
     step::{Inserted, Line, Plain, Row},
-    table::{Recurrence, WavefrontTable, ceiling},
+    table::WavefrontTable,
 };
 use crate::kernel::simd::{Aligned, Element, MOST_TILES, PairKernel, TilePair};
 
@@ -54,19 +55,33 @@ impl PairKernel for Insertions<'_> {
         let Self { table, sequence, request, whole_rows, setup_lists, scratch, results } = self;
         let removal = Removal::<E, P>::new::<Single>(table, request);
         let (memory, lists) = scratch.view_mut::<P>().split_at_mut(2 * table.depth);
+        let (memory, own_times) = memory.split_at_mut(table.depth);
+        for (stage, time) in own_times.iter_mut().enumerate() {
+            *time = P::by_job(
+                #[inline(always)]
+                |number| {
+                    table.both_ways(
+                        table.times.cells(),
+                        request.tiles[number].map(|it| it.job),
+                        stage,
+                    )
+                },
+            );
+        }
         let kept = if request.meets_in_middle { table.pairs_in_list(request.others) } else { 0 };
         let (kept, lists) = lists.split_at_mut(kept);
         let whole = sequence
             .diagonals::<E, Single>(table, request.reach + table.groups + 2 * request.size());
         let results = results.view_mut();
         let (times, whole_rows) = (whole.times, whole_rows.view());
-        let pass = BothWays { table, request, times, whole_rows, removal, kept, results };
+        let pass =
+            BothWays { table, request, own_times, times, whole_rows, removal, kept, results };
         match table.form {
-            Recurrence::Unlimited => by_depth(table.depth, Plain::<false>, memory, pass),
-            Recurrence::Blocking => by_depth(table.depth, Plain::<true>, memory, pass),
+            Recurrence::Unlimited => by_depth(Plain::<false>, memory, pass),
+            Recurrence::Blocking => by_depth(Plain::<true>, memory, pass),
             Recurrence::General if const { P::JOBS == 1 && P::PARTS == 1 } => {
                 let line = General::inserting(table, whole, request, removal, setup_lists, lists);
-                by_depth(table.depth, line, memory, pass);
+                by_depth(line, memory, pass);
             }
             Recurrence::General => unreachable!("it has the narrowest pairs"),
         }
@@ -76,6 +91,7 @@ impl PairKernel for Insertions<'_> {
 struct BothWays<'a, E, P, Single> {
     table: &'a WavefrontTable,
     request: &'a Request<'a>,
+    own_times: &'a [P],
     /// The diagonals and the rows of the whole sequence.
     times: &'a [Single],
     whole_rows: &'a [Single],
@@ -88,20 +104,20 @@ struct BothWays<'a, E, P, Single> {
 /// What the way outwards carries from step to step.
 struct Outwards<'a, E, P> {
     row: Row<'a, E, P, true>,
-    own_times: &'a [P],
     inserted: Inserted<P>,
     least: P,
 }
 
 impl<E: Element, P: TilePair<E>, Single: TilePair<E>> Pass<E, P> for BothWays<'_, E, P, Single> {
     #[inline(always)]
-    fn run(mut self, line: impl Line<E, P>, entries: &mut [P], own_times: &mut [P]) {
+    fn run(mut self, line: impl Line<E, P>, entries: &mut [P]) {
         let Request { meets_in_middle, reach, shared, .. } = *self.request;
         let steps = reach + self.table.groups;
         if const { P::JOBS == 1 } && meets_in_middle {
             self.inwards(line, entries, shared + 1..steps + self.request.size() - 1);
         }
-        let mut outwards = self.turn(entries, own_times);
+        self.own_times = &self.own_times[..entries.len()];
+        let mut outwards = self.turn(entries);
         self.outwards::<true>(line, &mut outwards, shared..steps);
         self.outwards::<false>(line, &mut outwards, 0..shared);
         self.results[reach + 1] = outwards.least;
@@ -109,7 +125,14 @@ impl<E: Element, P: TilePair<E>, Single: TilePair<E>> Pass<E, P> for BothWays<'_
     }
 }
 
-impl<E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'_, E, P, Single> {
+impl<'a, E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'a, E, P, Single> {
+    /// The diagonals of `steps`, for the lanes that have not come to their job and for those that have.
+    #[inline(always)]
+    fn diagonals(&self, steps: &Range<usize>, depth: usize) -> (&'a [Single], &'a [Single]) {
+        let (times, len) = (&self.times[steps.start * depth..], steps.len() * depth);
+        (&times[..len], &times[self.request.size() * depth..][..len])
+    }
+
     #[inline(always)]
     fn inwards(&mut self, line: impl Line<E, P>, entries: &mut [P], steps: Range<usize>) {
         let (depth, shared) = (entries.len(), steps.start - 1);
@@ -119,17 +142,12 @@ impl<E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'_, E, P, Single>
         }
         let mut row = Row::<E, P, false>::new(entries);
         let mut removal = self.removal.after(shared as i64);
-        let pairs = steps.start * depth..steps.end * depth;
-        let mut own = self.times[pairs.clone()].chunks_exact(depth);
-        let mut later =
-            self.times[self.request.size() * depth..][pairs.clone()].chunks_exact(depth);
-        let mut kept = self.kept[pairs].chunks_exact_mut(depth);
-        // Here and below, a `zip` would not always be inlined.
-        for step in steps {
-            let (Some(own), Some(later), Some(kept)) = (own.next(), later.next(), kept.next())
-            else {
-                break;
-            };
+        let (own, later) = self.diagonals(&steps, depth);
+        let kept = &mut self.kept[steps.start * depth..][..own.len()];
+        for index in 0..steps.len() {
+            let (step, at) = (steps.start + index, index * depth);
+            let (own, later, kept) =
+                (&own[at..][..depth], &later[at..][..depth], &mut kept[at..][..depth]);
             removal = removal.after(1);
             row.advance(
                 line.inwards(depth, step),
@@ -144,20 +162,14 @@ impl<E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'_, E, P, Single>
 
     /// Begins the way outwards.
     #[inline(always)]
-    fn turn<'a>(&mut self, entries: &'a mut [P], own_times: &'a mut [P]) -> Outwards<'a, E, P> {
-        let Request { tiles, meets_in_middle, block, others, reach, .. } = *self.request;
+    fn turn<'b>(&mut self, entries: &'b mut [P]) -> Outwards<'b, E, P> {
+        let Request { meets_in_middle, block, others, reach, .. } = *self.request;
         let (table, depth) = (self.table, entries.len());
         // In every lane, this row and the first opposite one have all the other jobs between them.
         let rows: &[Single] = if meets_in_middle { cast_slice(self.kept) } else { self.whole_rows };
         let first = &rows[(others - reach) * depth..][..depth];
         for stage in 0..depth {
             entries[stage] = P::spread(&first[depth - 1 - stage]).swap_tiles();
-            own_times[stage] = P::by_job(
-                #[inline(always)]
-                |number| {
-                    table.both_ways(table.times.cells(), tiles[number].map(|it| it.job), stage)
-                },
-            );
         }
         if const { P::JOBS == 1 } && !block.is_empty() {
             add_other_jobs(
@@ -169,8 +181,11 @@ impl<E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'_, E, P, Single>
         // The first few steps give no whole target, and so pass on the ceiling.
         let (zero, ceiling) = (P::zeroed(), P::all(E::wrap(ceiling(E::WIDTH))));
         let longest = zero.if_less(P::spread(&table.lags::<Single>().0), ceiling, zero);
-        let (inserted, own_times) = (Inserted { end: zero, longest }, &own_times[..depth]);
-        Outwards { row: Row::new(entries), own_times, inserted, least: ceiling }
+        Outwards {
+            row: Row::new(entries),
+            inserted: Inserted { end: zero, longest },
+            least: ceiling,
+        }
     }
 
     /// Takes `steps` from the last to the first. If `REMOVES`, some lane may be past its job at them.
@@ -181,26 +196,21 @@ impl<E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'_, E, P, Single>
         state: &mut Outwards<E, P>,
         steps: Range<usize>,
     ) {
-        let (depth, meets_in_middle) = (state.own_times.len(), self.request.meets_in_middle);
+        let (depth, meets_in_middle) = (self.own_times.len(), self.request.meets_in_middle);
         let rows: &[Single] =
             if REMOVES && meets_in_middle { cast_slice(self.kept) } else { self.whole_rows };
-        let pairs = steps.start * depth..steps.end * depth;
-        let mut own = self.times[pairs.clone()].rchunks_exact(depth);
-        let mut later =
-            self.times[self.request.size() * depth..][pairs.clone()].rchunks_exact(depth);
-        let mut opposite = rows[pairs].rchunks_exact(depth);
+        let (own, later) = self.diagonals(&steps, depth);
+        let opposite = &rows[steps.start * depth..][..own.len()];
         // The job's own place is no target. Past it, the whole sequence's rows give wrong costs.
         let steps_without_target = if meets_in_middle { 1 } else { E::MAX };
         let ceiling = P::all(E::wrap(ceiling(E::WIDTH)));
-        let (mut step, mut removal) = (steps.end, self.removal.after(steps.end as i64));
-        for result in self.results[steps].iter_mut().rev() {
-            let (Some(own), Some(later), Some(opposite)) =
-                (own.next(), later.next(), opposite.next())
-            else {
-                break;
-            };
-            let farther = removal;
-            (step, removal) = (step - 1, removal.after(-1));
+        let mut removal = self.removal.after(steps.end as i64);
+        let results = &mut self.results[steps.clone()];
+        for index in (0..results.len()).rev() {
+            let (step, at, farther) = (steps.start + index, index * depth, removal);
+            let (own, later, opposite) =
+                (&own[at..][..depth], &later[at..][..depth], &opposite[at..][..depth]);
+            removal = removal.after(-1);
             state.inserted = state.row.insert_and_advance(
                 line.outwards(depth, step),
                 #[inline(always)]
@@ -209,15 +219,15 @@ impl<E: Element, P: TilePair<E>, Single: TilePair<E>> BothWays<'_, E, P, Single>
                     false => P::spread(&own[stage]),
                 },
                 state.inserted,
-                state.own_times,
+                self.own_times,
                 #[inline(always)]
                 |stage| P::spread(&opposite[stage]),
             );
-            *result = match REMOVES {
+            results[index] = match REMOVES {
                 true => farther.pick_within(steps_without_target, ceiling, state.inserted.longest),
                 false => state.inserted.longest,
             };
-            state.least = state.least.earlier(*result);
+            state.least = state.least.earlier(results[index]);
         }
     }
 }

@@ -6,10 +6,7 @@
 
 use std::ops::Range;
 
-use super::{
-    request::Request,
-    table::{WavefrontTable, duration_at},
-};
+use super::{request::Request, shape::duration_at, table::WavefrontTable};
 use crate::{
     kernel::simd::{Aligned, Width},
     model::{Candidate, Tie},
@@ -86,7 +83,11 @@ impl Makespans {
     pub fn write(&self, targets: Range<usize>, costs: &mut [i64]) {
         let middle = (self.reach + 1).clamp(targets.start, targets.end);
         let (front, back, others) = (self.by_step(0, LOW), self.by_step(0, HIGH), self.others);
-        (targets.start..middle).for_each(|to| costs[to] = front(to));
-        (middle..targets.end).for_each(|to| costs[to] = back(others - to));
+        for (cost, to) in costs[targets.start..middle].iter_mut().zip(targets.start..) {
+            *cost = front(to);
+        }
+        for (cost, to) in costs[middle..targets.end].iter_mut().zip(middle..) {
+            *cost = back(others - to);
+        }
     }
 }

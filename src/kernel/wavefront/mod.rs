@@ -26,9 +26,10 @@ mod depth;
 mod general;
 mod step;
 
-// The times: by job, by step, and for one sequence.
+// The lanes, and the times in them: by job, by step, and for one sequence.
 mod diagonals;
 mod sequence;
+mod shape;
 mod table;
 
 // The passes: one computes the sequence's own rows, and one prices targets.
@@ -47,4 +48,4 @@ pub use diagonals::PADDING;
 pub use passes::Wavefront;
 pub use scans::MakespanScans;
 pub use several::{jobs_to_list, shortest_run};
-pub use table::{ceiling, pair_shape, tiles_each_way};
+pub use shape::{ceiling, pair_shape, tiles_each_way};

@@ -10,7 +10,8 @@ use super::{
     request::{Request, TileJob},
     rows::WholeRows,
     sequence::Sequence,
-    table::{Recurrence, WavefrontTable, ceiling},
+    shape::{Recurrence, ceiling, tiles_each_way},
+    table::WavefrontTable,
 };
 use crate::{
     kernel::simd::{Aligned, PairShape},
@@ -29,6 +30,8 @@ pub struct Wavefront {
     scratch: Aligned,
     rows: WholeRows,
     makespans: Makespans,
+    /// See [`tiles_each_way`].
+    pub(super) tiles_each_way: usize,
 }
 
 impl Wavefront {
@@ -44,6 +47,7 @@ impl Wavefront {
             rows: WholeRows::new(&table, jobs),
             scratch,
             makespans: Makespans::new(&table, jobs),
+            tiles_each_way: tiles_each_way(instance, shape),
             table: Arc::new(table),
         }
     }
@@ -51,11 +55,6 @@ impl Wavefront {
     /// Its times are exact below this.
     pub fn ceiling(&self) -> i64 {
         ceiling(self.table.shape.width)
-    }
-
-    /// How many low tiles `several.rs` has, or 0 if it cannot run on this line.
-    pub fn tiles_each_way(&self) -> usize {
-        if self.table.form == Recurrence::General { 0 } else { self.table.shape.tiles_each_way() }
     }
 
     /// Outside the positions `changed`, counted from either end, `jobs` must be as before.
@@ -102,7 +101,7 @@ impl Wavefront {
 
     #[inline(always)]
     pub(super) fn price(&mut self, request: &Request) -> &Makespans {
-        let Self { table, sequence, rows, setup_lists, scratch, makespans } = self;
+        let Self { table, sequence, rows, setup_lists, scratch, makespans, .. } = self;
         let Request { meets_in_middle, others, reach, shared, .. } = *request;
         let needed =
             if meets_in_middle { shared } else { (reach + table.groups - 1).max(others - reach) };

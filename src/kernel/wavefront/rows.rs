@@ -8,8 +8,9 @@ use super::{
     depth::{Pass, by_depth},
     general::General,
     sequence::Sequence,
+    shape::{Recurrence, duration_at},
     step::{Line, Plain, Row},
-    table::{Recurrence, WavefrontTable, duration_at},
+    table::WavefrontTable,
 };
 use crate::kernel::simd::{Aligned, Element, PairKernel, TilePair};
 
@@ -82,12 +83,12 @@ impl PairKernel for Extend<'_> {
         // The last step reads the next one's setups.
         let whole = sequence.diagonals::<E, P>(table, steps.end + 1);
         let pass = Inwards { times: whole.times, steps, rows: rows.view_mut() };
-        let memory = scratch.view_mut();
+        let memory = &mut scratch.view_mut()[..table.depth];
         match table.form {
-            Recurrence::Unlimited => by_depth(table.depth, Plain::<false>, memory, pass),
-            Recurrence::Blocking => by_depth(table.depth, Plain::<true>, memory, pass),
+            Recurrence::Unlimited => by_depth(Plain::<false>, memory, pass),
+            Recurrence::Blocking => by_depth(Plain::<true>, memory, pass),
             Recurrence::General if const { P::PARTS == 1 } => {
-                by_depth(table.depth, General::new(table, whole), memory, pass)
+                by_depth(General::new(table, whole), memory, pass)
             }
             Recurrence::General => unreachable!("it has the narrowest pairs"),
         }
@@ -102,7 +103,7 @@ struct Inwards<'a, P> {
 
 impl<E: Element, P: TilePair<E>> Pass<E, P> for Inwards<'_, P> {
     #[inline(always)]
-    fn run(self, line: impl Line<E, P>, entries: &mut [P], _: &mut [P]) {
+    fn run(self, line: impl Line<E, P>, entries: &mut [P]) {
         let Self { times, steps, rows } = self;
         let depth = entries.len();
         entries.copy_from_slice(&rows[(steps.start - 1) * depth..][..depth]);

@@ -1,7 +1,8 @@
-//! Scans for makespan, which price insertions and short blocks on the wavefront, and leave the rest to other scans.
+//! Scans for makespan, which price insertions and short blocks on the wavefront.
 //!
-//! Those also take over where a makespan is too long for the wavefront's lanes. Only whichever of the
-//! two was last asked follows the sequence, so a search that makes one kind of move pays for one.
+//! Other scans take the other moves, and any makespan that is too long for the wavefront's lanes. Only
+//! whichever of the two was last asked follows the sequence, so a search that makes one kind of move
+//! pays for one of them.
 
 use std::ops::Range;
 
@@ -107,16 +108,6 @@ impl MakespanScans {
         true
     }
 
-    /// Writes `costs` at `targets` for the priced `change`, and gives whether all are under the ceiling.
-    #[inline(always)]
-    fn write_costs(&mut self, change: Move, targets: Range<usize>) -> bool {
-        self.wavefront.makespans().write(targets.clone(), &mut self.costs);
-        if let Some(home) = change.home() {
-            self.costs[home] = self.cost;
-        }
-        !self.may_reach_ceiling || !self.costs[targets].contains(&self.ceiling)
-    }
-
     /// Gives `collector` what it wants of the priced `change` if that is known, and says whether.
     #[inline(always)]
     fn collect(&mut self, change: Move, targets: Range<usize>, collector: &mut Collector) -> bool {
@@ -133,12 +124,19 @@ impl MakespanScans {
                 return true;
             }
         }
-        let is_known =
-            self.write_costs(change, targets.clone()) || collector.rules_out(self.ceiling);
-        if is_known {
-            collector.take_all(targets, &self.costs);
+        let is_ceiling_wanted = self.may_reach_ceiling && !collector.rules_out(self.ceiling);
+        let costs = collector.room_for_every_cost().unwrap_or(&mut self.costs);
+        makespans.write(targets.clone(), costs);
+        if let Some(home) = change.home() {
+            costs[home] = self.cost;
         }
-        is_known
+        if is_ceiling_wanted && costs[targets.clone()].contains(&self.ceiling) {
+            return false;
+        }
+        if !collector.wants_every_cost() {
+            collector.take_each(targets, |to, _| self.costs[to]);
+        }
+        true
     }
 
     fn others(&mut self, order: &[usize]) -> &mut dyn Scans {
@@ -178,7 +176,7 @@ impl Scans for MakespanScans {
                 self.listed.push((start, index));
             }
         }
-        if self.listed.len() > 1 && scan.range.is_none() && self.wavefront.tiles_each_way() > 0 {
+        if self.listed.len() > 1 && scan.range.is_none() && self.wavefront.tiles_each_way > 0 {
             self.priced = None;
             self.turn_to_wavefront(order);
             several::answer(&mut self.wavefront, order, &mut self.listed, scan, answers);

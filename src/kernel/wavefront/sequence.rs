@@ -5,7 +5,8 @@ use std::{marker::PhantomData, ops::Range};
 use super::{
     diagonals::{RowList, write_list},
     request::Request,
-    table::{Recurrence, WavefrontTable},
+    shape::Recurrence,
+    table::WavefrontTable,
 };
 use crate::kernel::{
     memory::Reserved,

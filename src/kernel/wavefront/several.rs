@@ -54,7 +54,7 @@ pub fn answer(
     };
     listed.iter().for_each(|&(_, index)| answers[index] = none);
     listed.sort_unstable_by_key(|&(position, _)| position);
-    let (others, count) = (order.len() - 1, wavefront.tiles_each_way());
+    let (others, count) = (order.len() - 1, wavefront.tiles_each_way);
     for (front, back) in listed.chunks(count).zip(listed.rchunks(count)) {
         let mut tiles = [[TileJob::default(); 2]; MOST_TILES];
         for (number, pair) in tiles[..count].iter_mut().enumerate() {

@@ -4,72 +4,18 @@
 //! tile `s` holds stage `l * depth + s` in lane `l`. Lanes and stages that are left over hold zeros.
 
 use super::{
-    blocks::LONGEST_BLOCK, depth::MOST_IN_REGISTERS, diagonals::STEPS_AT_ONCE, step::least_depth,
+    blocks::LONGEST_BLOCK,
+    diagonals::STEPS_AT_ONCE,
+    shape::{Recurrence, ceiling},
+    step::least_depth,
 };
 use crate::{
     kernel::{
-        simd::{Aligned, Element, Isa, PairShape, TileBits, TilePair, Width},
+        simd::{Aligned, Element, PairShape, TileBits, TilePair},
         tables::{JobTimes, RowLayout, SetupTimes},
     },
-    model::{Instance, LineKind},
+    model::Instance,
 };
-
-/// With fewer, tiles of two parts are up to a fifth slower.
-const FEWEST_JOBS_PER_STAGE: usize = 2;
-
-/// What a lane holds for every time from this one up.
-pub fn ceiling(width: Width) -> i64 {
-    if width == Width::I16 { u16::MAX.into() } else { i32::MAX.into() }
-}
-
-/// The time in lane number `lane` of `cells`, whose lanes have this `width`.
-#[inline(always)]
-pub fn duration_at(cells: &[u16], width: Width, lane: usize) -> i64 {
-    match width {
-        Width::I16 => cells[lane].into(),
-        _ => bytemuck::pod_read_unaligned::<i32>(bytemuck::cast_slice(&cells[2 * lane..][..2]))
-            .into(),
-    }
-}
-
-/// The tiles for pricing insertions. Those of two parts shorten a row that would not fit the registers,
-/// but their lanes lag twice as far, which a short sequence or a list of setups does not make up for.
-pub fn pair_shape(instance: &Instance, width: Width, isa: Isa) -> PairShape {
-    let (narrow, stages) = (PairShape::new(isa, width), instance.stages().len());
-    let pays = stages > MOST_IN_REGISTERS * narrow.tile_lanes()
-        && instance.jobs() >= FEWEST_JOBS_PER_STAGE * stages
-        && Recurrence::of(instance) != Recurrence::General;
-    if pays { narrow.with_two_parts() } else { narrow }
-}
-
-/// Which recurrence a line needs.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Recurrence {
-    Unlimited,
-    Blocking,
-    /// With setups, ready times, release dates or mixed buffers.
-    General,
-}
-
-impl Recurrence {
-    fn of(instance: &Instance) -> Self {
-        match instance.kind() {
-            _ if !instance.is_plain() => Self::General,
-            LineKind::Blocking | LineKind::FiniteBuffers => Self::Blocking,
-            LineKind::Unlimited => Self::Unlimited,
-            LineKind::Mixed | LineKind::NoWait => Self::General,
-        }
-    }
-}
-
-/// How many low tiles `several.rs` has on this line, or 0 if it cannot run there.
-pub fn tiles_each_way(instance: &Instance, width: Width, isa: Isa) -> usize {
-    if Recurrence::of(instance) == Recurrence::General {
-        0
-    } else {
-        pair_shape(instance, width, isa).tiles_each_way()
-    }
-}
 
 pub struct WavefrontTable {
     pub form: Recurrence,
@@ -157,8 +103,8 @@ impl WavefrontTable {
         jobs.saturating_sub(self.has_setups.into())
     }
 
-    /// A list has those steps' diagonals, after one of zeros and before those for the last next setups,
-    /// or for the jobs of a block.
+    /// A list has the diagonals of [`Self::steps`], after one of zeros. A few more follow, for the last
+    /// step's next setups or for the jobs of a block.
     #[inline(always)]
     pub fn pairs_in_list(&self, others: usize) -> usize {
         (self.steps(others) + 1 + LONGEST_BLOCK).next_multiple_of(STEPS_AT_ONCE) * self.depth
