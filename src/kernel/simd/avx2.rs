@@ -113,12 +113,14 @@ times!(checked_by_entry, I16: i16, |a, b, c, d| {
     plus: _mm256_adds_epu16(a, b),
     later: _mm256_max_epu16(a, b),
     earlier: _mm256_min_epu16(a, b),
+    masked: _mm256_and_si256(a, b),
 });
 times!(checked_by_entry, I32: i32, |a, b, c, d| {
     if_less: _mm256_blendv_epi8(d, c, _mm256_cmpgt_epi32(b, a)),
     plus: _mm256_add_epi32(a, b),
     later: _mm256_max_epi32(a, b),
     earlier: _mm256_min_epi32(a, b),
+    masked: _mm256_and_si256(a, b),
 });
 
 impl Support {

@@ -90,12 +90,14 @@ times!(checked_by_entry, I16: i16, |a, b, c, d| {
     plus: _mm512_adds_epu16(a, b),
     later: _mm512_max_epu16(a, b),
     earlier: _mm512_min_epu16(a, b),
+    masked: _mm512_and_si512(a, b),
 });
 times!(checked_by_entry, I32: i32, |a, b, c, d| {
     if_less: _mm512_mask_blend_epi32(_mm512_cmplt_epi32_mask(a, b), d, c),
     plus: _mm512_add_epi32(a, b),
     later: _mm512_max_epi32(a, b),
     earlier: _mm512_min_epi32(a, b),
+    masked: _mm512_and_si512(a, b),
 });
 
 macro_rules! both_tiles {

@@ -16,6 +16,8 @@ pub trait Times<E>: Pod {
     fn minus(self, other: Self) -> Self;
     fn later(self, other: Self) -> Self;
     fn earlier(self, other: Self) -> Self;
+    /// Keeps the lanes where `mask` is all ones, and clears those where it is zero.
+    fn masked(self, mask: Self) -> Self;
     /// Takes `less` in the lanes where `self` is under `other` as a signed number, and else `rest`.
     fn if_less(self, other: Self, less: Self, rest: Self) -> Self;
 }
@@ -100,7 +102,8 @@ macro_rules! in_both {
 }
 
 impl<E, V: Times<E>, const PARTS: usize> Times<E> for TwoRegisters<V, PARTS> {
-    in_both!(plus(other), minus(other), later(other), earlier(other), if_less(other, less, rest));
+    in_both!(plus(other), minus(other), later(other), earlier(other), masked(mask));
+    in_both!(if_less(other, less, rest));
 
     #[inline(always)]
     fn all(value: E) -> Self {

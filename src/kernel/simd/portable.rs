@@ -73,12 +73,14 @@ times!(plain, I16: i16, |a, b, c, d| {
         cast(if LACKS_MAX { a.saturating_sub(b) + b } else { a.max(b) })
     },
     earlier: cast(unsigned(a).min(unsigned(b))),
+    masked: a & b,
 });
 times!(plain, I32: i32, |a, b, c, d| {
     if_less: I32(a.simd_lt(b)).select(I32(c), I32(d)).0,
     plus: a + b,
     later: a.max(b),
     earlier: a.min(b),
+    masked: a & b,
 });
 
 /// The optimiser turns each of these lane lists into one shuffle.

@@ -16,7 +16,7 @@ use crate::kernel::simd::{Element, TileBits, TilePair};
 
 #[derive(Clone, Copy)]
 pub struct GeneralRules<'a, P> {
-    /// The ceiling where a stage blocks, and else 0.
+    /// All ones where a stage blocks.
     blocks: &'a [P],
     setups: &'a [P],
     next_setups: &'a [P],
@@ -30,7 +30,7 @@ pub struct GeneralRules<'a, P> {
 impl<E: Element, P: TilePair<E>> Rules<E, P> for GeneralRules<'_, P> {
     #[inline(always)]
     fn departure(self, stage: usize, end: P, next_free: P) -> P {
-        end.later(next_free.earlier(self.blocks[stage]))
+        end.later(next_free.masked(self.blocks[stage]))
     }
 
     #[inline(always)]

@@ -4,10 +4,7 @@
 //! tile `s` holds stage `l * depth + s` in lane `l`. Lanes and stages that are left over hold zeros.
 
 use super::{
-    blocks::LONGEST_BLOCK,
-    diagonals::STEPS_AT_ONCE,
-    shape::{Recurrence, ceiling},
-    step::least_depth,
+    blocks::LONGEST_BLOCK, diagonals::STEPS_AT_ONCE, shape::Recurrence, step::least_depth,
 };
 use crate::{
     kernel::{
@@ -30,7 +27,7 @@ pub struct WavefrontTable {
     pub times: JobTimes,
     /// With the ready times.
     pub setups: SetupTimes,
-    /// Pairs with the ceiling where a stage blocks: in the low tile the next one, and in the high tile,
+    /// Pairs with all ones where a stage blocks: in the low tile the next one, and in the high tile,
     /// whose stages are in reverse, the one before. They are followed by the same, turned round.
     pub blocks: Aligned,
     /// A pair with the steps that each lane is behind, and one for each of their four bits.
@@ -141,7 +138,7 @@ fn blocking_masks<E: Element>(instance: &Instance, shape: PairShape, depth: usiz
             false => Some(lane * depth + index),
         };
         let blocks = stage.and_then(|it| instance.stages().get(it)).is_some_and(|it| it.blocks);
-        if blocks { ceiling(shape.width) } else { 0 }
+        -i64::from(blocks)
     })
 }
 
