@@ -109,7 +109,10 @@ fn the_worked_makespan_scan_has_the_right_numbers() {
     shows("has the makespan", [format!("{cost}.")]);
     let costs = evaluator.costs(Move::Reinsert(1)).unwrap().to_vec();
     assert_eq!(costs[2..], longest);
-    shows("the targets 2, 1 and 0 the makespans", costs[..3].iter().rev());
+    shows(
+        "the targets 2, 1 and 0 the makespans",
+        [format!("{}, {} and {}", costs[2], costs[1], costs[0])],
+    );
     let best = evaluator.best(Move::Reinsert(1), Scan::below(cost)).unwrap().unwrap();
     shows("The answer is target", [format!("{}, at {}.", best.position, best.cost)]);
 }
