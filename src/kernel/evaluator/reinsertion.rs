@@ -40,7 +40,8 @@ impl Lookahead {
         (self.break_even, self.shortest_window) = match &evaluator.neighbourhoods {
             // Runs vary, and the answers after a move are wasted, so there must be half to spare.
             Some(neighbourhoods) => {
-                [neighbourhoods.break_even(len).saturating_mul(3) / 2; 2].into()
+                let break_even = neighbourhoods.break_even(len).saturating_mul(3) / 2;
+                (break_even, break_even)
             }
             None => {
                 (wavefront::shortest_run(evaluator.tiles_each_way), evaluator.tiles_each_way.max(2))

@@ -139,9 +139,3 @@ pub fn write<E: Element, P: TilePair<E>>(
         }
     })
 }
-
-/// The diagonals of a `list` at a `step`, and at the one after it.
-#[inline(always)]
-pub fn around<P>(list: &[P], depth: usize, step: usize) -> (&[P], &[P]) {
-    list[step * depth..][..2 * depth].split_at(depth)
-}

@@ -6,7 +6,7 @@
 use bytemuck::{Pod, cast_slice};
 
 use super::{
-    diagonals::{self, RowList, TileSource, around},
+    diagonals::{self, RowList, TileSource},
     request::{Request, TileJob},
     sequence::{Diagonals, Removal},
     step::{Line, Rules, least_depth},
@@ -206,6 +206,12 @@ impl<'a, E: Element, P: TilePair<E>> Line<E, P> for General<'a, P> {
             }
         }
     }
+}
+
+/// The diagonals of a `list` at a `step`, and at the one after it.
+#[inline(always)]
+fn around<P>(list: &[P], depth: usize, step: usize) -> (&[P], &[P]) {
+    list[step * depth..][..2 * depth].split_at(depth)
 }
 
 /// The entry of `dates` at `index`, if there is one, in the first lane of the low or the high tile.

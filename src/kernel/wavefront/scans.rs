@@ -170,13 +170,16 @@ impl Scans for MakespanScans {
         if self.cost >= self.ceiling {
             return self.others(order).answer(order, changes, scan, answers);
         }
+        if scan.range.is_some() || self.wavefront.tiles_each_way == 0 {
+            return;
+        }
         self.listed.clear();
         for (index, &change) in changes.iter().enumerate() {
             if let Move::Reinsert(start) | Move::Block { start, size: 1 } = change {
                 self.listed.push((start, index));
             }
         }
-        if self.listed.len() > 1 && scan.range.is_none() && self.wavefront.tiles_each_way > 0 {
+        if self.listed.len() > 1 {
             self.priced = None;
             self.turn_to_wavefront(order);
             several::answer(&mut self.wavefront, order, &mut self.listed, scan, answers);

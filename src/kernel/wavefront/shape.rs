@@ -28,6 +28,7 @@ pub fn duration_at(cells: &[u16], width: Width, lane: usize) -> i64 {
 /// as far. That does not pay in a short sequence, or where each scan must lay out setups.
 pub fn pair_shape(instance: &Instance, width: Width, isa: Isa) -> PairShape {
     let (narrow, stages) = (PairShape::new(isa, width), instance.stages().len());
+    // Half of such a depth is at least 3, the least that `by_depth` has for two parts.
     let pays = stages > most_in_registers(2) * narrow.tile_lanes()
         && instance.jobs() >= FEWEST_JOBS_PER_STAGE * stages
         && Recurrence::of(instance) != Recurrence::General;

@@ -16,11 +16,17 @@ pub fn for_absolute_times(instance: &Instance, objective: Objective, config: Con
 
 /// A lane must hold any time, and as a signed number any position. It adds up no costs.
 pub fn for_wavefront(instance: &Instance, config: Config) -> Width {
-    let (horizon, positions) = (instance.horizon(), (instance.jobs() + wavefront::PADDING) as i64);
-    narrowest(config, |width| match width {
-        Width::I16 => horizon < i64::from(u16::MAX) && positions <= i64::from(i16::MAX),
-        _ => horizon.max(positions) < i64::from(i32::MAX),
+    narrowest(config, |width| {
+        instance.horizon() < wavefront::ceiling(width) && wavefront_holds_positions(instance, width)
     })
+}
+
+fn wavefront_holds_positions(instance: &Instance, width: Width) -> bool {
+    let positions = instance.jobs() + wavefront::PADDING;
+    match width {
+        Width::I16 => positions <= i16::MAX as usize,
+        _ => positions < i32::MAX as usize,
+    }
 }
 
 /// Whether the wavefront can begin in 16 bits, whose sums stop at the ceiling, and may well stay under
@@ -30,7 +36,7 @@ pub fn may_try_16_bits(instance: &Instance, config: Config) -> bool {
     let longest_setup = instance.setup_table().map_or(0, |setups| setups.longest);
     config.may_widen_later
         && config.min_width == Width::I16
-        && instance.jobs() + wavefront::PADDING <= i16::MAX as usize
+        && wavefront_holds_positions(instance, Width::I16)
         && instance.line().latest_opening() + longest_setup < ceiling
         && (0..instance.machines()).all(|it| instance.column(it).iter().sum::<i64>() < ceiling)
 }
